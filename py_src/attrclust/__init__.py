@@ -1,0 +1,13 @@
+"""Find which columns of a mixed numeric and nominal table belong together.
+
+The method is that of Z. Gniazdowski, "New Approach to Clustering Random Attributes" (2024),
+doi:10.26348/znwwsi.31.41. Only the names exported here, and ``attrclust.sklearn``, are public.
+"""
+
+from .analysis import analyze
+from .matrix import analyze_correlation
+from .notices import InputError
+from .result import Result
+from .version import __version__
+
+__all__ = ["InputError", "Result", "__version__", "analyze", "analyze_correlation"]

@@ -1,0 +1,5 @@
+"""``python -m attrclust``."""
+
+from .cli import main
+
+raise SystemExit(main())

@@ -1,0 +1,124 @@
+"""The pipeline from a file to a result: read, type, encode, correlate, rotate, check."""
+
+from collections.abc import Callable, Hashable
+from dataclasses import replace
+from typing import Any, TypeVar
+
+from .aliases import Progress, quiet
+from .attributes import encode
+from .checks.runner import run_checks
+from .columns.column import Column
+from .columns.detect import Conventions, type_column
+from .columns.missing import prepare
+from .columns.review import compare_with_settings, possible_codes, resolve
+from .notices import Notice
+from .reading import Source, read
+from .reading.table import Table
+from .result import Result
+from .run import Rows, Run, solve
+from .settings import ColumnSettings, Settings, SettingsSource, load
+from .space import Space, measure
+
+T = TypeVar("T")
+
+
+def analyze(data: Source, settings: SettingsSource = None, **options: Any) -> Result:
+    """Find which columns of a table belong together.
+
+    Parameters
+    ----------
+    data
+        A DataFrame, or the path of a delimited text file or an .xlsx workbook.
+    settings
+        A mapping, or the path of a JSON file, in the form of ``Result.settings``.
+    **options
+        Single settings, which win over ``settings``: ``rank=True``, ``nominal="optimal"``, ``check=True`` and so on.
+
+    Raises
+    ------
+    InputError
+        For any fault in the data or the settings.
+    """
+    return Result(Pipeline(data).complete(load(settings, **options)))
+
+
+class Pipeline:
+    """Analyses one source again and again, repeating only the stages whose settings changed."""
+
+    def __init__(self, source: Source, progress: Progress = quiet) -> None:
+        self.source = source
+        self.progress = progress
+        self.on_encoded: Callable[[int, int], None] = lambda rows, attributes: None
+        self.table: Table | None = None
+        self.columns: list[Column] = []
+        """The latest typed columns, there also when a later stage fails."""
+        self._stages: dict[str, tuple[Hashable, Any]] = {}
+        self._typed: dict[str, tuple[ColumnSettings, Column]] = {}
+
+    def complete(self, settings: Settings) -> Run:
+        """A run with its checks, if the settings ask for them."""
+        run = self.run(settings)
+        return replace(run, checks=run_checks(run.job(), self.progress)) if settings.check else run
+
+    def run(self, settings: Settings) -> Run:
+        key: tuple[Any, ...] = settings.of_stage("read")
+        table = self._stage("read", key, lambda: self._read(settings))
+        key += settings.of_stage("columns")
+        self._typed = self._stage("columns", key, dict)
+        columns = self._type(table, settings)
+        changes = compare_with_settings([item.name for item in table.fields], settings)
+        key += (*settings.of_stage("encode"), *(settings.column(item.name) for item in table.fields))
+        rows, space, notices = self._stage("encode", key, lambda: self._measure(table, columns, settings))
+        self.columns = rows.prepared.columns
+        key += settings.of_stage("factors")
+        rotation, late = self._stage("factors", key, lambda: solve(space, settings, rows, self.progress))
+        return Run(settings, resolve(settings, columns), space, rotation, (*changes, *notices, *late), rows)
+
+    def fork(self) -> "Pipeline":
+        """A pipeline that starts from this one's stages, and leaves them as they are."""
+        other = Pipeline(self.source, self.progress)
+        other._stages = dict(self._stages)
+        return other
+
+    def _stage(self, name: str, key: Hashable, compute: Callable[[], T]) -> T:
+        if name not in self._stages or self._stages[name][0] != key:
+            # Let go of this stage and all later ones first, so that a tall table is not held twice.
+            names = list(self._stages)
+            for stale in names[names.index(name) :] if name in names else ():
+                del self._stages[stale]
+            self._stages[name] = (key, compute())
+        value: T = self._stages[name][1]
+        return value
+
+    def _read(self, settings: Settings) -> Table:
+        self.table, self.columns, self._typed = None, [], {}
+        self.table = read(self.source, settings, self.progress)
+        return self.table
+
+    def _type(self, table: Table, settings: Settings) -> list[Column]:
+        rules = Conventions(settings.missing_tokens, settings.max_missing, table.decimal, settings.decimal is not None)
+        columns = []
+        for position, item in enumerate(table.fields):
+            chosen = settings.column(item.name)
+            if item.name not in self._typed or self._typed[item.name][0] != chosen:
+                self.progress("Finding column types", position / len(table.fields))
+                self._typed[item.name] = chosen, type_column(item, chosen, rules, position == 0)
+            columns.append(self._typed[item.name][1])
+        self.columns = columns
+        return columns
+
+    def _measure(self, table: Table, columns: list[Column], settings: Settings) -> tuple[Rows, Space, list[Notice]]:
+        prepared = prepare(columns, table.rows, settings.missing)
+        encoding = encode(prepared.used, settings, prepared.missing == "pairwise", self.progress)
+        self.on_encoded(len(prepared.rows), len(encoding.attributes))
+        space = measure(encoding, settings, self.progress)
+        used = {column.name for column in prepared.used}
+        notices = [
+            *table.notices,
+            *(notice for column in columns for notice in column.notices),
+            *possible_codes([column for column in columns if column.name in used]),
+            *prepared.notices,
+            *encoding.notices,
+            *space.notices,
+        ]
+        return Rows(table, prepared, encoding), space, notices

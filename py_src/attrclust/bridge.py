@@ -1,0 +1,118 @@
+"""The page's front door: JSON requests in, JSON replies out, with bytes beside them where needed.
+
+Every request carries its source and settings, so a restarted worker can answer it too. site/src/engine/protocol.ts
+has the page's side.
+"""
+
+import importlib
+import json
+import pickle
+from collections.abc import Callable
+from dataclasses import asdict, replace
+
+import numpy as np
+
+from .aliases import Json, Progress
+from .analysis import Pipeline
+from .checks.runner import run_checks
+from .exports.document import conclusions, document
+from .notices import InputError
+from .page.compare import compare
+from .page.editor import editor_view
+from .page.steps import STEPS
+from .run import Run
+from .samples import sample
+from .settings import COLUMN_OPTIONS, OPTIONS, load
+from .tables import Tables
+
+Reply = tuple[Json, bytes]
+_ON_DEMAND = ("pandas", "openpyxl", "charset_normalizer")
+_SLOW_ATTRIBUTES = 700
+_SLOW_PRODUCTS = 5e10
+
+
+def options() -> str:
+    """Every option's declaration, for the page's forms."""
+    declared = {"table": OPTIONS, "column": COLUMN_OPTIONS}
+    return json.dumps({kind: {name: asdict(item) for name, item in own.items()} for kind, own in declared.items()})
+
+
+class Session:
+    def __init__(self, progress: Progress, warn: Callable[[str], None]) -> None:
+        self._progress = progress
+        self._warn = warn
+        self._pipeline = Pipeline(b"")
+
+    def handle(self, request: str, payload: bytes = b"") -> tuple[str, bytes]:
+        """Never raises. A reply with ``needs`` asks for that package to be installed, and for the request again."""
+        asked, content = json.loads(request), b""
+        try:
+            reply, content = self._answer(asked, payload)
+            return json.dumps(reply, allow_nan=False), content
+        except InputError as error:
+            reply = _failure(error.code, error.message, error.fix.to_dict() if error.fix else None)
+            reply["editor"] = editor_view(self._pipeline) if asked["op"] == "analyze" else None
+        except MemoryError:
+            self._pipeline = Pipeline(b"")
+            reply = _failure("out-of-memory", "The browser ran out of memory. Use fewer rows or columns, or close other tabs.")
+        except Exception as error:
+            if isinstance(error, ModuleNotFoundError) and error.name in _ON_DEMAND:
+                importlib.invalidate_caches()
+                return json.dumps({"needs": error.name}), b""
+            # The exception's own text could quote the data.
+            fault = type(error).__name__
+            reply = _failure("internal", f"attrclust met a fault of its own ({fault}). Try other settings, and report it.")
+        return json.dumps(reply), content
+
+    def _answer(self, asked: Json, payload: bytes) -> Reply:
+        # Pickles pass only between this page's own two workers; none comes from a file or a host.
+        if asked["op"] == "check":
+            return {}, pickle.dumps(run_checks(pickle.loads(payload), self._progress))
+        run = self._run(asked)
+        if payload:
+            run = replace(run, checks=pickle.loads(payload))
+        match asked["op"]:
+            case "analyze":
+                return {"result": document(run), "editor": editor_view(self._pipeline)}, b""
+            case "job":
+                return {}, pickle.dumps(run.job())
+            case "conclude":
+                return conclusions(run), b""
+            case "step":
+                return _step(run, asked["step"], asked["short"])
+            case "compare":
+                return compare(run, self._pipeline.fork().run(load(asked["other"]))), b""
+            case _:
+                from .exports.files import export
+
+                return {}, export(run, asked["name"], asked["source"]["name"], self._progress)
+
+    def _run(self, asked: Json) -> Run:
+        source = asked["source"]
+        path = str(sample(source["sample"])[0]) if "sample" in source else source["path"]
+        if self._pipeline.source != path:
+            self._pipeline = Pipeline(path, self._progress)
+            self._pipeline.on_encoded = self._warn_if_slow
+        return self._pipeline.run(load(asked["settings"]))
+
+    def _warn_if_slow(self, rows: int, attributes: int) -> None:
+        if attributes > _SLOW_ATTRIBUTES or rows * attributes**2 > _SLOW_PRODUCTS:
+            self._warn(
+                f"With {attributes:,} attributes and {rows:,} rows this may take minutes. "
+                "You can cancel, and then exclude columns or set a small factor count."
+            )
+
+
+def _failure(code: str, message: str, fix: Json | None = None) -> Json:
+    return {"error": {"code": code, "message": message, "fix": fix}}
+
+
+def _step(run: Run, name: str, short: bool) -> Reply:
+    """The tables' numbers travel as bytes, row by row, one table after another."""
+    step = STEPS[name](Tables(run, short))
+    grids = [
+        {"title": g.title, "corner": g.corner, "rows": [*map(str, g.rows)], "columns": g.columns, "kind": g.kind}
+        for g in step.grids
+    ]
+    numbers = b"".join(np.asarray(grid.values, "<f8").tobytes() for grid in step.grids)
+    return {"sentences": step.sentences, "grids": grids, "plane": step.plane}, numbers

@@ -1,0 +1,22 @@
+"""The chi-squared tail. SciPy would add 20 MB to the page for this one function."""
+
+import math
+
+
+def chi2_tail(statistic: float, freedom: float) -> float:
+    """P(X > statistic): the regularised upper incomplete gamma function (DLMF 8.7.1 and 8.9.2)."""
+    if statistic <= 0:
+        return 1.0
+    a, x = freedom / 2, statistic / 2
+    front = math.exp(a * math.log(x) - x - math.lgamma(a))
+    if x < a + 1:
+        term = total = 1 / a
+        while term > total * 1e-16:
+            a += 1
+            term *= x / a
+            total += term
+        return max(0.0, 1 - front * total)
+    fraction = 0.0
+    for depth in range(100 + int(10 * math.sqrt(a)), 0, -1):
+        fraction = depth * (a - depth) / (x + 2 * depth + 1 - a + fraction)
+    return front / (x + 1 - a + fraction)

@@ -1,0 +1,42 @@
+"""Parallel analysis (Horn, 1965): keep the factors that are stronger than those of unrelated columns."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ..aliases import Floats, Progress
+from ..method.blocks import Block, owners
+from ..method.factors import Spectrum
+from ..method.sample import Sample
+from ..notices import InputError
+from .effort import rows_to_use
+
+
+def parallel_count(spectrum: Spectrum, sample: Sample | None, rows: int | None, seed: int, progress: Progress) -> int:
+    """The leading factors whose eigenvalues pass the 95th percentile of shuffled tables'. May be 0."""
+    rng, width = np.random.default_rng([seed, 4]), len(spectrum.values)
+    if rows is None:
+        raise InputError("bad-option", "Parallel analysis needs the number of rows behind the matrix. Pass it as rows.")
+    if sample:
+        rows = len(sample)
+    else:
+        sample = Sample([Block("numeric", rng.standard_normal(min(rows, 10_000))) for _ in range(width)], False, False)
+    count = 99 if width <= 150 else 39 if width <= 400 else 19
+    found = []
+    for matrix in _unrelated(sample, rows, count, rng):
+        found.append(np.linalg.eigvalsh(matrix)[::-1])
+        progress("Parallel analysis", len(found) / count)
+    passed = spectrum.values > np.sort(found, axis=0)[-(count + 1) // 20] + 1e-9
+    return int(np.append(passed, False).argmin())
+
+
+def _unrelated(sample: Sample, rows: int, count: int, rng: np.random.Generator) -> Iterator[Floats]:
+    """Correlation matrices of shuffled columns. A tall table's come from a part of it, shrunk to the noise of all."""
+    part = sample.at_most(max(rows_to_use(sample), 2_000), rng)
+    part = part if part.fitted else part.final()
+    owner = owners(sample.blocks)
+    inside = owner[:, None] == owner
+    # What holds between the classes of one column is no noise, and comes from all the rows.
+    own = sample.correlations().matrix if len(owner) > len(sample.blocks) else np.eye(len(owner))
+    for _ in range(count):
+        yield np.where(inside, own, part.shuffled(rng).correlations().matrix * np.sqrt(len(part) / rows))

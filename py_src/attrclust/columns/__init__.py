@@ -1,0 +1,1 @@
+"""A table and settings in; typed columns, with their missing values handled, out."""

@@ -1,0 +1,162 @@
+"""A typed column, and the cells from which one is made."""
+
+import re
+import unicodedata
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+import numpy as np
+
+from ..aliases import Bools, Floats, Ints
+from ..notices import Notice
+from ..reading.numbers import parse
+from ..reading.table import Field, code_type
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    """A numeric column has ``values``, NaN where missing. The others have ``codes`` into ``levels``, -1 where missing.
+
+    An excluded column may keep either, to be shown in the editor.
+    """
+
+    name: str
+    type: str
+    reason: str
+    values: Floats | None = None
+    codes: Ints | None = None
+    levels: tuple[str, ...] = ()
+    scores: Floats | None = None
+    """Ordinal: each level's number."""
+    aliases: Mapping[str, str | None] = field(default_factory=dict)
+    """Ordinal: other texts that stand for a level."""
+    choices: tuple[str, ...] = ()
+    ticks: Bools | None = None
+    """Multi-choice: levels x choices."""
+    notices: tuple[Notice, ...] = ()
+    notation: Mapping[str, str] = field(default_factory=dict)
+    """The decimal mark and unit, or the separator, with which new rows are to be read."""
+
+    @cached_property
+    def absent(self) -> Bools:
+        if self.values is not None:
+            return np.isnan(self.values)
+        return np.zeros(0, bool) if self.codes is None else self.codes < 0
+
+    @cached_property
+    def missing(self) -> int:
+        return int(np.count_nonzero(self.absent))
+
+    @cached_property
+    def sizes(self) -> Ints:
+        assert self.codes is not None
+        return np.bincount(self.codes + 1, minlength=len(self.levels) + 1)[1:]
+
+    @cached_property
+    def extremes(self) -> tuple[float, float]:
+        """The lowest and highest value; NaN if there is none."""
+        assert self.values is not None
+        if self.missing == len(self.values):
+            return np.nan, np.nan
+        present = self.values[~self.absent] if self.missing else self.values
+        return float(present.min()), float(present.max())
+
+    @property
+    def varies(self) -> bool:
+        if self.values is not None:
+            return self.extremes[0] < self.extremes[1]
+        seen = self.sizes > 0
+        if self.ticks is not None:
+            return bool((self.ticks[seen].any(axis=0) & ~self.ticks[seen].all(axis=0)).any())
+        return int(seen.sum()) > 1
+
+    def take(self, rows: Ints) -> "Column":
+        values, codes = (None if data is None else data[rows] for data in (self.values, self.codes))
+        return replace(self, values=values, codes=codes)  # type: ignore[arg-type]
+
+    def excluded(self, reason: str) -> "Column":
+        return replace(self, type="excluded", reason=reason, notices=())
+
+
+def spelling(text: str, match_case: bool | None = False) -> str:
+    """What two spellings of one class have in common."""
+    text = unicodedata.normalize("NFC", text).strip().strip("\u200b\ufeff")
+    return text if match_case else text.casefold()
+
+
+@dataclass(frozen=True, eq=False)
+class Answers:
+    """A field's cells less the missing ones: its different texts with their counts, and any stored numbers."""
+
+    field: Field
+    positions: list[int]
+    """Where each text is among the field's labels."""
+    texts: list[str]
+    counts: Ints
+    numbers: Floats | None
+    tokens: tuple[tuple[str, ...], tuple[str, ...]]
+
+    @property
+    def name(self) -> str:
+        return self.field.name
+
+    @property
+    def rows(self) -> int:
+        return len(self.field.cells)
+
+    @cached_property
+    def stored(self) -> int:
+        return 0 if self.numbers is None else self.rows - int(np.count_nonzero(np.isnan(self.numbers)))
+
+    @cached_property
+    def total(self) -> int:
+        return int(self.counts.sum()) + self.stored
+
+    def as_text(self) -> "Answers":
+        if self.numbers is None:
+            return self
+        return answers_of(replace(self.field, cells=self.field.cells.as_text()), *self.tokens)
+
+    def codes(self, of_text: list[int]) -> Ints:
+        """Each row's code, given each text's. Missing cells get -1."""
+        lookup = np.full(len(self.field.cells.labels) + 1, -1, code_type(max(of_text, default=0) + 1))
+        lookup[self.positions] = of_text
+        return lookup.take(self.field.cells.codes)
+
+    def first_row(self, text: int) -> int:
+        """Counted from 1, under the header."""
+        return int((self.field.cells.codes == self.positions[text]).argmax()) + 1
+
+    @cached_property
+    def missing_numbers(self) -> list[float]:
+        return _numbers_among(self.tokens)
+
+
+def answers_of(item: Field, tokens: tuple[str, ...], own: tuple[str, ...] = ()) -> Answers:
+    """``tokens`` mean missing unless the column shows them to be classes; its ``own`` always do."""
+    cells = item.cells
+    general, always = ({spelling(token) for token in group} | {""} for group in (tokens, own))
+    keys = [label.strip().casefold() if label.isascii() else spelling(label) for label in cells.labels]
+    positions = [i for i, key in enumerate(keys) if key not in general and key not in always]
+    others = [cells.labels[i].strip() for i in positions[:500]]
+    if len(positions) < len(keys) and cells.numbers is None:
+        spared = [i for i, key in enumerate(keys) if key in general and key not in always]
+        positions = sorted(positions + [i for i in spared if _is_class(cells.labels[i].strip(), others)])
+    numbers, coded = cells.numbers, _numbers_among((tokens, own))
+    if numbers is not None and coded:
+        numbers = np.where(np.isin(numbers, coded), np.nan, numbers)
+    return Answers(item, positions, [cells.labels[i] for i in positions], cells.counts[positions], numbers, (tokens, own))
+
+
+def _numbers_among(tokens: tuple[tuple[str, ...], tuple[str, ...]]) -> list[float]:
+    written = (parse(token) for group in tokens for token in group if token[-1:].isdigit())
+    return [item.point if item.point is not None else item.comma or 0.0 for item in written if item]
+
+
+def _is_class(token: str, others: list[str]) -> bool:
+    """NA among two-letter codes is Namibia, Na among elements is sodium, and - beside + is a test result."""
+    if token in ("-", "--"):
+        return "+" in others or "++" in others
+    pattern = {"NA": "[A-Z]{2}", "na": "[a-z]{2}", "Na": "[A-Z][a-z]?"}.get(token)
+    return bool(pattern and others and all(re.fullmatch(pattern, other) for other in others))

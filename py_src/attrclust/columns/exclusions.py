@@ -1,0 +1,73 @@
+"""Recognises columns that describe no property of the rows: identifiers, dates, free text."""
+
+import re
+
+import numpy as np
+
+from ..reading.dates import is_date
+from .column import Answers, Column
+from .numeric import distinct_values
+
+_THINGS = (
+    "patient|pt|subject|participant|respondent|case|record|serial|study|sample|student|customer|employee|account"
+    "|order|invoice|phone|telephone|hospital|nhs|chart|row|person|member|ticket|id"
+)
+_IDENTIFIER = re.compile(
+    rf"(.* )?(id|uuid|guid|identifier|mrn|ssn|cpr|(u?subj|u|p|user|{_THINGS})id)|id .*|({_THINGS}) ?(no|nr|num|number|code|#|key)"
+)
+_MAYBE_IDENTIFIER = re.compile(rf"{_THINGS}|no|nr|#|index|idx|key|obs|level 0|x|v1")
+_POSTCODE = re.compile(r"(.* )?(zip|zip ?code|post ?code|postal code)")
+_DATE_NAME = re.compile(r"(.* )?(date|dob|datetime|timestamp|birthdate)( .*)?")
+_DATE_NUMBERS = ((10_000, 60_000), (19_000_101, 21_001_231), (1e8, 4e12))
+_TEXTS_SEEN = 200
+DATES = "Dates or times. To use them, turn them into an age or a duration."
+
+
+def _words(name: str) -> str:
+    return " ".join(re.findall(r"[^\W_]+|#", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name))).lower()
+
+
+def holds_dates(answers: Answers) -> bool:
+    texts, counts = answers.texts[:_TEXTS_SEEN], answers.counts[:_TEXTS_SEEN]
+    dated = sum(count for text, count in zip(texts, counts.tolist(), strict=True) if is_date(text))
+    return bool(dated > 0.7 * (counts.sum() + answers.stored))
+
+
+def numeric_exclusion(column: Column, answers: Answers, first: bool) -> str | None:
+    """Why these numbers are no measurements. Being all different is not enough."""
+    assert column.values is not None
+    name, (low, high) = _words(column.name), column.extremes
+    if _DATE_NAME.fullmatch(name) and any(start <= low and high <= end for start, end in _DATE_NUMBERS):
+        return DATES
+    if len(column.values) < 3 or (column.values[:100] % 1 > 0).any():
+        return None
+    values = column.values[~column.absent]
+    named, padded = _IDENTIFIER.fullmatch(name), any(re.fullmatch(r"0\d{2,}", t) for t in answers.texts[:_TEXTS_SEEN])
+    if (named or padded or _POSTCODE.fullmatch(name)) and distinct_values(column, 20) is None:
+        return "Codes with leading zeros: an identifier." if padded and not named else "An identifier, by its name."
+    counting = len(values) > 2 and high - low == len(values) - 1 and bool((np.diff(values) == 1).all())
+    suspected = named or padded or answers.field.unnamed or _MAYBE_IDENTIFIER.fullmatch(name)
+    if answers.field.unnamed and first and len(np.unique(values)) == len(values):
+        return "A saved index: no name, and a different whole number in every row."
+    if counting and (suspected or (len(values) >= 10 and (first or low in (0, 1)))):
+        return "A running number: it goes up by one from row to row."
+    if suspected and name not in ("x", "v1", "index", "") and len(np.unique(values)) >= max(3, 0.9 * len(values)):
+        return "An identifier: named like one, and different in nearly every row." if named or padded or first else None
+    return None
+
+
+def text_exclusion(answers: Answers) -> str | None:
+    """Why these texts are no classes."""
+    count, texts = len(answers.texts), answers.texts[:_TEXTS_SEEN]
+    if count < 3:
+        return None
+    once = int((answers.counts == 1).sum())
+    wordy = sum(len(text.split()) > 3 or len(text) > 40 for text in texts) > len(texts) / 3
+    if _IDENTIFIER.fullmatch(_words(answers.name)) and (count > 20 or once == count):
+        return "An identifier, by its name."
+    if count > 20 and _MAYBE_IDENTIFIER.fullmatch(_words(answers.name)):
+        return "An identifier, by its name."
+    scattered = (once == count and count > 4) or (count > 10 and count > answers.total / 2 and once > count / 2)
+    if wordy and (scattered or (count >= 8 and once > 0.6 * count)):
+        return "Free text: long answers that seldom repeat."
+    return "An identifier or free text: most rows have a value of their own." if scattered else None

@@ -1,0 +1,163 @@
+"""Reads a column as numbers, and points out values that may not be measurements."""
+
+import re
+from collections import Counter
+from collections.abc import Mapping
+
+import numpy as np
+
+from ..aliases import Floats
+from ..notices import Fix, Notice, column_fix, counted, listing, quote
+from ..reading.numbers import CURRENCY, decimal_evidence, number_text, parse, plain_numbers
+from ..settings import ColumnSettings
+from .column import Answers, Column, spelling
+
+_SMALL = "zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen"
+_TENS = "twenty thirty forty fifty sixty seventy eighty ninety"
+_WORDS = {word: number for number, word in enumerate(f"{_SMALL} seventeen eighteen nineteen".split())}
+_WORDS |= {
+    f"{tens}{joint}{unit}" if number else tens: 10 * position + number
+    for position, tens in enumerate(_TENS.split(), 2)
+    for number, unit in enumerate(_SMALL.split()[:10])
+    for joint in "- "
+}
+_MISSING_CODES = {-1, 8, 9, 99.9, 999.9, -9.9, -99.9, -999.9} | {
+    sign * int(digits)
+    for sign in (1, -1)
+    for length in range(1, 7)
+    for digits in (*(digit * length for digit in "789"), *("9" * (length - 1) + digit for digit in "78"))
+}
+
+
+def is_number(text: str) -> bool:
+    return parse(text) is not None or spelling(text) in _WORDS
+
+
+def numeric_column(
+    answers: Answers, chosen: ColumnSettings, decimal: str, forced: bool, unit: str | None = None
+) -> Column:
+    """The column's own numbers decide its decimal mark, unless the file's ``decimal`` is ``forced``."""
+    mapped = {spelling(text): number for text, number in chosen.values or ()}
+    numbers = answers.numbers
+    if numbers is not None and answers.texts:
+        forced = forced or bool((numbers % 1 > 0).any())
+    of_text, notation = _read(answers, mapped, decimal, forced, unit)
+    if numbers is not None and mapped:
+        stored = numbers
+        for text, number in mapped.items():
+            numbers = np.where(stored == (item.point if (item := parse(text)) else np.nan), number, numbers)
+    values = np.append(of_text, np.nan).take(answers.codes(list(range(len(of_text))))) if answers.texts else numbers
+    if values is None:
+        values = np.full(answers.rows, np.nan)
+    elif numbers is not None and values is not numbers:
+        values = np.where(np.isnan(numbers), values, numbers)
+    if answers.missing_numbers and answers.texts:
+        values = np.where(np.isin(values, answers.missing_numbers), np.nan, values)
+    words = any(spelling(text) in _WORDS for text in answers.texts[:200])
+    reason = "Numbers written as words." if words else "Numbers."
+    if notation["unit"]:
+        reason = f"Numbers, marked {notation['unit']}."
+    notices = _unreadable(answers, of_text)
+    if notices:
+        reason = f"Numbers, but for {counted(int(answers.counts[np.isnan(of_text)].sum()), 'unreadable cell')}."
+    return Column(answers.name, "numeric", reason, values, notices=notices, notation=notation)
+
+
+def _read(
+    answers: Answers, mapped: Mapping[str, float], decimal: str, forced: bool, unit: str | None
+) -> tuple[Floats, dict[str, str]]:
+    plain = None if mapped else plain_numbers(answers.texts, decimal)
+    if plain is not None:
+        return plain, {"decimal": decimal, "unit": ""}
+    written = [parse(text) for text in answers.texts]
+    if not forced:
+        decimal = decimal_evidence(written) or decimal
+    units = Counter({"": answers.stored})
+    for item, count in zip(written, answers.counts.tolist(), strict=True):
+        if item:
+            units[item.unit] += count
+    if unit is None:
+        # A bare 0.4 among percentages could be 0.4% or 40%. A bare amount among prices is a price.
+        unit = max(units, key=lambda mark: (bool(re.fullmatch(CURRENCY, mark)), units[mark]))
+    bare = unit != "%"
+    values = np.full(len(written), np.nan)
+    for i, (text, item) in enumerate(zip(answers.texts, written, strict=True)):
+        value = item.value(decimal) if item else None
+        if item and item.unit != unit and (item.unit or not (bare or value == 0)):
+            value = None
+        key = spelling(text)
+        value = mapped.get(key, _WORDS.get(key, value))
+        values[i] = np.nan if value is None else value
+    return values, {"decimal": decimal, "unit": unit}
+
+
+def _unreadable(answers: Answers, of_text: Floats) -> tuple[Notice, ...]:
+    bad = np.flatnonzero(np.isnan(of_text)).tolist()
+    if not bad:
+        return ()
+    named = [f"{quote(answers.texts[i].strip())} (row {answers.first_row(i):,})" for i in bad[:4]]
+    censored = any(answers.texts[i].strip()[0] in "<>≤≥" for i in bad)
+    message = (
+        f"{quote(answers.name)} has {counted(int(answers.counts[bad].sum()), 'cell')} that cannot be read like its "
+        f"other numbers, treated as missing: {listing(named + [''] * (len(bad) - len(named)), 4)}."
+    )
+    if censored:
+        message += " Values beyond a limit are not missing at random; consider giving them a number."
+    return (Notice("unreadable-numbers", message, (answers.name,)),)
+
+
+def distinct_values(column: Column, most: int) -> Floats | None:
+    """The column's different values in order, if there are at most ``most``."""
+    assert column.values is not None
+    for values in (column.values[: 20 * most], column.values):
+        distinct = np.unique(values[~np.isnan(values)])
+        if len(distinct) > most:
+            return None
+    return distinct
+
+
+def doubts(column: Column, chosen: ColumnSettings) -> tuple[Notice, ...]:
+    """Notices of values that look like codes for "missing", or else of one value that outweighs all the rest."""
+    assert column.values is not None
+    if not column.varies:
+        return ()
+    values = column.values[~column.absent] if column.missing else column.values
+    codes = _missing_codes(values) if _MISSING_CODES & set(column.extremes) else []
+    if codes:
+        texts = [number_text(code) for code in codes]
+        message = (
+            f"{quote(column.name)} holds {listing(texts)} in {counted(int(np.isin(values, codes).sum()), 'row')}, far "
+            "from its other values. That is often a code for “missing”, but it was used as a real value."
+        )
+        fix = column_fix(f"Treat {listing(texts)} as missing", [column.name], missing=[*(chosen.missing or ()), *texts])
+        return (Notice("suspect-missing-code", message, (column.name,), fix=fix),)
+    mean = float(values.mean())
+    farthest = max(column.extremes, key=lambda value: abs(value - mean))
+    if len(values) < 30 or (farthest - mean) ** 2 < 0.7 * len(values) * values.var() or column.extremes == (0, 1):
+        return ()
+    message = (
+        f"One value of {quote(column.name)} (row {int((column.values == farthest).argmax()) + 1:,}) makes up most of "
+        "its variance, and so decides its correlations. Check that row, or use ranks."
+    )
+    return (Notice("extreme-value", message, (column.name,), fix=Fix("Use ranks", {"rank": True})),)
+
+
+def _missing_codes(values: Floats) -> list[float]:
+    """Usual codes at either end of the column that lie apart from everything else."""
+    distinct, counts = np.unique(values, return_counts=True)
+    usual = [value in _MISSING_CODES for value in distinct.tolist()]
+    if usual.count(False) < 2:
+        return []
+    first, last = usual.index(False), len(usual) - 1 - usual[::-1].index(False)
+    low, high = distinct[first], distinct[last]
+    found: list[float] = []
+    for side, edge in ((range(last + 1, len(usual)), high), (range(first - 1, -1, -1), low)):
+        apart = False
+        for i in side:
+            gap, span = abs(distinct[i] - edge), abs(edge - (low if edge >= high else high))
+            apart = apart or (gap >= 2 and gap > (0.15 if counts[i] > 2 else 0.5) * span)
+            apart = apart or (distinct[i] < 0 <= low and high >= 3 and (low > 0 or high > 10 or distinct[i] < -1))
+            if apart:
+                found.append(float(distinct[i]))
+            edge = distinct[i]
+    return sorted(found)

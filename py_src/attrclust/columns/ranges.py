@@ -1,0 +1,119 @@
+"""Orders levels that are ranges of numbers, such as <5, 10-19 and 65+."""
+
+import math
+import re
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import NamedTuple
+
+from ..reading.dates import MONTHS, is_date
+from ..reading.numbers import CURRENCY, unwrap
+
+_NUMBER = r"(-?\d+(?:[.,]\d+)?k?)"
+_FORMS = [
+    (kind, re.compile(rf"(?:ages? |aged )?{pattern.replace('#', _NUMBER + '%?')}(?P<unit>(?: ?[^\W\d][^\d]{{0,24}})?)"))
+    for kind, pattern in (
+        ("above", r"#(?: ?[^\W\d]+)? ?(?:\+|plus|(?:or|and|&) (?:more|older|over|above|up|higher|greater|longer))"),
+        ("below", r"#(?: ?[^\W\d]+)? (?:or|and|&) (?:less|fewer|younger|under|below|lower)"),
+        ("above", r"(?:>=?|≥|over|above|(?:more|greater|older) than|at least) ?#"),
+        ("below", r"(?:<=?|≤|under|below|(?:less|fewer|younger) than|up to|at most) ?#"),
+        ("between", r"(?:between |from )?#(?: ?[^\W\d]+)? ?(?:-|—|to|and|\.\.) ?(?:<|under |less than )?#"),
+        ("between", r"[\[(]#[,;] ?#[\])]"),
+        ("single", r"#"),
+    )
+]
+_THOUSANDS = re.compile(r"(?<=\d)[,. ](?=(?:000|[0-9]99|500|001)\b)")
+_MOST_SINGLES = 15
+
+
+class Span(NamedTuple):
+    low: float
+    high: float
+
+
+@dataclass(frozen=True)
+class Ranges:
+    levels: list[str]
+    scores: list[float]
+    even: bool
+    restored: dict[str, str | None]
+    """Texts that a spreadsheet made dates of: the level that each was, or None if that is not clear."""
+
+
+def find_ranges(texts: list[str]) -> Ranges | None:
+    """The order of these different texts, if they are ranges that do not overlap."""
+    parsed = {text: _span(text) for text in texts}
+    dates = [text for text in texts if is_date(text) and (not parsed[text] or re.search("[a-z]", text.lower()))]
+    found = {text: item for text, item in parsed.items() if item and text not in dates}
+    spans = {text: span for text, (span, _) in found.items()}
+    singles = [span.low for span in spans.values() if span.low == span.high]
+    if (
+        len(spans) + len(dates) < len(texts)
+        or len(texts) < 2
+        or len(singles) == len(spans)
+        or len(singles) > _MOST_SINGLES
+        or any(single % 1 for single in singles)
+        or len({unit for _, unit in found.values() if unit}) > 1
+        or not _disjoint(list(spans.values()))
+    ):
+        return None
+    restored = {text: _restore(text, spans) for text in dates}
+    levels = sorted(spans, key=spans.__getitem__)
+    scores = _even_scores([spans[level] for level in levels])
+    return Ranges(levels, scores or [float(i) for i in range(1, len(levels) + 1)], scores is not None, restored)
+
+
+def _span(text: str) -> tuple[Span, str] | None:
+    if len(text) > 60:
+        return None
+    text = re.sub(rf"(?<![A-Za-z])(?:{CURRENCY}) ?", "", unwrap(text)).lower().strip()
+    text = text if text[:1] in "[(" else _THOUSANDS.sub("", text)
+    for kind, pattern in _FORMS:
+        if match := pattern.fullmatch(text):
+            ends = [float(n.rstrip("k").replace(",", ".")) * (1000 if "k" in n else 1) for n in match.groups()[:-1]]
+            low, high = -math.inf if kind == "below" else ends[0], math.inf if kind == "above" else ends[-1]
+            # "1-2 days" and "1-2 weeks" are not on one scale.
+            unit = re.search(r"second|minute|hour|day|week|month|year", text)
+            return None if low > high else (Span(low, high), unit[0] if unit else "")
+    return None
+
+
+def _disjoint(spans: list[Span]) -> bool:
+    return all(a.high <= b.low and a != b for a, b in pairwise(sorted(spans)))
+
+
+def _restore(text: str, spans: dict[str, Span]) -> str | None:
+    """The range, such as 5-9, from which a spreadsheet made this date, such as 09-May. Adds it to ``spans``."""
+    parts = [int(part) % 100 for part in re.findall(r"\d+", text)[:3]]
+    parts += [number for number, month in enumerate(MONTHS, 1) if month in text.lower()]
+    known = set(spans.values())
+    fitting = {
+        span for a in parts for b in parts if a < b and ((span := Span(a, b)) in known or _disjoint([*known, span]))
+    }
+    widths = {span.high - span.low for span in known}
+    fitting = {span for span in fitting if span.high - span.low in widths} or fitting
+    if len(fitting) != 1:
+        return None
+    span = fitting.pop()
+    level = next((level for level in spans if spans[level] == span), f"{span.low}-{span.high}")
+    spans[level] = span
+    return level
+
+
+def _even_scores(spans: list[Span]) -> list[float] | None:
+    """Positions on a grid, so that a range that does not occur leaves its gap; None if the widths differ."""
+    closed = [span for span in spans if math.isfinite(span.high - span.low)]
+    widths = {round(span.high - span.low, 9) for span in closed}
+    if len(widths) != 1 or len(closed) < 2:
+        return None
+    width, first, last = widths.pop(), closed[0], closed[-1]
+    # 10-20 meets 20-30 at its end; 10-19 meets 20-29 one unit later.
+    for step in (width + unit for unit in (0, 1, 0.1, 0.01) if width + unit):
+        places = [(span.low - first.low) / step for span in closed]
+        if all(abs(place - round(place)) < 1e-6 for place in places):
+            scores = [float(round(place)) for place in places]
+            below = [-max(1, round((first.high - s.high) / step)) for s in spans[:1] if s.low == -math.inf]
+            above = [scores[-1] + max(1, round((s.low - last.low) / step)) for s in spans[-1:] if s.high == math.inf]
+            scores = [*below, *scores, *above]
+            return [score - scores[0] + 1.0 for score in scores]
+    return None

@@ -1,0 +1,56 @@
+"""Notices about the typed columns as a whole, and about settings that were made for another table."""
+
+from dataclasses import replace
+
+from ..notices import Fix, InputError, Notice, column_fix, quoted
+from ..settings import Settings
+from .column import Column
+from .numeric import distinct_values
+
+
+def compare_with_settings(names: list[str], settings: Settings) -> list[Notice]:
+    """Name the columns that have gone, or appeared, since the settings were made."""
+    present, notices = set(names), []
+    unknown = [name for name in settings.columns if name not in present]
+    known = set(settings.known_columns or names)
+    new = [name for name in names if name not in known]
+    if unknown and not settings.skip_absent:
+        raise InputError(
+            "unknown-column",
+            f"The settings name {quoted(unknown)}, which the table does not have. It has {quoted(new or names)}. "
+            "Correct the name, or set skip_absent to go on without.",
+            Fix("Go on without", {"skip_absent": True}),
+        )
+    gone = list(dict.fromkeys([*unknown, *(name for name in settings.known_columns or () if name not in present)]))
+    if gone:
+        message = f"The settings were made with {quoted(gone, 20)}, which this table lacks. Those settings are kept."
+        notices.append(Notice("absent-columns", message, tuple(gone)))
+    if new:
+        message = f"New since the settings were saved, and typed by detection: {quoted(new, 20)}."
+        notices.append(Notice("new-columns", message, tuple(new), fix=column_fix("Leave out", new, type="excluded")))
+    return notices
+
+
+def possible_codes(columns: list[Column]) -> list[Notice]:
+    """Point out numeric columns of a few small whole numbers. With two values the type makes no difference."""
+    names = []
+    for column in columns:
+        if column.values is not None and column.reason == "Numbers." and 0 <= column.extremes[0] <= 2:
+            distinct = distinct_values(column, 9)
+            if distinct is not None and len(distinct) > 2 and not (distinct % 1).any() and distinct[-2] <= 9:
+                names.append(column.name)
+    if not names:
+        return []
+    message = (
+        f"Only a few small whole numbers occur in {quoted(names)}. They were used as amounts, which suits ratings and "
+        "counts. If they are codes for classes (1 = north, 2 = south), set the type to nominal."
+    )
+    fix = column_fix("Treat as nominal", names, type="nominal") if len(names) == 1 else None
+    return [Notice("possible-codes", message, tuple(names), "info", fix)]
+
+
+def resolve(settings: Settings, columns: list[Column]) -> Settings:
+    """The settings with every column's type written down, so that another export is typed the same way."""
+    pinned = {column.name: replace(settings.column(column.name), type=column.type) for column in columns}
+    absent = {name: chosen for name, chosen in settings.columns.items() if name not in pinned}
+    return replace(settings, columns=pinned | absent, known_columns=tuple(pinned))

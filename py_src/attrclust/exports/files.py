@@ -1,0 +1,74 @@
+"""Every export by its file name, for the page's buttons and for writing a folder."""
+
+import io
+import json
+import os
+import zipfile
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+from ..aliases import Progress, quiet
+from ..notices import InputError, quote
+from ..run import Run
+from ..tables import Tables
+from .document import document
+from .latex import latex
+from .network import dot, graphml
+from .report import report
+from .sheets import grid_rows, kept_columns_csv, scores_csv, to_csv, workbook
+from .svg import graph_svg, selection_svg
+
+WITH_ROWS = ("scores.rows-of-data.csv", "reduced.rows-of-data.csv")
+
+
+def exports(run: Run, file: str, progress: Progress = quiet) -> dict[str, Callable[[], bytes | str]]:
+    """``file`` is the name by which the report speaks of the data."""
+    makers: dict[str, Callable[[], bytes | str]] = {
+        "report.html": lambda: report(run, file),
+        "result.json": lambda: json.dumps(document(run), allow_nan=False),
+        "settings.json": lambda: json.dumps(run.settings.to_dict(), indent=2) + "\n",
+        "graph.svg": lambda: graph_svg(run),
+        "factors.svg": lambda: selection_svg(run),
+        "graph.graphml": lambda: graphml(run),
+        "graph.dot": lambda: dot(run),
+        "tables.tex": lambda: latex(run),
+        "tables.xlsx": lambda: workbook(run, progress),
+    }
+    if run.rows:
+        makers[WITH_ROWS[0]] = lambda: scores_csv(run, progress)
+        makers[WITH_ROWS[1]] = lambda: kept_columns_csv(run, progress)
+    return makers
+
+
+def export(run: Run, name: str, file: str, progress: Progress = quiet) -> bytes:
+    """One file. The CSV tables come together, as tables.zip."""
+    if name != "tables.zip":
+        content = exports(run, file, progress)[name]()
+        return content if isinstance(content, bytes) else content.encode(errors="replace")
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
+        for path, content in _csv_tables(run, progress):
+            archive.writestr(path, content)
+    return packed.getvalue()
+
+
+def _csv_tables(run: Run, progress: Progress) -> Iterator[tuple[str, bytes]]:
+    makers = Tables(run).exported()
+    for done, (name, make) in enumerate(makers.items()):
+        progress("Writing tables", done / len(makers))
+        yield f"tables/{name}.csv", to_csv(grid_rows(make()))
+
+
+def write_all(run: Run, folder: str | os.PathLike[str], file: str) -> None:
+    try:
+        Path(folder, "tables").mkdir(parents=True, exist_ok=True)
+        for name in exports(run, file):
+            Path(folder, name).write_bytes(export(run, name, file))
+        for name, content in _csv_tables(run, quiet):
+            Path(folder, name).write_bytes(content)
+    except OSError as error:
+        raise cannot_write(folder, error) from None
+
+
+def cannot_write(path: str | os.PathLike[str], error: OSError) -> InputError:
+    return InputError("cannot-write", f"Cannot write to {quote(os.fspath(path))}: {error.strerror}. Choose another place.")

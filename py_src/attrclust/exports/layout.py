@@ -1,0 +1,78 @@
+"""Where the factors and attributes of the cluster graph go, for graph files and pictures."""
+
+import json
+import textwrap
+import unicodedata
+from dataclasses import dataclass
+from pathlib import Path
+
+from ..findings import Cluster, Member, caveat
+from ..run import Run
+from .text import printable
+
+PALETTE: list[str] = json.loads(Path(__file__).with_name("palette.json").read_bytes())
+FONT = 13
+LINE = 16
+RADIUS = 19
+ARROW = 150
+"""From a factor's centre to its attributes' boxes."""
+_MARGIN = 16
+_WRAP = 34
+
+
+@dataclass(frozen=True)
+class Box:
+    member: Member
+    lines: list[str]
+    x: float
+    y: float
+    """Of the middle of its left side."""
+    width: float
+    height: float
+
+
+@dataclass(frozen=True)
+class Star:
+    cluster: Cluster
+    colour: str
+    x: float
+    y: float
+    """Of the factor's centre."""
+    top: float
+    note: str
+    boxes: list[Box]
+
+
+@dataclass(frozen=True)
+class Layout:
+    stars: list[Star]
+    width: float
+    height: float
+
+
+def _text_width(text: str) -> float:
+    """A generous guess, since the reader's font is not known."""
+    wide = sum(unicodedata.east_asian_width(c) in "WF" or c in "MWmw@%" for c in text)
+    return FONT * (wide + 0.72 * sum(map(str.isupper, text)) + 0.6 * (len(text) - wide - sum(map(str.isupper, text))))
+
+
+def lay_out(run: Run, rule: str | None = None) -> Layout:
+    """Each cluster goes into the shorter of two columns. A factor has the same colour under both rules."""
+    clusters = run.clusters(rule)
+    colours = {c.factor: PALETTE[i % len(PALETTE)] for i, c in enumerate(run.clusters("relative"))}
+    labels = {m.attribute: textwrap.wrap(printable(m.attribute), _WRAP) or [""] for c in clusters for m in c.members}
+    box_width = 20 + max((_text_width(line) for lines in labels.values() for line in lines), default=0)
+    pitch = max(RADIUS + ARROW + box_width, 240) + 2 * _MARGIN
+    bottoms, stars = [float(_MARGIN)] * min(2, max(1, len(clusters))), []
+    for cluster in clusters:
+        column = bottoms.index(min(bottoms))
+        x, top, note = column * pitch + _MARGIN + RADIUS, bottoms[column], caveat(cluster)
+        y, boxes = top + (LINE + 6 if note else 0), []
+        for member in cluster.members:
+            lines = labels[member.attribute]
+            height = LINE * len(lines) + 12
+            boxes.append(Box(member, lines, x + ARROW, y + height / 2, box_width, height))
+            y += height + 8
+        stars.append(Star(cluster, colours[cluster.factor], x, (boxes[0].y + boxes[-1].y) / 2, top, note, boxes))
+        bottoms[column] = y + _MARGIN
+    return Layout(stars, pitch * len(bottoms), max(bottoms))

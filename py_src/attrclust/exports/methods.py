@@ -1,0 +1,82 @@
+"""What a paper needs to say of a run: a methods paragraph, the citation, and the lines that repeat it."""
+
+import shlex
+
+from ..notices import counted
+from ..run import Run
+from ..settings import OPTIONS, Settings
+from ..version import __version__
+
+CITATION = (
+    "Gniazdowski, Z. (2024). New Approach to Clustering Random Attributes. Zeszyty Naukowe WWSI, 31. "
+    "doi:10.26348/znwwsi.31.41"
+)
+_CODINGS = {
+    "ordinal": "ordinal levels by position",
+    "cardinality": "nominal classes by their size",
+    "one-hot": "nominal classes as 0/1 attributes",
+    "optimal": "nominal classes by the values that maximise their squared correlations with the other columns",
+    "multi-choice": "multiple choices as 0/1 attributes",
+}
+_MISSING = {
+    "drop": "Rows with a missing value were dropped.",
+    "pairwise": "Each correlation used the rows complete for its pair of columns.",
+    "class": "Missing values formed a class of their own, or were replaced by the mean.",
+}
+_RULES = {
+    "absolute": "more than half of its variance (absolute rule)",
+    "relative": "more than half of its reproduced variance (relative rule)",
+}
+
+
+def methods_paragraph(run: Run) -> str:
+    settings = run.settings
+    sentences = [f"Attributes were clustered by the method of Gniazdowski (2024), using attrclust {__version__}."]
+    if run.rows:
+        prepared = run.rows.prepared
+        sentences.append(
+            f"The analysis used {len(prepared.rows):,} of {counted(run.rows.table.rows, 'row')} and "
+            f"{len(prepared.used):,} of {counted(len(prepared.columns), 'column')}, which gave "
+            f"{counted(len(run.attributes), 'attribute')}."
+        )
+        sentences += [_MISSING[prepared.missing]] * bool(prepared.costs)
+        codings = [block.coding for block in run.rows.encoding.sample.blocks]
+        used = [
+            f"{text} ({counted(codings.count(coding), 'column')})"
+            for coding, text in _CODINGS.items()
+            if coding in codings
+        ]
+        sentences += [f"Coding was as follows: {'; '.join(used)}."] * bool(used)
+    chosen = f"the fewest that reproduce more than {settings.min_variance:.0%} of every attribute's variance"
+    if settings.factors:
+        chosen = "a number set in advance"
+    elif settings.factor_rule == "parallel":
+        chosen = "as chosen by parallel analysis at the 95th percentile"
+    sentences += [
+        f"From the {'Spearman' if settings.rank else 'Pearson'} correlations, {counted(run.factors, 'principal component')} "
+        f"{'was' if run.factors == 1 else 'were'} kept, {chosen}, and rotated by varimax with Kaiser normalisation.",
+        f"An attribute joined the factor that held {_RULES[settings.rule]}; two or more such attributes form a cluster.",
+    ]
+    if run.checks and run.checks.summary["shuffles"]:
+        found = run.checks.summary
+        sentences.append(
+            f"Each cluster's strongest link between columns was compared with the strongest in {found['shuffles']} "
+            f"tables with permuted columns, and its stability is the mean Jaccard index over {found['resamples']} "
+            f"bootstrap resamples ({found['rows']:,} rows, seed {settings.seed})."
+        )
+    return " ".join(sentences)
+
+
+def repeat_lines(run: Run, file: str) -> tuple[str, str]:
+    """The Python and the shell that repeat the run. The shell needs settings.json for what no flag can say."""
+    default, asked = Settings().to_dict(), run.asked.to_dict() | {"check": run.checks is not None}
+    changed = {key: value for key, value in asked.items() if key != "known_columns" and value != default[key]}
+    arguments = ", ".join([repr(file), *(f"{key}={value!r}" for key, value in changed.items())])
+    words = ["attrclust", "./" * file.startswith("-") + file]
+    flags = {key: value for key, value in changed.items() if key in OPTIONS and OPTIONS[key].kind != "texts"}
+    if len(flags) < len(changed):
+        words += ["--settings", "settings.json"]
+    for key, value in flags.items():
+        flag = key.replace("_", "-")
+        words.append(f"--{flag}" if value is True else f"--no-{flag}" if value is False else f"--{flag}={value}")
+    return f"import attrclust\nresult = attrclust.analyze({arguments})", shlex.join(words)

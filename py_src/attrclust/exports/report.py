@@ -1,0 +1,111 @@
+"""A self-contained, printable HTML report, and its short form for notebooks."""
+
+import json
+
+from ..notices import listing
+from ..run import Run
+from ..tables import Grid, Tables
+from .methods import CITATION, methods_paragraph, repeat_lines
+from .svg import graph_svg, html_text, selection_svg
+from .text import NO_CLUSTERS, check_lines, criteria_line, figures, overview
+
+_COLUMNS = 10
+_MOST_CELLS = 20_000
+_STYLE = """
+body { font: 15px/1.55 system-ui, sans-serif; color: #1b2430; background: #fff; max-width: 52rem; margin: 2rem auto;
+  padding: 0 1rem; overflow-wrap: break-word }
+h1 { font-size: 1.6rem } h2 { font-size: 1.15rem; margin-top: 2rem; break-after: avoid }
+svg { max-width: 100%; height: auto } svg, tr, li { break-inside: avoid } li { margin: .35rem 0 }
+table { border-collapse: collapse; margin: 1rem 0; font-size: 13px; font-variant-numeric: tabular-nums }
+caption { text-align: left; font-weight: 600; padding-bottom: .3rem }
+th, td { padding: .15rem .6rem; border-bottom: 1px solid #d5d9df; text-align: left; vertical-align: top }
+tbody th { font-weight: 400 } .number { text-align: right } small { color: #525c69 }
+pre { white-space: pre-wrap; overflow-wrap: anywhere; background: #f3f4f6; padding: .6rem .8rem; font-size: 12.5px }
+@media print { body { margin: 0; max-width: none } }
+"""
+
+
+def _paragraphs(*texts: str) -> str:
+    return "".join(f"<p>{html_text(text)}</p>" for text in texts)
+
+
+def _answer(run: Run) -> str:
+    items = "".join(
+        f"<li><b>F{cluster.factor}</b> {html_text(cluster.summary)}<br><small>{html_text(figures(cluster))}</small></li>"
+        for cluster in run.clusters()
+    )
+    rest = [f"In no cluster: {listing(run.unclustered(), 200)}."] * bool(run.unclustered())
+    legend = "Arrows give the share of an attribute's variance that its factor holds."
+    legend += " Dashed: a member under the relative rule only." * (run.settings.rule == "relative")
+    body = f"<ul>{items}</ul>{graph_svg(run)}<p><small>{legend}</small></p>" if items else _paragraphs(NO_CLUSTERS)
+    keep = f"Columns to keep: {listing(run.keep(), 200)}."
+    return _paragraphs(overview(run)) + body + _paragraphs(*rest, keep, " ".join(check_lines(run)))
+
+
+def _notices(run: Run) -> str:
+    ordered = sorted(run.notices, key=lambda notice: notice.level != "warning")
+    items = "".join(f"<li>{'<b>Caution.</b> ' * (n.level == 'warning')}{html_text(n.message)}</li>" for n in ordered)
+    return f"<ul>{items}</ul>" if items else ""
+
+
+def notebook_view(run: Run) -> str:
+    # Jupyter typesets text between dollar signs unless told not to.
+    return f'<div class="tex2jax_ignore mathjax_ignore">{_answer(run)}{_notices(run)}</div>'
+
+
+def _table(grid: Grid, marked: set[tuple[object, str]] | None = None) -> str:
+    """In parts of ten columns, so that it prints."""
+    if grid.values.size > _MOST_CELLS:
+        return _paragraphs(f"{grid.title}: too large to print. It is in the workbook and CSV exports.")
+
+    def cell(value: object, bold: bool) -> str:
+        if isinstance(value, str):
+            return f"<td>{html_text(value)}</td>"
+        text = f"{value:.1%}" if grid.kind == "share" else f"{value:z.3f}" if isinstance(value, float) else f"{value}"
+        return f'<td class="number">{f"<b>{text}</b>" if bold else text}</td>'
+
+    tables = []
+    for first in range(0, len(grid.columns) if len(grid.rows) else 0, _COLUMNS):
+        part = slice(first, first + _COLUMNS)
+        aligned = ["" if isinstance(value, str) else ' class="number"' for value in grid.values[0, part]]
+        head = "".join(f"<th{a}>{html_text(name)}</th>" for a, name in zip(aligned, grid.columns[part], strict=True))
+        body = "".join(
+            f'<tr><th scope="row">{html_text(row)}</th>'
+            + "".join(cell(v, (row, c) in (marked or ())) for c, v in zip(grid.columns[part], values[part], strict=True))
+            + "</tr>"
+            for row, values in zip(grid.rows, grid.values, strict=True)
+        )
+        tables.append(
+            f"<table><caption>{grid.title}{' (continued)' * bool(first)}</caption>"
+            f"<thead><tr><th>{grid.corner}</th>{head}</tr></thead><tbody>{body}</tbody></table>"
+        )
+    return "".join(tables)
+
+
+def report(run: Run, file: str) -> str:
+    tables = Tables(run)
+    members = {(m.attribute, f"F{cluster.factor}") for cluster in run.clusters() for m in cluster.members}
+    sections = {
+        "Clusters": _answer(run),
+        "Notices": _notices(run) or _paragraphs("None."),
+        "Methods": _paragraphs(methods_paragraph(run), CITATION),
+        "Choice of factors": selection_svg(run) + _paragraphs(criteria_line(run)),
+        "Tables": _table(tables.reduced(), set(members))
+        + _table(tables.loadings(), set(members))
+        + _table(tables.columns())
+        + _table(tables.class_values()),
+    }
+    if run.rows:
+        python, shell = repeat_lines(run, file)
+        saved = json.dumps(run.settings.to_dict(), ensure_ascii=False)
+        blocks = {"In Python:": python, "In a shell:": shell, "settings.json:": saved}
+        sections["Repeat this run"] = "".join(f"<p>{k}</p><pre>{html_text(text)}</pre>" for k, text in blocks.items())
+    title = f"Attribute clusters of {html_text(file)}"
+    return (
+        '<!doctype html><html lang="en"><head><meta charset="utf-8">'
+        """<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">"""
+        f'<meta name="viewport" content="width=device-width, initial-scale=1"><title>{title}</title>'
+        f"<style>{_STYLE}</style></head><body><main><h1>{title}</h1>"
+        + "".join(f"<h2>{heading}</h2>{body}" for heading, body in sections.items())
+        + "</main></body></html>\n"
+    )

@@ -1,0 +1,101 @@
+"""Tables for spreadsheets, as CSV and as one workbook. No text ever becomes a formula."""
+
+import csv
+import io
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+
+from ..aliases import Progress, quiet
+from ..reading.numbers import number_text
+from ..run import Run
+from ..scoring import fitted_scores
+from ..tables import Grid, Tables, factor_names
+from .text import printable
+
+_PIECE = 10_000
+
+
+def grid_rows(grid: Grid) -> Iterator[list[object]]:
+    yield [grid.corner, *grid.columns]
+    for label, values in zip(grid.rows, grid.values, strict=True):
+        yield [label, *values.tolist()]
+
+
+def _guarded(value: object) -> object:
+    """A leading apostrophe keeps a spreadsheet from running text that starts like a formula."""
+    if isinstance(value, str):
+        return "'" + value if value.lstrip().startswith(("=", "+", "-", "@")) or value[:1] in ("\t", "\r") else value
+    return ("" if value != value else number_text(value)) if isinstance(value, float) else value
+
+
+def to_csv(rows: Iterable[Iterable[object]]) -> bytes:
+    """UTF-8 with the byte-order mark that Excel needs.
+
+    Text is quoted if it holds any usual delimiter, since a spreadsheet in another locale splits at ; or a tab.
+    """
+    file = io.BytesIO()
+    with io.TextIOWrapper(file, "utf-8-sig", "replace", newline="") as text:
+        plain, cautious = csv.writer(text), csv.writer(text, quoting=csv.QUOTE_ALL)
+        for row in rows:
+            cells = [_guarded(value) for value in row]
+            risky = any(";" in cell or "\t" in cell for cell in cells if isinstance(cell, str))
+            (cautious if risky else plain).writerow(cells)
+        text.flush()
+        return file.getvalue()
+
+
+def scores_csv(run: Run, progress: Progress = quiet) -> bytes:
+    """Each used row's number under the header, and its factor scores."""
+    used = run.need_rows("Scoring").prepared.rows + 1
+    scores = fitted_scores(run).round(6)
+
+    def rows() -> Iterator[list[object]]:
+        yield ["row", *factor_names(run.factors)]
+        for first in range(0, len(used), _PIECE):
+            progress("Writing scores", first / len(used))
+            part = slice(first, first + _PIECE)
+            yield from ([row, *values] for row, values in zip(used[part].tolist(), scores[part].tolist(), strict=True))
+
+    return to_csv(rows())
+
+
+def kept_columns_csv(run: Run, progress: Progress = quiet) -> bytes:
+    """Every row read, with only the columns to keep, as they were understood."""
+    found, keep = run.need_rows("The reduced table"), set(run.keep())
+    columns = [column for column in found.prepared.columns if column.name in keep]
+    labels = [np.array([*column.levels, ""], object) for column in columns]
+
+    def rows() -> Iterator[Iterable[object]]:
+        yield ["row", *(column.name for column in columns)]
+        for first in range(0, found.table.rows, _PIECE):
+            progress("Writing the reduced table", first / found.table.rows)
+            part = slice(first, first + _PIECE)
+            cells = [
+                (own[column.codes[part]] if column.codes is not None else np.asarray(column.values)[part]).tolist()
+                for column, own in zip(columns, labels, strict=True)
+            ]
+            yield from zip(range(first + 1, first + 1 + len(cells[0])), *cells, strict=True)
+
+    return to_csv(rows())
+
+
+def workbook(run: Run, progress: Progress = quiet) -> bytes:
+    from openpyxl import Workbook
+    from openpyxl.cell import WriteOnlyCell
+
+    book, makers = Workbook(write_only=True), Tables(run).exported()
+    for done, (name, make) in enumerate(makers.items()):
+        progress("Writing the workbook", done / len(makers))
+        sheet = book.create_sheet(name)
+        sheet.freeze_panes = "B2"
+        sheet.column_dimensions["A"].width = 28
+        for row in grid_rows(make()):
+            for position, value in enumerate(row):
+                if isinstance(value, str):
+                    row[position] = cell = WriteOnlyCell(sheet, printable(value))
+                    cell.data_type = "s"
+            sheet.append(row)
+    file = io.BytesIO()
+    book.save(file)
+    return file.getvalue()

@@ -1,0 +1,127 @@
+"""Clusters as users meet them: named members, what a high factor means for each, and a plain sentence."""
+
+from dataclasses import dataclass
+
+from .aliases import Floats
+from .attributes import Attribute
+from .checks.adequacy import alpha
+from .checks.runner import Checks
+from .method.clusters import find_clusters
+from .notices import listing
+
+CHANCE_LEVEL = 0.05
+_NAMED = 5
+
+
+@dataclass(frozen=True)
+class Member:
+    attribute: str
+    column: str
+    variance: float
+    """The share of the attribute's variance that the cluster's factor holds."""
+    loading: float
+    absolute: bool
+    """False for a member under the relative rule only."""
+    high: str
+    """What the attribute is in rows that score high on the factor."""
+    stability: float | None
+
+
+@dataclass(frozen=True)
+class Cluster:
+    factor: int
+    """Counted from 1."""
+    members: tuple[Member, ...]
+    """By falling variance."""
+    representative: str
+    single_column: bool
+    summary: str
+    alpha: float | None
+    chance: float | None
+    stability: float | None
+    could_be_chance: bool | None
+
+
+def describe(
+    loadings: Floats, correlation: Floats, attributes: list[Attribute], rule: str, checks: Checks | None
+) -> tuple[Cluster, ...]:
+    clusters = []
+    absolute = {i for group in find_clusters(loadings, "absolute", smallest=1).values() for i in group}
+    for factor, group in find_clusters(loadings, rule).items():
+        verdict = checks.verdicts[rule].get(factor) if checks else None
+        own = loadings[group, factor]
+        members = tuple(
+            Member(
+                attributes[i].name,
+                attributes[i].column,
+                loading**2,
+                loading,
+                i in absolute,
+                _high(attributes[i], loading > 0),
+                verdict.stays[i] if verdict else None,
+            )
+            for i, loading in zip(group, own.tolist(), strict=True)
+        )
+        single = len({member.column for member in members}) == 1
+        doubtful = verdict.chance > CHANCE_LEVEL if verdict else None
+        clusters.append(
+            Cluster(
+                factor + 1,
+                members,
+                members[0].attribute,
+                single,
+                _sentence(members, [attributes[i] for i in group], bool(doubtful)),
+                None if single else alpha(correlation[group][:, group], own),
+                verdict.chance if verdict else None,
+                verdict.stability if verdict else None,
+                doubtful,
+            )
+        )
+    return tuple(clusters)
+
+
+def _high(attribute: Attribute, positive: bool) -> str:
+    """The sign of a coded attribute says nothing by itself, so its classes are named."""
+    if attribute.level is not None:
+        ticked = attribute.coding == "multi-choice"
+        return f"{attribute.level} {'' if positive else 'not '}ticked" if ticked else f"{'' if positive else 'not '}{attribute.level}"
+    if not attribute.classes:
+        return "higher" if positive else "lower"
+    sign = 1 if positive else -1
+    classes = sorted(attribute.classes, key=lambda item: -sign * round(item.value, 7))
+    if attribute.coding == "ordinal":
+        return f"towards {classes[0].name}"
+    mean = sum(item.value * item.rows for item in classes) / sum(item.rows for item in classes)
+    return listing([item.name for item in classes if sign * (item.value - mean) > 1e-7], 3, "or")
+
+
+def _sentence(members: tuple[Member, ...], attributes: list[Attribute], doubtful: bool) -> str:
+    columns = list(dict.fromkeys(member.column for member in members))
+    if len(columns) == 1:
+        classes = listing([attribute.level or "" for attribute in attributes], _NAMED)
+        doubt = "Could be chance: only" if doubtful else "Only"
+        return f"{doubt} classes of one column, {columns[0]} ({classes}), so no link between columns."
+    # One phrase a column; "is sunny" says more than "is not rainy".
+    phrases: dict[str, str] = {}
+    pairs = list(zip(members, attributes, strict=True))
+    for member, attribute in sorted(pairs, key=lambda pair: pair[1].level is not None and pair[0].loading < 0):
+        phrase = f"{member.high} {member.column}" if attribute.coding == "numeric" else f"{member.column} “{member.high}”"
+        if attribute.coding == "ordinal":
+            phrase = f"{member.column} towards “{member.high.removeprefix('towards ')}”"
+        phrases.setdefault(member.column, phrase)
+    first, *rest = (phrases[column] for column in columns[:_NAMED])
+    if doubtful:
+        return f"Could be chance: {listing(columns, _NAMED)} are grouped, but shuffled data often gives a link this strong."
+    return f"{listing(columns, _NAMED)} belong together: {first} goes with {listing(rest)}."
+
+
+def columns_to_keep(clusters: tuple[Cluster, ...], attributes: list[Attribute]) -> list[str]:
+    """Every column but those that a cluster's representative stands for. A chance cluster stands for nothing."""
+    covered = {member.attribute for cluster in clusters if not cluster.could_be_chance for member in cluster.members[1:]}
+    return list(dict.fromkeys(attribute.column for attribute in attributes if attribute.name not in covered))
+
+
+def caveat(cluster: Cluster) -> str:
+    """The few words that go with a cluster wherever it is drawn."""
+    marks = ["one column only"] * cluster.single_column + ["could be chance"] * bool(cluster.could_be_chance)
+    return ", ".join(marks)

@@ -1,0 +1,73 @@
+"""The method from the correlation matrix on, for a matrix that was computed elsewhere."""
+
+from collections import Counter
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .aliases import Floats, quiet
+from .attributes import Attribute
+from .limits import check_attribute_count
+from .method.correlation import repaired
+from .method.factors import decompose
+from .notices import InputError, quote
+from .options import Option
+from .result import Result
+from .run import Run, solve
+from .settings import OPTIONS, load
+from .space import Space, few_rows, repair_notice
+
+_ROWS = Option("integer", None, "Rows", "The number of rows behind the correlations.", bounds=(3, 10**12))
+_ROUNDING = 1e-6
+
+
+def analyze_correlation(matrix: ArrayLike, rows: int | None = None, **options: Any) -> Result:
+    """Cluster the attributes of a correlation matrix.
+
+    Parameters
+    ----------
+    matrix
+        Attributes x attributes: a DataFrame, whose labels name the attributes, or an array.
+    rows
+        The number of rows behind the correlations. Parallel analysis and Bartlett's test need it.
+    **options
+        ``rule``, ``min_variance``, ``factors``, ``factor_rule`` and ``seed``. The other settings concern rows.
+    """
+    settings, rows = load(**options), _ROWS.check("rows", rows)
+    for name in options:
+        if name not in OPTIONS or OPTIONS[name].stage not in ("factors", "view"):
+            raise InputError("bad-option", f"{name} needs rows of data, and a correlation matrix has none. Use analyze().")
+    names, given = _checked(matrix)
+    correlation = repaired(given)
+    notices = [] if correlation is given else [repair_notice(given, correlation)]
+    notices += few_rows(rows, len(names)) if rows else []
+    attributes = [Attribute(name, f"A{number}", name, "numeric") for number, name in enumerate(names, 1)]
+    space = Space(attributes, correlation, decompose(correlation), rows, tuple(notices))
+    rotation, late = solve(space, settings, None, quiet)
+    return Result(Run(settings, settings, space, rotation, (*notices, *late), None))
+
+
+def _checked(matrix: Any) -> tuple[list[str], Floats]:
+    try:
+        values = np.array(matrix, float)
+    except (TypeError, ValueError):
+        raise InputError("bad-matrix", "The matrix holds something other than numbers. Put names in its index.") from None
+    if values.ndim != 2 or not 2 <= values.shape[0] == values.shape[1]:
+        raise InputError("bad-matrix", f"The matrix has shape {values.shape}, but must be square and at least 2 x 2.")
+    names = [str(name) for name in getattr(matrix, "columns", (f"A{i + 1}" for i in range(len(values))))]
+    repeated, count = Counter(names).most_common(1)[0]
+    if count > 1:
+        raise InputError("bad-matrix", f"The name {quote(repeated)} is used {count} times. Give each attribute its own.")
+    check_attribute_count(dict.fromkeys(names, 1))
+    for wrong, fault in (
+        (~np.isfinite(values), "is missing. Leave one of the two out"),
+        (np.diag(np.abs(np.diag(values) - 1) > _ROUNDING), "must be 1. Pass correlations, not covariances"),
+        (np.abs(values) > 1 + _ROUNDING, "lies outside -1 to 1. Pass correlations"),
+        (~np.isclose(values, values.T, 0, _ROUNDING), "differs from its mirror image. Fill in both triangles alike"),
+    ):
+        for a, b in np.argwhere(wrong)[:1].tolist():
+            raise InputError("bad-matrix", f"The correlation of {quote(names[a])} with {quote(names[b])} {fault}.")
+    values = np.clip((values + values.T) / 2, -1, 1)
+    np.fill_diagonal(values, 1)
+    return names, values

@@ -1,0 +1,54 @@
+"""Encoded rows together with the way they are correlated, so that a shuffle or resample can be treated alike."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..aliases import Progress, quiet
+from .blocks import Block
+from .correlation import Correlations, correlate
+from .encoding import ranked
+from .optimal import optimal_values
+
+
+@dataclass(frozen=True, eq=False)
+class Sample:
+    blocks: list[Block]
+    rank: bool
+    pairwise: bool
+
+    def __len__(self) -> int:
+        return len(self.blocks[0])
+
+    @property
+    def fitted(self) -> bool:
+        """Whether a coding depends on how the columns line up."""
+        return any(block.coding == "optimal" for block in self.blocks)
+
+    def refit(self, progress: Progress = quiet) -> "Sample":
+        """With the optimal codings fitted to these rows."""
+        values = optimal_values(self.blocks, progress)
+        return replace(self, blocks=[b.valued(values[i]) if i in values else b for i, b in enumerate(self.blocks)])
+
+    def final(self, progress: Progress = quiet) -> "Sample":
+        """With the values that are correlated: ranks, if asked for."""
+        if not self.rank:
+            return self
+        blocks = []
+        for block in self.blocks:
+            progress("Ranking", len(blocks) / len(self.blocks))
+            blocks.append(ranked(block))
+        return Sample(blocks, False, self.pairwise)
+
+    def correlations(self, progress: Progress = quiet) -> Correlations:
+        return correlate(self.final(progress).blocks, self.pairwise, progress)
+
+    def at_most(self, rows: int, rng: np.random.Generator) -> "Sample":
+        if len(self) <= rows:
+            return self
+        chosen = np.sort(rng.choice(len(self), rows, replace=False))
+        return replace(self, blocks=[block.take(chosen) for block in self.blocks])
+
+    def shuffled(self, rng: np.random.Generator) -> "Sample":
+        """Each column in an order of its own, which keeps what is in a column and ends what is between columns."""
+        return replace(self, blocks=[block.take(rng.permutation(len(self))) for block in self.blocks]).refit()

@@ -1,0 +1,69 @@
+"""What the engine tells its user: errors that stop a run, and notices that go with a result."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from .aliases import Json
+
+
+@dataclass(frozen=True)
+class Fix:
+    """A change of settings that answers a notice or an error."""
+
+    label: str
+    settings: Json
+
+    def to_dict(self) -> Json:
+        return {"label": self.label, "settings": self.settings}
+
+
+def column_fix(label: str, names: Iterable[str], **settings: object) -> Fix:
+    return Fix(label, {"columns": dict.fromkeys(names, settings)})
+
+
+@dataclass(frozen=True)
+class Notice:
+    """Something done to the data (``info``), or a reason to doubt the result (``warning``)."""
+
+    code: str
+    message: str
+    columns: tuple[str, ...] = ()
+    level: Literal["info", "warning"] = "warning"
+    fix: Fix | None = None
+
+    def to_dict(self) -> Json:
+        fix = {"fix": self.fix.to_dict()} if self.fix else {}
+        return {"code": self.code, "message": self.message, "columns": list(self.columns), "level": self.level, **fix}
+
+
+class InputError(ValueError):
+    """A fault in the data or the settings. ``code`` is stable; the message gives the cause and the remedy."""
+
+    def __init__(self, code: str, message: str, fix: Fix | None = None) -> None:
+        super().__init__(code, message, fix)
+        self.code = code
+        self.message = " ".join(message.splitlines())
+        self.fix = fix
+
+    def __str__(self) -> str:
+        return self.message
+
+
+def listing(items: Sequence[str], most: int = 6, last: str = "and") -> str:
+    """Join items as a sentence does, counting those beyond ``most``."""
+    shown = [*items[:most], f"{len(items) - most:,} more"] if len(items) > most else list(items)
+    return "".join(shown) if len(shown) < 2 else f"{', '.join(shown[:-1])} {last} {shown[-1]}"
+
+
+def quote(text: str) -> str:
+    flat = " ".join(text.splitlines())
+    return f"“{flat if len(flat) <= 80 else flat[:79] + '…'}”"
+
+
+def quoted(items: Iterable[str], most: int = 6) -> str:
+    return listing([quote(item) for item in items], most)
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 'es' if noun.endswith('s') else 's'}"

@@ -1,0 +1,87 @@
+"""How one option is declared and checked."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from numbers import Integral, Real
+from typing import Any, Literal
+
+import numpy as np
+
+from .limits import LARGEST_NUMBER
+from .notices import InputError, listing
+
+Stage = Literal["read", "columns", "encode", "factors", "check", "view"]
+Kind = Literal["flag", "choice", "integer", "number", "text", "texts", "mapping"]
+
+
+@dataclass(frozen=True)
+class Option:
+    """An option as the library, the command line and the page's form all see it.
+
+    ``stage`` is the first step of the pipeline that a change makes stale. A default of None means "decide from the data".
+    """
+
+    kind: Kind
+    default: Any
+    label: str
+    help: str
+    stage: Stage = "columns"
+    choices: Mapping[str, str] = field(default_factory=dict)
+    bounds: tuple[float, float] | None = None
+
+    def check(self, name: str, value: object) -> Any:
+        """The value in its stored, hashable form."""
+        if isinstance(value, np.generic):
+            value = value.item()
+        if value is None and self.default is None:
+            return None
+        checked = self._convert(value)
+        if checked is None or (self.bounds and not self.bounds[0] <= checked <= self.bounds[1]):
+            raise InputError("bad-option", f"{name} is {repr(value)[:80]}, but must be {self._allowed()}.")
+        return checked
+
+    def _convert(self, value: Any) -> Any:
+        match self.kind:
+            case "flag" if isinstance(value, bool):
+                return value
+            case "choice" if isinstance(value, str) and value in self.choices:
+                return value
+            case "integer" if _is_number(value) and value == int(value):
+                return int(value)
+            case "number" if _is_number(value):
+                return float(value)
+            case "text" if isinstance(value, str) and value:
+                return value
+            case "texts" if isinstance(value, list | tuple) and all(isinstance(v, str) or _is_number(v) for v in value):
+                return tuple(map(str, value))
+            case "mapping" if isinstance(value, Mapping) and all(map(_is_number, value.values())):
+                return tuple((str(text), int(v) if isinstance(v, Integral) else float(v)) for text, v in value.items())
+        return None
+
+    def _allowed(self) -> str:
+        span = f" from {self.bounds[0]:,} to {self.bounds[1]:,}" if self.bounds else ""
+        return {
+            "flag": "true or false",
+            "choice": listing([repr(choice) for choice in self.choices], most=10, last="or"),
+            "integer": f"a whole number{span}",
+            "number": f"a number{span}",
+            "text": "a text",
+            "texts": "a list of texts",
+            "mapping": 'a mapping of texts to numbers, such as {"two": 2}',
+        }[self.kind]
+
+    def plain(self, value: Any) -> Any:
+        """The value as JSON holds it."""
+        if value is not None and self.kind in ("texts", "mapping"):
+            return list(value) if self.kind == "texts" else dict(value)
+        return value
+
+
+def _is_number(value: Any) -> bool:
+    numeric = isinstance(value, Real) and not isinstance(value, bool)
+    return numeric and bool(abs(value) < LARGEST_NUMBER)
+
+
+def option(kind: Kind, default: Any, label: str, help: str, **rest: Any) -> Any:
+    """A dataclass field that carries its ``Option``."""
+    return field(default=default, metadata={"option": Option(kind, default, label, help, **rest)})

@@ -1,0 +1,55 @@
+"""What the column editor shows of each column. It stays in the page, and is no part of a result."""
+
+import numpy as np
+
+from ..aliases import Json
+from ..analysis import Pipeline
+from ..reading.numbers import number_text
+from ..columns.column import Column
+from ..columns.numeric import distinct_values
+
+_BARS = 16
+_ROWS_SEEN = 5_000
+_MOST_LEVELS = 200
+
+
+def editor_view(pipeline: Pipeline) -> Json | None:
+    """As much as is known of the table, also when the analysis has failed."""
+    table = pipeline.table
+    if table is None:
+        return None
+    questions = {item.name: item.question for item in table.fields}
+    columns = [
+        {"name": c.name, "type": c.type, "reason": c.reason, "question": questions[c.name], **_profile(c, table.rows)}
+        for c in pipeline.columns
+    ]
+    return {"source": table.source, "columns": columns}
+
+
+def _profile(column: Column, rows: int) -> Json:
+    """The missing share, the heights of a few bars, and a caption for them."""
+    sizes: list[int] = []
+    caption, levels = "", list(column.levels)
+    if column.values is not None and column.missing < rows:
+        distinct = distinct_values(column, _BARS)
+        values = column.values[:: 1 + rows // _ROWS_SEEN]
+        values, (low, high) = values[~np.isnan(values)], column.extremes
+        if distinct is None:
+            places = np.minimum((values - low) / (high - low) * _BARS, _BARS - 1).astype(np.intp)
+        else:
+            places = np.searchsorted(distinct, values)
+        sizes = np.bincount(places).tolist()
+        caption = " to ".join(number_text(float(f"{end:.6g}")) for end in (low, high))
+    elif column.ticks is not None:
+        sizes, levels = (column.sizes @ column.ticks).tolist(), list(column.choices)
+    elif column.levels:
+        order = np.arange(len(levels)) if column.scores is not None else np.argsort(-column.sizes, kind="stable")
+        sizes, levels = column.sizes[order].tolist(), [levels[i] for i in order[: _MOST_LEVELS + 1]]
+    if levels:
+        caption = f"{levels[0]} to {levels[-1]}" if column.scores is not None else ", ".join(levels[:_BARS])
+    return {
+        "missing": column.missing / rows if rows else 0.0,
+        "bars": [round(size / max(*sizes, 1), 3) for size in sizes[:_BARS]],
+        "caption": caption[:120],
+        "levels": levels if column.type == "ordinal" and len(levels) <= _MOST_LEVELS else [],
+    }

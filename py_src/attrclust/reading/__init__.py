@@ -1,0 +1,52 @@
+"""Bytes or a DataFrame in, a ``Table`` of untyped cells out."""
+
+import io
+import os
+from typing import IO, TYPE_CHECKING, TypeAlias
+
+from ..aliases import Progress, quiet
+from ..limits import check_text_size
+from ..notices import InputError, quote
+from ..settings import Settings
+from .delimited import read_delimited
+from .formats import is_workbook
+from .table import Table
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+Source: TypeAlias = "pd.DataFrame | str | os.PathLike[str] | bytes"
+
+
+def read(source: Source, settings: Settings, progress: Progress = quiet) -> Table:
+    if isinstance(source, bytes):
+        return _read_file(io.BytesIO(source), "", settings, progress)
+    if not isinstance(source, str | os.PathLike):
+        from .frame import read_frame
+
+        return read_frame(source, settings)
+    path = os.fspath(source)
+    try:
+        with open(path, "rb", buffering=1 << 20) as file:
+            return _read_file(file if file.seekable() else buffered(file), path, settings, progress)
+    except OSError as error:
+        code = "file-not-found" if isinstance(error, FileNotFoundError) else "unreadable-file"
+        raise InputError(code, f"Cannot read {quote(path)}: {error.strerror}. Check the name and the path.") from None
+
+
+def buffered(pipe: IO[bytes]) -> io.BytesIO:
+    """A pipe's bytes in memory, since reading goes back to the start. Stops once they pass the size limit."""
+    held = io.BytesIO()
+    while piece := pipe.read(1 << 20):
+        held.write(piece)
+        check_text_size(held.tell())
+    held.seek(0)
+    return held
+
+
+def _read_file(file: IO[bytes], name: str, settings: Settings, progress: Progress) -> Table:
+    if is_workbook(file, name):
+        from .workbook import read_workbook
+
+        return read_workbook(file, settings, progress)
+    return read_delimited(file, settings, progress)

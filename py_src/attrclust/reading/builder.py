@@ -1,0 +1,130 @@
+"""Collects rows, a batch at a time, into compact columns."""
+
+from collections.abc import Iterable, Sequence
+from itertools import islice
+
+import numpy as np
+
+from ..aliases import Floats, Ints
+from ..limits import CELL_CHARACTERS, LARGEST_NUMBER, cell_too_long
+from ..notices import InputError, Notice, counted
+from .dialect import Record
+from .layout import BLANKS, filled
+from .notation import Notation
+from .numbers import plain_numbers
+from .table import Cells, code_type
+
+_BATCH_CELLS = 100_000
+
+
+class CellsBuilder:
+    """Writes into arrays made once for the expected rows: joining pieces would hold the column twice."""
+
+    def __init__(self, position: int, expected: int, decimal: str | None) -> None:
+        """With a ``decimal`` mark, bare numbers are stored as numbers."""
+        self._position = position
+        self._decimal = decimal
+        self._labels: dict[str, int] = {}
+        self._codes: Ints = np.empty(expected, np.int8)
+        self._numbers: Floats | None = np.empty(expected) if decimal else None
+        self._size = 0
+
+    def add_texts(self, texts: Sequence[str]) -> None:
+        numbers = plain_numbers(texts, self._decimal) if self._decimal else None
+        if numbers is not None:
+            self.add_numbers(numbers)
+            return
+        distinct = {text: code for code, text in enumerate(dict.fromkeys(texts))}
+        self.add_coded(list(distinct), np.fromiter(map(distinct.__getitem__, texts), np.intp, len(texts)))
+
+    def add_coded(self, labels: list[str], codes: Ints) -> None:
+        if max(map(len, labels), default=0) > CELL_CHARACTERS:
+            raise cell_too_long(f"in column {self._position + 1}")
+        values = None if self._numbers is None else self._values(labels)
+        textual = [True] * len(labels) if values is None else np.isnan(values).tolist()
+        known = self._labels
+        own = [known.setdefault(text, len(known)) if keep else -1 for text, keep in zip(labels, textual, strict=True)]
+        rows = self._reserve(len(codes))
+        self._codes[rows] = np.array(own, self._codes.dtype).take(codes)
+        if self._numbers is not None and values is not None:
+            self._numbers[rows] = values.take(codes)
+
+    def add_numbers(self, values: Floats) -> None:
+        """NaN is a blank cell. Infinities are kept as text, to be reported as unreadable."""
+        odd = np.flatnonzero(~(np.abs(values) <= LARGEST_NUMBER))
+        texts = ["" if value != value else repr(value) for value in values[odd].tolist()]
+        codes = [self._labels.setdefault(text, len(self._labels)) for text in texts]
+        rows = self._reserve(len(values))
+        assert self._numbers is not None
+        self._codes[rows] = -1
+        self._codes[rows][odd] = codes
+        self._numbers[rows] = values
+        self._numbers[rows][odd] = np.nan
+
+    def _values(self, labels: list[str]) -> Floats:
+        values = np.full(len(labels), np.nan)
+        likely = [i for i, text in enumerate(labels) if text.strip().casefold() not in BLANKS]
+        # Halving finds a few words among many numbers without a call for each number.
+        groups = [likely]
+        while groups:
+            group = groups.pop()
+            numbers = plain_numbers([labels[i] for i in group], self._decimal or ".")
+            if numbers is not None:
+                values[group] = numbers
+            elif len(group) > 1:
+                groups += [group[: len(group) // 2], group[len(group) // 2 :]]
+        return values
+
+    def _reserve(self, count: int) -> slice:
+        rows = slice(self._size, self._size + count)
+        self._size += count
+        self._codes = self._codes.astype(code_type(len(self._labels)), copy=False)
+        if self._size > len(self._codes):
+            spare = self._size - len(self._codes) + self._size // 4
+            self._codes = np.pad(self._codes, (0, spare))
+            self._numbers = None if self._numbers is None else np.pad(self._numbers, (0, spare))
+        return rows
+
+    def finish(self) -> Cells:
+        numbers = None if self._numbers is None else self._numbers[: self._size]
+        return Cells(list(self._labels), self._codes[: self._size], numbers)
+
+
+def builders_for(notation: Notation, expected: int) -> list[CellsBuilder]:
+    return [
+        CellsBuilder(position, expected, notation.decimal if measured else None)
+        for position, measured in enumerate(notation.measured)
+    ]
+
+
+def collect(records: Iterable[Record], notation: Notation, expected: int) -> tuple[list[Cells], list[Notice]]:
+    """The columns of these records. A short record is padded, under a notice; a long one is an error."""
+    width = len(notation.measured)
+    builders = builders_for(notation, expected)
+    short: list[int] = []
+
+    def fitted(record: Record) -> list[str]:
+        line, cells = record
+        if filled(cells[width:]):
+            raise InputError(
+                "ragged-rows",
+                f"Line {line:,} has {len(cells):,} cells, but the table has {counted(width, 'column')}, so its values "
+                "would land in the wrong columns. Put quotation marks round cells that hold the delimiter, "
+                "or set the delimiter.",
+            )
+        if len(cells) < width and filled(cells) > 1:
+            short.append(line)
+        return cells[:width] + [""] * (width - len(cells))
+
+    rows = (record.cells if len(record.cells) == width else fitted(record) for record in records if record.cells)
+    while batch := list(islice(rows, 1 + _BATCH_CELLS // width)):
+        for builder, texts in zip(builders, zip(*batch, strict=True), strict=True):
+            builder.add_texts(texts)
+    notices = []
+    if short:
+        message = (
+            f"Found {counted(len(short), 'row')} with fewer cells than the header, the first in line {short[0]:,}. "
+            "The cells at the end of each were taken as blank."
+        )
+        notices.append(Notice("short-rows", message))
+    return [builder.finish() for builder in builders], notices

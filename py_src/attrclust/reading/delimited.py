@@ -1,0 +1,110 @@
+"""Reads CSV and other delimited text."""
+
+import os
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from itertools import islice
+from typing import IO, TypeVar
+
+from ..aliases import Progress
+from ..limits import ATTRIBUTES, check_text_size
+from ..notices import InputError, Notice
+from ..settings import Settings
+from .assemble import assemble
+from .builder import collect
+from .dialect import Record, find_dialect, records
+from .layout import find_layout
+from .notation import Notation, find_notation
+from .table import Cells, Table
+from .text import Text, checked_encoding, guess_code_page, marked_encoding
+
+# Below this size the csv module is done before pandas could be imported.
+LARGE_BYTES = 1_500_000
+_HEAD_ROWS = 200
+_HEAD_CHARACTERS = 200_000
+
+
+def read_delimited(file: IO[bytes], settings: Settings, progress: Progress) -> Table:
+    marked = marked_encoding(file.read(4096))
+    size = file.seek(0, os.SEEK_END)
+    check_text_size(size)
+    encoding = checked_encoding(settings.encoding) if settings.encoding else marked
+    try:
+        return _read(file, size, encoding or "utf-8", settings, progress)
+    except UnicodeError:
+        if encoding:
+            raise _undecodable(encoding) from None
+    encoding, notice = guess_code_page(file)
+    try:
+        table = _read(file, size, encoding, settings, progress)
+    except UnicodeError:
+        raise _undecodable(f"utf-8 or {encoding}") from None
+    return replace(table, notices=(notice, *table.notices))
+
+
+def _undecodable(encoding: str) -> InputError:
+    return InputError(
+        "wrong-encoding", f"The file is not valid {encoding} text. Set another text encoding, or save it as CSV UTF-8."
+    )
+
+
+def _read(file: IO[bytes], size: int, encoding: str, settings: Settings, progress: Progress) -> Table:
+    def text(skip: int) -> Text:
+        opened = Text(file, encoding, lambda position: progress("Reading the file", position / max(size, 1)))
+        opened.skip_lines(skip)
+        return opened
+
+    skip = settings.skip_rows or 0
+    lines = list(_head(text(0).lines(), skip))
+    dialect = find_dialect(lines[:1] + lines[1 + skip :] if skip else lines, settings.delimiter)
+    head = list(_head(records(text(dialect.lead).lines(), dialect, dialect.lead + 1), skip))
+    layout = find_layout([record.cells for record in head], settings)
+    body = head[layout.body :]
+    usual = "," if dialect.delimiter == ";" else "."
+    notation = find_notation([record.cells for record in body], layout.width, settings.decimal, usual)
+    _refuse_early(notation, settings, size)
+
+    def read_body() -> tuple[list[Cells], list[Notice]]:
+        if not body:
+            return collect([], notation, 0)
+        first = body[0].line
+        if size > LARGE_BYTES and dialect.delimiter.isascii():
+            from .large import read_large
+
+            expected = int(1.05 * size * len(body) / len("".join(map(_written, body)).encode(encoding, "replace")))
+            cells = read_large(text(first - 1), dialect, notation, min(expected, size // layout.width))
+            if cells is not None:
+                return cells, []
+        return collect(records(text(first - 1).lines(), dialect, first), notation, len(body))
+
+    cells, notices = read_body()
+    source = {"kind": "text", "encoding": encoding, "delimiter": dialect.name}
+    return assemble(cells, layout, notation, source, notices)
+
+
+def _written(record: Record) -> str:
+    return ",".join(record.cells) + "\n"
+
+
+_Row = TypeVar("_Row", str, Record)
+
+
+def _head(rows: Iterable[_Row], skip: int) -> Iterator[_Row]:
+    """The first rows; fewer of them when they are long."""
+    characters = 0
+    for count, row in enumerate(islice(rows, skip + _HEAD_ROWS)):
+        yield row
+        characters += len(row if isinstance(row, str) else _written(row))
+        if characters > _HEAD_CHARACTERS and count > skip + 30:
+            return
+
+
+def _refuse_early(notation: Notation, settings: Settings, size: int) -> None:
+    """Stop before reading a large file that plainly has too many numeric columns. A few may be identifiers."""
+    count = sum(notation.measured) - sum(column.type == "excluded" for column in settings.columns.values())
+    if size > LARGE_BYTES and count > ATTRIBUTES + 20:
+        raise InputError(
+            "too-many-attributes",
+            f"The file has {count:,} numeric columns, and the limit is {ATTRIBUTES:,} attributes. "
+            "Export only the columns of interest.",
+        )

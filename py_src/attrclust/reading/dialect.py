@@ -1,0 +1,116 @@
+"""Finds the delimiter, and splits lines into records."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import islice
+from typing import NamedTuple
+
+from ..limits import cell_too_long
+from ..notices import InputError, quote
+
+NAMED = {"tab": "\t", "space": " ", "\\t": "\t"}
+_CANDIDATES = "\t;|,"
+_SEP_LINE = re.compile(r'"?sep=(.)"?[,;\t]*\n?', re.IGNORECASE)
+_NUMBER = re.compile(r" *[+-]?\d+([.,]\d+)? *")
+# Title and note lines may tip a count by this many rows.
+_STRAY_ROWS = 3
+
+
+@dataclass(frozen=True)
+class Dialect:
+    delimiter: str
+    padded: bool = False
+    """Spaces follow the delimiter, also before a quotation mark."""
+    lead: int = 0
+    """The number of lines that describe the dialect and are no part of the table."""
+
+    @property
+    def name(self) -> str:
+        return next((name for name, character in NAMED.items() if character == self.delimiter), self.delimiter)
+
+
+class Record(NamedTuple):
+    line: int
+    """Where it starts, counted from 1."""
+    cells: list[str]
+
+
+def find_dialect(lines: list[str], told: str | None) -> Dialect:
+    declared = _SEP_LINE.fullmatch(lines[0]) if lines else None
+    lead = 1 if declared else 0
+    delimiter = NAMED.get(told, told) if told else declared[1] if declared else _sniff(lines)
+    if len(delimiter) != 1 or delimiter in '"\r\n':
+        raise InputError("bad-option", f"delimiter is {quote(delimiter)}, but must be one character, tab or space.")
+    padded = re.search(rf'{re.escape(delimiter)} +"[^"]*" *({re.escape(delimiter)}|$)', "".join(lines), re.MULTILINE)
+    return Dialect(delimiter, delimiter == " " or padded is not None, lead)
+
+
+class _Fit(NamedTuple):
+    numeric: float
+    split: int
+    regular: int
+
+
+def _sniff(lines: list[str]) -> str:
+    """The delimiter that splits the most lines, and most evenly. Among equals, the one that leaves whole numbers."""
+    fits = {delimiter: fit for delimiter in _CANDIDATES if (fit := _fit(lines, delimiter))}
+    if not fits:
+        # Spaces and colons are common inside cells, so they must split every line alike.
+        filled = sum(1 for line in lines if line.strip())
+        rare = ((delimiter, _fit(lines, delimiter)) for delimiter in " :~^")
+        return next((mark for mark, fit in rare if fit and fit.split == filled and fit.regular >= filled - 1), ",")
+    most = max(fit.split for fit in fits.values())
+    fits = {mark: fit for mark, fit in fits.items() if fit.split >= most - _STRAY_ROWS}
+    evenest = max(fit.regular for fit in fits.values())
+    if all(fit.regular >= evenest - _STRAY_ROWS for fit in fits.values()):
+        return max(fits, key=fits.__getitem__)
+    return max(fits, key=lambda mark: fits[mark][1:] if most > 2 * evenest else (fits[mark].regular, 0))
+
+
+def _fit(lines: list[str], delimiter: str) -> _Fit | None:
+    try:
+        reader = csv.reader((line.strip(" \n") + "\n" for line in lines), delimiter=delimiter, skipinitialspace=True)
+        rows = [row for row in reader if "".join(row).strip()]
+    except csv.Error:
+        return None
+    # A wrong delimiter cuts quoted cells in two, which leaves a lone quotation mark at a cell's end.
+    split = [row for row in rows if len(row) > 1 and not any(c.endswith('"') and c.count('"') % 2 for c in row)]
+    if not split or (len(split) < len(rows) / 2 and len(split) < 4):
+        return None
+    cells = [cell for row in split[-20:] for cell in islice(row, 50)]
+    numeric = sum(1 for cell in cells if _NUMBER.fullmatch(cell)) / len(cells)
+    return _Fit(round(numeric, 1), len(split), Counter(map(len, split)).most_common(1)[0][1])
+
+
+def records(lines: Iterable[str], dialect: Dialect, start: int = 1) -> Iterator[Record]:
+    """Split lines, the first of which is line ``start``. A quotation mark that swallows rows is an error."""
+    taken: list[str] = []
+
+    def feed() -> Iterator[str]:
+        for line in lines:
+            taken.append(line)
+            yield line
+
+    try:
+        for cells in csv.reader(feed(), delimiter=dialect.delimiter, skipinitialspace=dialect.padded):
+            if len(taken) > 1:
+                _check_quotes(taken, dialect, start)
+            yield Record(start, cells)
+            start += len(taken)
+            taken.clear()
+    except csv.Error:
+        raise cell_too_long(f"in line {start:,}") from None
+
+
+def _check_quotes(lines: list[str], dialect: Dialect, start: int) -> None:
+    try:
+        next(csv.reader(lines, delimiter=dialect.delimiter, skipinitialspace=dialect.padded, strict=True))
+    except csv.Error:
+        raise InputError(
+            "unclosed-quote",
+            f"A quotation mark in line {start:,} is not closed, so the rows after it would run together. "
+            "Close or remove it.",
+        ) from None

@@ -1,0 +1,74 @@
+"""Reads a DataFrame, keeping what its dtypes say."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ..limits import check_column_count
+from ..notices import InputError, Notice
+from ..settings import Settings
+from .assemble import name_fields
+from .builder import CellsBuilder
+from .notation import find_notation
+from .numbers import number_text
+from .surveys import Survey, recognise
+from .table import Cells, Field, Table
+
+
+def read_frame(frame: pd.DataFrame, settings: Settings) -> Table:
+    if not isinstance(frame, pd.DataFrame):
+        raise InputError("not-a-table", f"The data is a {type(frame).__name__}. Pass a pandas DataFrame or a path.")
+    check_column_count(frame.shape[1])
+    names = [" ".join(map(str, name)) if isinstance(name, tuple) else str(name) for name in frame.columns]
+    series = [column for _, column in frame.items()]
+    cells = [_cells(position, column, settings.decimal or ".") for position, column in enumerate(series)]
+    texts = [column for column in cells if column.numbers is None]
+    head = [[column.text(row) for column in texts] for row in range(min(len(frame), 200))]
+    notation = find_notation(head, len(texts), settings.decimal, ".")
+    notices: list[Notice] = list(notation.notices)
+    found = recognise([names], settings.survey) if names else None
+    fields = name_fields([names], cells, Survey(found.tool) if found else None, notices)
+    dtypes = {id(column): values.dtype for column, values in zip(cells, series, strict=True)}
+    fields = [item if item.declared else _declared(item, dtypes[id(item.cells)]) for item in fields]
+    source = {"kind": "frame", "decimal": notation.decimal, "survey": found.tool if found else "none"}
+    return Table(fields, len(frame), notation.decimal, source, tuple(notices), frame.index)
+
+
+def _cells(position: int, column: "pd.Series[Any]", decimal: str) -> Cells:
+    numeric = column.dtype.kind in "fiu"
+    builder = CellsBuilder(position, len(column), "." if numeric else None)
+    if numeric:
+        builder.add_numbers(column.to_numpy(np.float64, na_value=np.nan))
+        return builder.finish()
+    try:
+        codes, values = pd.factorize(column)
+    except TypeError:  # lists, as multi-choice answers often come
+        codes, values = pd.factorize(column.map(_hashable))
+    blank = [""] if (codes < 0).any() else []
+    builder.add_coded([_text(value, decimal) for value in values.tolist()] + blank, codes)
+    return builder.finish()
+
+
+def _hashable(value: Any) -> Any:
+    if isinstance(value, list | tuple | set | np.ndarray):
+        return ";".join(sorted(map(str, value)))
+    return str(value) if isinstance(value, dict) else value
+
+
+def _text(value: object, decimal: str = ".") -> str:
+    return number_text(float(value)).replace(".", decimal) if isinstance(value, float) else str(value)
+
+
+def _declared(item: Field, dtype: Any) -> Field:
+    if isinstance(dtype, pd.CategoricalDtype) and dtype.ordered:
+        order = tuple(map(_text, dtype.categories.tolist()))
+        return replace(item, declared=("ordinal", "An ordered categorical."), order=order)
+    if isinstance(dtype, pd.CategoricalDtype):
+        return replace(item, declared=("nominal", "An unordered categorical."))
+    if dtype.kind == "b":
+        return replace(item, declared=("nominal", "True or false."))
+    if dtype.kind in "Mm" or isinstance(dtype, pd.PeriodDtype):
+        return replace(item, declared=("excluded", "Dates or times."))
+    return item

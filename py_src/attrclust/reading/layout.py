@@ -1,0 +1,126 @@
+"""Finds where a table starts in its first rows: titles, the header, a survey tool's extra header rows."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from ..limits import check_column_count
+from ..notices import Fix, InputError, Notice, counted, quote
+from ..settings import MISSING_TOKENS, Settings
+from .dates import is_date
+from .numbers import parse
+from .surveys import Survey, recognise
+
+Rows = Sequence[list[str]]
+BLANKS = {"", *(token.casefold() for token in MISSING_TOKENS)}
+_ROWS_SEEN = 60
+_COLUMNS_SEEN = 60
+
+
+@dataclass(frozen=True)
+class Layout:
+    start: int
+    """The number of rows above the table."""
+    header: list[list[str]]
+    """No rows, one, or a survey tool's two or three; each as wide as the table."""
+    width: int
+    survey: Survey | None
+    notices: tuple[Notice, ...]
+
+    @property
+    def body(self) -> int:
+        return self.start + len(self.header)
+
+
+def filled(row: list[str]) -> int:
+    return sum(1 for cell in row if cell.strip())
+
+
+def find_layout(rows: Rows, settings: Settings) -> Layout:
+    if not any(map(filled, rows)):
+        raise InputError("empty-file", "The file is empty. Choose a file that holds a table.")
+    check_column_count(max(map(len, rows)))
+    first = next((i for i in range(settings.skip_rows or 0, len(rows)) if filled(rows[i])), None)
+    if first is None:
+        raise InputError("no-rows", f"Nothing is left after skipping {settings.skip_rows} rows. Skip fewer.")
+    start = first
+    survey = recognise(rows[start:], settings.survey)
+    if settings.skip_rows is None and not (survey and survey.header_rows > 1):
+        start = _table_start(rows, first)
+        survey = recognise(rows[start:], settings.survey)
+    named = settings.header if settings.header is not None else bool(survey) or _is_header(rows[start:])
+    if not named and settings.header is None and start > first and filled(rows[start - 1]) > 1:
+        # What looked like a title is a header with many blank names.
+        start, named = start - 1, True
+    survey = survey if named else None
+    header = [list(row) for row in rows[start : start + (survey.header_rows if survey else named)]]
+    body = [row for row in rows[start + len(header) :] if filled(row)]
+    if len(header) == 1 and _has_row_names(header[0], body):
+        header[0].insert(0, "")
+    width = max(map(len, header or body[:_ROWS_SEEN]))
+    header = [row + [""] * (width - len(row)) for row in header]
+    return Layout(start, header, width, survey, _notices(rows[:start], named or settings.header is False))
+
+
+def _table_start(rows: Rows, first: int) -> int:
+    counts = [filled(row) for row in rows[: first + 200]]
+    full = max(counts[first:])
+    for i in range(first, len(counts)):
+        if counts[i] <= full / 2:
+            continue
+        # A line such as "Exported,2024" can fill most of a narrow table's width.
+        ahead = next((j for j in range(i + 1, min(i + 8, len(counts))) if counts[j] == full), None)
+        if counts[i] == full or ahead is None or not _is_header(rows[ahead:], margin=2):
+            return i
+    return first
+
+
+def _is_header(rows: Rows, margin: int = 0) -> bool:
+    """Whether the first row is unlike those below it. With no evidence either way, it is."""
+    top = [cell.strip() for cell in rows[0][:_COLUMNS_SEEN]]
+    body = [row for row in rows[1:_ROWS_SEEN] if row != rows[0]]
+    below = [
+        [text for row in body if i < len(row) and (text := row[i].strip()).casefold() not in BLANKS]
+        for i in range(len(top))
+    ]
+    numbered = [(int(a), a in b) for a, b in zip(top, below, strict=True) if a.isdecimal() and len(a) < 6]
+    steps = {b - a for (a, _), (b, _) in pairwise(numbered)}
+    if len(numbered) > 2 and len(steps) == 1 and min(steps) > 0 and not all(seen for _, seen in numbered):
+        return True  # years, or columns named 0, 1, 2
+    return sum(map(_vote, top, below)) >= margin
+
+
+def _vote(top: str, below: list[str]) -> int:
+    if top.casefold() in BLANKS or not below:
+        return 0
+    if sum(map(is_date, below)) > 0.8 * len(below):
+        return -1 if is_date(top) else 3
+    numbers = [(item.point or item.comma or 0.0) for item in map(parse, below) if item]
+    if len(numbers) > 0.8 * len(below):
+        number = parse(top)
+        if not number:
+            return 3
+        reach = 5 * (max(numbers) - min(numbers))
+        usual = min(numbers) - reach <= (number.point or number.comma or 0.0) <= max(numbers) + reach
+        return -1 if usual or len(set(numbers)) < 5 else 1
+    if 1 < len(set(below)) <= len(below) / 2:
+        return -1 if top in below else 1
+    return 0
+
+
+def _has_row_names(header: list[str], body: Rows) -> bool:
+    """R's write.table gives the column of row names no header cell."""
+    longer = bool(body) and all(len(row) == len(header) + 1 for row in body)
+    return longer and any(row[-1].strip() for row in body) and len({row[0] for row in body}) == len(body)
+
+
+def _notices(above: Rows, header_settled: bool) -> tuple[Notice, ...]:
+    notices = []
+    titles = [" ".join(cell.strip() for cell in row if cell.strip()) for row in above if filled(row)]
+    if titles:
+        message = f"Skipped {counted(len(titles), 'title row')} above the table, starting with {quote(titles[0])}."
+        notices.append(Notice("skipped-rows", message, level="info"))
+    if not header_settled:
+        message = "The first row looks like data, not like names, so it was kept and the columns were numbered."
+        notices.append(Notice("no-header", message, fix=Fix("Use it as the header", {"header": True})))
+    return tuple(notices)

@@ -1,0 +1,65 @@
+"""Decides from a table's first rows how the file writes its numbers."""
+
+import re
+from dataclasses import dataclass
+
+from ..notices import Fix, Notice, quote
+from .layout import BLANKS, Rows
+from .numbers import could_be_choice_codes, decimal_evidence, parse, plain_numbers
+
+_PADDED_WITH_ZEROS = re.compile(r"^ *0\d", re.MULTILINE)
+_CELLS_SEEN = 2_000
+
+
+@dataclass(frozen=True)
+class Notation:
+    decimal: str
+    measured: list[bool]
+    """The columns that hold so many different bare numbers that they are stored as numbers, not as texts."""
+    notices: tuple[Notice, ...]
+
+
+def find_notation(body: Rows, width: int, told: str | None, usual: str) -> Notation:
+    """``usual`` is the mark to assume with no evidence."""
+    rows = [row + [""] * (width - len(row)) for row in body]
+    columns = [
+        [text for text in dict.fromkeys(column) if text.strip().casefold() not in BLANKS]
+        for column in list(zip(*rows, strict=False))[:width] or [()] * width
+    ]
+    decimal, notices = (told, ()) if told else _decide(columns, usual)
+    measured = [
+        len(texts) > max(10, min(50, len(rows) / 2))
+        and plain_numbers(texts, decimal) is not None
+        and not _PADDED_WITH_ZEROS.search("\n".join(texts))
+        and not could_be_choice_codes(texts)
+        for texts in columns
+    ]
+    return Notation(decimal, measured, notices)
+
+
+def _decide(columns: list[list[str]], usual: str) -> tuple[str, tuple[Notice, ...]]:
+    """One vote a column. A column of choice codes, such as 2,5, has none."""
+    votes, doubtful = [], []
+    for texts in columns:
+        marked = [text for text in texts if "." in text or "," in text][: max(10, _CELLS_SEEN // len(columns))]
+        written = [parse(text) for text in marked]
+        if sum(map(bool, written)) <= len(written) / 2:
+            continue
+        vote = None if could_be_choice_codes(texts) else decimal_evidence(written)
+        votes.append(vote)
+        doubtful += [(text, w) for text, w in zip(marked, written, strict=True) if w and None not in w and not vote]
+    lead = votes.count(".") - votes.count(",")
+    if lead:
+        return ("." if lead > 0 else ","), ()
+    # A point in a file of the point's usual kind is no surprise.
+    doubtful = [(text, written) for text, written in doubtful if "," in text or usual == ","]
+    if not doubtful:
+        return usual, ()
+    text, written = doubtful[0]
+    other = "," if usual == "." else "."
+    message = (
+        f"Nothing in the file shows which decimal mark it uses. {quote(text)} was read as {written.value(usual):g}, "
+        f"but could be {written.value(other):g}."
+    )
+    fix = Fix(f"Read it as {written.value(other):g}", {"decimal": other})
+    return usual, (Notice("ambiguous-numbers", message, fix=fix),)

@@ -1,0 +1,101 @@
+"""How numbers are written: decimal marks, groups of thousands, signs and units."""
+
+import re
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ..aliases import Floats
+from ..limits import LARGEST_NUMBER
+
+CURRENCY = r"(?:US|A|C|R)?[$€£¥₹₩₽₺₪]|USD|EUR|GBP|CHF|DKK|SEK|NOK|PLN|CZK|JPY|INR|kr\.?|zł|Kč"
+_UNITS = (
+    r"kg|mg|µg|mcg|g|lbs?|km|cm|mm|m|ml|mL|mmHg|bpm|°[CF]?|(?:mg|g|mmol|µmol)/(?:dL|dl|L|l)"
+    r"|(?:year|yr|month|week|day|hour|minute|min)s?|ms"
+)
+_PARTS = re.compile(
+    rf"(?P<sign>[+-]?) ?(?P<before>{CURRENCY}|%)? ?(?P<inner>[+-]?)"
+    rf"(?P<digits>[0-9.,][0-9.,' ]*?(?:[eE][+-]?[0-9]+)?)(?P<trailing>-?) ?(?P<after>{CURRENCY}|%|{_UNITS})?"
+)
+_UNIFY = str.maketrans("−–\u00a0\u202f\u2009’０１２３４５６７８９．％", "--   '0123456789.%")
+
+
+def _grammar(decimal: str, group: str) -> re.Pattern[str]:
+    whole = rf"\d+|[1-9]\d{{0,2}}(?P<group>[{group} '])\d{{3}}(?:(?P=group)\d{{3}})*|[1-9]\d?(?:[{group}]\d\d)+[{group}]\d{{3}}"
+    return re.compile(rf"(?:(?:{whole})(?:[{decimal}]\d*)?|[{decimal}]\d+)(?:[eE][+-]?\d+)?")
+
+
+_GRAMMAR = {".": _grammar(".", ","), ",": _grammar(",", ".")}
+_TO_PYTHON = {".": str.maketrans("", "", ", '"), ",": str.maketrans(",", ".", ". '")}
+_NOT_PLAIN = {mark: re.compile(rf"[^0-9eE+\-{mark} \n]") for mark in ".,"}
+_CHOICE_CODES = re.compile(r"[1-9]\d?(?:,[1-9]\d?)+")
+
+
+class Written(NamedTuple):
+    """A number's value if the decimal mark is a point, and if it is a comma; None where that reading is impossible."""
+
+    point: float | None
+    comma: float | None
+    unit: str
+
+    def value(self, decimal: str) -> float | None:
+        return self.point if decimal == "." else self.comma
+
+
+def unwrap(text: str) -> str:
+    """Without the padding, look-alike signs and text guards (="1", '1) that spreadsheets add."""
+    text = text.translate(_UNIFY).strip()
+    return text[2:-1] if text.startswith('="') and text.endswith('"') else text.strip("'")
+
+
+def parse(text: str) -> Written | None:
+    text = unwrap(text)
+    bracketed = text.startswith("(") and text.endswith(")")
+    parts = _PARTS.fullmatch(text[1:-1] if bracketed else text) if len(text) < 60 else None
+    if not parts:
+        return None
+    signs = parts["sign"] + parts["inner"] + parts["trailing"] + "-" * bracketed
+    if len(signs) > 1 or (parts["before"] and parts["after"]):
+        return None
+    point, comma = (_value(parts["digits"].strip(), mark, signs == "-") for mark in ".,")
+    if point is None and comma is None:
+        return None
+    return Written(point, comma, (parts["before"] or parts["after"] or "").rstrip("s."))
+
+
+def _value(digits: str, decimal: str, negative: bool) -> float | None:
+    if not _GRAMMAR[decimal].fullmatch(digits):
+        return None
+    value = float(digits.translate(_TO_PYTHON[decimal]))
+    return None if value > LARGEST_NUMBER else -value if negative else value
+
+
+def plain_numbers(texts: Sequence[str], decimal: str) -> Floats | None:
+    """All the values at once, if every text is a bare number with this decimal mark."""
+    if _NOT_PLAIN[decimal].search("\n".join(texts)):
+        return None
+    try:
+        values = np.array([*map(float, texts if decimal == "." else (t.replace(",", ".") for t in texts))], float)
+    except ValueError:
+        return None
+    return values if (np.abs(values) <= LARGEST_NUMBER).all() else None
+
+
+def decimal_evidence(written: Iterable[Written | None]) -> str | None:
+    """The mark that more of these numbers need; None if they do not tell."""
+    lead = sum((item.comma is None) - (item.point is None) for item in written if item)
+    return "." if lead > 0 else "," if lead < 0 else None
+
+
+def could_be_choice_codes(texts: Iterable[str]) -> bool:
+    """Whether every text with a comma is a rising list of small codes, such as 2,5."""
+    lists = [text.strip() for text in texts if "," in text]
+    return bool(lists) and all(
+        _CHOICE_CODES.fullmatch(text) and (codes := [*map(int, text.split(","))]) == sorted(set(codes))
+        for text in lists
+    )
+
+
+def number_text(value: float) -> str:
+    return str(int(value)) if value.is_integer() and abs(value) < 1e18 else repr(value)

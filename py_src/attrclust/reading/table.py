@@ -1,0 +1,94 @@
+"""A table as read: compact columns of cells that have no type yet."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from ..aliases import Bools, Floats, Ints, Json
+from ..notices import Notice
+from .numbers import number_text
+
+
+def code_type(count: int) -> type[np.signedinteger]:
+    """The smallest type for codes from -1 to ``count``."""
+    return np.int8 if count < 127 else np.int16 if count < 32_767 else np.int32
+
+
+@dataclass(frozen=True, eq=False)
+class Cells:
+    """One column. Cell ``i`` is the text ``labels[codes[i]]``, or ``numbers[i]`` where its code is -1.
+
+    ``numbers`` is NaN at every text cell, and None when all cells are text. A blank cell is the text "".
+    """
+
+    labels: list[str]
+    codes: Ints
+    numbers: Floats | None = None
+
+    def __len__(self) -> int:
+        return len(self.codes)
+
+    @cached_property
+    def counts(self) -> Ints:
+        """How many cells hold each label."""
+        if not self.labels:
+            return np.zeros(0, np.intp)
+        return np.bincount(self.codes + 1, minlength=len(self.labels) + 1)[1:]
+
+    def text(self, row: int) -> str:
+        code = self.codes[row]
+        return self.labels[code] if code >= 0 or self.numbers is None else number_text(float(self.numbers[row]))
+
+    def where(self, chosen: list[bool], numbers: bool = False) -> Bools:
+        """The cells whose label is chosen; ``numbers`` answers for the cells that are no text."""
+        return np.array([*chosen, numbers])[self.codes]
+
+    def take(self, rows: Ints) -> "Cells":
+        """These rows only, without the labels that no longer occur."""
+        taken = Cells(self.labels, self.codes[rows])
+        kept = np.flatnonzero(taken.counts)
+        renumber = np.full(len(self.labels) + 1, -1, self.codes.dtype)
+        renumber[kept] = np.arange(len(kept))
+        numbers = None if self.numbers is None else self.numbers[rows]
+        return Cells([self.labels[code] for code in kept], renumber[taken.codes], numbers)
+
+    def as_text(self) -> "Cells":
+        if self.numbers is None:
+            return self
+        rows = self.codes < 0
+        values, inverse = np.unique(self.numbers[rows], return_inverse=True)
+        codes = self.codes.astype(code_type(len(self.labels) + len(values)))
+        codes[rows] = inverse + len(self.labels)
+        return Cells([*self.labels, *map(number_text, values.tolist())], codes)
+
+
+@dataclass(frozen=True, eq=False)
+class Field:
+    """A column of the file, with what its source says of it."""
+
+    name: str
+    cells: Cells
+    question: str = ""
+    """The wording behind a name such as Q1."""
+    unnamed: bool = False
+    declared: tuple[str, str] | None = None
+    """A type and its reason, when a dtype or a survey tool's format settles it."""
+    order: tuple[str, ...] | None = None
+    choices: Mapping[str, tuple[str, ...]] | None = None
+    """For merged checkbox columns: what each label has ticked."""
+    separators: tuple[str, ...] = ()
+    """What the survey tool writes between choices."""
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    fields: list[Field]
+    rows: int
+    decimal: str = "."
+    source: Json = field(default_factory=dict)
+    """What was detected or told, under the names of the settings that override it."""
+    notices: tuple[Notice, ...] = ()
+    index: object = None
+    """A DataFrame's own row labels."""

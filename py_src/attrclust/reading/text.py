@@ -1,0 +1,126 @@
+"""Finds a file's text encoding, and decodes it in pieces."""
+
+import codecs
+import io
+import re
+from collections.abc import Callable, Iterator
+from typing import IO
+
+from ..limits import LINE_CHARACTERS, cell_too_long
+from ..notices import InputError, Notice, quote
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_CODE_PAGES = [
+    *(f"cp{page}" for page in (1250, 1251, 1252, 1253, 1254, 1255, 1256, 1257, 874, 850, 932, 949)),
+    *("mac_roman", "koi8_r", "gb18030", "big5"),
+]
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
+# What other code pages look like when read as Western: runs of accented letters, symbols inside words, stray capitals.
+_NOT_WESTERN = re.compile(
+    r"[À-ÿ]{4}|[^\W\d][ƒ†‡ˆ‰‹›˜¡¢¤¥¦§¨©¬¯±³¶¸¹¼½¾¿÷][^\W\d]|[a-z][À-ÖØ-ÞŠŒŽŸ]|[ƒ†‡ˆ‰‹›˜¤¦¨¬¯¶¸£¥¼¾][^\W\d]|[‚„][À-ÿ]"
+)
+PIECE = 1 << 18
+
+
+def marked_encoding(start: bytes) -> str | None:
+    """The encoding that a byte-order mark, or the zero bytes of UTF-16, give away."""
+    for mark, encoding in _MARKS:
+        if start.startswith(mark):
+            return encoding
+    even, odd = start[0::2].count(0), start[1::2].count(0)
+    if max(even, odd) > len(start) / 8 and min(even, odd) < max(even, odd) / 10:
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return None
+
+
+def checked_encoding(name: str) -> str:
+    try:
+        b"a".decode(name, "ignore")
+    except (LookupError, ValueError):
+        raise InputError(
+            "bad-option", f"encoding is {quote(name)}, which is no text encoding. Try utf-8, utf-16 or cp1252."
+        ) from None
+    return name
+
+
+def guess_code_page(file: IO[bytes]) -> tuple[str, Notice]:
+    """The legacy code page of a file that is not UTF-8, and a notice that shows a word as it was read."""
+    file.seek(0)
+    check_is_text(file.read(4096).decode("latin-1"))
+    file.seek(0)
+    lines: list[bytes] = []
+    while len(lines) < 200 and (piece := file.read(PIECE) + file.readline(PIECE)):
+        lines += [line[:2000] for line in piece.splitlines() if not line.isascii()]
+    sample = b"\n".join(lines[:200])
+    western = sample.decode("cp1252", "replace")
+    encoding = "cp1252"
+    if "\ufffd" in western or _NOT_WESTERN.search(western):
+        from charset_normalizer import from_bytes
+
+        # Numbers and delimiters say nothing of the language, and would drown the words.
+        words = b" ".join(dict.fromkeys(word for word in re.split(rb'[\n\t,;"]', sample) if not word.isascii()))
+        best = from_bytes(words, cp_isolation=_CODE_PAGES).best()
+        encoding = best.encoding if best else "latin-1" if "\ufffd" in western else encoding
+    word = re.search(r"\w{0,20}[^\x00-\x7f]\w{0,20}", sample.decode(encoding, "replace"))
+    shown = f", which gives {quote(word[0])}" if word else ""
+    message = f"The file is not UTF-8, so it was read as {encoding}{shown}. If that looks wrong, set the text encoding."
+    return encoding, Notice("guessed-encoding", message, level="info")
+
+
+def check_is_text(start: str) -> None:
+    if len(_CONTROL.findall(start.rstrip("\x00"))) > len(start) / 100:
+        raise InputError("not-a-table", "This file holds binary data, not a table. Choose a CSV or .xlsx file.")
+
+
+class Text(io.TextIOBase):
+    """A file's text from its start, with every line end made a newline. No line may pass the length limit."""
+
+    def __init__(self, file: IO[bytes], encoding: str, advanced: Callable[[int], None]) -> None:
+        file.seek(0)
+        self._file = file
+        self._advanced = advanced
+        self._decoder = io.IncrementalNewlineDecoder(codecs.getincrementaldecoder(encoding)(), translate=True)
+        self._rest = ""
+        self._pieces = self._whole_lines()
+
+    def _whole_lines(self) -> Iterator[str]:
+        held, first = "", True
+        while True:
+            raw = self._file.read(PIECE)
+            self._advanced(self._file.tell())
+            held += self._decoder.decode(raw, final=not raw)
+            if first:
+                held, first = held.lstrip("\ufeff"), False
+                check_is_text(held[:4096])
+            # pandas would end a cell at a zero character, and so read it unlike the csv module.
+            held = held.replace("\x00", "")
+            if not raw:
+                yield held.rstrip("\x1a")
+                return
+            end = held.rfind("\n") + 1
+            if len(held) - end > LINE_CHARACTERS:
+                raise cell_too_long(f"before byte {self._file.tell():,}")
+            if end:
+                yield held[:end]
+                held = held[end:]
+
+    def read(self, size: int | None = -1) -> str:
+        """The next piece, whatever size is asked for; "" at the end."""
+        piece, self._rest = self._rest or next(self._pieces, ""), ""
+        return piece
+
+    def skip_lines(self, count: int) -> None:
+        while count and (piece := self.read()):
+            lines = piece.split("\n", count)
+            count -= len(lines) - 1
+            self._rest = "" if count else lines[-1]
+
+    def lines(self) -> Iterator[str]:
+        while piece := self.read():
+            yield from io.StringIO(piece, newline="\n")

@@ -1,0 +1,163 @@
+"""What ``analyze`` returns. pandas, NetworkX and matplotlib are imported only by the parts that need them."""
+
+import json
+import os
+import warnings
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from .aliases import Floats, Json
+from .checks.adequacy import adequacy
+from .exports.document import document
+from .exports.text import summary
+from .findings import Cluster
+from .notices import Notice
+from .reading import Source
+from .run import Run
+from .scoring import fitted_scores, new_scores
+from .tables import Grid, Tables, factor_names
+
+if TYPE_CHECKING:
+    import networkx as nx
+    import pandas as pd
+    from matplotlib.figure import Figure
+
+
+def _frame(grid: Grid) -> "pd.DataFrame":
+    import pandas as pd
+
+    index = pd.Index(grid.rows, name=grid.corner)
+    return pd.DataFrame(grid.values, index, list(grid.columns), copy=True).infer_objects()
+
+
+class _Table:
+    """A read-only attribute that is a fresh DataFrame of the table with the same name."""
+
+    def __init__(self, doc: str) -> None:
+        self.__doc__ = doc
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self._name = name
+
+    def __get__(self, result: "Result | None", owner: type) -> "pd.DataFrame":
+        return self if result is None else _frame(getattr(Tables(result._run), self._name)())  # type: ignore[return-value]
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Result:
+    """A finished analysis. Shares are fractions. Wherever ``rule`` is None, the rule of the settings holds."""
+
+    _run: Run
+
+    columns = _Table("Every column of the table: its type, the reason for it, and its missing cells.")
+    attributes = _Table("Each attribute's short name, column and coding.")
+    class_values = _Table("The value given to each class of an ordinal, size-coded or optimally coded column.")
+    correlation = _Table("Attributes x attributes.")
+    determination = _Table("The squared correlations.")
+    eigenvalues = _Table("Each factor's eigenvalue and share of the variance, alone and cumulated.")
+    eigenvectors = _Table("Attributes x eigenvectors.")
+    full_loadings = _Table("Attributes x all factors, unrotated.")
+    full_variances = _Table("The squared full loadings: the common variances.")
+    cumulative_variances = _Table("What the first 1, 2, ... factors reproduce of each attribute.")
+    selection = _Table("ScreePlt, MinVar, AverVar and MinVarId for each number of factors.")
+    unrotated_loadings = _Table("Attributes x kept factors, before rotation.")
+    unrotated_variances = _Table("The squared unrotated loadings.")
+    loadings = _Table("Attributes x kept factors, after rotation.")
+    variances = _Table("The squared rotated loadings, to which the rules are applied.")
+
+    @property
+    def settings(self) -> Json:
+        """The settings as resolved. Passing them to ``analyze`` repeats the run."""
+        return self._run.settings.to_dict()
+
+    @property
+    def notices(self) -> tuple[Notice, ...]:
+        """What was done to the data, and reasons to doubt the result: each has a code, a message and columns."""
+        return self._run.notices
+
+    @property
+    def factors(self) -> int:
+        """The number of factors kept."""
+        return self._run.factors
+
+    @property
+    def criteria(self) -> dict[str, int]:
+        """The numbers of factors that the classical criteria would keep."""
+        return self._run.space.spectrum.criteria()
+
+    @property
+    def adequacy(self) -> Json:
+        """KMO and Bartlett's test. One that is undefined for this table is None, with a reason."""
+        return adequacy(self._run.space.spectrum, self._run.space.rows)
+
+    @property
+    def encoded(self) -> "pd.DataFrame":
+        """Rows used x attributes, as they were correlated."""
+        return _frame(Tables(self._run).encoded()).set_axis(self._used_labels())
+
+    @property
+    def scores(self) -> "pd.DataFrame":
+        """Rows used x factors. Without missing values, each factor has mean 0 and variance 1."""
+        return self._score_frame(fitted_scores(self._run), self._used_labels())
+
+    def clusters(self, rule: str | None = None) -> tuple[Cluster, ...]:
+        """The clusters under the absolute or the relative rule."""
+        return self._run.clusters(rule)
+
+    def reduced(self, rule: str | None = None) -> "pd.DataFrame":
+        """``variances`` without the attributes and factors that form no cluster."""
+        return _frame(Tables(self._run).reduced(rule))
+
+    def keep(self, rule: str | None = None) -> list[str]:
+        """The columns to keep: each cluster's representative, and whatever no cluster stands for."""
+        return self._run.keep(rule)
+
+    def graph(self, rule: str | None = None) -> "nx.DiGraph[str]":
+        """An edge from each cluster's factor to each of its attributes, with ``variance`` and ``loading``."""
+        from .exports.network import network
+
+        return network(self._run, rule)
+
+    def transform(self, new_rows: Source) -> "pd.DataFrame":
+        """Factor scores of new rows (a DataFrame or a path) under the fitted coding, each row on its own.
+
+        A missing value counts as the attribute's mean. So does a class that was not seen, with a warning.
+        """
+        table, scores, cautions = new_scores(self._run, new_rows)
+        for message in cautions:
+            warnings.warn(message, stacklevel=2)
+        return self._score_frame(scores, table.index)
+
+    def plot(self, rule: str | None = None) -> "Figure":
+        """The cluster graph and the choice of factors. Needs matplotlib: the ``plot`` extra."""
+        from .exports.plot import plot
+
+        return plot(self._run, rule)
+
+    def export(self, folder: str | os.PathLike[str]) -> None:
+        """Write every export into this folder. Those with "rows-of-data" in their name hold rows of the table."""
+        from .exports.files import write_all
+
+        write_all(self._run, folder, "data.csv")
+
+    def to_json(self) -> str:
+        """The result as strict JSON. It holds no rows of data."""
+        return json.dumps(document(self._run), allow_nan=False)
+
+    def __repr__(self) -> str:
+        return summary(self._run)
+
+    def _repr_html_(self) -> str:
+        from .exports.report import notebook_view
+
+        return notebook_view(self._run)
+
+    def _used_labels(self) -> Any:
+        rows = self._run.need_rows("This table")
+        labels: Any = rows.table.index
+        return rows.prepared.rows if labels is None else labels[rows.prepared.rows]
+
+    def _score_frame(self, scores: Floats, index: Any) -> "pd.DataFrame":
+        import pandas as pd
+
+        return pd.DataFrame(scores, index, factor_names(self.factors))

@@ -1,0 +1,17 @@
+"""The paper's four datasets, each with the author's settings. samples.json holds their credits."""
+
+import json
+from pathlib import Path
+
+from ..aliases import Json
+from ..notices import InputError, listing, quote
+
+_FOLDER = Path(__file__).parent
+SAMPLES: Json = json.loads((_FOLDER / "samples.json").read_bytes())
+
+
+def sample(name: str) -> tuple[Path, Json]:
+    """A sample's file and settings."""
+    if name not in SAMPLES:
+        raise InputError("unknown-sample", f"There is no sample {quote(name)}. Choose {listing([*SAMPLES], last='or')}.")
+    return _FOLDER / f"{name}.csv", json.loads((_FOLDER / f"{name}.settings.json").read_bytes())

@@ -1,0 +1,243 @@
+"""Every option, declared once, and the settings file that holds their values."""
+
+import difflib
+import json
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields, replace
+from pathlib import Path
+from typing import Any
+
+from .aliases import Json
+from .limits import ATTRIBUTES
+from .notices import InputError, quote
+from .options import Option, Stage, option
+
+FORMAT = 1
+MISSING_TOKENS = (
+    *("?", "NA", "N/A", "n.a.", "NaN", "null", "<NA>", "missing", "-", "--", "."),
+    *("#N/A", "#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!"),
+)
+TYPES = {
+    "numeric": "Numeric",
+    "ordinal": "Ordinal",
+    "nominal": "Nominal",
+    "multi-choice": "Multi-choice",
+    "excluded": "Excluded",
+}
+SURVEYS = {
+    "qualtrics": "Qualtrics",
+    "redcap": "REDCap",
+    "google-forms": "Google Forms",
+    "surveymonkey": "SurveyMonkey",
+    "limesurvey": "LimeSurvey",
+}
+
+
+@dataclass(frozen=True)
+class ColumnSettings:
+    """What the user has decided about one column. None leaves a matter to detection."""
+
+    type: str | None = option("choice", None, "Type", "How the column is treated.", choices=TYPES)
+    coding: str | None = option(
+        "choice",
+        None,
+        "Coding",
+        "How a nominal column's classes become numbers.",
+        choices={"cardinality": "By class size", "one-hot": "One-hot", "optimal": "Optimal"},
+    )
+    order: tuple[str, ...] | None = option("texts", None, "Order", "An ordinal column's levels, lowest first.")
+    values: tuple[tuple[str, float], ...] | None = option("mapping", None, "Values", "Numbers that texts stand for.")
+    separator: str | None = option("text", None, "Separator", "What stands between a multi-choice column's choices.")
+    missing: tuple[str, ...] | None = option("texts", None, "Also missing", "Values that mean missing in this column.")
+    match_case: bool | None = option("flag", None, "Match case", "Keep classes apart that differ only in case.")
+
+
+@dataclass(frozen=True)
+class Settings:
+    """One run's settings. The defaults are the paper's method."""
+
+    rule: str = option(
+        "choice",
+        "absolute",
+        "Rule",
+        "Absolute: one factor holds over half of an attribute's variance. "
+        "Relative: over half of what all the kept factors hold.",
+        stage="view",
+        choices={"absolute": "Absolute", "relative": "Relative"},
+    )
+    rank: bool = option(
+        "flag", False, "Use ranks", "Replace values by their ranks, which tames extreme values.", stage="encode"
+    )
+    nominal: str = option(
+        "choice",
+        "paper",
+        "Nominal coding",
+        "How classes become numbers: by their size as in the paper, fitted to the other columns, or one 0/1 each.",
+        stage="encode",
+        choices={"paper": "As in the paper", "optimal": "Optimal", "one-hot": "One-hot"},
+    )
+    factor_rule: str = option(
+        "choice",
+        "weakest",
+        "Choose factors by",
+        "The weakest attribute must pass the threshold, or each factor must beat shuffled data (parallel analysis).",
+        stage="factors",
+        choices={"weakest": "Weakest attribute", "parallel": "Parallel analysis"},
+    )
+    min_variance: float = option(
+        "number",
+        0.55,
+        "Threshold",
+        "The share of every attribute's variance that the factors must reproduce.",
+        stage="factors",
+        bounds=(0.5, 0.99),
+    )
+    factors: int | None = option(
+        "integer", None, "Factor count", "Keep this many factors.", stage="factors", bounds=(1, ATTRIBUTES)
+    )
+    missing: str = option(
+        "choice",
+        "auto",
+        "Missing values",
+        "Automatic drops incomplete rows, or goes pairwise if that would lose over half of the rows.",
+        stage="encode",
+        choices={"auto": "Automatic", "drop": "Drop rows", "pairwise": "Pairwise", "class": "Own class, or the mean"},
+    )
+    max_missing: float = option(
+        "number",
+        0.25,
+        "Most missing",
+        "A column missing in a larger share of rows is excluded, unless its type is set.",
+        bounds=(0, 1),
+    )
+    missing_tokens: tuple[str, ...] = option(
+        "texts", MISSING_TOKENS, "Missing tokens", "Texts that mean missing, in any case. A blank cell always does."
+    )
+    check: bool = option("flag", False, "Check", "Test each cluster for chance and stability.", stage="check")
+    restarts: int = option(
+        "integer",
+        0,
+        "Varimax restarts",
+        "While checking, look for a better rotation from this many random starts.",
+        stage="check",
+        bounds=(0, 100),
+    )
+    seed: int = option(
+        "integer", 0, "Seed", "Fixes every shuffle and resample.", stage="factors", bounds=(0, 2**32 - 1)
+    )
+    sheet: str | None = option("text", None, "Sheet", "The name of the workbook's sheet to read.", stage="read")
+    encoding: str | None = option("text", None, "Text encoding", "Such as utf-8, utf-16 or cp1252.", stage="read")
+    delimiter: str | None = option("text", None, "Delimiter", "One character, or the word tab or space.", stage="read")
+    decimal: str | None = option(
+        "choice",
+        None,
+        "Decimal mark",
+        "The decimal mark of every column.",
+        stage="read",
+        choices={".": "Point (1,234.5)", ",": "Comma (1.234,5)"},
+    )
+    skip_rows: int | None = option(
+        "integer", None, "Rows to skip", "The number of rows above the table.", stage="read", bounds=(0, 500)
+    )
+    header: bool | None = option("flag", None, "Header row", "The table's first row holds names.", stage="read")
+    survey: str | None = option(
+        "choice",
+        None,
+        "Survey tool",
+        "The tool that exported the file.",
+        stage="read",
+        choices={"none": "None", **SURVEYS},
+    )
+    skip_absent: bool = option(
+        "flag", False, "Skip absent columns", "Go on, with a notice, if the settings name columns that the table lacks."
+    )
+    known_columns: tuple[str, ...] | None = None
+    columns: Mapping[str, ColumnSettings] = field(default_factory=dict)
+
+    def column(self, name: str) -> ColumnSettings:
+        return self.columns.get(name) or ColumnSettings()
+
+    def of_stage(self, stage: Stage) -> tuple[Any, ...]:
+        return tuple(getattr(self, name) for name, declared in OPTIONS.items() if declared.stage == stage)
+
+    def to_dict(self) -> Json:
+        known = {} if self.known_columns is None else {"known_columns": list(self.known_columns)}
+        columns = {
+            name: {key: value for key, value in _plain(column, COLUMN_OPTIONS).items() if value is not None}
+            for name, column in self.columns.items()
+        }
+        return {"format": FORMAT, **_plain(self, OPTIONS), **known, "columns": columns}
+
+
+def _declared(owner: type) -> dict[str, Option]:
+    return {item.name: item.metadata["option"] for item in fields(owner) if "option" in item.metadata}
+
+
+OPTIONS = _declared(Settings)
+COLUMN_OPTIONS = _declared(ColumnSettings)
+_KNOWN_COLUMNS = Option("texts", None, "Known columns", "The table's columns when the settings were saved.")
+_TYPE_OF_KEY = {"coding": "nominal", "order": "ordinal", "values": "numeric", "separator": "multi-choice"}
+
+SettingsSource = Mapping[str, Any] | str | os.PathLike[str] | None
+
+
+def load(source: SettingsSource = None, **options: Any) -> Settings:
+    """Check settings from a mapping or a JSON file. ``options`` win over them, column by column."""
+    saved = _mapping("The settings", _read_file(source) if isinstance(source, str | os.PathLike) else source)
+    given = {**saved, **options}
+    version = given.pop("format", FORMAT)
+    if version != FORMAT or isinstance(version, bool):
+        raise InputError(
+            "bad-settings",
+            f"The settings have format {version!r}, and this release reads format {FORMAT}. Use a newer attrclust.",
+        )
+    given.pop("columns", None)
+    columns = {**_mapping("columns", saved.get("columns")), **_mapping("columns", options.get("columns"))}
+    return Settings(
+        **_checked(given, {**OPTIONS, "known_columns": _KNOWN_COLUMNS}, ""),
+        columns={str(name): _column(str(name), column) for name, column in columns.items()},
+    )
+
+
+def _column(name: str, given: object) -> ColumnSettings:
+    place = f" of column {quote(name)}"
+    column = ColumnSettings(**_checked(_mapping(f"The settings{place}", given), COLUMN_OPTIONS, place))
+    for key, needed in _TYPE_OF_KEY.items():
+        if getattr(column, key) is None or column.type == "excluded":
+            continue
+        if column.type not in (None, needed):
+            raise InputError("bad-option", f"{key}{place} needs the type {needed}, not {column.type}. Remove one.")
+        column = replace(column, type=needed)
+    if column.order and len(set(column.order)) < len(column.order):
+        raise InputError("bad-option", f"order{place} lists a level twice. List each once.")
+    return column
+
+
+def _checked(given: Mapping[str, Any], declared: Mapping[str, Option], place: str) -> Json:
+    for key in given:
+        if key not in declared:
+            near = difflib.get_close_matches(str(key), list(declared), 1)
+            remedy = f"Did you mean {near[0]}?" if near else f"The settings are: {', '.join(declared)}."
+            raise InputError("unknown-setting", f"There is no setting {quote(str(key))}{place}. {remedy}")
+    return {key: declared[key].check(key + place, value) for key, value in given.items()}
+
+
+def _mapping(what: str, value: object) -> Mapping[str, Any]:
+    if value is not None and not isinstance(value, Mapping):
+        raise InputError("bad-settings", f"{what} must be a JSON object, in braces, not {repr(value)[:40]}.")
+    return value or {}
+
+
+def _read_file(path: str | os.PathLike[str]) -> object:
+    name = quote(os.fspath(path))
+    try:
+        return json.loads(Path(path).read_bytes())
+    except OSError as error:
+        raise InputError("bad-settings", f"Cannot open {name}: {error.strerror}. Check the path.") from None
+    except (ValueError, RecursionError) as error:
+        raise InputError("bad-settings", f"{name} is not JSON ({error}). Correct it, or save it again.") from None
+
+
+def _plain(owner: object, declared: Mapping[str, Option]) -> Json:
+    return {name: item.plain(getattr(owner, name)) for name, item in declared.items()}

@@ -1,0 +1,68 @@
+"""Factor scores as a scikit-learn transformer. Needs the ``sklearn`` extra."""
+
+from typing import Any, Self
+
+import numpy as np
+import pandas as pd
+from sklearn.base import BaseEstimator, TransformerMixin
+from sklearn.utils.validation import check_is_fitted, validate_data
+
+from .aliases import Floats
+from .analysis import analyze
+from .settings import SettingsSource, load
+
+__all__ = ["FactorScores"]
+
+
+class FactorScores(TransformerMixin, BaseEstimator):  # type: ignore[misc]
+    """Turns a table into its rotated factor scores.
+
+    A DataFrame's columns are typed as by ``analyze``; an array's are all numeric. Each parameter is the setting of that
+    name, where None leaves it to ``settings``. After fitting, ``result_`` is the ``Result``.
+    """
+
+    def __init__(
+        self,
+        *,
+        nominal: str | None = None,
+        rank: bool | None = None,
+        min_variance: float | None = None,
+        factors: int | None = None,
+        settings: SettingsSource = None,
+    ) -> None:
+        self.nominal = nominal
+        self.rank = rank
+        self.min_variance = min_variance
+        self.factors = factors
+        self.settings = settings
+
+    def fit(self, X: Any, y: Any = None) -> Self:  # noqa: N803
+        frame = self._frame(X, fitting=True)
+        options = {key: value for key, value in self.get_params().items() if value is not None and key != "settings"}
+        if not isinstance(X, pd.DataFrame):
+            told = load(self.settings).columns
+            options["columns"] = {name: {"type": "numeric"} for name in frame.columns if name not in told}
+        self.result_ = analyze(frame, self.settings, **options)
+        self._names = list(frame.columns)
+        return self
+
+    def transform(self, X: Any) -> Floats:  # noqa: N803
+        check_is_fitted(self)
+        return self.result_.transform(self._frame(X, fitting=False).set_axis(self._names, axis=1)).to_numpy(copy=True)
+
+    def get_feature_names_out(self, input_features: Any = None) -> Any:
+        check_is_fitted(self)
+        return np.array(self.result_.loadings.columns, object)
+
+    def _frame(self, table: Any, fitting: bool) -> pd.DataFrame:
+        if isinstance(table, pd.DataFrame):
+            validate_data(self, table, reset=fitting, skip_check_array=True)
+            return table
+        least = {"ensure_min_samples": 3, "ensure_min_features": 2} if fitting else {}
+        values = validate_data(self, table, reset=fitting, ensure_all_finite="allow-nan", **least)
+        return pd.DataFrame(values, columns=[f"x{i}" for i in range(values.shape[1])])
+
+    def __sklearn_tags__(self) -> Any:
+        tags = super().__sklearn_tags__()
+        tags.input_tags.allow_nan = True
+        return tags

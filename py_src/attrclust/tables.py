@@ -1,0 +1,138 @@
+"""Each of the paper's tables, labelled, for the result, the exports and the page alike."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any, Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .aliases import Floats
+from .findings import caveat
+from .run import Run
+
+
+@dataclass(frozen=True, eq=False)
+class Grid:
+    title: str
+    corner: str
+    rows: Sequence[str | int]
+    columns: Sequence[str]
+    values: NDArray[Any]
+    """Numbers, or objects where a table mixes them with text."""
+    kind: Literal["signed", "share", "plain"] = "plain"
+
+
+def factor_names(count: int) -> list[str]:
+    return [f"F{number}" for number in range(1, count + 1)]
+
+
+class Tables:
+    """A run's tables, with the attributes' full or short names."""
+
+    def __init__(self, run: Run, short: bool = False) -> None:
+        self.run = run
+        self.spectrum = run.space.spectrum
+        self.names = [attribute.short if short else attribute.name for attribute in run.attributes]
+
+    def _by_factor(self, title: str, values: Floats, kind: Literal["signed", "share"]) -> Grid:
+        return Grid(title, "attribute", self.names, factor_names(values.shape[1]), values, kind)
+
+    def encoded(self, most: int | None = None) -> Grid:
+        rows = self.run.need_rows("The encoded table")
+        values = np.hstack([block.spelled_out(slice(most)) for block in rows.encoding.sample.final().blocks])
+        return Grid("Encoded table", "row", (rows.prepared.rows[:most] + 1).tolist(), self.names, values)
+
+    def correlation(self) -> Grid:
+        return Grid("Correlations", "attribute", self.names, self.names, self.run.space.correlation, "signed")
+
+    def determination(self) -> Grid:
+        return Grid("Determination", "attribute", self.names, self.names, self.run.space.correlation**2, "share")
+
+    def eigenvalues(self) -> Grid:
+        spectrum = self.spectrum
+        values = np.column_stack([spectrum.values, spectrum.values.cumsum(), spectrum.scree, spectrum.average])
+        columns = ["eigenvalue", "cumulative", "share", "cumulative share"]
+        return Grid("Eigenvalues", "factor", factor_names(len(values)), columns, values)
+
+    def eigenvectors(self) -> Grid:
+        columns = [f"V{number}" for number in range(1, len(self.names) + 1)]
+        return Grid("Eigenvectors", "attribute", self.names, columns, self.spectrum.vectors, "signed")
+
+    def full_loadings(self) -> Grid:
+        return self._by_factor("Full loadings", self.spectrum.loadings(), "signed")
+
+    def full_variances(self) -> Grid:
+        return self._by_factor("Full common variances", self.spectrum.loadings() ** 2, "share")
+
+    def cumulative_variances(self) -> Grid:
+        return self._by_factor("Cumulative common variances", self.spectrum.cumulative(), "share")
+
+    def selection(self) -> Grid:
+        least, weakest = self.spectrum.weakest
+        columns = self.spectrum.scree, least, self.spectrum.average, [self.names[i] for i in weakest]
+        values = np.array(columns, object).T
+        heads = ["ScreePlt", "MinVar", "AverVar", "MinVarId"]
+        return Grid("Choice of factors", "factors", range(1, len(values) + 1), heads, values, "share")
+
+    def unrotated_loadings(self) -> Grid:
+        return self._by_factor("Loadings before rotation", self.spectrum.loadings(self.run.factors), "signed")
+
+    def unrotated_variances(self) -> Grid:
+        return self._by_factor("Variances before rotation", self.spectrum.loadings(self.run.factors) ** 2, "share")
+
+    def loadings(self) -> Grid:
+        return self._by_factor("Loadings after rotation", self.run.loadings, "signed")
+
+    def variances(self) -> Grid:
+        return self._by_factor("Variances after rotation", self.run.loadings**2, "share")
+
+    def reduced(self, rule: str | None = None) -> Grid:
+        """Only the attributes and factors that form clusters, and what all the kept factors reproduce."""
+        clusters, variances = self.run.clusters(rule), self.run.loadings**2
+        members = {member.attribute for cluster in clusters for member in cluster.members}
+        rows = [i for i, attribute in enumerate(self.run.attributes) if attribute.name in members]
+        values = np.column_stack([variances[:, [cluster.factor - 1 for cluster in clusters]], variances.sum(axis=1)])
+        columns = [*(f"F{cluster.factor}" for cluster in clusters), "reproduced"]
+        title = f"Reduced variances, {self.run.rule(rule)} rule"
+        return Grid(title, "attribute", [self.names[i] for i in rows], columns, values[rows], "share")
+
+    def clusters(self) -> Grid:
+        checked = ["chance", "stability", "attribute stays"] if self.run.checks else []
+        columns = ["attribute", "variance", "loading", "high on the factor", *checked, "note"]
+        members = [(cluster, member) for cluster in self.run.clusters() for member in cluster.members]
+        values = [
+            [m.attribute, m.variance, m.loading, m.high, *([c.chance, c.stability, m.stability] if checked else []), caveat(c)]
+            for c, m in members
+        ]
+        rows = [f"F{cluster.factor}" for cluster, _ in members]
+        cells = np.array(values, object).reshape(len(rows), len(columns))
+        return Grid(f"Clusters, {self.run.rule(None)} rule", "factor", rows, columns, cells)
+
+    def class_values(self) -> Grid:
+        found = [(name, item) for name, a in zip(self.names, self.run.attributes, strict=True) for item in a.classes]
+        values = np.array([[item.name, item.rows, item.value] for _, item in found], object).reshape(len(found), 3)
+        return Grid("Class values", "attribute", [name for name, _ in found], ["class", "rows", "value"], values)
+
+    def attributes(self) -> Grid:
+        values = np.array([[a.short, a.column, a.coding] for a in self.run.attributes], object)
+        return Grid("Attributes", "attribute", self.names, ["short", "column", "coding"], values)
+
+    def columns(self) -> Grid:
+        columns = self.run.rows.prepared.columns if self.run.rows else []
+        values = np.array([[c.type, c.reason, c.missing] for c in columns], object).reshape(len(columns), 3)
+        return Grid("Columns", "column", [column.name for column in columns], ["type", "reason", "missing"], values)
+
+    def notices(self) -> Grid:
+        values = np.array([[notice.message] for notice in self.run.notices], object).reshape(-1, 1)
+        return Grid("Notices", "code", [notice.code for notice in self.run.notices], ["message"], values)
+
+    def exported(self) -> dict[str, Callable[[], Grid]]:
+        """Every table that holds no rows of data, by file name, the answer first."""
+        makers: list[Callable[[], Grid]] = [
+            *(self.clusters, self.reduced, self.variances, self.loadings, self.selection, self.eigenvalues),
+            *(self.columns, self.attributes, self.class_values, self.notices, self.correlation, self.determination),
+            *(self.eigenvectors, self.full_loadings, self.full_variances, self.cumulative_variances),
+            *(self.unrotated_loadings, self.unrotated_variances),
+        ]
+        return {maker.__name__.replace("_", "-"): maker for maker in makers}
