@@ -54,14 +54,18 @@ class Session:
             reply["editor"] = editor_view(self._pipeline) if asked["op"] == "analyze" else None
         except MemoryError:
             self._pipeline = Pipeline(b"")
-            reply = _failure("out-of-memory", "The browser ran out of memory. Use fewer rows or columns, or close other tabs.")
+            reply = _failure(
+                "out-of-memory", "The browser ran out of memory. Use fewer rows or columns, or close other tabs."
+            )
         except Exception as error:
             if isinstance(error, ModuleNotFoundError) and error.name in _ON_DEMAND:
                 importlib.invalidate_caches()
                 return json.dumps({"needs": error.name}), b""
             # The exception's own text could quote the data.
             fault = type(error).__name__
-            reply = _failure("internal", f"attrclust met a fault of its own ({fault}). Try other settings, and report it.")
+            reply = _failure(
+                "internal", f"attrclust met a fault of its own ({fault}). Try other settings, and report it."
+            )
         return json.dumps(reply), content
 
     def _answer(self, asked: Json, payload: bytes) -> Reply:

@@ -47,7 +47,9 @@ def _parser() -> _Parser:
             "text": {"metavar": "TEXT"},
             "texts": {"type": lambda text: text.split(","), "metavar": "A,B"},
         }
-        shown = "" if declared.default is None or declared.kind in ("flag", "texts") else f" Default: {declared.default}."
+        shown = (
+            "" if declared.default is None or declared.kind in ("flag", "texts") else f" Default: {declared.default}."
+        )
         flag = "--" + name.replace("_", "-")
         group.add_argument(flag, default=argparse.SUPPRESS, help=declared.help + shown, **kinds[declared.kind])
     return parser

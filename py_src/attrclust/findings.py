@@ -84,7 +84,11 @@ def _high(attribute: Attribute, positive: bool) -> str:
     """The sign of a coded attribute says nothing by itself, so its classes are named."""
     if attribute.level is not None:
         ticked = attribute.coding == "multi-choice"
-        return f"{attribute.level} {'' if positive else 'not '}ticked" if ticked else f"{'' if positive else 'not '}{attribute.level}"
+        return (
+            f"{attribute.level} {'' if positive else 'not '}ticked"
+            if ticked
+            else f"{'' if positive else 'not '}{attribute.level}"
+        )
     if not attribute.classes:
         return "higher" if positive else "lower"
     sign = 1 if positive else -1
@@ -105,19 +109,23 @@ def _sentence(members: tuple[Member, ...], attributes: list[Attribute], doubtful
     phrases: dict[str, str] = {}
     pairs = list(zip(members, attributes, strict=True))
     for member, attribute in sorted(pairs, key=lambda pair: pair[1].level is not None and pair[0].loading < 0):
-        phrase = f"{member.high} {member.column}" if attribute.coding == "numeric" else f"{member.column} “{member.high}”"
+        phrase = (
+            f"{member.high} {member.column}" if attribute.coding == "numeric" else f"{member.column} “{member.high}”"
+        )
         if attribute.coding == "ordinal":
             phrase = f"{member.column} towards “{member.high.removeprefix('towards ')}”"
         phrases.setdefault(member.column, phrase)
     first, *rest = (phrases[column] for column in columns[:_NAMED])
     if doubtful:
-        return f"Could be chance: {listing(columns, _NAMED)} are grouped, but shuffled data often gives a link this strong."
+        return f"Could be chance: {listing(columns, _NAMED)} are grouped, but shuffled data can look like this."
     return f"{listing(columns, _NAMED)} belong together: {first} goes with {listing(rest)}."
 
 
 def columns_to_keep(clusters: tuple[Cluster, ...], attributes: list[Attribute]) -> list[str]:
     """Every column but those that a cluster's representative stands for. A chance cluster stands for nothing."""
-    covered = {member.attribute for cluster in clusters if not cluster.could_be_chance for member in cluster.members[1:]}
+    covered = {
+        member.attribute for cluster in clusters if not cluster.could_be_chance for member in cluster.members[1:]
+    }
     return list(dict.fromkeys(attribute.column for attribute in attributes if attribute.name not in covered))
 
 

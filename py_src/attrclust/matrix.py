@@ -37,7 +37,9 @@ def analyze_correlation(matrix: ArrayLike, rows: int | None = None, **options: A
     settings, rows = load(**options), _ROWS.check("rows", rows)
     for name in options:
         if name not in OPTIONS or OPTIONS[name].stage not in ("factors", "view"):
-            raise InputError("bad-option", f"{name} needs rows of data, and a correlation matrix has none. Use analyze().")
+            raise InputError(
+                "bad-option", f"{name} needs rows of data, and a correlation matrix has none. Use analyze()."
+            )
     names, given = _checked(matrix)
     correlation = repaired(given)
     notices = [] if correlation is given else [repair_notice(given, correlation)]
@@ -52,13 +54,17 @@ def _checked(matrix: Any) -> tuple[list[str], Floats]:
     try:
         values = np.array(matrix, float)
     except (TypeError, ValueError):
-        raise InputError("bad-matrix", "The matrix holds something other than numbers. Put names in its index.") from None
+        raise InputError(
+            "bad-matrix", "The matrix holds something other than numbers. Put names in its index."
+        ) from None
     if values.ndim != 2 or not 2 <= values.shape[0] == values.shape[1]:
         raise InputError("bad-matrix", f"The matrix has shape {values.shape}, but must be square and at least 2 x 2.")
     names = [str(name) for name in getattr(matrix, "columns", (f"A{i + 1}" for i in range(len(values))))]
     repeated, count = Counter(names).most_common(1)[0]
     if count > 1:
-        raise InputError("bad-matrix", f"The name {quote(repeated)} is used {count} times. Give each attribute its own.")
+        raise InputError(
+            "bad-matrix", f"The name {quote(repeated)} is used {count} times. Give each attribute its own."
+        )
     check_attribute_count(dict.fromkeys(names, 1))
     for wrong, fault in (
         (~np.isfinite(values), "is missing. Leave one of the two out"),

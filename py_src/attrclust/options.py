@@ -18,7 +18,7 @@ Kind = Literal["flag", "choice", "integer", "number", "text", "texts", "mapping"
 class Option:
     """An option as the library, the command line and the page's form all see it.
 
-    ``stage`` is the first step of the pipeline that a change makes stale. A default of None means "decide from the data".
+    ``stage`` is the first step of the pipeline that a change makes stale. A default of None leaves it to the data.
     """
 
     kind: Kind

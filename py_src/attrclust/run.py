@@ -100,7 +100,7 @@ def solve(space: Space, settings: Settings, rows: Rows | None, progress: Progres
         notices.append(Notice("no-structure", message))
     rotation = varimax(spectrum.loadings(count), progress=progress)
     if not rotation.converged:
-        message = f"The rotation had not settled after {SWEEPS:,} sweeps. Clusters near a limit may be off; try fewer factors."
+        message = f"The rotation had not settled after {SWEEPS:,} sweeps, so clusters may be off. Try fewer factors."
         notices.append(Notice("rotation-unsettled", message))
     if rotation.flat:
         turning = (rotation.loadings[:, list(rotation.flat)] ** 2).sum(axis=1) > 0.1

@@ -33,12 +33,16 @@ def new_scores(run: Run, source: Source) -> tuple[Table, Floats, list[str]]:
     fields = {item.name: item for item in table.fields}
     lacking = [column.name for column in rows.prepared.used if column.name not in fields]
     if lacking:
-        raise InputError("unknown-column", f"The new rows lack {quoted(lacking)}. Give them every column that was used.")
+        raise InputError(
+            "unknown-column", f"The new rows lack {quoted(lacking)}. Give them every column that was used."
+        )
     # A few rows cannot show their decimal mark as a whole table does, so only clear evidence overrules the fitted one.
     unclear = table.decimal == rows.table.decimal or any(n.code == "ambiguous-numbers" for n in table.notices)
     sample, blocks, warnings = rows.encoding.sample, [], []
     final = sample.final().blocks
-    for column, levels, fitted, ranked in zip(rows.prepared.used, rows.encoding.levels, sample.blocks, final, strict=True):
+    for column, levels, fitted, ranked in zip(
+        rows.prepared.used, rows.encoding.levels, sample.blocks, final, strict=True
+    ):
         chosen, classes = settings.column(column.name), set(map(spelling, column.levels))
         tokens = tuple(token for token in settings.missing_tokens if spelling(token) not in classes)
         answers = answers_of(fields[column.name], tokens, chosen.missing or ())
@@ -53,7 +57,9 @@ def new_scores(run: Run, source: Source) -> tuple[Table, Floats, list[str]]:
         block, unseen = recode(answers.as_text(), column, levels, ranked, chosen)
         blocks.append(block)
         if unseen:
-            warnings.append(f"{quote(column.name)} has {quoted(unseen)}, not seen when fitting, which adds to no score.")
+            warnings.append(
+                f"{quote(column.name)} has {quoted(unseen)}, not seen when fitting, which adds to no score."
+            )
     return table, factor_scores(final, blocks, score_weights(run.loadings)), warnings
 
 
@@ -63,7 +69,9 @@ def _classes(
     # A DataFrame holds as the number 1 what a file spells 01 or 1.0.
     places = {number_text(n.point): i for i, level in enumerate(levels) if (n := parse(level)) and n.point is not None}
     places |= {spelling(level, chosen.match_case): i for i, level in enumerate(levels)}
-    places |= {spelling(text, chosen.match_case): levels.index(to) for text, to in column.aliases.items() if to in levels}
+    places |= {
+        spelling(text, chosen.match_case): levels.index(to) for text, to in column.aliases.items() if to in levels
+    }
     found = [places.get(spelling(text, chosen.match_case), -1) for text in answers.texts]
     codes = answers.codes(found).astype(np.intp)
     if MISSING_CLASS in levels:
@@ -79,7 +87,8 @@ def _choices(
     known = {spelling(choice, chosen.match_case) for choice in column.choices}
     places = {spelling(choice, chosen.match_case): i for i, choice in enumerate(levels)}
     # Two more rows: nothing ticked, and missing.
-    ticks, unseen = np.zeros((count + 2, len(levels))), {}
+    ticks = np.zeros((count + 2, len(levels)))
+    unseen: dict[str, str] = {}
     for row, text in enumerate(answers.texts):
         parts = item.choices[text] if item.choices else choice_parts(text, column.notation["separator"], column.choices)
         keys = {spelling(part, chosen.match_case): part for part in parts}

@@ -27,7 +27,8 @@ def measure(encoding: Encoding, settings: Settings, progress: Progress) -> Space
     attributes, sample = encoding.attributes, encoding.sample
     columns = list(dict.fromkeys(attribute.column for attribute in attributes))
     found = sample.correlations(progress)
-    matrix, rows, notices = found.matrix, len(sample), []
+    matrix, rows = found.matrix, len(sample)
+    notices: list[Notice] = []
     np.fill_diagonal(matrix, 1)
     progress("Finding factors", 0)
     if found.shared is not None:

@@ -102,7 +102,14 @@ class Tables:
         columns = ["attribute", "variance", "loading", "high on the factor", *checked, "note"]
         members = [(cluster, member) for cluster in self.run.clusters() for member in cluster.members]
         values = [
-            [m.attribute, m.variance, m.loading, m.high, *([c.chance, c.stability, m.stability] if checked else []), caveat(c)]
+            [
+                m.attribute,
+                m.variance,
+                m.loading,
+                m.high,
+                *([c.chance, c.stability, m.stability] if checked else []),
+                caveat(c),
+            ]
             for c, m in members
         ]
         rows = [f"F{cluster.factor}" for cluster, _ in members]

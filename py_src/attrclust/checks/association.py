@@ -55,7 +55,9 @@ def _losses(blocks: list[Block]) -> list[tuple[int, int, float, float]]:
     first = found.edges[:-1]
     # All the squared canonical correlations of a pair, summed: a bound on the largest, and a chi-squared statistic.
     total = np.add.reduceat(np.add.reduceat(found.overlap**2, first, axis=0), first, axis=1)
-    freedom = [max(1, np.count_nonzero(found.roots[i]) - 1) if i in found.roots else b.width for i, b in enumerate(blocks)]
+    freedom = [
+        max(1, int(np.count_nonzero(found.roots[i])) - 1) if i in found.roots else b.width for i, b in enumerate(blocks)
+    ]
     hiding = np.array([_can_hide(block) for block in blocks])
     tested = np.triu(hiding[:, None] | hiding, 1)
     level = _FALSE_ALARMS / max(1, int(tested.sum()))
@@ -76,5 +78,5 @@ def _direction(block: Block, found: Spaces, position: int) -> Floats:
     if position not in found.roots or block.table is None or block.classes == 2:
         return np.eye(found.edges[position + 1] - found.edges[position])
     root, values = found.roots[position], block.table[:, 0]
-    direction = root * (values - root**2 @ values / max(root @ root, 1))
+    direction = root * (values - root**2 @ values / max(float(root @ root), 1))
     return np.asarray(direction[:, None] / (np.linalg.norm(direction) or 1))

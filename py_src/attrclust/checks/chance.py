@@ -39,7 +39,9 @@ def _links(sample: Sample, tails: list[Floats]) -> Floats:
     sample = sample.final()
     found, owner = sample.correlations(), owners(sample.blocks)
     rows = len(sample) if found.shared is None else found.shared[np.ix_(owner, owner)]
-    heavy = np.concatenate([_tails(b) if b.coding == "optimal" else t for b, t in zip(sample.blocks, tails, strict=True)])
+    heavy = np.concatenate(
+        [_tails(b) if b.coding == "optimal" else t for b, t in zip(sample.blocks, tails, strict=True)]
+    )
     jump = np.maximum(np.outer(heavy, heavy), 1e-2)
     reach = jump * np.abs(found.matrix)
     links = rows * ((1 + reach) * np.log1p(reach) - reach) / jump**2
@@ -57,4 +59,4 @@ def _tails(block: Block) -> Floats:
     else:
         shares, squares = block.sizes / max(block.sizes.sum(), 1), (block.table - block.mean) ** 2
         second, fourth = shares @ squares, shares @ squares**2
-    return np.sqrt(np.maximum(fourth / np.where(second > 0, second**2, np.inf) - 3, 0))
+    return np.asarray(np.sqrt(np.maximum(fourth / np.where(second > 0, second**2, np.inf) - 3, 0)))

@@ -18,7 +18,11 @@ def rows_to_use(sample: Sample) -> int:
 
 def _correlating(sample: Sample) -> float:
     width = _width(sample)
-    return len(sample) * width * (width + 60) * 5e-10 + width**2 * 1e-7 + len(sample.blocks) * (2e-4 + 4e-4 * sample.fitted)
+    return (
+        len(sample) * width * (width + 60) * 5e-10
+        + width**2 * 1e-7
+        + len(sample.blocks) * (2e-4 + 4e-4 * sample.fitted)
+    )
 
 
 def _most(choices: tuple[int, ...], each: float) -> int:

@@ -43,7 +43,9 @@ class Checks:
     notices: tuple[Notice, ...]
 
 
-def make_job(sample: Sample, spectrum: Spectrum, fewest_rows: int | None, rotation: Rotation, settings: Settings) -> Job:
+def make_job(
+    sample: Sample, spectrum: Spectrum, fewest_rows: int | None, rotation: Rotation, settings: Settings
+) -> Job:
     part = sample.at_most(rows_to_use(sample), np.random.default_rng([settings.seed, 0]))
     return Job(part, len(sample), spectrum, fewest_rows, rotation, settings)
 
@@ -62,7 +64,9 @@ def run_checks(job: Job, progress: Progress = quiet) -> Checks:
     factors = loadings.shape[1]
     count = resamples_to_make(sample, factors) if chance else 0
     fixed = factors if settings.factors or settings.factor_rule == "parallel" else None
-    source = resampled_loadings(sample, job.total, fixed, settings.min_variance, np.random.default_rng([settings.seed, 2]))
+    source = resampled_loadings(
+        sample, job.total, fixed, settings.min_variance, np.random.default_rng([settings.seed, 2])
+    )
     resamples: dict[str, list[list[set[int]]]] = {rule: [] for rule in RULES}
     for done, again in zip(range(count), source, strict=False):
         progress("Resampling rows", (done + 1) / count)
@@ -98,7 +102,9 @@ def _restart_notice(found: Json) -> Notice:
     starts = counted(found["starts"], "random start")
     if found["best_criterion"] == found["criterion"]:
         return Notice("rotation-confirmed", f"{starts} found no better rotation.", level="info")
-    better = f"{starts} found a better rotation (criterion {found['best_criterion']:.5f} against {found['criterion']:.5f})"
+    better = (
+        f"{starts} found a better rotation (criterion {found['best_criterion']:.5f} against {found['criterion']:.5f})"
+    )
     changed = [rule for rule in RULES if found["changes_clusters"][rule]]
     if not changed:
         return Notice("rotation-confirmed", f"{better}, with the same clusters.", level="info")

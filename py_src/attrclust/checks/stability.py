@@ -67,5 +67,7 @@ def restart(rotation: Rotation, starts: int, rng: np.random.Generator, progress:
         "starts": starts,
         "criterion": rotation.criterion,
         "best_criterion": best.criterion,
-        "changes_clusters": {rule: partition(best.loadings, rule) != partition(rotation.loadings, rule) for rule in RULES},
+        "changes_clusters": {
+            rule: partition(best.loadings, rule) != partition(rotation.loadings, rule) for rule in RULES
+        },
     }

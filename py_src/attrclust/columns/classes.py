@@ -89,7 +89,9 @@ def ordinal_column(classes: Column, order: Sequence[str] | None, chosen: ColumnS
     numbers = {level: item.point or item.comma or 0.0 for level in classes.levels if (item := parse(level))}
     order = sorted(classes.levels, key=lambda level: (level not in numbers, numbers.get(level, 0), level.casefold()))
     if len(numbers) < len(order) > 2:
-        message = f"No order is known for {quote(classes.name)}, so its levels are in alphabetical order. Set the order."
+        message = (
+            f"No order is known for {quote(classes.name)}, so its levels are in alphabetical order. Set the order."
+        )
         classes = replace(classes, notices=(*classes.notices, Notice("guessed-order", message, (classes.name,))))
     return _ordered(classes, {level: place for place, level in enumerate(order, 1)}, "Levels in sorted order.")
 

@@ -146,7 +146,9 @@ def answers_of(item: Field, tokens: tuple[str, ...], own: tuple[str, ...] = ()) 
     numbers, coded = cells.numbers, _numbers_among((tokens, own))
     if numbers is not None and coded:
         numbers = np.where(np.isin(numbers, coded), np.nan, numbers)
-    return Answers(item, positions, [cells.labels[i] for i in positions], cells.counts[positions], numbers, (tokens, own))
+    return Answers(
+        item, positions, [cells.labels[i] for i in positions], cells.counts[positions], numbers, (tokens, own)
+    )
 
 
 def _numbers_among(tokens: tuple[tuple[str, ...], tuple[str, ...]]) -> list[float]:

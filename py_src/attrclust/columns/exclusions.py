@@ -13,7 +13,8 @@ _THINGS = (
     "|order|invoice|phone|telephone|hospital|nhs|chart|row|person|member|ticket|id"
 )
 _IDENTIFIER = re.compile(
-    rf"(.* )?(id|uuid|guid|identifier|mrn|ssn|cpr|(u?subj|u|p|user|{_THINGS})id)|id .*|({_THINGS}) ?(no|nr|num|number|code|#|key)"
+    rf"(.* )?(id|uuid|guid|identifier|mrn|ssn|cpr|(u?subj|u|p|user|{_THINGS})id)|id .*"
+    rf"|({_THINGS}) ?(no|nr|num|number|code|#|key)"
 )
 _MAYBE_IDENTIFIER = re.compile(rf"{_THINGS}|no|nr|#|index|idx|key|obs|level 0|x|v1")
 _POSTCODE = re.compile(r"(.* )?(zip|zip ?code|post ?code|postal code)")

@@ -29,8 +29,8 @@ class Prepared:
 
 def prepare(columns: list[Column], count: int, missing: str) -> Prepared:
     if count < FEWEST_ROWS:
-        code, rows = ("too-few-rows", f"only {counted(count, 'row')}") if count else ("no-rows", "no rows")
-        raise InputError(code, f"The table has {rows} of data. Correlations need at least three, and better dozens.")
+        code, found = ("too-few-rows", f"only {counted(count, 'row')}") if count else ("no-rows", "no rows")
+        raise InputError(code, f"The table has {found} of data. Correlations need at least three, and better dozens.")
     columns = [
         column
         if column.type == "excluded" or column.varies or (missing == "class" and column.missing)

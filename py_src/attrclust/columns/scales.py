@@ -72,7 +72,10 @@ _FAMILIES = {
     "degree": [
         "* not at all < very little < a little|a little bit|slightly < somewhat < moderately < quite a bit|quite a lot"
         " < a lot|very much|very < extremely|a great deal",
-        *(f"* {_DEGREE.format(word)}" for word in ("important", "satisfied", "likely", "confident", "useful", "helpful")),
+        *(
+            f"* {_DEGREE.format(word)}"
+            for word in ("important", "satisfied", "likely", "confident", "useful", "helpful")
+        ),
     ],
     "level": [
         "very low < low < medium|moderate|normal|average|middle|intermediate < high < very high",

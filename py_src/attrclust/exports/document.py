@@ -60,14 +60,26 @@ def _columns(run: Run) -> list[Json]:
         return [{"name": a.name, "type": "numeric", "reason": "Given by its correlations."} for a in run.attributes]
     prepared = run.rows.prepared
     return [
-        {"name": c.name, "type": c.type, "reason": c.reason, "missing": c.missing, "cost": prepared.costs.get(c.name, 0)}
+        {
+            "name": c.name,
+            "type": c.type,
+            "reason": c.reason,
+            "missing": c.missing,
+            "cost": prepared.costs.get(c.name, 0),
+        }
         for c in prepared.columns
     ]
 
 
 def _attribute(attribute: Attribute) -> Json:
     classes = {"classes": [asdict(item) for item in attribute.classes]} if attribute.classes else {}
-    return {"name": attribute.name, "short": attribute.short, "column": attribute.column, "coding": attribute.coding, **classes}
+    return {
+        "name": attribute.name,
+        "short": attribute.short,
+        "column": attribute.column,
+        "coding": attribute.coding,
+        **classes,
+    }
 
 
 def _cluster(cluster: Cluster) -> Json:

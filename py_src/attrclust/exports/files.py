@@ -71,4 +71,6 @@ def write_all(run: Run, folder: str | os.PathLike[str], file: str) -> None:
 
 
 def cannot_write(path: str | os.PathLike[str], error: OSError) -> InputError:
-    return InputError("cannot-write", f"Cannot write to {quote(os.fspath(path))}: {error.strerror}. Choose another place.")
+    return InputError(
+        "cannot-write", f"Cannot write to {quote(os.fspath(path))}: {error.strerror}. Choose another place."
+    )

@@ -53,9 +53,10 @@ def methods_paragraph(run: Run) -> str:
     elif settings.factor_rule == "parallel":
         chosen = "as chosen by parallel analysis at the 95th percentile"
     sentences += [
-        f"From the {'Spearman' if settings.rank else 'Pearson'} correlations, {counted(run.factors, 'principal component')} "
+        f"From the {'Spearman' if settings.rank else 'Pearson'} correlations, "
+        f"{counted(run.factors, 'principal component')} "
         f"{'was' if run.factors == 1 else 'were'} kept, {chosen}, and rotated by varimax with Kaiser normalisation.",
-        f"An attribute joined the factor that held {_RULES[settings.rule]}; two or more such attributes form a cluster.",
+        f"An attribute joined the factor that held {_RULES[settings.rule]}; two or more form a cluster.",
     ]
     if run.checks and run.checks.summary["shuffles"]:
         found = run.checks.summary

@@ -13,7 +13,14 @@ if TYPE_CHECKING:
     import networkx as nx
 
 _KEYS = {
-    "node": {"label": "string", "kind": "string", "column": "string", "chance": "double", "stability": "double", "could_be_chance": "boolean"},
+    "node": {
+        "label": "string",
+        "kind": "string",
+        "column": "string",
+        "chance": "double",
+        "stability": "double",
+        "could_be_chance": "boolean",
+    },
     "edge": {"variance": "double", "loading": "double", "absolute": "boolean"},
 }
 
@@ -65,7 +72,9 @@ def graphml(run: Run) -> bytes:
             _node(graph, node, _attribute(box.member), star, (box.x, box.y - box.height / 2, box.width, box.height))
             edge = ET.SubElement(graph, "edge", source=factor, target=node)
             line = ET.SubElement(_data(edge, _edge(box.member)), "y:PolyLineEdge")
-            ET.SubElement(line, "y:LineStyle", color=star.colour, type="line" if box.member.absolute else "dashed", width="1.5")
+            ET.SubElement(
+                line, "y:LineStyle", color=star.colour, type="line" if box.member.absolute else "dashed", width="1.5"
+            )
             ET.SubElement(line, "y:Arrows", source="none", target="standard")
             ET.SubElement(line, "y:EdgeLabel").text = f"{box.member.variance:.1%}"
     ET.indent(root)
@@ -75,13 +84,17 @@ def graphml(run: Run) -> bytes:
 def _data(owner: ET.Element, values: Json) -> ET.Element:
     """Add the values, and return the element for yEd's graphics."""
     for key, value in values.items():
-        ET.SubElement(owner, "data", key=key).text = str(value).lower() if isinstance(value, bool) else printable(str(value))
+        ET.SubElement(owner, "data", key=key).text = (
+            str(value).lower() if isinstance(value, bool) else printable(str(value))
+        )
     return ET.SubElement(owner, "data", key=f"{owner.tag}-graphics")
 
 
 def _node(graph: ET.Element, name: str, values: Json, star: Star, frame: tuple[float, ...]) -> None:
     shape = ET.SubElement(_data(ET.SubElement(graph, "node", id=name), values), "y:ShapeNode")
-    ET.SubElement(shape, "y:Geometry", dict(zip(("x", "y", "width", "height"), (f"{v:.1f}" for v in frame), strict=True)))
+    ET.SubElement(
+        shape, "y:Geometry", dict(zip(("x", "y", "width", "height"), (f"{v:.1f}" for v in frame), strict=True))
+    )
     ET.SubElement(shape, "y:Fill", color="#ffffff", transparent="false")
     ET.SubElement(shape, "y:BorderStyle", color=star.colour, type="line", width="1.5")
     label = printable(values["label"])
@@ -104,4 +117,6 @@ def dot(run: Run) -> str:
 
 def _label(text: str) -> str:
     """Graphviz reads backslash codes and HTML entities even inside quotes."""
-    return '"' + printable(text).replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;").replace("\n", "\\n") + '"'
+    return (
+        '"' + printable(text).replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;").replace("\n", "\\n") + '"'
+    )

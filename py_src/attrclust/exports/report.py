@@ -31,7 +31,8 @@ def _paragraphs(*texts: str) -> str:
 
 def _answer(run: Run) -> str:
     items = "".join(
-        f"<li><b>F{cluster.factor}</b> {html_text(cluster.summary)}<br><small>{html_text(figures(cluster))}</small></li>"
+        f"<li><b>F{cluster.factor}</b> {html_text(cluster.summary)}<br>"
+        f"<small>{html_text(figures(cluster))}</small></li>"
         for cluster in run.clusters()
     )
     rest = [f"In no cluster: {listing(run.unclustered(), 200)}."] * bool(run.unclustered())
@@ -71,7 +72,9 @@ def _table(grid: Grid, marked: set[tuple[object, str]] | None = None) -> str:
         head = "".join(f"<th{a}>{html_text(name)}</th>" for a, name in zip(aligned, grid.columns[part], strict=True))
         body = "".join(
             f'<tr><th scope="row">{html_text(row)}</th>'
-            + "".join(cell(v, (row, c) in (marked or ())) for c, v in zip(grid.columns[part], values[part], strict=True))
+            + "".join(
+                cell(v, (row, c) in (marked or ())) for c, v in zip(grid.columns[part], values[part], strict=True)
+            )
             + "</tr>"
             for row, values in zip(grid.rows, grid.values, strict=True)
         )

@@ -28,22 +28,27 @@ def graph_svg(run: Run) -> str:
 
 def _star(star: Star) -> str:
     stroke = f'stroke="{star.colour}" stroke-width="1.5"'
-    parts = [f'<text x="{star.x - RADIUS}" y="{star.top + 12}" font-style="italic">{star.note}</text>'] * bool(star.note)
+    parts = [f'<text x="{star.x - RADIUS}" y="{star.top + 12}" font-style="italic">{star.note}</text>'] * bool(
+        star.note
+    )
     for box in star.boxes:
         line = f'fill="none" {stroke}' + ("" if box.member.absolute else ' stroke-dasharray="5 4"')
-        bend = star.x + 55
+        curve = f"{star.x + 55} {star.y} {star.x + 45} {box.y} {star.x + 85} {box.y}"
         parts += [
-            f'<path d="M{star.x} {star.y}C{bend} {star.y} {bend - 10} {box.y} {bend + 30} {box.y}H{box.x - 7}" {line}/>',
+            f'<path d="M{star.x} {star.y}C{curve}H{box.x - 7}" {line}/>',
             f'<path d="M{box.x} {box.y}l-8 -4v8z" fill="{star.colour}"/>',
             f'<text x="{box.x - 12}" y="{box.y - 5}" text-anchor="end" font-size="12">{box.member.variance:.1%}</text>',
-            f'<rect x="{box.x}" y="{box.y - box.height / 2}" width="{box.width:.0f}" height="{box.height}" rx="5" {line}/>',
+            f'<rect x="{box.x}" y="{box.y - box.height / 2}" width="{box.width:.0f}" '
+            f'height="{box.height}" rx="5" {line}/>',
             *(
                 f'<text x="{box.x + 10}" y="{box.y - box.height / 2 + 18 + LINE * i}">{html_text(text)}</text>'
                 for i, text in enumerate(box.lines)
             ),
         ]
     parts.append(f'<circle cx="{star.x}" cy="{star.y}" r="{RADIUS}" fill="#fff" {stroke}/>')
-    parts.append(f'<text x="{star.x}" y="{star.y + 4.5}" text-anchor="middle" font-weight="bold">F{star.cluster.factor}</text>')
+    parts.append(
+        f'<text x="{star.x}" y="{star.y + 4.5}" text-anchor="middle" font-weight="bold">F{star.cluster.factor}</text>'
+    )
     return f'<g data-factor="{star.cluster.factor}">{"".join(parts)}</g>'
 
 

@@ -30,7 +30,9 @@ def p_value(p: float) -> str:
 
 def figures(cluster: Cluster) -> str:
     """A cluster's chance, stability and alpha, as far as they are known."""
-    parts = [] if cluster.chance is None else [f"chance {p_value(cluster.chance)}", f"stability {cluster.stability:.2f}"]
+    parts = (
+        [] if cluster.chance is None else [f"chance {p_value(cluster.chance)}", f"stability {cluster.stability:.2f}"]
+    )
     why = "classes of one column are no scale" if cluster.single_column else "the members' sum does not vary"
     return ", ".join([*parts, f"no alpha ({why})" if cluster.alpha is None else f"alpha {cluster.alpha:.2f}"])
 

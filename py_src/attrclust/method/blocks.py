@@ -58,7 +58,7 @@ class Block:
         present = max(len(self) - self.gaps, 1)
         if self.values is not None:
             return np.array([(np.nansum(self.values) if self.gaps else self.values.sum()) / present], float)
-        return np.asarray(self.sizes if self.table is None else self.sizes @ self.table, float) / present
+        return np.asarray((self.sizes if self.table is None else self.sizes @ self.table) / present)
 
     @cached_property
     def scale(self) -> float:

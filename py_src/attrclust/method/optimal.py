@@ -15,8 +15,8 @@ def rare_classes(sizes: Ints) -> Bools:
 
     Rare is under half the average class, and under 5 rows or 2% of the rows, whichever is more.
     """
-    total = sizes.sum()
-    return np.asarray(sizes < min(max(5, 0.02 * total), total / (2 * max(np.count_nonzero(sizes), 1))))
+    total = int(sizes.sum())
+    return np.asarray(sizes < min(max(5, 0.02 * total), total / (2 * max(int(np.count_nonzero(sizes)), 1))))
 
 
 @dataclass(frozen=True, eq=False)

@@ -34,7 +34,7 @@ class Sample:
         """With the values that are correlated: ranks, if asked for."""
         if not self.rank:
             return self
-        blocks = []
+        blocks: list[Block] = []
         for block in self.blocks:
             progress("Ranking", len(blocks) / len(self.blocks))
             blocks.append(ranked(block))

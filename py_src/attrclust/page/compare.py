@@ -12,7 +12,10 @@ def compare(left: Run, right: Run) -> Json:
     return {
         "factors": [left.factors, right.factors],
         "pairs": {
-            rule: [[_side(a, b, both), _side(b, a, both)] for a, b in _pairs(left.clusters(rule), right.clusters(rule), both)]
+            rule: [
+                [_side(a, b, both), _side(b, a, both)]
+                for a, b in _pairs(left.clusters(rule), right.clusters(rule), both)
+            ]
             for rule in RULES
         },
     }
@@ -45,6 +48,7 @@ def _side(cluster: Cluster | None, other: Cluster | None, both: set[str]) -> Jso
         return None
     there = _units(other, both)
     members = [
-        {"attribute": m.attribute, "variance": m.variance, "moved": _unit(m, both) not in there} for m in cluster.members
+        {"attribute": m.attribute, "variance": m.variance, "moved": _unit(m, both) not in there}
+        for m in cluster.members
     ]
     return {"factor": cluster.factor, "members": members}

@@ -4,9 +4,9 @@ import numpy as np
 
 from ..aliases import Json
 from ..analysis import Pipeline
-from ..reading.numbers import number_text
 from ..columns.column import Column
 from ..columns.numeric import distinct_values
+from ..reading.numbers import number_text
 
 _BARS = 16
 _ROWS_SEEN = 5_000

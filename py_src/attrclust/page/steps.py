@@ -37,15 +37,20 @@ def _encoding(tables: Tables) -> Step:
     blocks = run.need_rows("This step").encoding.sample.blocks
     kinds = Counter(block.coding for block in blocks)
     sentences = [
-        f"Correlation needs numbers, so {counted(len(blocks), 'column')} became {counted(len(tables.names), 'attribute')}: "
+        f"Correlation needs numbers, so {counted(len(blocks), 'column')} became "
+        f"{counted(len(tables.names), 'attribute')}: "
         f"{listing([f'{count} {_CODED[kind]}' for kind, count in kinds.items()])}."
     ]
     if run.settings.rank:
         sentences.append("Each value was then replaced by its rank, and equal values share their mean rank.")
     elif run.settings.nominal == "paper" and kinds.keys() & set(NOMINAL):
-        sentences.append("The paper splits a column when two classes are of equal size, as size could not tell them apart.")
+        sentences.append(
+            "The paper splits a column when two classes are of equal size, as size could not tell them apart."
+        )
     rows = len(blocks[0])
-    sentences.append(f"The table shows {'all' if rows <= _ROWS_SHOWN else f'the first {_ROWS_SHOWN} of the'} {rows:,} rows used.")
+    sentences.append(
+        f"The table shows {'all' if rows <= _ROWS_SHOWN else f'the first {_ROWS_SHOWN} of the'} {rows:,} rows used."
+    )
     return Step(sentences, [tables.encoded(_ROWS_SHOWN)])
 
 
@@ -78,8 +83,10 @@ def _loadings(tables: Tables) -> Step:
     first = tables.spectrum.loadings(1)[:, 0]
     best = int(np.abs(first).round(7).argmax())
     sentences = [
-        "An eigenvector times the root of its eigenvalue gives a factor's loadings: its correlations with the attributes.",
-        f"{tables.names[best]} loads {first[best]:.3f} on F1, so the two have {first[best] ** 2:.1%} of their variance in common.",
+        "An eigenvector times the root of its eigenvalue gives a factor's loadings: "
+        "its correlations with the attributes.",
+        f"{tables.names[best]} loads {first[best]:.3f} on F1, "
+        f"so the two have {first[best] ** 2:.1%} of their variance in common.",
         "Over all the factors, each attribute's common variances add up to 100%.",
     ]
     return Step(sentences, [tables.full_loadings(), tables.full_variances()])
@@ -93,7 +100,7 @@ def _weakest(tables: Tables, factors: int) -> str:
 def _cumulative(tables: Tables) -> Step:
     fewer = max(1, tables.run.factors - 1)
     sentences = [
-        "Adding up the common variances from left to right shows how much of each attribute the first factors reproduce.",
+        "Adding up the common variances along a row shows what the first factors reproduce of each attribute.",
         f"With {counted(fewer, 'factor')} the average is {tables.spectrum.average[fewer - 1]:.1%}, "
         f"and the lowest is {_weakest(tables, fewer)}.",
     ]
@@ -102,12 +109,16 @@ def _cumulative(tables: Tables) -> Step:
 
 def _selection(tables: Tables) -> Step:
     run = tables.run
-    how = f"The paper keeps the fewest factors that reproduce more than {run.settings.min_variance:.0%} of every attribute."
+    how = f"The paper keeps the fewest factors that reproduce over {run.settings.min_variance:.0%} of every attribute."
     if run.settings.factors:
         how = "The number of factors was set by hand."
     elif run.settings.factor_rule == "parallel":
         how = "Parallel analysis keeps the factors that are stronger than those of shuffled columns."
-    kept = f"With {counted(run.factors, 'factor')}, the lowest is {_weakest(tables, run.factors)}." if run.factors else "None is."
+    kept = (
+        f"With {counted(run.factors, 'factor')}, the lowest is {_weakest(tables, run.factors)}."
+        if run.factors
+        else "None is."
+    )
     return Step([how, kept, criteria_line(run)])
 
 
@@ -115,19 +126,21 @@ def _rotation(tables: Tables) -> Step:
     run = tables.run
     before = tables.spectrum.loadings(run.factors)
     if run.factors < 2:
-        sentences = ["Varimax turns factors against each other.", f"With {counted(run.factors, 'factor')} there is nothing to turn."]
+        sentences = [
+            "Varimax turns factors against each other.",
+            f"With {counted(run.factors, 'factor')} there is nothing to turn.",
+        ]
         return Step(sentences, [tables.loadings()] * run.factors)
     unit = unit_rows(before)[0]
-    turns = [
-        (a, b, best_angle(unit[:, [a, b]])) for b in range(min(run.factors, _PLANE_FACTORS)) for a in range(b)
-    ]
+    turns = [(a, b, best_angle(unit[:, [a, b]])) for b in range(min(run.factors, _PLANE_FACTORS)) for a in range(b)]
     # The plane that shows the most: much variance, and a large turn.
     a, b, angle = max(turns, key=lambda turn: abs(turn[2]) * float((before[:, list(turn[:2])] ** 2).sum()) ** 2)
     sentences = [
         "Varimax turns the factors, two at a time, until each attribute lies as near to a single factor as it can.",
         f"That raises the contrast among the loadings (the varimax criterion) from {criterion(before):.3f} to "
         f"{run.rotation.criterion:.3f}, and leaves each attribute's reproduced variance as it was.",
-        f"The picture shows the plane of F{a + 1} and F{b + 1}, where the best single turn is {abs(np.degrees(angle)):.0f}°.",
+        f"The picture shows the plane of F{a + 1} and F{b + 1}, "
+        f"where the best single turn is {abs(np.degrees(angle)):.0f}°.",
     ]
     plane = {"factors": [a + 1, b + 1], "angle": angle, "names": tables.names, "points": before[:, [a, b]].tolist()}
     return Step(sentences, [tables.unrotated_loadings(), tables.loadings()], plane)

@@ -59,7 +59,7 @@ def _data_rows(cells: list[Cells], names: list[str], notices: list[Notice]) -> B
         column.counts[column.codes[repeated.argmax()]] == repeated.sum() for column in cells if len(column.labels) > 1
     ):
         repeated[:] = False
-    keep = ~(blank | repeated)
+    keep: Bools = ~(blank | repeated)
     last = np.flatnonzero(keep)[1:][-_FOOTER_ROWS:]
     footer = []
     for row in last[::-1].tolist():

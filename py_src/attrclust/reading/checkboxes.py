@@ -49,7 +49,9 @@ def _joined(boxes: list[Checkbox]) -> Field:
         asked |= ticks[-1] | cells.where([text in box.unticked for text in texts])
     patterns, codes = np.unique(np.column_stack([*ticks, asked]), axis=0, return_inverse=True)
     chosen = [tuple(box.choice for box, tick in zip(boxes, row, strict=False) if tick) for row in patterns]
-    labels = ["; ".join(names) or (NOTHING_TICKED if row[-1] else "") for names, row in zip(chosen, patterns, strict=True)]
+    labels = [
+        "; ".join(names) or (NOTHING_TICKED if row[-1] else "") for names, row in zip(chosen, patterns, strict=True)
+    ]
     return Field(
         boxes[0].question,
         Cells(labels, codes.ravel().astype(code_type(len(labels)))),

@@ -38,7 +38,7 @@ def read_large(text: Text, dialect: Dialect, notation: Notation, expected: int) 
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("error", pd.errors.ParserWarning)
-            with pd.read_csv(text, chunksize=max(500, _PIECE_CELLS // width), **options) as pieces:  # type: ignore[call-overload]
+            with pd.read_csv(text, chunksize=max(500, _PIECE_CELLS // width), **options) as pieces:
                 for piece in pieces:
                     *columns, beyond = (column for _, column in piece.items())
                     if "".join(beyond.array.categories).strip():

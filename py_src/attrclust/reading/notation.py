@@ -55,11 +55,11 @@ def _decide(columns: list[list[str]], usual: str) -> tuple[str, tuple[Notice, ..
     doubtful = [(text, written) for text, written in doubtful if "," in text or usual == ","]
     if not doubtful:
         return usual, ()
-    text, written = doubtful[0]
+    text, number = doubtful[0]
     other = "," if usual == "." else "."
     message = (
-        f"Nothing in the file shows which decimal mark it uses. {quote(text)} was read as {written.value(usual):g}, "
-        f"but could be {written.value(other):g}."
+        f"Nothing in the file shows which decimal mark it uses. {quote(text)} was read as {number.value(usual):g}, "
+        f"but could be {number.value(other):g}."
     )
-    fix = Fix(f"Read it as {written.value(other):g}", {"decimal": other})
+    fix = Fix(f"Read it as {number.value(other):g}", {"decimal": other})
     return usual, (Notice("ambiguous-numbers", message, fix=fix),)

@@ -50,7 +50,9 @@ def read_workbook(file: IO[bytes], settings: Settings, progress: Progress) -> Ta
 
 def _read_sheet(sheets: dict[str, Any], name: str, settings: Settings, progress: Progress) -> Table:
     if name not in sheets:
-        raise InputError("unknown-sheet", f"The workbook has no sheet {quote(name)}. Its sheets are {quoted(sheets, 20)}.")
+        raise InputError(
+            "unknown-sheet", f"The workbook has no sheet {quote(name)}. Its sheets are {quoted(sheets, 20)}."
+        )
     decimal, height = settings.decimal or ".", sheets[name].max_row
     rows = _rows(sheets[name], decimal)
     head = list(islice(rows, (settings.skip_rows or 0) + _HEAD_ROWS))

@@ -13,5 +13,7 @@ SAMPLES: Json = json.loads((_FOLDER / "samples.json").read_bytes())
 def sample(name: str) -> tuple[Path, Json]:
     """A sample's file and settings."""
     if name not in SAMPLES:
-        raise InputError("unknown-sample", f"There is no sample {quote(name)}. Choose {listing([*SAMPLES], last='or')}.")
+        raise InputError(
+            "unknown-sample", f"There is no sample {quote(name)}. Choose {listing([*SAMPLES], last='or')}."
+        )
     return _FOLDER / f"{name}.csv", json.loads((_FOLDER / f"{name}.settings.json").read_bytes())
