@@ -1,0 +1,70 @@
+"""Builds the engine's wheel, and the archives from which the page's worker starts Python."""
+
+import json
+import shutil
+import tempfile
+from pathlib import Path
+
+from .project import CACHE, PYODIDE, ROOT, SITE, digest, run, say
+from .wheels import dependencies, pure_wheels, pyodide_wheels
+
+_COMPILER = Path(__file__).with_name("bytecode.py")
+
+
+def build_wheel(interpreter: Path) -> Path:
+    folder = CACHE / "engine"
+    shutil.rmtree(folder, ignore_errors=True)
+    run(interpreter, "-m", "hatchling", "build", "--target", "wheel", "--directory", folder, quiet=True)
+    return next(folder.glob("*.whl"))
+
+
+def build_runtime(interpreter: Path, wheel: Path, mirror: str | None) -> dict[str, Path]:
+    """The runtime's files by the names that site/src/engine/assets.ts knows them by."""
+    compiled = pyodide_wheels(dependencies("pandas"), interpreter, mirror)
+    pure = pure_wheels("runtime", interpreter)
+    archives = {
+        "stdlib": [PYODIDE / "python_stdlib.zip"],
+        "numpy": [compiled.pop("numpy")],
+        "engine": [wheel],
+        "pandas": list(compiled.values()),
+        "openpyxl": [pure["openpyxl"], pure["et_xmlfile"]],
+        "charset_normalizer": [pure["charset_normalizer"]],
+    }
+    return {"wasm": PYODIDE / "pyodide.asm.wasm", **_compile(archives)}
+
+
+def _compile(archives: dict[str, list[Path]]) -> dict[str, Path]:
+    """Compiling at build time is what saves most of Pyodide's start. Only changed archives are done again."""
+    folder = CACHE / "bytecode"
+    folder.mkdir(exist_ok=True)
+    common = [_COMPILER, Path(__file__), PYODIDE / "package.json"]
+    targets = {
+        name: folder / f"{name}-{digest(*(path.read_bytes() for path in common + sources))[:16]}.zip"
+        for name, sources in archives.items()
+    }
+    for stale in set(folder.glob("*.zip")) - set(targets.values()):
+        stale.unlink()
+    due = [name for name, target in targets.items() if not target.exists()]
+    if not due:
+        return targets
+    say(f"Compiling {', '.join(due)}")
+    with tempfile.TemporaryDirectory(dir=CACHE) as scratch:
+        # The two largest archives lose their docstrings. NumPy does not import without its own.
+        orders = [
+            {
+                "sources": [_inside(path) for path in archives[name]],
+                "target": _inside(Path(scratch, name)),
+                "optimize": 2 if name in ("stdlib", "pandas") else 0,
+            }
+            for name in due
+        ]
+        Path(scratch, "orders.json").write_text(json.dumps(orders))
+        run("node", SITE / "tools" / "compile.mjs", ROOT, _inside(Path(scratch, "orders.json")), quiet=True)
+        for name in due:
+            Path(scratch, name).replace(targets[name])
+    return targets
+
+
+def _inside(path: Path) -> str:
+    """Where Pyodide sees a file of the project."""
+    return "/project/" + path.relative_to(ROOT).as_posix()

@@ -1,0 +1,225 @@
+/** The one module that talks to a worker. Requests wait their turn, and a newer one replaces its waiting elder. */
+import { type Asset, LoadError, load, loadAll } from "./assets";
+import type { Bytes, Command, Data, Done, Editor, Fault, Operations, Options, Progress, Report } from "./protocol";
+import type { Settings } from "./result";
+
+export class EngineError extends Error {
+  constructor(
+    readonly fault: Fault,
+    readonly editor: Editor | null = null,
+  ) {
+    super(fault.message);
+  }
+}
+
+/** A request was replaced by a newer one, or its worker was stopped on purpose. */
+export class Dropped extends Error {}
+
+export interface Listener {
+  progress(progress: Progress | null): void;
+  ready?(options: Options): void;
+  warning?(message: string): void;
+}
+
+export interface Subject {
+  data?: Data;
+  settings?: Settings;
+  bytes?: Bytes;
+}
+
+const CORE: Asset[] = ["worker", "wasm", "stdlib", "numpy", "engine"];
+const ON_DEMAND: Record<string, string> = {
+  pandas: "Loading the reader for large files",
+  openpyxl: "Loading the workbook library",
+  charset_normalizer: "Loading the code pages",
+};
+const BOOT_MS = 180_000;
+
+function asEngineError(error: unknown): unknown {
+  return error instanceof LoadError ? new EngineError({ code: "load-failed", message: error.message }) : error;
+}
+
+function crash(reason: string, started: boolean): EngineError {
+  if (reason === "NotReadableError" || reason === "NotFoundError") {
+    return new EngineError({ code: "file-changed", message: "The file has changed or moved. Choose it again." });
+  }
+  if (!started) {
+    const message = `Python could not start (${reason}). Try again, or use a current Chrome, Edge or Firefox.`;
+    return new EngineError({ code: "load-failed", message });
+  }
+  const message = "The analysis stopped, perhaps for lack of memory. Your file and settings are kept: try again.";
+  return new EngineError({ code: "crashed", message });
+}
+
+/** One worker, from its start to its end. */
+class Life {
+  private worker: Worker | null = null;
+  private waiting: { id: number; resolve(done: Done): void } | null = null;
+  private count = 0;
+  private started = false;
+  private readonly installed = new Set<string>();
+  private readonly ended = new AbortController();
+  readonly ready: Promise<void>;
+
+  constructor(private readonly listener: Listener) {
+    this.ready = this.start();
+    this.ready.catch((error) => this.end(error));
+  }
+
+  get over(): boolean {
+    return this.ended.signal.aborted;
+  }
+
+  end(reason: unknown): void {
+    this.worker?.terminate();
+    this.ended.abort(reason);
+  }
+
+  /** The work's outcome, or the reason for this worker's end if that comes first. */
+  private whileAlive<T>(work: Promise<T>): Promise<T> {
+    const { signal } = this.ended;
+    return new Promise((resolve, reject) => {
+      const stop = () => reject(signal.reason);
+      if (signal.aborted) stop();
+      signal.addEventListener("abort", stop);
+      work
+        .then(resolve, (error) => reject(asEngineError(error)))
+        .finally(() => signal.removeEventListener("abort", stop));
+    });
+  }
+
+  private tell(task: string, done: number): void {
+    if (!this.over) this.listener.progress({ task, done });
+  }
+
+  private async start(): Promise<void> {
+    const task = "Loading Python";
+    const files = await this.whileAlive(loadAll(CORE, (done) => this.tell(task, 0.6 * done)));
+    const [script, wasm, stdlib, ...archives] = files as [Bytes, Bytes, Bytes, ...Bytes[]];
+    // Made from a blob, the worker is bound by the page's Content-Security-Policy.
+    const url = URL.createObjectURL(new Blob([script], { type: "text/javascript" }));
+    this.worker = new Worker(url);
+    this.worker.onmessage = ({ data }: MessageEvent<Report>) => this.hear(data);
+    this.worker.onerror = (event) => {
+      event.preventDefault();
+      this.end(crash("worker error", this.started));
+    };
+    const timer = setTimeout(() => this.end(crash("time-out", false)), BOOT_MS);
+    try {
+      this.tell(task, 0.6);
+      const iPad = navigator.platform === "MacIntel" && navigator.maxTouchPoints > 1;
+      await this.send({ kind: "boot", wasm, stdlib, iPad });
+      this.tell(task, 0.8);
+      await this.send({ kind: "install", archives, module: "attrclust.bridge" });
+      const { json } = await this.send({ kind: "open" });
+      this.started = true;
+      this.listener.ready?.(JSON.parse(json ?? ""));
+    } finally {
+      clearTimeout(timer);
+      URL.revokeObjectURL(url);
+    }
+  }
+
+  private hear(report: Report): void {
+    if (this.over) return;
+    if (report.kind === "progress") this.tell(report.task, report.done);
+    else if (report.kind === "warning") this.listener.warning?.(report.message);
+    else if (report.kind === "failed") this.end(crash(report.reason, this.started));
+    else if (report.id === this.waiting?.id) this.waiting.resolve(report);
+  }
+
+  send(command: Command): Promise<Done> {
+    const id = ++this.count;
+    this.worker?.postMessage({ id, command });
+    return this.whileAlive(
+      new Promise((resolve) => {
+        this.waiting = { id, resolve };
+      }),
+    );
+  }
+
+  /** False if the package was there already. */
+  async add(name: string): Promise<boolean> {
+    if (this.installed.has(name)) return false;
+    const archives = await this.whileAlive(
+      loadAll([name as Asset], (done) => this.tell(ON_DEMAND[name] ?? name, done)),
+    );
+    await this.send({ kind: "install", archives, module: name });
+    this.installed.add(name);
+    return true;
+  }
+}
+
+export class Engine {
+  private life: Life | null = null;
+  private queue: Promise<unknown> = Promise.resolve();
+  private readonly newest = new Map<string, object>();
+  private pending = 0;
+
+  constructor(private readonly listener: Listener) {}
+
+  get busy(): boolean {
+    return this.pending > 0;
+  }
+
+  /** End the worker and all that it holds. Static hosts offer no other way to interrupt Python. */
+  stop(): void {
+    this.newest.clear();
+    this.life?.end(new Dropped());
+  }
+
+  start(): Promise<void> {
+    return this.enqueue("start", async () => undefined);
+  }
+
+  /** Import a package before it is needed. If that fails, the request that needs it tries again and reports. */
+  async prepare(name: Asset): Promise<void> {
+    await load(name)
+      .then(() => this.enqueue(name, (life) => life.add(name)))
+      .catch(() => undefined);
+  }
+
+  ask<Op extends keyof Operations>(
+    op: Op,
+    { data, settings, bytes }: Subject,
+    details: Operations[Op][0] = {},
+    lane: string = op,
+  ): Promise<Operations[Op][1] & { bytes: Bytes }> {
+    return this.enqueue(lane, async (life) => {
+      for (;;) {
+        const done = await life.send({ kind: "ask", request: { op, settings, ...details }, data, bytes });
+        const reply = JSON.parse(done.json ?? "");
+        if (reply.needs && (await life.add(reply.needs))) continue;
+        if (!reply.needs && !reply.error) return { ...reply, bytes: done.bytes };
+        const error = reply.error ? new EngineError(reply.error, reply.editor) : crash("missing package", false);
+        // A WebAssembly heap never shrinks, so only a new worker gives the memory back.
+        if (error.fault.code === "out-of-memory") life.end(error);
+        throw error;
+      }
+    });
+  }
+
+  private enqueue<T>(lane: string, work: (life: Life) => Promise<T>): Promise<T> {
+    const ticket = {};
+    this.newest.set(lane, ticket);
+    const check = () => {
+      if (this.newest.get(lane) !== ticket) throw new Dropped();
+    };
+    this.pending++;
+    const outcome = this.queue
+      .then(async () => {
+        check();
+        if (!this.life || this.life.over) this.life = new Life(this.listener);
+        const life = this.life;
+        await life.ready;
+        check();
+        return work(life);
+      })
+      .finally(() => {
+        if (--this.pending === 0) this.listener.progress(null);
+        check();
+      });
+    this.queue = outcome.catch(() => undefined);
+    return outcome;
+  }
+}

@@ -1,0 +1,101 @@
+/** Runs Python. The page hands it every file that it needs, so it makes no request of its own. */
+import { loadPyodide, type PyodideInterface } from "pyodide";
+import type { PyProxy } from "pyodide/ffi";
+import "pyodide/pyodide.asm.js";
+import { install } from "./install";
+import type { Bytes, Command, Data, Done, Report } from "./protocol";
+
+declare const PYODIDE_LOCK: object;
+const FOLDER = "/data";
+const PROGRESS_MS = 60;
+const silent = () => undefined;
+
+let pyodide: PyodideInterface;
+let session: PyProxy;
+let mounted: number | null = null;
+let reported = { task: "", at: 0 };
+
+function report(message: Report, transfer: Transferable[] = []): void {
+  self.postMessage(message, transfer);
+}
+
+function progress(task: string, done: number): void {
+  const at = performance.now();
+  if (task === reported.task && at - reported.at < PROGRESS_MS) return;
+  reported = { task, at };
+  report({ kind: "progress", task, done });
+}
+
+async function boot(wasm: Bytes, stdlib: Bytes, iPad: boolean): Promise<void> {
+  // Pyodide 0.27 guards against a crash on iOS by the platform's name, which an iPad gives as a Mac's.
+  if (iPad) Object.defineProperty(navigator, "platform", { value: "iPad" });
+  const files: Record<string, BodyInit> = { wasm, zip: stdlib, json: JSON.stringify(PYODIDE_LOCK) };
+  const { fetch } = self;
+  const { instantiateStreaming } = WebAssembly;
+  self.fetch = async (url) => new Response(files[String(url).split(".").pop() ?? ""]);
+  try {
+    pyodide = await new Promise((resolve, reject) => {
+      // loadPyodide never settles if the module fails, so that failure is caught here.
+      WebAssembly.instantiateStreaming = (_, imports) => {
+        const instance = WebAssembly.instantiate(wasm, imports);
+        instance.catch(reject);
+        return instance;
+      };
+      // Python's own output is dropped, since a warning could quote the data.
+      loadPyodide({ indexURL: "memory:/", stdout: silent, stderr: silent }).then(resolve, reject);
+    });
+  } finally {
+    self.fetch = fetch;
+    WebAssembly.instantiateStreaming = instantiateStreaming;
+  }
+  pyodide.FS.mkdirTree(FOLDER);
+}
+
+/** The file is mounted and not copied, so Python reads it in pieces. */
+function locate(data: Data): object {
+  if ("sample" in data) return data;
+  const name = `${data.key}${/\.\w{1,9}$/.exec(data.name)?.[0] ?? ""}`;
+  if (mounted !== data.key) {
+    if (mounted !== null) (pyodide.FS as unknown as typeof FS).unmount(FOLDER);
+    pyodide.FS.mount(pyodide.FS.filesystems.WORKERFS, { blobs: [{ name, data: data.file }] }, FOLDER);
+    mounted = data.key;
+  }
+  return { name: data.name, path: `${FOLDER}/${name}` };
+}
+
+function ask(request: object, data?: Data, bytes?: Bytes): Done {
+  const payload = pyodide.toPy(bytes ?? new Uint8Array());
+  const reply = session.handle(JSON.stringify({ ...request, source: data && locate(data) }), payload);
+  const [json, content] = reply.toJs();
+  payload.destroy();
+  reply.destroy();
+  return { json, bytes: content };
+}
+
+async function obey(command: Command): Promise<Done> {
+  switch (command.kind) {
+    case "boot":
+      await boot(command.wasm, command.stdlib, command.iPad);
+      return {};
+    case "install":
+      for (const archive of command.archives) install(pyodide, archive);
+      pyodide.pyimport(command.module);
+      return {};
+    case "open": {
+      const bridge = pyodide.pyimport("attrclust.bridge");
+      session = bridge.Session(progress, (message: string) => report({ kind: "warning", message }));
+      return { json: bridge.options() };
+    }
+    case "ask":
+      return ask(command.request, command.data, command.bytes);
+  }
+}
+
+self.onmessage = async ({ data: { id, command } }: MessageEvent<{ id: number; command: Command }>) => {
+  try {
+    const done = await obey(command);
+    report({ kind: "done", id, ...done }, done.bytes ? [done.bytes.buffer] : []);
+  } catch (error) {
+    report({ kind: "failed", id, reason: (error as Error | null)?.name ?? "Error" });
+  }
+};

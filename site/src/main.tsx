@@ -1,0 +1,35 @@
+import { render } from "preact";
+import { build, isOneFile } from "./engine/assets";
+import { followLink, isEmbedded } from "./host/links";
+import { listenToHost } from "./host/messages";
+import { keepForOffline } from "./host/offline";
+import { start } from "./state/analysis";
+import { current, phaseOf, subscribe } from "./state/store";
+import { App } from "./views/App";
+
+/** A frame sandboxed without allow-same-origin may fetch its own files only from a host that sends CORS headers. */
+async function canFetch(): Promise<boolean> {
+  if (isOneFile || origin !== "null") return true;
+  return fetch(build.assets.engine.path).then(Boolean, () => false);
+}
+
+function open(): void {
+  const { dataset } = document.documentElement;
+  if (isEmbedded) dataset.embed = "";
+  // Views are drawn in a microtask, so this follows them: "done" means that the result is on the page.
+  subscribe(() =>
+    queueMicrotask(() =>
+      queueMicrotask(() => {
+        dataset.state = phaseOf(current());
+        dataset.checks = current().checks.phase;
+      }),
+    ),
+  );
+  void start();
+  followLink();
+  render(<App />, document.getElementById("app") as HTMLElement);
+  listenToHost();
+  if (origin !== "null") keepForOffline();
+}
+
+void canFetch().then((can) => (can ? open() : location.replace(build.oneFile + location.search)));

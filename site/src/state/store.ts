@@ -1,0 +1,94 @@
+/** The page's one immutable state. */
+import { useLayoutEffect, useReducer, useRef } from "preact/hooks";
+import type { Bytes, Data, Editor, Fault, Options, Progress } from "../engine/protocol";
+import type { Result, Rule, Settings } from "../engine/result";
+
+export interface State {
+  options: Options | null;
+  started: boolean;
+  data: Data | null;
+  /** Who supplied the data. Only a host's own is ever answered. */
+  owner: "visitor" | "sample" | "host" | null;
+  settings: Settings;
+  /** The file that the settings were opened from, if any. */
+  settingsFile: string | null;
+  undo: Settings | null;
+  /** Settings by file name, so that choosing a wrong file loses no edits. */
+  remembered: ReadonlyMap<string, Settings>;
+  running: boolean;
+  /** An export is being written. */
+  writing: boolean;
+  progress: Progress | null;
+  warning: string | null;
+  /** Why there is no result. */
+  fault: Fault | null;
+  /** Something beside the analysis failed, and the result stands. */
+  mishap: string | null;
+  result: Result | null;
+  /** The settings that gave the result. */
+  analysed: Settings | null;
+  editor: Editor | null;
+  checks: { phase: "none" | "running" | "stopped" | "done"; progress?: Progress | null; bytes?: Bytes; why?: string };
+  step: string | null;
+  short: boolean;
+  lit: string | null;
+  offline: "none" | "saving" | "ready" | "updated" | "failed";
+}
+
+export const NO_DATA = {
+  data: null,
+  owner: null,
+  undo: null,
+  running: false,
+  writing: false,
+  warning: null,
+  fault: null,
+  mishap: null,
+  result: null,
+  analysed: null,
+  editor: null,
+  checks: { phase: "none" },
+  lit: null,
+} satisfies Partial<State>;
+
+let state: Readonly<State> = {
+  ...NO_DATA,
+  options: null,
+  started: false,
+  settings: {},
+  settingsFile: null,
+  remembered: new Map(),
+  progress: null,
+  step: null,
+  short: false,
+  offline: "none",
+};
+const listeners = new Set<() => void>();
+
+export const current = (): Readonly<State> => state;
+
+export function update(change: Partial<State>): void {
+  state = { ...state, ...change };
+  for (const listener of [...listeners]) listener();
+}
+
+export function subscribe(listener: () => void): () => void {
+  listeners.add(listener);
+  return () => listeners.delete(listener);
+}
+
+/** A part of the state. The view is drawn again only when that part changes. */
+export function useStore<T>(select: (state: Readonly<State>) => T): T {
+  const [, redraw] = useReducer<number, void>((count) => count + 1, 0);
+  const latest = useRef({ select, value: select(state) });
+  latest.current = { select, value: select(state) };
+  useLayoutEffect(() => subscribe(() => Object.is(latest.current.select(state), latest.current.value) || redraw()), []);
+  return latest.current.value;
+}
+
+export const ruleOf = ({ settings }: State): Rule => (settings.rule === "relative" ? "relative" : "absolute");
+
+export function phaseOf({ fault, started, running, result }: State): string {
+  if (fault) return fault.code === "cancelled" ? "ready" : "error";
+  return !started ? "loading" : running ? "running" : result ? "done" : "ready";
+}

@@ -1,0 +1,82 @@
+/** The clusters in a sentence each, and how far they can be trusted. */
+import type { Cluster, Result } from "../engine/result";
+import { counted, percent, pValue } from "../format";
+import { check, stopChecks } from "../state/analysis";
+import { ruleOf, useStore } from "../state/store";
+import { Cautions } from "./Notices";
+import { FactorChip, Section, useFirst } from "./parts";
+
+const SHAKY = 0.6;
+
+function Verdict({ cluster: { chance, stability, could_be_chance, single_column } }: { cluster: Cluster }) {
+  if (chance === undefined || stability === undefined || single_column) return null;
+  return (
+    <p class="verdict">
+      {could_be_chance ? "Shuffled data does as well" : "Unlikely to be chance"} ({pValue(chance)}).{" "}
+      {stability < SHAKY ? "Its members change with the rows" : "Stable"} (stability {percent(stability, 0)}).
+    </p>
+  );
+}
+
+function Checking({ result }: { result: Result }) {
+  const { phase, progress, why } = useStore((state) => state.checks);
+  if (phase === "done") return <p class="checking muted">{result.checks?.method}</p>;
+  if (phase === "stopped") {
+    return (
+      <p class="checking">
+        <span>Not checked, so any of these could be chance. {why}</span>
+        <button type="button" class="link" onClick={check}>
+          Check now
+        </button>
+      </p>
+    );
+  }
+  return (
+    <p class="checking">
+      <span>Checking whether these could be chance…</span>
+      <progress aria-label={progress?.task ?? "Checking"} value={progress?.done || undefined} />
+      <span class="muted">{progress?.task.replace("Loading Python", "Starting")}</span>
+      <button type="button" class="link" onClick={stopChecks}>
+        Stop
+      </button>
+    </p>
+  );
+}
+
+function heading(clusters: Cluster[]): string {
+  const doubtful = clusters.filter((cluster) => cluster.could_be_chance).length;
+  if (!clusters.length) return "No clusters";
+  const share = doubtful < clusters.length ? `${doubtful} of which` : doubtful > 1 ? "all of which" : "which";
+  return `${counted(clusters.length, "cluster")}${doubtful ? `, ${share} could be chance` : ""}`;
+}
+
+export function Answer({ result }: { result: Result }) {
+  const rule = useStore(ruleOf);
+  const clusters = result.clusters[rule];
+  const [shown, more] = useFirst(clusters, 10);
+  return (
+    <Section id="clusters" title={heading(clusters)}>
+      {clusters.length ? (
+        <Checking result={result} />
+      ) : (
+        <p>
+          No two attributes share most of their variance with one factor, so each column tells its own story.
+          {result.clusters.relative.length > 0 && " The relative rule asks for less, and finds some."}
+        </p>
+      )}
+      <ul class="sentences">
+        {shown.map((cluster) => (
+          <li key={cluster.factor} class={cluster.could_be_chance || cluster.single_column ? "doubtful" : ""}>
+            <FactorChip result={result} factor={cluster.factor} />
+            <div>
+              <p>{cluster.summary}</p>
+              <Verdict cluster={cluster} />
+            </div>
+          </li>
+        ))}
+      </ul>
+      {more}
+      <Cautions result={result} />
+    </Section>
+  );
+}

@@ -1,0 +1,160 @@
+/** The column editor, and how the file was read. */
+import { useMemo, useState } from "preact/hooks";
+import type { Editor } from "../engine/protocol";
+import type { Attribute, ColumnSettings } from "../engine/result";
+import { counted, whole } from "../format";
+import { isEmbedded } from "../host/links";
+import { changeSettings } from "../state/actions";
+import { SAMPLES } from "../state/samples";
+import { useStore } from "../state/store";
+import { Choice, ColumnRow } from "./ColumnRow";
+import { Field } from "./Field";
+import { Fold } from "./parts";
+
+const PAGE = 25;
+const SHOWN: Record<string, string> = { ",": "comma", ";": "semicolon", ".": "point", true: "yes", false: "no" };
+
+function Reading({ source }: { source: Editor["source"] }) {
+  const told = (name: string) => SHOWN[String(source[name])] ?? String(source[name]);
+  const own = source.kind === "workbook" ? ["sheet"] : ["encoding", "delimiter"];
+  const sheets = source.sheets && Object.fromEntries(source.sheets.map((name) => [name, name]));
+  const summary = sheets ? `sheet “${source.sheet}”` : `${told("encoding")}, ${told("delimiter")}-separated`;
+  const failed = useStore((state) => state.fault !== null);
+  return (
+    <Fold
+      title={`How the file was read${source.decimal ? `: ${summary}, decimal ${told("decimal")}` : ""}`}
+      open={failed}
+    >
+      <div class="fields">
+        {[...own, "decimal", "skip_rows", "header", "survey"].map((name) => (
+          <Field
+            key={name}
+            name={name}
+            automatic={name in source ? `automatic: ${told(name)}` : undefined}
+            choices={name === "sheet" ? sheets : undefined}
+          />
+        ))}
+        <Field name="max_missing" />
+        <Field name="missing_tokens" />
+      </div>
+    </Fold>
+  );
+}
+
+function Costs() {
+  const columns = useStore((state) => state.result?.columns) ?? [];
+  const costly = columns
+    .filter(({ cost }) => cost > 0)
+    .sort((a, b) => b.cost - a.cost)
+    .slice(0, 5);
+  if (!costly.length) return null;
+  return (
+    <p class="note">
+      Complete rows gained by excluding a column: {costly.map(({ name, cost }) => `${name} ${whole(cost)}`).join(", ")}.
+    </p>
+  );
+}
+
+function List({ columns }: { columns: Editor["columns"] }) {
+  const attributes = useStore((state) => state.result?.attributes);
+  const [search, setSearch] = useState("");
+  const [page, setPage] = useState(0);
+  const [ticked, setTicked] = useState<ReadonlySet<string>>(new Set());
+  const encoded = useMemo(() => {
+    const byColumn = new Map<string, Attribute[]>();
+    for (const item of attributes ?? []) byColumn.set(item.column, [...(byColumn.get(item.column) ?? []), item]);
+    return byColumn;
+  }, [attributes]);
+  const wanted = search.trim().toLowerCase();
+  const found = columns.filter((c) => c.type === wanted || `${c.name} ${c.question}`.toLowerCase().includes(wanted));
+  const chosen = found.filter(({ name }) => ticked.has(name));
+  const first = Math.max(0, Math.min(page, Math.ceil(found.length / PAGE) - 1)) * PAGE;
+  const changeAll = (edit: ColumnSettings) =>
+    changeSettings({ columns: Object.fromEntries(chosen.map(({ name }) => [name, edit])) });
+  const tick = (name: string, on: boolean) =>
+    setTicked(new Set(on ? [...ticked, name] : [...ticked].filter((n) => n !== name)));
+  return (
+    <>
+      <div class="row toolbar">
+        <input
+          type="search"
+          aria-label="Search columns"
+          placeholder="Search by name or type"
+          autocomplete="off"
+          spellcheck={false}
+          onInput={(event) => {
+            setSearch(event.currentTarget.value);
+            setPage(0);
+          }}
+        />
+        <label class="tick">
+          <input
+            type="checkbox"
+            checked={found.length > 0 && chosen.length === found.length}
+            onChange={(event) => setTicked(new Set(event.currentTarget.checked ? found.map(({ name }) => name) : []))}
+          />
+          Select all {whole(found.length)}
+        </label>
+        {chosen.length > 0 && (
+          <>
+            <Choice
+              option="type"
+              label="Type of the selected columns"
+              prompt={`Set type of ${chosen.length}…`}
+              onChoose={(type) => changeAll({ type })}
+            />
+            <Choice
+              option="coding"
+              label="Coding of the selected columns"
+              prompt="Make nominal, coded…"
+              onChoose={(coding) => changeAll({ type: "nominal", coding })}
+            />
+          </>
+        )}
+      </div>
+      <ul class="columns">
+        {found.slice(first, first + PAGE).map((column) => (
+          <ColumnRow
+            key={column.name}
+            column={column}
+            attributes={encoded.get(column.name) ?? []}
+            ticked={ticked.has(column.name)}
+            onTick={(on) => tick(column.name, on)}
+          />
+        ))}
+      </ul>
+      {!found.length && <p class="muted">No column matches.</p>}
+      {found.length > PAGE && (
+        <div class="row">
+          <button type="button" disabled={!first} onClick={() => setPage(first / PAGE - 1)}>
+            Previous
+          </button>
+          <button type="button" disabled={first + PAGE >= found.length} onClick={() => setPage(first / PAGE + 1)}>
+            Next
+          </button>
+          <span class="muted" role="status">
+            {first + 1}–{Math.min(first + PAGE, found.length)} of {counted(found.length, "column")}
+          </span>
+        </div>
+      )}
+    </>
+  );
+}
+
+export function Columns() {
+  const editor = useStore((state) => state.editor);
+  const sample = useStore(({ data }) => (data && "sample" in data ? SAMPLES.get(data.sample) : undefined));
+  const { columns = [], source = { kind: "text" } } = editor ?? {};
+  return (
+    <div id="column-editor">
+      <Costs />
+      <Reading source={source} />
+      {columns.length > 0 && (
+        <Fold title={`Check or change the ${counted(columns.length, "column")}`} open={!isEmbedded && !sample}>
+          <List columns={columns} />
+        </Fold>
+      )}
+      {sample && <p class="note">Data: {sample.credit}</p>}
+    </div>
+  );
+}

@@ -1,0 +1,87 @@
+/** The settings of the method. */
+import { isEmbedded } from "../host/links";
+import { changeSettings, openSettings, resetSettings } from "../state/actions";
+import { download } from "../state/downloads";
+import { ruleOf, useStore } from "../state/store";
+import { Field } from "./Field";
+import { FileButton, Fold } from "./parts";
+
+const PLACES = {
+  clusters: "Clusters",
+  next: "What to keep",
+  factors: "Factors",
+  columns: "Your columns",
+  steps: "How it was computed",
+  compare: "Compare",
+  export: "Export and share",
+};
+
+function RuleSwitch() {
+  const option = useStore((state) => state.options?.table.rule);
+  const rule = useStore(ruleOf);
+  return (
+    <fieldset class="field">
+      <legend>{option?.label}</legend>
+      <div class="switch">
+        {Object.entries(option?.choices ?? {}).map(([value, label]) => (
+          <label key={value}>
+            <input
+              type="radio"
+              name="rule"
+              value={value}
+              checked={rule === value}
+              onChange={() => changeSettings({ rule: value })}
+            />
+            {label}
+          </label>
+        ))}
+      </div>
+      <small>{option?.help}</small>
+    </fieldset>
+  );
+}
+
+export function Controls() {
+  const ready = useStore((state) => state.options !== null);
+  const factors = useStore((state) => state.result?.factors);
+  if (!ready) return null;
+  return (
+    <section class="controls" aria-labelledby="controls-title">
+      <h2 id="controls-title">Settings</h2>
+      <div class="fields">
+        <RuleSwitch />
+        <Field name="rank" />
+        <Field name="nominal" />
+        <Field name="min_variance" />
+        <Field name="factors" automatic={factors === undefined ? "automatic" : `automatic: ${factors}`} />
+      </div>
+      <Fold title="More settings">
+        <div class="fields">
+          {["factor_rule", "missing", "restarts", "seed"].map((name) => (
+            <Field key={name} name={name} />
+          ))}
+        </div>
+      </Fold>
+      {!isEmbedded && (
+        <div class="row">
+          <button type="button" onClick={() => download("settings.json")}>
+            Save settings
+          </button>
+          <FileButton label="Open settings" accept=".json" onFile={openSettings} />
+          <button type="button" class="link" onClick={resetSettings}>
+            Reset
+          </button>
+        </div>
+      )}
+      {!isEmbedded && factors !== undefined && (
+        <nav aria-label="On this page">
+          {Object.entries(PLACES).map(([id, title]) => (
+            <a key={id} href={`#${id}`}>
+              {title}
+            </a>
+          ))}
+        </nav>
+      )}
+    </section>
+  );
+}

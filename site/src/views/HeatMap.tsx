@@ -1,0 +1,53 @@
+/** A whole square matrix at a glance, one pixel a cell. */
+import { useEffect, useRef, useState } from "preact/hooks";
+import { percent, signed as withSign } from "../format";
+
+const POSITIVE = [58, 134, 192];
+const NEGATIVE = [213, 94, 0];
+
+export function HeatMap({
+  title,
+  names,
+  values,
+  signed,
+}: {
+  title: string;
+  names: string[];
+  values: Float64Array;
+  signed: boolean;
+}) {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const [pointed, setPointed] = useState("");
+  const size = names.length;
+  useEffect(() => {
+    const image = new ImageData(size, size);
+    values.forEach((value, i) => {
+      image.data.set(value > 0 ? POSITIVE : NEGATIVE, 4 * i);
+      image.data[4 * i + 3] = 255 * Math.abs(value);
+    });
+    canvas.current?.getContext("2d")?.putImageData(image, 0, 0);
+  }, [values.buffer, values.byteOffset, size]);
+  const point = ({ offsetX, offsetY }: PointerEvent) => {
+    const cell = (offset: number) =>
+      Math.max(0, Math.min(size - 1, Math.floor((offset / (canvas.current?.clientWidth ?? 1)) * size)));
+    const value = values[cell(offsetY) * size + cell(offsetX)] ?? 0;
+    setPointed(`${names[cell(offsetY)]} with ${names[cell(offsetX)]}: ${signed ? withSign(value) : percent(value)}`);
+  };
+  return (
+    <figure class="heat">
+      <canvas
+        ref={canvas}
+        width={size}
+        height={size}
+        role="img"
+        aria-label={`${title} as a heat map. The table below has the figures.`}
+        onPointerMove={point}
+        onPointerLeave={() => setPointed("")}
+      />
+      <figcaption class="note">
+        {pointed ||
+          `${signed ? "Blue is positive, orange negative" : "Stronger blue is more shared variance"}. Point at a cell to name it.`}
+      </figcaption>
+    </figure>
+  );
+}

@@ -1,0 +1,110 @@
+/** A table of numbers. A large one draws only the cells in view. */
+import { useState } from "preact/hooks";
+import { moveFocus, useLit } from "./hooks";
+
+export interface Cell {
+  text: string;
+  /** The colour of the cluster whose majority this is. */
+  mark?: string;
+  /** The majority holds under the relative rule only. */
+  weak?: boolean;
+  /** From -1 to 1, for a heat map. */
+  heat?: number;
+}
+
+interface Props {
+  title: string;
+  corner: string;
+  rows: string[];
+  columns: string[];
+  /** Each row's attribute by its full name, where rows are attributes. */
+  attributes?: string[];
+  cellWidth?: number;
+  cell(row: number, column: number): Cell;
+}
+
+const ROW = 28;
+const ALL_CELLS = 3000;
+const ROWS_IN_VIEW = 30;
+const WIDEST_VIEW = 1100;
+const range = (from: number, to: number) => Array.from({ length: Math.max(0, to - from) }, (_, i) => from + i);
+
+function Value({ cell: { text, mark, weak, heat } }: { cell: Cell }) {
+  if (mark) {
+    return (
+      <td class={weak ? "majority weak" : "majority"} style={{ "--cluster": mark }}>
+        <strong>{text}</strong>
+      </td>
+    );
+  }
+  const tint = heat && `rgb(${heat > 0 ? "58 134 192" : "213 94 0"} / ${(0.55 * Math.abs(heat)).toFixed(2)})`;
+  return <td style={tint ? { backgroundColor: tint } : undefined}>{text}</td>;
+}
+
+function Row({ matrix, row, columns, first }: { matrix: Props; row: number; columns: number[]; first: boolean }) {
+  const attribute = matrix.attributes?.[row];
+  const lit = useLit(attribute ?? "", first);
+  const label = matrix.rows[row];
+  return (
+    <tr aria-rowindex={row + 2} data-name={attribute} {...(attribute === undefined ? {} : lit)}>
+      <th scope="row" title={label}>
+        {label}
+      </th>
+      {columns[0] ? <td /> : null}
+      {columns.map((column) => (
+        <Value key={column} cell={matrix.cell(row, column)} />
+      ))}
+    </tr>
+  );
+}
+
+export function Matrix(matrix: Props) {
+  const { title, corner, rows, columns } = matrix;
+  const [scrolled, setScrolled] = useState({ row: 0, column: 0 });
+  const longest = (labels: string[]) => labels.reduce((most, label) => Math.max(most, label.length), 0);
+  const width = matrix.cellWidth ?? Math.min(104, Math.max(68, 7.5 * longest(columns) + 18));
+  const labelWidth = Math.min(innerWidth < 600 ? 140 : 260, 7.8 * longest([corner, ...rows]) + 24);
+  const whole = rows.length * columns.length <= ALL_CELLS;
+  const top = whole ? 0 : Math.max(0, Math.min(scrolled.row - 4, rows.length - ROWS_IN_VIEW));
+  const left = whole ? 0 : Math.max(0, Math.min(scrolled.column - 2, columns.length - 1));
+  const shownRows = range(top, whole ? rows.length : Math.min(rows.length, top + ROWS_IN_VIEW));
+  const shown = range(
+    left,
+    whole ? columns.length : Math.min(columns.length, left + Math.ceil(WIDEST_VIEW / width) + 4),
+  );
+  const px = (size: number) => `${size}px`;
+  return (
+    <section
+      class="matrix"
+      aria-label={title}
+      // biome-ignore lint/a11y/noNoninteractiveTabindex: a region that scrolls must be reachable by keyboard
+      tabindex={0}
+      onKeyDown={moveFocus}
+      onScroll={({ currentTarget: { scrollTop, scrollLeft } }) => {
+        if (!whole) setScrolled({ row: Math.floor(scrollTop / ROW), column: Math.floor(scrollLeft / width) });
+      }}
+    >
+      <div style={{ width: px(labelWidth + columns.length * width), minHeight: px((rows.length + 1) * ROW) }}>
+        <table aria-rowcount={rows.length + 1} style={{ width: px(labelWidth + (left + shown.length) * width) }}>
+          <thead>
+            <tr aria-rowindex={1}>
+              <th style={{ width: px(labelWidth) }}>{corner}</th>
+              {left ? <td style={{ width: px(left * width) }} /> : null}
+              {shown.map((column) => (
+                <th key={column} scope="col" title={columns[column]} style={{ width: px(width) }}>
+                  {columns[column]?.replace(/>/g, ">\u200b")}
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {top ? <tr style={{ height: px(top * ROW) }} /> : null}
+            {shownRows.map((row) => (
+              <Row key={row} matrix={matrix} row={row} columns={shown} first={row === top} />
+            ))}
+          </tbody>
+        </table>
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,112 @@
+/** What is always in view: the rows used, the columns left out, work under way, and anything that went wrong. */
+import type { Result } from "../engine/result";
+import { counted, listing, whole } from "../format";
+import { resetSettings, undoSettings } from "../state/actions";
+import { analyse, cancel } from "../state/analysis";
+import { SAMPLES } from "../state/samples";
+import { update, useStore } from "../state/store";
+import { FixButton } from "./parts";
+
+const PASSING = ["load-failed", "crashed", "out-of-memory", "cancelled"];
+const ABOUT_SETTINGS = ["bad-settings", "bad-option", "unknown-setting", "unknown-column", "unknown-sheet"];
+
+function Used({ result: { rows, columns, notices } }: { result: Result }) {
+  const out = columns.filter(({ type }) => type === "excluded").map(({ name }) => name);
+  const cautions = notices.filter(({ level }) => level === "warning").length;
+  return (
+    <>
+      <span>
+        {whole(rows.used)} of {counted(rows.read, "row")} used
+      </span>
+      <a class="left-out" href="#column-editor">
+        {out.length ? `${counted(out.length, "column")} left out: ${listing(out, 3)}` : "No column left out"}
+      </a>
+      {cautions > 0 && (
+        <a class="caution" href="#cautions">
+          {counted(cautions, "caution")}
+        </a>
+      )}
+    </>
+  );
+}
+
+function Work() {
+  const progress = useStore((state) => state.progress);
+  const hasWork = useStore((state) => state.data !== null && (state.running || state.writing || !!state.progress));
+  const loading = useStore((state) => !state.started && !state.fault);
+  if (!hasWork && !loading) return null;
+  const task = progress?.task ?? (loading ? "Loading Python" : "Working");
+  return (
+    <span class="work">
+      <span>{task}…</span>
+      <progress aria-label={task} value={progress?.done || undefined} />
+      {hasWork && (
+        <button type="button" onClick={cancel}>
+          Cancel
+        </button>
+      )}
+    </span>
+  );
+}
+
+export function Status() {
+  const data = useStore((state) => state.data);
+  const result = useStore((state) => state.result);
+  const warning = useStore((state) => state.warning);
+  const mishap = useStore((state) => state.mishap);
+  return (
+    <div class={data ? "status pinned" : "status"}>
+      <div class="line">
+        <div class="used" role="status">
+          {data && <strong>{("sample" in data && SAMPLES.get(data.sample)?.title) || data.name}</strong>}
+          {result && <Used result={result} />}
+        </div>
+        <Work />
+      </div>
+      {warning && (
+        <p class="notice warning" role="alert">
+          {warning}
+        </p>
+      )}
+      {mishap && (
+        <p class="notice warning" role="alert">
+          <span>{mishap}</span>
+          <button type="button" onClick={() => update({ mishap: null })}>
+            Dismiss
+          </button>
+        </p>
+      )}
+    </div>
+  );
+}
+
+export function Problems() {
+  const fault = useStore((state) => state.fault);
+  const canUndo = useStore((state) => state.undo !== null);
+  if (!fault) return null;
+  const passing = PASSING.includes(fault.code);
+  return (
+    <div class={fault.code === "cancelled" ? "problem calm" : "problem"} role="alert" data-error={fault.code}>
+      <p>{fault.message}</p>
+      <div class="row">
+        {passing && (
+          <button type="button" class="primary" onClick={analyse}>
+            {fault.code === "cancelled" ? "Run again" : "Retry"}
+          </button>
+        )}
+        <FixButton fix={fault.fix} />
+        {canUndo && !passing && (
+          <button type="button" onClick={undoSettings}>
+            Undo the last change
+          </button>
+        )}
+        {ABOUT_SETTINGS.includes(fault.code) && (
+          <button type="button" onClick={resetSettings}>
+            Reset the settings
+          </button>
+        )}
+        {fault.code !== "cancelled" && <code>{fault.code}</code>}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,58 @@
+/** Behaviour that several views share. */
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import type { Bytes, Operations } from "../engine/protocol";
+import { engine, faultOf, subject } from "../state/analysis";
+import { update, useStore } from "../state/store";
+
+/** Props that light an attribute everywhere while it is hovered or focused. Only the `first` of a group is a tab stop. */
+export function useLit(attribute: string, first?: boolean) {
+  const lit = useStore((state) => state.lit === attribute);
+  const on = () => update({ lit: attribute });
+  const off = () => update({ lit: null });
+  const focus = first === undefined ? {} : { tabindex: first ? 0 : -1, "data-stop": "", onFocus: on, onBlur: off };
+  return { "data-lit": lit ? "" : undefined, onPointerEnter: on, onPointerLeave: off, ...focus };
+}
+
+/** The up and down arrows move among a group's attributes. */
+export function moveFocus(event: KeyboardEvent): void {
+  const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+  const stops = [...(event.currentTarget as Element).querySelectorAll<HTMLElement>("[data-stop]")];
+  const at = stops.indexOf(event.target as HTMLElement);
+  if (!step || at < 0) return;
+  event.preventDefault();
+  stops[at + step]?.focus();
+}
+
+export function useWidth<T extends HTMLElement>() {
+  const ref = useRef<T>(null);
+  const [width, setWidth] = useState(0);
+  useLayoutEffect(() => {
+    const measure = () => setWidth(Math.floor(ref.current?.offsetWidth ?? 0));
+    // A frame later, since drawing inside the observer could resize what it observes.
+    const observer = new ResizeObserver(() => requestAnimationFrame(measure));
+    if (ref.current) observer.observe(ref.current);
+    measure();
+    return () => observer.disconnect();
+  }, []);
+  return [ref, width] as const;
+}
+
+/** The engine's answer about the result on show, asked again whenever that or the question changes. */
+export function useAnswer<Op extends "step" | "compare">(op: Op, details: Operations[Op][0]) {
+  const analysed = useStore((state) => state.analysed);
+  const [attempt, setAttempt] = useState(0);
+  const [outcome, setOutcome] = useState<{ answer?: Operations[Op][1] & { bytes: Bytes }; fault?: string }>({});
+  const question = JSON.stringify(details);
+  useEffect(() => {
+    let wanted = analysed !== null && attempt >= 0;
+    setOutcome({});
+    engine.ask(op, { ...subject(), bytes: undefined }, JSON.parse(question)).then(
+      (answer) => wanted && setOutcome({ answer }),
+      (error) => wanted && setOutcome({ fault: faultOf(error)?.message ?? "Cancelled." }),
+    );
+    return () => {
+      wanted = false;
+    };
+  }, [op, question, analysed, attempt]);
+  return { ...outcome, retry: () => setAttempt(attempt + 1) };
+}

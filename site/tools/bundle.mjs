@@ -1,0 +1,21 @@
+// Bundles one entry point into one file. Arguments: the entry, the output, and constants as JSON.
+import { writeFile } from "node:fs/promises";
+import { build } from "esbuild";
+
+const [entry, output, constants] = process.argv.slice(2);
+const forNode = entry.startsWith("tools/");
+const { outputFiles } = await build({
+  entryPoints: [entry],
+  bundle: true,
+  minify: !forNode,
+  write: false,
+  // Classic scripts, since modules load neither from file:// nor in a frame with an opaque origin.
+  format: "iife",
+  platform: forNode ? "node" : "browser",
+  target: "es2022",
+  external: ["node:*", "fs", "path", "crypto", "url", "vm", "child_process", "ws"],
+  define: Object.fromEntries(Object.entries(JSON.parse(constants)).map(([k, v]) => [k, JSON.stringify(v)])),
+  legalComments: "none",
+  logLevel: "error",
+});
+await writeFile(output, outputFiles[0].contents);
