@@ -185,6 +185,8 @@ SettingsSource = Mapping[str, Any] | str | os.PathLike[str] | None
 def load(source: SettingsSource = None, **options: Any) -> Settings:
     """Check settings from a mapping or a JSON file. ``options`` win over them, column by column."""
     saved = _mapping("The settings", _read_file(source) if isinstance(source, str | os.PathLike) else source)
+    if "eigenvalues" in saved and "settings" in saved:  # a saved result
+        saved = _mapping("The settings", saved["settings"])
     given = {**saved, **options}
     version = given.pop("format", FORMAT)
     if version != FORMAT or isinstance(version, bool):

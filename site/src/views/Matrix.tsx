@@ -77,7 +77,6 @@ export function Matrix(matrix: Props) {
     <section
       class="matrix"
       aria-label={title}
-      // biome-ignore lint/a11y/noNoninteractiveTabindex: a region that scrolls must be reachable by keyboard
       tabindex={0}
       onKeyDown={moveFocus}
       onScroll={({ currentTarget: { scrollTop, scrollLeft } }) => {

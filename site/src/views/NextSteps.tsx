@@ -45,7 +45,6 @@ export function NextSteps({ result }: { result: Result }) {
         </p>
       )}
       {clusters.length > 0 && (
-        // biome-ignore lint/a11y/noNoninteractiveTabindex: a region that scrolls must be reachable by keyboard
         <section class="scroller" aria-label="Each cluster's figures" tabindex={0}>
           <table class="plain">
             <thead>

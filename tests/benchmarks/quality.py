@@ -1,0 +1,131 @@
+"""Measures how well planted groups are found and noise is flagged, and prints the tables of docs/quality.md.
+
+Argument: the number of seeded tables a case.
+"""
+
+import sys
+import tempfile
+from collections import Counter
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+from sklearn.metrics import adjusted_rand_score
+from threadpoolctl import threadpool_limits
+
+from attrclust import analyze
+from attrclust.analysis import Pipeline
+from attrclust.checks.runner import chance_of_clusters
+from attrclust.findings import CHANCE_LEVEL
+from attrclust.settings import load
+from tests.benchmarks.timers import HERE, output, peer
+from tests.support.simulated import noise, planted
+
+CODINGS = ("paper", "optimal", "one-hot")
+CASES = {
+    "Standard": {},
+    "Weak loadings (0.5 to 0.65)": {"loadings": (0.5, 0.65)},
+    "100 rows": {"rows": 100},
+    "Many classes (8 to 12)": {"classes": (8, 12)},
+    "U-shaped relations": {"u_shaped": True},
+}
+# The four planted groups, and each noise column alone.
+TRUE_GROUPS = 8
+
+
+def rand_index(memberships, truth):
+    """Each column goes to the cluster that has most of its attributes, or else stays alone."""
+    votes = {name: Counter(cluster for column, cluster in memberships if column == name) for name in truth}
+    labels = [f"in {own.most_common(1)[0][0]}" if own else f"only {name}" for name, own in votes.items()]
+    return adjusted_rand_score(list(truth.values()), labels)
+
+
+def recovery(case, seed):
+    table, truth = planted(seed, **case)
+    runs = [analyze(table, nominal=coding).clusters() for coding in CODINGS]
+    runs.append(analyze(table, nominal="optimal", factor_rule="parallel").clusters("relative"))
+    return [rand_index([(m.column, cluster.factor) for cluster in run for m in cluster.members], truth) for run in runs]
+
+
+def recovery_by_peers(case, seeds):
+    with tempfile.TemporaryDirectory() as folder:
+        for seed in seeds:
+            table, truth = planted(seed, **case)
+            table.to_csv(Path(folder, f"{seed}.csv"), index=False)
+        answers = peer("groups", folder), output("Rscript", HERE / "varclus.R", folder, TRUE_GROUPS)
+    return [
+        np.mean([rand_index([word.split("=") for word in line.split()[1:]], truth) for line in answer.splitlines()])
+        for answer in answers
+    ]
+
+
+def warns(make, seed):
+    return any(notice.code == "hidden-association" for notice in analyze(make(seed)).notices)
+
+
+def planted_table(seed, rows):
+    return planted(seed, rows)[0]
+
+
+def across_columns(make, coding, seed):
+    """For each rule, its clusters across columns: their columns, and whether each is marked as chance."""
+    run = Pipeline(make(seed)).run(load(nominal=coding, seed=seed))
+    chance = chance_of_clusters(run.job())
+    return [
+        [
+            ({member.column for member in cluster.members}, chance[rule, cluster.factor - 1] > CHANCE_LEVEL)
+            for cluster in run.clusters(rule)
+            if not cluster.single_column
+        ]
+        for rule in ("absolute", "relative")
+    ]
+
+
+def is_planted(columns):
+    """Whether two of the columns are of one planted group."""
+    return max(Counter(name[:2] for name in columns if name.startswith("g")).values(), default=0) > 1
+
+
+def table(*heads):
+    print(f"\n| {' | '.join(heads)} |\n{'| --- ' * len(heads)}|")
+
+
+def row(*cells):
+    print(f"| {' | '.join(map(str, cells))} |", flush=True)
+
+
+def main(count):
+    seeds = range(count)
+    print(f"{count} tables a case")
+    with ProcessPoolExecutor(initializer=threadpool_limits, initargs=(1,)) as pool:
+        table("Case", *CODINGS, "optimal, parallel, relative", "varclushi", "Hmisc `varclus`")
+        for title, case in CASES.items():
+            theirs = pool.submit(recovery_by_peers, case, seeds)
+            ours = np.mean([*pool.map(partial(recovery, case), seeds)], axis=0)
+            row(title, *(f"{index:.3f}" for index in (*ours, *theirs.result())))
+
+        table("Rows", "Planted tables with the notice", "Noise tables with the notice")
+        for rows in (500, 100):
+            makers = partial(planted_table, rows=rows), partial(noise, rows=rows)
+            row(rows, *(f"{np.mean([*pool.map(partial(warns, make), seeds)]):.1%}" for make in makers))
+
+        heads = "Noise tables with a cluster", "With an unmarked one", "Under either rule", "Planted clusters unmarked"
+        table("Coding", "Rows", *heads)
+        for coding in CODINGS:
+            for rows in (500, 100):
+                empty, real = (
+                    [*pool.map(partial(across_columns, partial(make, rows=rows), coding), seeds)]
+                    for make in (noise, planted_table)
+                )
+                shares = (
+                    [bool(absolute) for absolute, _ in empty],
+                    [not all(marked for _, marked in absolute) for absolute, _ in empty],
+                    [not all(marked for _, marked in absolute + relative) for absolute, relative in empty],
+                    [not marked for absolute, _ in real for columns, marked in absolute if is_planted(columns)],
+                )
+                row(coding, rows, *(f"{np.mean(share):.1%}" for share in shares))
+
+
+if __name__ == "__main__":
+    main(int(sys.argv[1]) if sys.argv[1:] else 200)

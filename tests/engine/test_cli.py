@@ -1,0 +1,85 @@
+"""The attrclust command."""
+
+import io
+import json
+import sys
+
+import pytest
+
+from attrclust.cli import main
+from tests.support.results import INPUTS, document, of_sample
+
+
+@pytest.fixture
+def run(capsys):
+    return lambda *words: (main([*map(str, words)]), *capsys.readouterr())
+
+
+def test_the_result_goes_to_stdout_and_notices_to_stderr(run):
+    code, out, err = run("--sample", "weather", "--json", "--rule", "relative")
+    assert (code, json.loads(out)) == (0, document(of_sample("weather", rule="relative")))
+    assert "notice[few-rows]: " in err
+
+
+def test_the_summary(run):
+    _, out, _ = run(INPUTS / "excel-danish.csv")
+    for words in ("60 of 60 rows used", "belong together", "Add --check", "delimiter ';'", "patient_id: excluded"):
+        assert words in out
+
+
+def test_flags_win_over_the_settings_file(run, tmp_path):
+    (tmp_path / "s.json").write_text('{"format": 1, "rank": true, "factors": 2, "nominal": "optimal"}')
+    _, out, _ = run(INPUTS / "clinic.csv", "--settings", tmp_path / "s.json", "--no-rank", "--factors", 3, "--json")
+    assert [json.loads(out)["settings"][key] for key in ("rank", "factors", "nominal")] == [False, 3, "optimal"]
+
+
+def test_standard_input(run, monkeypatch):
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO((INPUTS / "excel-unicode.txt").read_bytes())))
+    assert json.loads(run("-", "--json")[1])["rows"]["used"] == 60
+
+
+def test_check(run):
+    for cluster in json.loads(run("--sample", "weather", "--check", "--json")[1])["clusters"]["absolute"]:
+        assert 0.05 < cluster["chance"] <= 1
+        assert 0 < cluster["stability"] < 1
+
+
+@pytest.mark.parametrize(
+    ("words", "code"),
+    [
+        (["absent.csv"], "file-not-found"),
+        ([INPUTS / "header-only.csv"], "no-rows"),
+        (["--sample", "weather", "--min-variance", "2"], "bad-option"),
+        (["--sample", "weather", "--factors", "many"], "bad-option"),
+        (["--sample", "iris"], "bad-option"),
+        (["--sample", "weather", "--out", INPUTS / "clinic.csv"], "cannot-write"),
+    ],
+)
+def test_a_fault_is_one_line_and_exit_code_2(run, words, code):
+    status, out, err = run(*words)
+    assert (status, out, err.count("\n")) == (2, "", 1)
+    assert err.startswith(f"error[{code}]: ")
+
+
+def test_names_cannot_command_the_terminal(run, tmp_path):
+    (tmp_path / "t.csv").write_text((INPUTS / "clinic.csv").read_text("utf-8").replace("urea", "\x1b[2Jurea"), "utf-8")
+    _, out, err = run(tmp_path / "t.csv")
+    assert "[2Jurea" in out
+    assert "\x1b" not in out + err
+
+
+@pytest.mark.native
+def test_plot(run, tmp_path):
+    assert run("--sample", "weather", "--plot", tmp_path / "w.png")[0] == 0
+    assert (tmp_path / "w.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_plot_without_matplotlib(run, monkeypatch):
+    monkeypatch.setitem(sys.modules, "matplotlib.figure", None)
+    assert run("--sample", "weather", "--plot", "w.png")[2].startswith("error[missing-package]")
+
+
+@pytest.mark.native
+def test_a_terminal_gets_a_progress_bar(run, monkeypatch):
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    assert "Shuffling columns" in run("--sample", "weather", "--check")[2]

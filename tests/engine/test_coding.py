@@ -1,0 +1,68 @@
+"""Optimal coding, and the notices about the paper's."""
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from attrclust import analyze
+from tests.support.results import codes, groups, notice
+from tests.support.simulated import latent_table, noise, planted
+
+
+def basis(column):
+    values = pd.get_dummies(column, dtype=float).iloc[:, 1:] if column.dtype.kind != "f" else column.to_frame()
+    return np.linalg.qr((values - values.mean()).to_numpy())[0]
+
+
+@pytest.mark.parametrize("rows", [400, 2500])
+def test_optimal_values_are_the_leading_eigenvector(rows):
+    table = latent_table(1, rows, 6, 2, nominal=True)
+    result = analyze(table, nominal="optimal")
+    assert "rare-classes" not in codes(result)
+    for name in ("v03", "v04", "v05"):
+        own = basis(table[name])
+        overlap = own.T @ np.hstack([basis(table[other]) for other in table if other != name])
+        best = own @ np.linalg.eigh(overlap @ overlap.T)[1][:, -1]
+        assert abs(np.corrcoef(best, result.encoded[name])[0, 1]) == pytest.approx(1, abs=1e-9)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_optimal_coding_finds_the_planted_groups(seed):
+    table, truth = planted(seed)
+    expected = [sorted(name for name in truth if truth[name] == group) for group in range(4)]
+    result = analyze(table)
+    assert groups(result) != expected
+    found = groups(analyze(table, notice(result, "hidden-association").fix.settings))
+    assert [group for group in found if not group[0].startswith("noise")] == expected
+
+
+def test_the_hidden_pair_is_named():
+    kind = np.repeat(["low", "middle", "high"], [95, 100, 305])
+    level = np.repeat([-1, 1, 0], [95, 100, 305]) + np.random.default_rng(0).normal(0, 0.2, 500)
+    table = noise(0)[["num0", "num1"]].assign(kind=[f"k-{name}" for name in kind], level=level)
+    assert notice(analyze(table), "hidden-association").columns == ("kind", "level")
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_noise_hides_nothing(seed):
+    assert "hidden-association" not in codes(analyze(noise(seed)))
+
+
+def test_rare_classes_that_share_their_rows_do_not_make_a_cluster():
+    table = noise(0)[["nom0", "nom1", "num0"]].astype({"nom0": object, "nom1": object})
+    table.loc[:1, ["nom0", "nom1"]] = "odd"
+    result = analyze(table, nominal="optimal")
+    assert abs(result.correlation["nom0"]["nom1"]) < 0.2
+    assert {"nom0", "nom1"} <= set(notice(result, "rare-classes").columns)
+
+
+def test_a_columns_own_coding_wins():
+    own = {"nom0": {"coding": "cardinality"}, "nom1": {"coding": "optimal"}}
+    codings = analyze(noise(0), nominal="one-hot", columns=own).attributes.groupby("column")["coding"].first()
+    assert list(codings[["nom0", "nom1", "nom2"]]) == ["cardinality", "optimal", "one-hot"]
+
+
+@pytest.mark.parametrize(("sizes", "fragile"), [([49, 51], True), ([50, 50], True), ([30, 70], False)])
+def test_a_coding_that_a_few_rows_would_change_is_told(sizes, fragile):
+    table = latent_table(0, 100, 2, 1).assign(arm=np.repeat(["a", "b"], sizes))
+    assert ("fragile-coding" in codes(analyze(table))) == fragile

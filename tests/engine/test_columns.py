@@ -1,0 +1,153 @@
+"""How each column's type is detected, and how a user corrects it."""
+
+import numpy as np
+import pytest
+
+from attrclust import analyze
+from tests.support.results import INPUTS, codes, notice, refused
+from tests.support.simulated import latent_table
+
+ROWS = 60
+RNG = np.random.default_rng(0)
+
+
+def with_column(cells, name="x", **own):
+    """A file's result, with these cells, repeated to fill it, as its last column."""
+    table = latent_table(0, ROWS, 2, 1).assign(**{name: np.resize(np.array(cells, object), ROWS)})
+    return analyze(table.to_csv(index=False).encode(), columns={name: own})
+
+
+def values_of(result):
+    return dict(zip(*result.class_values.loc[["x"], ["class", "value"]].to_numpy().T, strict=True))
+
+
+@pytest.mark.parametrize(
+    ("cells", "expected"),
+    [
+        (["two", "Four", "twenty-one"], [2, 4, 21]),
+        (["$1,200.50", "$80", "($5.25)"], [1200.5, 80, -5.25]),
+        (["12%", "7.5 %", "0"], [12, 7.5, 0]),
+        (["1 200", "−3", "1e3"], [1200, -3, 1000]),
+        (["70 kg", "81.5 kg", "64"], [70, 81.5, 64]),
+    ],
+)
+def test_numbers(cells, expected):
+    assert list(with_column(cells).encoded["x"][:3]) == expected
+
+
+def test_another_unit_is_not_taken_for_the_columns_own():
+    result = with_column([f"{60 + i} kg" for i in range(59)] + ["150 lb"])
+    assert "“150 lb” (row 60)" in notice(result, "unreadable-numbers").message
+
+
+@pytest.mark.parametrize(
+    "levels",
+    [
+        {"<10": 1, "10-19": 2, "20-29": 3, "50-59": 6, "60+": 7},
+        {"Under 18": 1, "18–24": 2, "25 to 44": 3, "45 or older": 4},
+        {"$0-$9,999": 1, "$10,000-$19,999": 2, "$30,000-$39,999": 4},
+        {"0": 1, "1-2": 2, "3-5": 3, "6+": 4},
+        {"Strongly disagree": 1, "Disagree": 2, "Neither agree nor disagree": 3, "Strongly agree": 5},
+        {"Never": 1, "Rarely": 2, "Sometimes": 3, "Often": 4, "Always": 5},
+        {"Very dissatisfied": 1, "Neutral": 3, "Satisfied": 4, "Very satisfied": 5},
+        {"None": 1, "Mild": 2, "Moderate": 3, "Severe": 4},
+        {"1 - Not at all": 1, "2": 2, "4": 4, "5 - Completely": 5},
+    ],
+    ids=lambda levels: next(iter(levels)),
+)
+def test_ordinal(levels):
+    result = with_column(sorted(levels))
+    assert result.columns["type"]["x"] == "ordinal"
+    assert values_of(result) == levels
+
+
+def test_a_non_answer_on_a_scale_is_missing_under_a_notice():
+    result = with_column(["Agree", "Disagree", "Strongly agree"] * 3 + ["Don't know"])
+    assert "Don't know" in notice(result, "non-answers").message
+    assert len(result.encoded) == 54
+
+
+def test_ranges_that_became_dates_are_restored():
+    result = with_column(["0-4", "09-May", "14-Oct", "15-19", "20-24"])
+    assert values_of(result) == {"0-4": 1, "5-9": 2, "10-14": 3, "15-19": 4, "20-24": 5}
+    assert "dates-among-ranges" in codes(result)
+
+
+@pytest.mark.parametrize(
+    ("name", "cells", "kind"),
+    [
+        ("x", ["red", "green", "red"], "nominal"),
+        ("x", ["Smith, Ann", "Jones, Bo", "Jones, Bo"], "nominal"),
+        ("x", ["1-5", "3-9", "3-9"], "nominal"),
+        ("x", ["Bus;Train", "Train", "Bike;Bus", "Bus"], "multi-choice"),
+        ("x", RNG.permutation(ROWS) * 7 + 1000, "numeric"),
+        ("x", RNG.random(ROWS), "numeric"),
+        ("x", range(1, ROWS + 1), "excluded"),
+        ("Patient ID", RNG.permutation(ROWS) * 7, "excluded"),
+        ("x", [f"P-{i}" for i in range(ROWS)], "excluded"),
+        ("x", ["2025-01-03", "2025-02-11", "2024-12-30"], "excluded"),
+        ("x", ["3/1/25 10:15 AM", "12/24/25 9:00 PM"], "excluded"),
+        ("x", [f"The wait was {i} times too long" for i in range(ROWS)], "excluded"),
+        ("x", ["same"], "excluded"),
+        ("x", ["1.5", "", "2.5", "NA"], "excluded"),
+    ],
+)
+def test_type_and_reason(name, cells, kind):
+    result = with_column(cells, name)
+    assert result.columns["type"][name] == kind
+    assert kind != "excluded" or result.columns["reason"][name] in notice(result, "excluded-columns").message
+
+
+@pytest.mark.parametrize("cells", [["None", "Aspirin", "Aspirin"], ["NA", "DE", "DE"], ["-", "+", "+"]])
+def test_classes_that_look_like_missing(cells):
+    assert values_of(with_column(cells)) == {cells[0]: 20, cells[1]: 40}
+
+
+def test_the_missing_tokens_can_be_changed():
+    table = latent_table(0, ROWS, 2, 1).assign(x=["?"] * 5 + ["skip"] * 7 + ["a"] * 18 + ["b"] * 30)
+    assert values_of(analyze(table)) == {"skip": 7, "a": 18, "b": 30}
+    assert values_of(analyze(table, missing_tokens=["SKIP"])) == {"?": 5, "a": 18, "b": 30}
+
+
+def test_spellings_are_merged_unless_told_otherwise():
+    cells = ["yes"] * 3 + ["Yes "] + ["no"] * 2
+    assert values_of(with_column(cells)) == {"yes": 40, "no": 20}
+    assert "merged-spellings" in codes(with_column(cells))
+    assert values_of(with_column(cells, match_case=True)) == {"yes": 30, "Yes": 10, "no": 20}
+
+
+def test_a_missing_code_is_used_until_its_fix_is_applied():
+    result = analyze(INPUTS / "missing-code.csv")
+    fixed = analyze(INPUTS / "missing-code.csv", notice(result, "suspect-missing-code").fix.settings)
+    assert len(fixed.encoded) < len(result.encoded) == 60
+    assert "suspect-missing-code" not in codes(fixed)
+
+
+def test_99_among_its_neighbours_is_no_code():
+    assert "suspect-missing-code" not in codes(with_column([*range(70, 100)]))
+
+
+def test_small_codes_are_pointed_out():
+    assert notice(with_column([1, 2, 2, 3, 3, 3]), "possible-codes").columns == ("x",)
+    assert values_of(with_column([1, 2, 2, 3, 3, 3], type="nominal")) == {"1": 10, "2": 20, "3": 30}
+
+
+def test_one_extreme_value_is_pointed_out():
+    assert "row 60" in notice(with_column([*RNG.normal(70, 5, 59).round(1), 7012.5]), "extreme-value").message
+
+
+def test_choices_are_split_one_hot():
+    result = with_column(["Bus, Train", "Train", "Bike, Bus", "", "Bike, Train", "Bus"])
+    assert result.encoded[["x>Bus", "x>Train", "x>Bike"]][:4].to_numpy().tolist() == [[1, 1, 0], [0, 1, 0], [1, 0, 1], [0, 0, 0]]
+    assert "blank-choices" in codes(result)
+
+
+def test_a_set_order_and_set_values():
+    assert values_of(with_column(["b", "a", "d"], order=["d", "c", "b", "a"])) == {"d": 1, "b": 3, "a": 4}
+    assert list(with_column(["low", "7", "high"], values={"low": 1, "high": 9}).encoded["x"][:3]) == [1, 7, 9]
+    with refused("unknown-level", "“d”"):
+        with_column(["b", "a", "d"], order=["a", "b"])
+
+
+def test_a_set_type_brings_back_an_excluded_column():
+    assert list(with_column(range(1, ROWS + 1), type="numeric").encoded["x"][:2]) == [1, 2]

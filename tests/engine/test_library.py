@@ -1,0 +1,140 @@
+"""What Python users call beside ``analyze``."""
+
+import dataclasses
+import pickle
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import attrclust
+from attrclust import analyze, analyze_correlation
+from tests.support.results import INPUTS, codes, document, groups, of_sample, refused
+from tests.support.simulated import latent_table, planted
+
+
+def test_the_public_names():
+    assert attrclust.__all__ == ["InputError", "Result", "__version__", "analyze", "analyze_correlation"]
+
+
+def test_a_result_is_frozen_and_can_be_pickled():
+    result = of_sample("weather")
+    with pytest.raises(dataclasses.FrozenInstanceError):
+        result.factors = 1
+    table = result.loadings
+    table.iloc[0, 0] = 9
+    assert result.loadings.iloc[0, 0] != 9
+    assert pickle.loads(pickle.dumps(result)).to_json() == result.to_json()
+
+
+def test_the_json_holds_no_rows():
+    table = latent_table(0, 50, 3, 1).assign(name=[f"Person{i}" for i in range(50)])
+    text = analyze(table, check=True).to_json()
+    assert "Person" not in text
+    assert str(table["v00"][0]) not in text
+
+
+@pytest.mark.parametrize("options", [{}, {"rank": True}, {"nominal": "optimal"}, {"nominal": "one-hot"}], ids=str)
+def test_a_row_scores_the_same_alone_as_in_its_table(options):
+    table = planted(0, rows=120)[0]
+    result = analyze(table, **options)
+    pd.testing.assert_frame_equal(result.transform(table), result.scores, check_index_type=False)
+    for row in (0, 57):
+        np.testing.assert_allclose(result.transform(table.iloc[[row]]), result.scores.iloc[[row]], atol=1e-12)
+    correlations = np.corrcoef(result.encoded.T, result.scores.T)[: len(result.attributes), -result.factors :]
+    np.testing.assert_allclose(correlations, result.loadings, atol=1e-9)
+
+
+@pytest.mark.parametrize("name", ["excel-danish.csv", "typed-by-hand.csv", "qualtrics.csv", "google-forms.csv", "redcap.csv"])
+def test_a_file_is_scored_as_it_was_read(name):
+    result = analyze(INPUTS / name)
+    np.testing.assert_allclose(result.transform(INPUTS / name), result.scores, atol=1e-12)
+
+
+def test_an_unseen_class_counts_as_missing_with_a_warning():
+    table = planted(0, rows=120)[0]
+    result, row = analyze(table), table.iloc[[0]]
+    with pytest.warns(UserWarning, match="“new”, not seen"):
+        unseen = result.transform(row.assign(g0_nom2="new"))
+    pd.testing.assert_frame_equal(unseen, result.transform(row.assign(g0_nom2=None)))
+    with refused("unknown-column", "g0_nom2"):
+        result.transform(row.drop(columns="g0_nom2"))
+
+
+def test_a_correlation_matrix_gives_what_its_table_gives():
+    table = latent_table(0, 200, 9, 3)
+    result, expected = analyze_correlation(table.corr(), rows=200), analyze(table)
+    pd.testing.assert_frame_equal(result.loadings, expected.loadings)
+    assert result.adequacy["bartlett"]["chi_square"] == pytest.approx(expected.adequacy["bartlett"]["chi_square"])
+    assert analyze_correlation(table.corr(), rows=200, factor_rule="parallel").factors == 3
+    with refused("no-rows"):
+        _ = result.scores
+
+
+def test_a_bare_matrix():
+    result = analyze_correlation([[1, 0.9, -0.9], [0.9, 1, 0.9], [-0.9, 0.9, 1]])
+    assert "repaired-correlations" in codes(result)
+    assert document(result)["rows"] == {"read": None, "used": None}
+    assert groups(analyze_correlation([[1, 0.8], [0.8, 1]])) == [["A1", "A2"]]
+
+
+@pytest.mark.parametrize(
+    ("matrix", "words"),
+    [
+        ([[1, 0.5, 0]], "square"),
+        ([[4, 1], [1, 4]], "covariances"),
+        ([[1, 0.5], [0.2, 1]], "mirror"),
+        ([[1, np.nan], [np.nan, 1]], "missing"),
+        ([["a", "b"], ["c", "d"]], "numbers"),
+    ],
+)
+def test_a_bad_matrix(matrix, words):
+    with refused("bad-matrix", words):
+        analyze_correlation(matrix)
+
+
+def test_the_notebook_display_escapes_names():
+    shown = analyze(INPUTS / "markup-in-names.csv")._repr_html_()
+    assert "<svg" in shown
+    assert "&lt;b onclick" in shown
+    assert "<b onclick" not in shown
+
+
+@pytest.mark.native
+def test_the_graph():
+    result = of_sample("weather")
+    graph = result.graph(rule="relative")
+    assert sorted(sorted(graph.successors(node)) for node in ("F1", "F2", "F3")) == groups(result, "relative")
+    assert [name for _, name, absolute in graph.edges(data="absolute") if not absolute] == ["temperature>mild"]
+
+
+@pytest.mark.native
+def test_a_column_named_like_a_factor_is_a_node_of_its_own():
+    graph = analyze(latent_table(0, 100, 2, 1).set_axis(["F1", "F2"], axis=1)).graph()
+    assert (len(graph), graph.number_of_edges()) == (3, 2)
+
+
+@pytest.mark.native
+def test_the_plot_takes_no_name_for_a_formula(tmp_path):
+    figure = analyze(latent_table(0, 100, 2, 1).set_axis([r"$\nonsense$", "b"], axis=1)).plot()
+    figure.savefig(tmp_path / "plot.png")
+    assert r"$\nonsense$" in [text.get_text() for text in figure.axes[0].texts]
+
+
+@pytest.mark.native
+def test_the_transformer_passes_the_estimator_checks():
+    from sklearn.utils.estimator_checks import check_estimator
+
+    from attrclust.sklearn import FactorScores
+
+    outcomes = check_estimator(FactorScores(), on_skip=None)
+    assert sum(outcome["status"] == "passed" for outcome in outcomes) > 40
+
+
+@pytest.mark.native
+def test_the_transformer_takes_mixed_frames():
+    from attrclust.sklearn import FactorScores
+
+    table = planted(0, rows=120)[0]
+    scores = FactorScores(nominal="optimal").set_output(transform="pandas").fit_transform(table)
+    pd.testing.assert_frame_equal(scores, analyze(table, nominal="optimal").scores, check_index_type=False, check_column_type=False)

@@ -1,0 +1,88 @@
+"""Workbooks, and DataFrames with their own types."""
+
+import datetime
+import io
+import zipfile
+
+import numpy as np
+import openpyxl
+import pandas as pd
+
+from attrclust import analyze
+from attrclust.reading import workbook
+from tests.support.results import INPUTS, assert_same, document, notice, refused
+from tests.support.simulated import latent_table
+
+CLINIC = pd.read_csv(INPUTS / "clinic.csv", keep_default_na=False)
+
+
+def book_of(**sheets):
+    book, file = openpyxl.Workbook(write_only=True), io.BytesIO()
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    book.save(file)
+    return file.getvalue()
+
+
+def rows_of(table):
+    return [list(table), *table.to_numpy().tolist()]
+
+
+def test_a_cover_sheet_and_title_rows_are_passed_over():
+    content = book_of(Cover=[["Ward 7"], ["Read me"]], Data=[["Visits"], [], *rows_of(CLINIC)], Old=rows_of(CLINIC[:20]))
+    result = analyze(content)
+    assert_same(result, analyze(INPUTS / "clinic.csv"))
+    assert "“Old”" in notice(result, "other-sheets").message
+    assert document(analyze(content, sheet="Old"))["rows"]["read"] == 20
+    with refused("unknown-sheet", "“New”", "“Data”"):
+        analyze(content, sheet="New")
+
+
+def test_dates_booleans_and_error_cells():
+    table = CLINIC.astype(object).assign(seen=[datetime.datetime(2025, 1, 1 + i % 9) for i in range(60)], ill=CLINIC["urea"] > 5)
+    table.loc[3, "urea"] = "#DIV/0!"
+    result = analyze(book_of(Data=rows_of(table)))
+    assert list(result.columns["type"][["urea", "seen", "ill"]]) == ["numeric", "excluded", "nominal"]
+    assert len(result.encoded) == 59
+
+
+def test_a_workbook_that_unpacks_beyond_the_limit(monkeypatch):
+    monkeypatch.setattr(workbook, "WORKBOOK_BYTES", 10_000)
+    with refused("too-large", "Save the sheet as CSV"):
+        analyze(book_of(Data=rows_of(CLINIC)))
+
+
+def test_a_damaged_sheet():
+    damaged = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(book_of(Data=rows_of(CLINIC)))) as whole, zipfile.ZipFile(damaged, "w") as copy:
+        for name in whole.namelist():
+            copy.writestr(name, whole.read(name)[: 3000 if "sheet1" in name else None])
+    with refused("damaged-file"):
+        analyze(damaged.getvalue())
+
+
+def test_a_dataframes_dtypes_are_honoured():
+    rng = np.random.default_rng(0)
+    table = latent_table(0, 60, 1, 1).assign(
+        size=pd.Categorical(rng.choice(["S", "L", "XL"], 60), ["S", "M", "L", "XL"], ordered=True),
+        ward=pd.Categorical(rng.choice([1, 2, 3], 60)),
+        flag=pd.array([True, False, True] * 19 + [None] * 3, "boolean"),
+        visits=pd.array([None, *rng.integers(0, 30, 59)], "Int64"),
+        town=pd.array(rng.choice(["a", "b"], 60), "string"),
+        day=pd.date_range("2025-01-01", periods=60),
+        drugs=[["x"], ["x", "y"], ["y", "z"], ["z"]] * 15,
+    )
+    before = table.copy()
+    result = analyze(table)
+    kinds = ["numeric", "ordinal", "nominal", "nominal", "numeric", "nominal", "excluded", "multi-choice"]
+    assert list(result.columns["type"]) == kinds
+    assert list(result.class_values.loc["size", "value"]) == [1, 3, 4]
+    assert list(result.scores.index) == list(range(1, 57))
+    pd.testing.assert_frame_equal(table, before)
+
+
+def test_something_that_is_no_table():
+    with refused("not-a-table", "list"):
+        analyze([[1, 2], [3, 4]])

@@ -1,0 +1,73 @@
+"""Each survey tool's export, in the forms that the files of tests/data/inputs do not show."""
+
+import csv
+import io
+
+import numpy as np
+import pytest
+
+from attrclust import analyze
+from tests.support.results import INPUTS, document
+
+RNG = np.random.default_rng(0)
+TICKS = RNG.random((40, 3)) < 0.5
+TICKS[~TICKS.any(axis=1), 0] = True
+CHOICES = ["Bus", "Train", "Bike"]
+RATINGS = RNG.integers(1, 6, 40).tolist()
+DAY = "2025-03-01 10:00:00"
+
+
+def boxes(ticked, unticked):
+    return lambda row: [(choice if ticked is None else ticked) if on else unticked for choice, on in zip(CHOICES, row, strict=True)]
+
+
+def listed(separator, names=CHOICES):
+    return lambda row: [separator.join(name for name, on in zip(names, row, strict=True) if on)]
+
+
+def imported(*names):
+    return [f'{{"ImportId":"{name}"}}' for name in names]
+
+
+QUALTRICS = [
+    ["StartDate", "Progress", "Q1", "Q2"],
+    ["Start Date", "Progress", "Rating", "Travel"],
+    imported("startDate", "progress", "QID1", "QID2"),
+]
+EXPORTS = {
+    "qualtrics, codes": (QUALTRICS, listed(",", ["2", "5", "7"])),
+    "qualtrics, text": (QUALTRICS, listed(",")),
+    "redcap, raw": ([["redcap_survey_timestamp", "record_id", "rating", "go___1", "go___2", "go___3"]], boxes(1, 0)),
+    "redcap, labels": (
+        [["Survey Timestamp", "Record ID", "Rating", *(f"Travel (choice={choice})" for choice in CHOICES)]],
+        boxes("Checked", "Unchecked"),
+    ),
+    "google-forms, semicolons": ([["Timestamp", "Total score", "Rating", "Travel"]], listed(";")),
+    "google-forms, commas": ([["Timestamp", "Total score", "Rating", "Travel"]], listed(", ", ["Bus", "On foot, or running", "Bike"])),
+    "limesurvey, codes": ([["submitdate", "lastpage", "Q1", "Q2[SQ1]", "Q2[SQ2]", "Q2[SQ3]"]], boxes("Y", "")),
+    "limesurvey, text": (
+        [["Date submitted", "Last page", "Rating", *(f"Travel [{choice}]" for choice in CHOICES)]],
+        boxes("Yes", "No"),
+    ),
+    "surveymonkey, text": (
+        [["Respondent ID", "Collector ID", "Rating", "Travel", "", ""], ["", "", "Response", *CHOICES]],
+        boxes(None, ""),
+    ),
+}
+
+
+@pytest.mark.parametrize("name", EXPORTS)
+def test_export(name):
+    header, answer = EXPORTS[name]
+    text = io.StringIO()
+    csv.writer(text).writerows([*header, *([DAY, i % 3, RATINGS[i], *answer(TICKS[i])] for i in range(40))])
+    result = analyze(text.getvalue().encode())
+    assert document(result)["source"]["survey"] == name.partition(",")[0]
+    assert list(result.columns["type"]) == ["excluded", "excluded", "numeric", "multi-choice"]
+    assert list(result.encoded.iloc[:, 0]) == RATINGS
+    assert sorted(result.encoded.iloc[:, 1:].T.to_numpy().tolist()) == sorted((TICKS.T * 1.0).tolist())
+
+
+def test_a_signature_can_be_overruled():
+    assert "travel___1" in analyze(INPUTS / "redcap.csv", survey="none").attributes.index
+    assert "travel>1" in analyze(INPUTS / "redcap.csv").attributes.index

@@ -1,0 +1,59 @@
+"""Seeded tables whose true structure is known."""
+
+import numpy as np
+import pandas as pd
+
+
+def classes_of(values, count, rng):
+    """Cut values into classes whose sizes and names say nothing of their order."""
+    shares = rng.dirichlet(np.full(count, 4.0))
+    cuts = np.quantile(values, shares.cumsum()[:-1])
+    return np.array([f"c{i}" for i in rng.permutation(count)])[np.searchsorted(cuts, values)]
+
+
+def planted(seed, rows=500, loadings=(0.75, 0.9), classes=(3, 5), u_shaped=False):
+    """Four groups of two numeric and three nominal columns, and four noise columns. Also each column's group.
+
+    With ``u_shaped``, the last nominal column of each group follows the distance from the latent's middle.
+    """
+    rng = np.random.default_rng([seed, rows])
+    columns, groups = {}, {}
+    for group in range(4):
+        latent = rng.standard_normal(rows)
+        for position in range(5):
+            loading = rng.uniform(*loadings)
+            values = loading * latent + np.sqrt(1 - loading**2) * rng.standard_normal(rows)
+            if position >= 2:
+                bent = np.abs(values) if u_shaped and position == 4 else values
+                values = classes_of(bent, rng.integers(classes[0], classes[1] + 1), rng)
+            name = f"g{group}_{'num' if position < 2 else 'nom'}{position}"
+            columns[name], groups[name] = values, group
+    for position in range(4):
+        values = rng.standard_normal(rows)
+        name = f"noise{position}"
+        columns[name] = values if position < 2 else classes_of(values, rng.integers(classes[0], classes[1] + 1), rng)
+        groups[name] = 4 + position
+    return pd.DataFrame(columns), groups
+
+
+def noise(seed, rows=500):
+    """Twelve independent columns, half of them nominal."""
+    rng = np.random.default_rng([seed, rows, 1])
+    numeric = {f"num{i}": rng.standard_normal(rows) for i in range(6)}
+    nominal = {f"nom{i}": classes_of(rng.standard_normal(rows), rng.integers(3, 6), rng) for i in range(6)}
+    return pd.DataFrame(numeric | nominal)
+
+
+def latent_table(seed, rows, columns, latents, nominal=False, missing=0.0):
+    """Column i loads 0.6 to 0.9 on latent i mod ``latents``. With ``nominal``, the second half are classes."""
+    rng = np.random.default_rng([seed, 2])
+    factors, table = rng.standard_normal((latents, rows)), {}
+    for i in range(columns):
+        loading = rng.uniform(0.6, 0.9)
+        values = loading * factors[i % latents] + np.sqrt(1 - loading**2) * rng.standard_normal(rows)
+        if nominal and i >= columns // 2:
+            column = pd.Series(classes_of(values, rng.integers(3, 7), rng), dtype=object)
+        else:
+            column = pd.Series((50 + 10 * values).round(3))
+        table[f"v{i:02}"] = column.mask(rng.random(rows) < missing) if missing else column
+    return pd.DataFrame(table)
