@@ -2,7 +2,11 @@
 const probe = { changed: 0, drawn: 0, usable: 0, calls: 0, longest: 0, warned: false };
 window.probe = probe;
 
-addEventListener("change", () => Object.assign(probe, { changed: performance.now(), drawn: 0, calls: 0, longest: 0 }), true);
+addEventListener(
+  "change",
+  () => Object.assign(probe, { changed: performance.now(), drawn: 0, calls: 0, longest: 0 }),
+  true,
+);
 new PerformanceObserver((list) => {
   for (const { duration } of list.getEntries()) probe.longest = Math.max(probe.longest, duration);
 }).observe({ type: "longtask" });

@@ -73,7 +73,9 @@ class Bench:
         row("First paint with the picker, gzipped", first, target="150 kB", met=ours["first"] < 150e3)
 
     def tall(self):
-        ours, pandas = alternating(self.page("mixed"), lambda: timers.stock_read(self.browser, self.stock, self.file("mixed")))
+        ours, pandas = alternating(
+            self.page("mixed"), lambda: timers.stock_read(self.browser, self.stock, self.file("mixed"))
+        )
         versus("Tall, half nominal, browser", ours["seconds"], "`read_csv` in Pyodide", pandas, 2)
         ours, r = alternating(self.page("numeric"), self.r("numeric"))
         versus("Tall, numeric, browser", ours["seconds"], "native R", r, 1)

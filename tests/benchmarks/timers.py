@@ -46,7 +46,9 @@ def cold_start(browser, server):
     """Seconds until the Weather graph is drawn, and the gzipped size of each file fetched until then."""
     with fresh_page(browser, f"{server.url}?sample=weather") as page:
         probe = drawn(page)
-        entries = page.evaluate("performance.getEntriesByType('resource').map((e) => [e.name, e.startTime, e.initiatorType])")
+        entries = page.evaluate(
+            "performance.getEntriesByType('resource').map((e) => [e.name, e.startTime, e.initiatorType])"
+        )
     fetched = {url.removeprefix(server.url): kind for url, start, kind in entries if start < probe["drawn"]}
     sizes = {path: len(gzip.compress((DIST / path).read_bytes(), 6)) for path in ("index.html", *fetched)}
     first = sum(size for path, size in sizes.items() if fetched.get(path) != "fetch")

@@ -138,7 +138,12 @@ def test_one_extreme_value_is_pointed_out():
 
 def test_choices_are_split_one_hot():
     result = with_column(["Bus, Train", "Train", "Bike, Bus", "", "Bike, Train", "Bus"])
-    assert result.encoded[["x>Bus", "x>Train", "x>Bike"]][:4].to_numpy().tolist() == [[1, 1, 0], [0, 1, 0], [1, 0, 1], [0, 0, 0]]
+    assert result.encoded[["x>Bus", "x>Train", "x>Bike"]][:4].to_numpy().tolist() == [
+        [1, 1, 0],
+        [0, 1, 0],
+        [1, 0, 1],
+        [0, 0, 0],
+    ]
     assert "blank-choices" in codes(result)
 
 

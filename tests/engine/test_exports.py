@@ -110,9 +110,18 @@ def test_dot(folder):
 def test_latex(folder):
     from pylatexenc.latex2text import LatexNodes2Text, MacroTextSpec, get_default_latex_context_db
 
-    marks = {"textbackslash": "\\", "textasciitilde": "~", "textasciicircum": "^", "textquotedbl": '"', "{": "{", "}": "}"}
+    marks = {
+        "textbackslash": "\\",
+        "textasciitilde": "~",
+        "textasciicircum": "^",
+        "textquotedbl": '"',
+        "{": "{",
+        "}": "}",
+    }
     context = get_default_latex_context_db()
-    context.add_context_category("marks", [MacroTextSpec(name, lambda _, m=mark: m) for name, mark in marks.items()], prepend=True)
+    context.add_context_category(
+        "marks", [MacroTextSpec(name, lambda _, m=mark: m) for name, mark in marks.items()], prepend=True
+    )
     source = (folder / "tables.tex").read_text("utf-8")
     rows = [re.split(r"(?<!\\)&", line) for line in source.splitlines() if " & " in line]
     assert {LatexNodes2Text(context).latex_to_text(row[0]).strip() for row in rows} >= set(NAMES)

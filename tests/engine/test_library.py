@@ -45,7 +45,9 @@ def test_a_row_scores_the_same_alone_as_in_its_table(options):
     np.testing.assert_allclose(correlations, result.loadings, atol=1e-9)
 
 
-@pytest.mark.parametrize("name", ["excel-danish.csv", "typed-by-hand.csv", "qualtrics.csv", "google-forms.csv", "redcap.csv"])
+@pytest.mark.parametrize(
+    "name", ["excel-danish.csv", "typed-by-hand.csv", "qualtrics.csv", "google-forms.csv", "redcap.csv"]
+)
 def test_a_file_is_scored_as_it_was_read(name):
     result = analyze(INPUTS / name)
     np.testing.assert_allclose(result.transform(INPUTS / name), result.scores, atol=1e-12)
@@ -137,4 +139,6 @@ def test_the_transformer_takes_mixed_frames():
 
     table = planted(0, rows=120)[0]
     scores = FactorScores(nominal="optimal").set_output(transform="pandas").fit_transform(table)
-    pd.testing.assert_frame_equal(scores, analyze(table, nominal="optimal").scores, check_index_type=False, check_column_type=False)
+    pd.testing.assert_frame_equal(
+        scores, analyze(table, nominal="optimal").scores, check_index_type=False, check_column_type=False
+    )

@@ -112,7 +112,10 @@ def test_a_column_that_is_the_sum_of_others():
 
 
 def test_a_copied_column_is_pointed_out():
-    assert notice(analyze(INPUTS / "duplicate-column.csv"), "duplicate-columns").columns == ("systolic", "systolic_again")
+    assert notice(analyze(INPUTS / "duplicate-column.csv"), "duplicate-columns").columns == (
+        "systolic",
+        "systolic_again",
+    )
 
 
 def test_wider_than_tall():

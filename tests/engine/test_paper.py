@@ -40,9 +40,16 @@ def with_totals(table, result):
 
 def test_weather_names(weather):
     assert dict(weather.attributes["short"]) == {
-        **{"outlook>sunny": "A1>1", "outlook>overcast": "A1>2", "outlook>rainy": "A1>3"},
-        **{"temperature>hot": "A2>1", "temperature>mild": "A2>2", "temperature>cool": "A2>3"},
-        **{"humidity>high": "A3>1", "humidity>normal": "A3>2", "windy": "A4", "play": "A5"},
+        "outlook>sunny": "A1>1",
+        "outlook>overcast": "A1>2",
+        "outlook>rainy": "A1>3",
+        "temperature>hot": "A2>1",
+        "temperature>mild": "A2>2",
+        "temperature>cool": "A2>3",
+        "humidity>high": "A3>1",
+        "humidity>normal": "A3>2",
+        "windy": "A4",
+        "play": "A5",
     }
 
 
@@ -50,7 +57,9 @@ def test_weather_encoded(weather):
     assert_printed(weather.encoded, WEATHER["encoded"], labelled=False)
 
 
-@pytest.mark.parametrize("name", ["correlation", "determination", "eigenvalues", "full_variances", "cumulative_variances"])
+@pytest.mark.parametrize(
+    "name", ["correlation", "determination", "eigenvalues", "full_variances", "cumulative_variances"]
+)
 def test_weather_table(weather, name):
     assert_printed(getattr(weather, name), WEATHER[name])
 
@@ -102,7 +111,13 @@ def test_mushroom():
     assert_printed(result.selection.iloc[7:15, :3].T, MUSHROOM["selection"][:3])
     # The paper numbers the cap colours in another order: its A4>7 is purple, and its A4>3 cinnamon.
     colours = ["cap-color>purple"] * 2 + ["cap-color>cinnamon"] * 2
-    assert list(result.selection["MinVarId"].iloc[7:15]) == [*colours, "cap-shape", "cap-surface", "habitat", "gill-color"]
+    assert list(result.selection["MinVarId"].iloc[7:15]) == [
+        *colours,
+        "cap-shape",
+        "cap-surface",
+        "habitat",
+        "gill-color",
+    ]
 
 
 def test_breast_cancer():

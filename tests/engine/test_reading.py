@@ -44,7 +44,9 @@ def test_a_random_table_in_a_random_dialect_reads_back(seed):
     writer.writerows(rng.choice([[], [["Quarterly export"], []]]))
     writer.writerow(table.columns)
     for row in table.to_dict("records"):
-        writer.writerow(value if name == "kind" else styles[name].format(value).translate(marks) for name, value in row.items())
+        writer.writerow(
+            value if name == "kind" else styles[name].format(value).translate(marks) for name, value in row.items()
+        )
     content = text.getvalue().replace("\r\n", "\n").replace("\n", rng.choice(["\n", "\r\n", "\r"]))
     result = analyze(content.encode(rng.choice(["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252"])))
     pd.testing.assert_frame_equal(result.encoded, analyze(table).encoded, check_index_type=False)
@@ -56,13 +58,30 @@ def test_a_random_table_in_a_random_dialect_reads_back(seed):
 def test_any_bytes_give_a_result_or_an_input_error(seed):
     rng, outcomes = random.Random(seed), set()
     files = [path.read_bytes()[:1500] for path in sorted(INPUTS.glob("*.csv"))]
-    splinters = [b'"', b",", b";", b"\n", b"\r", b"\t", b"\x00", b"\xff", b"1e999", b"NA", b"-", b"<5", b"PK\x03\x04", b""]
+    splinters = [
+        b'"',
+        b",",
+        b";",
+        b"\n",
+        b"\r",
+        b"\t",
+        b"\x00",
+        b"\xff",
+        b"1e999",
+        b"NA",
+        b"-",
+        b"<5",
+        b"PK\x03\x04",
+        b"",
+    ]
     for _ in range(40):
         content = bytearray(rng.choice(files))
         for _ in range(rng.choice([1, 3, 30])):
             start = rng.randrange(len(content) + 1)
             content[start : start + rng.choice([0, 1, 20])] = rng.choice(splinters)
-        content = rng.choice([content, content, rng.randbytes(rng.randrange(200)), b"".join(rng.choices(splinters, k=60))])
+        content = rng.choice(
+            [content, content, rng.randbytes(rng.randrange(200)), b"".join(rng.choices(splinters, k=60))]
+        )
         try:
             outcomes.add(document(analyze(bytes(content)))["format"])
         except InputError:
@@ -85,7 +104,18 @@ def test_any_bytes_give_a_result_or_an_input_error(seed):
         ("# exported today\n# by the ward\n" + CLINIC, "skipped-rows"),
         (CLINIC.rstrip() + "\x1a", None),
     ],
-    ids=["blank lines", "padding", "empty right", "empty left", "empty rows", "total", "note", "two headers", "comments", "DOS"],
+    ids=[
+        "blank lines",
+        "padding",
+        "empty right",
+        "empty left",
+        "empty rows",
+        "total",
+        "note",
+        "two headers",
+        "comments",
+        "DOS",
+    ],
 )
 def test_what_surrounds_the_table_is_no_data(clinic, text, told):
     result = analyze(text.encode())

@@ -31,7 +31,9 @@ def rows_of(table):
 
 
 def test_a_cover_sheet_and_title_rows_are_passed_over():
-    content = book_of(Cover=[["Ward 7"], ["Read me"]], Data=[["Visits"], [], *rows_of(CLINIC)], Old=rows_of(CLINIC[:20]))
+    content = book_of(
+        Cover=[["Ward 7"], ["Read me"]], Data=[["Visits"], [], *rows_of(CLINIC)], Old=rows_of(CLINIC[:20])
+    )
     result = analyze(content)
     assert_same(result, analyze(INPUTS / "clinic.csv"))
     assert "“Old”" in notice(result, "other-sheets").message
@@ -41,7 +43,9 @@ def test_a_cover_sheet_and_title_rows_are_passed_over():
 
 
 def test_dates_booleans_and_error_cells():
-    table = CLINIC.astype(object).assign(seen=[datetime.datetime(2025, 1, 1 + i % 9) for i in range(60)], ill=CLINIC["urea"] > 5)
+    table = CLINIC.astype(object).assign(
+        seen=[datetime.datetime(2025, 1, 1 + i % 9) for i in range(60)], ill=CLINIC["urea"] > 5
+    )
     table.loc[3, "urea"] = "#DIV/0!"
     result = analyze(book_of(Data=rows_of(table)))
     assert list(result.columns["type"][["urea", "seen", "ill"]]) == ["numeric", "excluded", "nominal"]

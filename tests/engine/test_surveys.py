@@ -18,7 +18,9 @@ DAY = "2025-03-01 10:00:00"
 
 
 def boxes(ticked, unticked):
-    return lambda row: [(choice if ticked is None else ticked) if on else unticked for choice, on in zip(CHOICES, row, strict=True)]
+    return lambda row: [
+        (choice if ticked is None else ticked) if on else unticked for choice, on in zip(CHOICES, row, strict=True)
+    ]
 
 
 def listed(separator, names=CHOICES):
@@ -43,7 +45,10 @@ EXPORTS = {
         boxes("Checked", "Unchecked"),
     ),
     "google-forms, semicolons": ([["Timestamp", "Total score", "Rating", "Travel"]], listed(";")),
-    "google-forms, commas": ([["Timestamp", "Total score", "Rating", "Travel"]], listed(", ", ["Bus", "On foot, or running", "Bike"])),
+    "google-forms, commas": (
+        [["Timestamp", "Total score", "Rating", "Travel"]],
+        listed(", ", ["Bus", "On foot, or running", "Bike"]),
+    ),
     "limesurvey, codes": ([["submitdate", "lastpage", "Q1", "Q2[SQ1]", "Q2[SQ2]", "Q2[SQ3]"]], boxes("Y", "")),
     "limesurvey, text": (
         [["Date submitted", "Last page", "Rating", *(f"Travel [{choice}]" for choice in CHOICES)]],
