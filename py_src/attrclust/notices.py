@@ -58,7 +58,8 @@ def listing(items: Sequence[str], most: int = 6, last: str = "and") -> str:
 
 def quote(text: str) -> str:
     flat = " ".join(text.splitlines())
-    return f"“{flat if len(flat) <= 80 else flat[:79] + '…'}”"
+    # Paths and a survey's questions differ at their ends, so the middle gives way.
+    return f"“{flat if len(flat) <= 80 else flat[:44] + '…' + flat[-35:]}”"
 
 
 def quoted(items: Iterable[str], most: int = 6) -> str:

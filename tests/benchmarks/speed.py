@@ -1,4 +1,4 @@
-"""Measures each speed target beside its baseline, and prints the table of docs/speed.md. Arguments: lines to measure."""
+"""Measures each speed target beside its baseline, and prints the table of docs/speed.md. Arguments: which lines."""
 
 import sys
 import tempfile

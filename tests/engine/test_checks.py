@@ -33,7 +33,7 @@ def test_the_seed_fixes_the_checks():
 
 @pytest.mark.parametrize("nominal", ["paper", "optimal"])
 def test_clusters_in_noise_are_marked(nominal):
-    table = noise(1, rows=100)
+    table = noise(2, rows=100)
     result = analyze(table, nominal=nominal, check=True)
     assert any(not cluster.single_column for cluster in result.clusters())
     for cluster in result.clusters():

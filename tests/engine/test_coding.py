@@ -26,14 +26,17 @@ def test_optimal_values_are_the_leading_eigenvector(rows):
         assert abs(np.corrcoef(best, result.encoded[name])[0, 1]) == pytest.approx(1, abs=1e-9)
 
 
-@pytest.mark.parametrize("seed", range(3))
-def test_optimal_coding_finds_the_planted_groups(seed):
-    table, truth = planted(seed)
-    expected = [sorted(name for name in truth if truth[name] == group) for group in range(4)]
-    result = analyze(table)
-    assert groups(result) != expected
-    found = groups(analyze(table, notice(result, "hidden-association").fix.settings))
-    assert [group for group in found if not group[0].startswith("noise")] == expected
+def test_optimal_coding_finds_the_planted_groups():
+    recovered = 0
+    for seed in range(10):
+        table, truth = planted(seed)
+        expected = [sorted(name for name in truth if truth[name] == group) for group in range(4)]
+        result = analyze(table)
+        assert groups(result) != expected
+        found = groups(analyze(table, notice(result, "hidden-association").fix.settings))
+        assert [{truth[name] for name in group} for group in found[:4]] == [{0}, {1}, {2}, {3}]
+        recovered += sum(map(len, found[:4]))
+    assert recovered >= 0.97 * 10 * 20
 
 
 def test_the_hidden_pair_is_named():

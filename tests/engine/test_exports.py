@@ -115,6 +115,8 @@ def test_latex(folder):
         "textasciitilde": "~",
         "textasciicircum": "^",
         "textquotedbl": '"',
+        "textless": "<",
+        "textgreater": ">",
         "{": "{",
         "}": "}",
     }

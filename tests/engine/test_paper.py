@@ -107,8 +107,9 @@ def test_weather_reduced(weather, rule):
 def test_mushroom():
     result = of_sample("mushroom")
     assert (len(result.attributes), result.factors, of_sample("mushroom", rank=True).factors) == (30, 14, 14)
-    assert_printed(result.eigenvalues.iloc[7:15], MUSHROOM["eigenvalues"])
-    assert_printed(result.selection.iloc[7:15, :3].T, MUSHROOM["selection"][:3])
+    # The paper seems to round twice: 75.7148% is printed as 75.72%.
+    assert_printed(result.eigenvalues.iloc[7:15], MUSHROOM["eigenvalues"], slack=5e-6)
+    assert_printed(result.selection.iloc[7:15, :3].T, MUSHROOM["selection"][:3], slack=5e-6)
     # The paper numbers the cap colours in another order: its A4>7 is purple, and its A4>3 cinnamon.
     colours = ["cap-color>purple"] * 2 + ["cap-color>cinnamon"] * 2
     assert list(result.selection["MinVarId"].iloc[7:15]) == [

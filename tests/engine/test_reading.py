@@ -9,7 +9,8 @@ import pandas as pd
 import pytest
 
 from attrclust import InputError, analyze, limits
-from attrclust.reading import delimited
+from attrclust.reading import delimited, large
+from attrclust.reading import text as decoding
 from tests.support.results import INPUTS, assert_same, codes, document, notice, refused
 from tests.support.simulated import latent_table
 
@@ -22,10 +23,13 @@ def clinic():
     return analyze(INPUTS / "clinic.csv")
 
 
-@pytest.fixture(params=["csv module", "pandas"])
+@pytest.fixture(params=["csv module", "pandas", "pandas in small pieces"])
 def either_parser(request, monkeypatch):
-    if request.param == "pandas":
+    if request.param != "csv module":
         monkeypatch.setattr(delimited, "LARGE_BYTES", 0)
+    if request.param == "pandas in small pieces":
+        monkeypatch.setattr(decoding, "PIECE", 1000)
+        monkeypatch.setattr(large, "PIECE_CHARACTERS", 0)
 
 
 @pytest.mark.usefixtures("either_parser")

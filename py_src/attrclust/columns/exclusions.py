@@ -40,7 +40,7 @@ def numeric_exclusion(column: Column, answers: Answers, first: bool) -> str | No
     name, (low, high) = _words(column.name), column.extremes
     if _DATE_NAME.fullmatch(name) and any(start <= low and high <= end for start, end in _DATE_NUMBERS):
         return DATES
-    if len(column.values) < 3 or (column.values[:100] % 1 > 0).any():
+    if len(column.values) < 3 or column.notation["unit"] or (column.values[:100] % 1 > 0).any():
         return None
     values = column.values[~column.absent]
     named, padded = _IDENTIFIER.fullmatch(name), any(re.fullmatch(r"0\d{2,}", t) for t in answers.texts[:_TEXTS_SEEN])

@@ -90,21 +90,25 @@ class CellsBuilder:
         return Cells(list(self._labels), self._codes[: self._size], numbers)
 
 
-def builders_for(notation: Notation, expected: int) -> list[CellsBuilder]:
-    return [
-        CellsBuilder(position, expected, notation.decimal if measured else None)
-        for position, measured in enumerate(notation.measured)
-    ]
+class Collector:
+    """A table's columns while they are read. A short record is padded, under a notice; a long one is an error."""
 
+    def __init__(self, notation: Notation, expected: int) -> None:
+        self.builders = [
+            CellsBuilder(position, expected, notation.decimal if measured else None)
+            for position, measured in enumerate(notation.measured)
+        ]
+        self._short: list[int] = []
 
-def collect(records: Iterable[Record], notation: Notation, expected: int) -> tuple[list[Cells], list[Notice]]:
-    """The columns of these records. A short record is padded, under a notice; a long one is an error."""
-    width = len(notation.measured)
-    builders = builders_for(notation, expected)
-    short: list[int] = []
+    def add(self, records: Iterable[Record]) -> None:
+        width = len(self.builders)
+        rows = (item.cells if len(item.cells) == width else self._fitted(item) for item in records if item.cells)
+        while batch := list(islice(rows, 1 + _BATCH_CELLS // width)):
+            for builder, texts in zip(self.builders, zip(*batch, strict=True), strict=True):
+                builder.add_texts(texts)
 
-    def fitted(record: Record) -> list[str]:
-        line, cells = record
+    def _fitted(self, record: Record) -> list[str]:
+        (line, cells), width = record, len(self.builders)
         if filled(cells[width:]):
             raise InputError(
                 "ragged-rows",
@@ -113,18 +117,15 @@ def collect(records: Iterable[Record], notation: Notation, expected: int) -> tup
                 "or set the delimiter.",
             )
         if len(cells) < width and filled(cells) > 1:
-            short.append(line)
+            self._short.append(line)
         return cells[:width] + [""] * (width - len(cells))
 
-    rows = (record.cells if len(record.cells) == width else fitted(record) for record in records if record.cells)
-    while batch := list(islice(rows, 1 + _BATCH_CELLS // width)):
-        for builder, texts in zip(builders, zip(*batch, strict=True), strict=True):
-            builder.add_texts(texts)
-    notices = []
-    if short:
-        message = (
-            f"Found {counted(len(short), 'row')} with fewer cells than the header, the first in line {short[0]:,}. "
-            "The cells at the end of each were taken as blank."
-        )
-        notices.append(Notice("short-rows", message))
-    return [builder.finish() for builder in builders], notices
+    def finish(self) -> tuple[list[Cells], list[Notice]]:
+        notices = []
+        if self._short:
+            message = (
+                f"Found {counted(len(self._short), 'row')} with fewer cells than the header, the first in line "
+                f"{self._short[0]:,}. The cells at the end of each were taken as blank."
+            )
+            notices.append(Notice("short-rows", message))
+        return [builder.finish() for builder in self.builders], notices

@@ -8,14 +8,14 @@ from typing import IO, TypeVar
 
 from ..aliases import Progress
 from ..limits import ATTRIBUTES, check_text_size
-from ..notices import InputError, Notice
+from ..notices import InputError
 from ..settings import Settings
 from .assemble import assemble
-from .builder import collect
+from .builder import Collector
 from .dialect import Record, find_dialect, records
 from .layout import find_layout
 from .notation import Notation, find_notation
-from .table import Cells, Table
+from .table import Table
 from .text import Text, checked_encoding, guess_code_page, marked_encoding
 
 # Below this size the csv module is done before pandas could be imported.
@@ -64,20 +64,15 @@ def _read(file: IO[bytes], size: int, encoding: str, settings: Settings, progres
     notation = find_notation([record.cells for record in body], layout.width, settings.decimal, usual)
     _refuse_early(notation, settings, size)
 
-    def read_body() -> tuple[list[Cells], list[Notice]]:
-        if not body:
-            return collect([], notation, 0)
-        first = body[0].line
-        if size > LARGE_BYTES and dialect.delimiter.isascii():
-            from .large import read_large
+    written = len("".join(map(_written, body)).encode(encoding, "replace"))
+    collector = Collector(notation, min(int(1.05 * size * len(body) / max(written, 1)), size // layout.width))
+    if body and size > LARGE_BYTES and dialect.delimiter.isascii():
+        from .large import read_large
 
-            expected = int(1.05 * size * len(body) / len("".join(map(_written, body)).encode(encoding, "replace")))
-            cells = read_large(text(first - 1), dialect, notation, min(expected, size // layout.width))
-            if cells is not None:
-                return cells, []
-        return collect(records(text(first - 1).lines(), dialect, first), notation, len(body))
-
-    cells, notices = read_body()
+        read_large(text(body[0].line - 1), dialect, notation, body[0].line, collector)
+    elif body:
+        collector.add(records(text(body[0].line - 1).lines(), dialect, body[0].line))
+    cells, notices = collector.finish()
     source = {"kind": "text", "encoding": encoding, "delimiter": dialect.name}
     return assemble(cells, layout, notation, source, notices)
 

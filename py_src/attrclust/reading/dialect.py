@@ -82,7 +82,9 @@ def _fit(lines: list[str], delimiter: str) -> _Fit | None:
         return None
     cells = [cell for row in split[-20:] for cell in islice(row, 50)]
     numeric = sum(1 for cell in cells if _NUMBER.fullmatch(cell)) / len(cells)
-    return _Fit(round(numeric, 1), len(split), Counter(map(len, split)).most_common(1)[0][1])
+    # Lines are counted and not rows, since a wrong delimiter makes two rows of one with a quoted line break.
+    widths = Counter(len(row) for row in split for _ in range(1 + "".join(row).count("\n")))
+    return _Fit(round(numeric, 1), widths.total(), max(widths.values()))
 
 
 def records(lines: Iterable[str], dialect: Dialect, start: int = 1) -> Iterator[Record]:

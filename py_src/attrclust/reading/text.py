@@ -4,6 +4,7 @@ import codecs
 import io
 import re
 from collections.abc import Callable, Iterator
+from itertools import islice
 from typing import IO
 
 from ..limits import LINE_CHARACTERS, cell_too_long
@@ -78,7 +79,7 @@ def check_is_text(start: str) -> None:
         raise InputError("not-a-table", "This file holds binary data, not a table. Choose a CSV or .xlsx file.")
 
 
-class Text(io.TextIOBase):
+class Text:
     """A file's text from its start, with every line end made a newline. No line may pass the length limit."""
 
     def __init__(self, file: IO[bytes], encoding: str, advanced: Callable[[int], None]) -> None:
@@ -110,17 +111,22 @@ class Text(io.TextIOBase):
                 yield held[:end]
                 held = held[end:]
 
-    def read(self, size: int | None = -1) -> str:
-        """The next piece, whatever size is asked for; "" at the end."""
+    def _read(self) -> str:
+        """The next whole lines; "" at the end."""
         piece, self._rest = self._rest or next(self._pieces, ""), ""
         return piece
 
     def skip_lines(self, count: int) -> None:
-        while count and (piece := self.read()):
+        while count and (piece := self._read()):
             lines = piece.split("\n", count)
             count -= len(lines) - 1
             self._rest = "" if count else lines[-1]
 
+    def pieces(self, size: int) -> Iterator[str]:
+        """Runs of whole lines, of about ``size`` characters."""
+        while piece := "".join(islice(iter(self._read, ""), 1 + size // PIECE)):
+            yield piece
+
     def lines(self) -> Iterator[str]:
-        while piece := self.read():
+        while piece := self._read():
             yield from io.StringIO(piece, newline="\n")

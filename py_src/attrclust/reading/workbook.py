@@ -15,7 +15,7 @@ from ..limits import WORKBOOK_BYTES
 from ..notices import InputError, Notice, quote, quoted
 from ..settings import Settings
 from .assemble import assemble
-from .builder import collect
+from .builder import Collector
 from .dialect import Record
 from .formats import damaged_workbook
 from .layout import filled, find_layout
@@ -72,7 +72,9 @@ def _read_sheet(sheets: dict[str, Any], name: str, settings: Settings, progress:
             if any(row):
                 yield Record(line, row + [""] * (width - len(row)))
 
-    cells, notices = collect(records(), notation, len(head))
+    collector = Collector(notation, len(head))
+    collector.add(records())
+    cells, notices = collector.finish()
     table = assemble(cells, layout, notation, {"kind": "workbook", "sheet": name, "sheets": list(sheets)}, notices)
     if len(sheets) == 1 or settings.sheet:
         return table
