@@ -83,7 +83,7 @@ def _block(column: Column, settings: Settings) -> tuple[Block, tuple[str, ...]]:
     coding = _asked_coding(column.name, settings) or ("one-hot" if has_equal_classes(sizes) else "cardinality")
     if coding == "cardinality" and sizes.min() == sizes.max():
         coding = "one-hot"
-    block = Block(cast(Coding, coding), None, renumber.take(column.codes), len(present))
+    block = Block(cast(Coding, coding), None, renumber[column.codes], len(present))
     return block if coding == "one-hot" else block.valued(sizes * 1.0), tuple(column.levels[i] for i in present)
 
 

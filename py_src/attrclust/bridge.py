@@ -26,7 +26,7 @@ from .settings import COLUMN_OPTIONS, OPTIONS, load
 from .tables import Tables
 
 Reply = tuple[Json, bytes]
-_ON_DEMAND = ("pandas", "openpyxl", "charset_normalizer")
+_ON_DEMAND = ("openpyxl", "charset_normalizer")
 _SLOW_ATTRIBUTES = 700
 _SLOW_PRODUCTS = 5e10
 

@@ -9,9 +9,7 @@ from pathlib import Path
 
 _UNUSED = re.compile(
     r".*\.(pyi|pxd|pyx|h|a|c|in|tpl|ini|pc|typed|build|md|rst)|.*/(tests?|_examples|_pyinstaller)/.*|.*/conftest\.py"
-    r"|numpy/(f2py|distutils|doc)/.*|numpy/_core/_(simd|\w*(?<!multiarray)_tests)\..*|pandas/io/formats/templates/.*"
-    # No time zones are needed: dates are excluded as text.
-    r"|pytz/zoneinfo/(?!UTC$).*"
+    r"|numpy/(f2py|distutils|doc)/.*|numpy/_core/_(simd|\w*(?<!multiarray)_tests)\..*"
     r"|.*\.dist-info/(RECORD|WHEEL|METADATA|.*(?<!LICENSE)\.txt)"
 )
 # Pyodide reads these modules' source and docstrings while it starts.

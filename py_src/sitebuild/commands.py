@@ -10,7 +10,7 @@ from pathlib import Path
 from . import environment
 from .bundle import write_site
 from .project import CACHE, DIST, ROOT, SITE, BuildError, run, say
-from .runtime import build_runtime, build_wheel
+from .runtime import build_runtime, build_wheel, compiled_wheels
 from .server import make_server
 from .wheels import pure_wheels
 
@@ -76,7 +76,8 @@ def test(interpreter: Path, runtime: dict[str, Path], parts: tuple[str, ...] | l
     if "pyodide" in parts:
         say("The engine's tests, inside the shipped Pyodide")
         shipped = {name: os.fspath(path) for name, path in runtime.items()}
-        tools = [os.fspath(path) for path in pure_wheels("runtime-test", interpreter).values()]
+        wheels = pure_wheels("runtime-test", interpreter) | compiled_wheels(interpreter, None)
+        tools = [path for name, path in wheels.items() if name not in shipped]
         runner = CACHE / "pytest-in-pyodide.cjs"
         run("node", SITE / "tools" / "bundle.mjs", "tools/pytest.mjs", runner, "{}", cwd=SITE, quiet=True)
         run("node", runner, ROOT, json.dumps(shipped), *tools)

@@ -18,15 +18,19 @@ def build_wheel(interpreter: Path) -> Path:
     return next(folder.glob("*.whl"))
 
 
+def compiled_wheels(interpreter: Path, mirror: str | None) -> dict[str, Path]:
+    """The page needs only NumPy. pandas serves the tests in Pyodide and the benchmark's baseline."""
+    return pyodide_wheels(dependencies("pandas"), interpreter, mirror)
+
+
 def build_runtime(interpreter: Path, wheel: Path, mirror: str | None) -> dict[str, Path]:
     """The runtime's files by the names that site/src/engine/assets.ts knows them by."""
-    compiled = pyodide_wheels(dependencies("pandas"), interpreter, mirror)
+    compiled = compiled_wheels(interpreter, mirror)
     pure = pure_wheels("runtime", interpreter)
     archives = {
         "stdlib": [PYODIDE / "python_stdlib.zip"],
-        "numpy": [compiled.pop("numpy")],
+        "numpy": [compiled["numpy"]],
         "engine": [wheel],
-        "pandas": list(compiled.values()),
         "openpyxl": [pure["openpyxl"], pure["et_xmlfile"]],
         "charset_normalizer": [pure["charset_normalizer"]],
     }
@@ -49,12 +53,12 @@ def _compile(archives: dict[str, list[Path]]) -> dict[str, Path]:
         return targets
     say(f"Compiling {', '.join(due)}")
     with tempfile.TemporaryDirectory(dir=CACHE) as scratch:
-        # The two largest archives lose their docstrings. NumPy does not import without its own.
+        # The standard library loses its docstrings. NumPy does not import without its own.
         orders = [
             {
                 "sources": [_inside(path) for path in archives[name]],
                 "target": _inside(Path(scratch, name)),
-                "optimize": 2 if name in ("stdlib", "pandas") else 0,
+                "optimize": 2 if name == "stdlib" else 0,
             }
             for name in due
         ]

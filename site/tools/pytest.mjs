@@ -1,5 +1,5 @@
 // Runs tests/engine in the runtime that the site ships, unpacked by the worker's own code.
-// Arguments: the project's folder, the runtime's files as JSON, then pytest's wheels.
+// Arguments: the project's folder, the runtime's files as JSON, then the wheels that only the tests need.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { install } from "../src/engine/install.ts";

@@ -23,13 +23,14 @@ def clinic():
     return analyze(INPUTS / "clinic.csv")
 
 
-@pytest.fixture(params=["csv module", "pandas", "pandas in small pieces"])
+@pytest.fixture(params=["csv module", "arrays", "arrays in small pieces"])
 def either_parser(request, monkeypatch):
     if request.param != "csv module":
         monkeypatch.setattr(delimited, "LARGE_BYTES", 0)
-    if request.param == "pandas in small pieces":
+    if request.param == "arrays in small pieces":
         monkeypatch.setattr(decoding, "PIECE", 1000)
         monkeypatch.setattr(large, "PIECE_CHARACTERS", 0)
+        monkeypatch.setattr(large, "PIECE_ROWS", 0)
 
 
 @pytest.mark.usefixtures("either_parser")

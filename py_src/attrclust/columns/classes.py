@@ -131,7 +131,7 @@ def _ordered(
         classes.name,
         "ordinal",
         reason,
-        codes=np.array([*lookup, -1], code_type(len(levels))).take(classes.codes),
+        codes=np.array([*lookup, -1], code_type(len(levels)))[classes.codes],
         levels=tuple(levels),
         scores=np.array([scores[level] for level in levels], float),
         aliases={**classes.aliases, **aliases},

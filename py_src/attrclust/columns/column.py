@@ -122,7 +122,7 @@ class Answers:
         """Each row's code, given each text's. Missing cells get -1."""
         lookup = np.full(len(self.field.cells.labels) + 1, -1, code_type(max(of_text, default=0) + 1))
         lookup[self.positions] = of_text
-        return lookup.take(self.field.cells.codes)
+        return lookup[self.field.cells.codes]
 
     def first_row(self, text: int) -> int:
         """Counted from 1, under the header."""

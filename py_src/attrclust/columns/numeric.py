@@ -46,7 +46,7 @@ def numeric_column(
         stored = numbers
         for text, number in mapped.items():
             numbers = np.where(stored == (item.point if (item := parse(text)) else np.nan), number, numbers)
-    values = np.append(of_text, np.nan).take(answers.codes(list(range(len(of_text))))) if answers.texts else numbers
+    values = np.append(of_text, np.nan)[answers.codes(list(range(len(of_text))))] if answers.texts else numbers
     if values is None:
         values = np.full(answers.rows, np.nan)
     elif numbers is not None and values is not numbers:

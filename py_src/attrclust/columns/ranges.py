@@ -42,7 +42,11 @@ class Ranges:
 
 def find_ranges(texts: list[str]) -> Ranges | None:
     """The order of these different texts, if they are ranges that do not overlap."""
-    parsed = {text: _span(text) for text in texts}
+    parsed = {}
+    for text in texts:
+        parsed[text] = _span(text)
+        if not parsed[text] and not is_date(text):
+            return None
     dates = [text for text in texts if is_date(text) and (not parsed[text] or re.search("[a-z]", text.lower()))]
     found = {text: item for text, item in parsed.items() if item and text not in dates}
     spans = {text: span for text, (span, _) in found.items()}

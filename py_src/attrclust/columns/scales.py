@@ -82,6 +82,7 @@ _FAMILIES = {
         "* -|negative < +/-|±|trace < +|1+ < ++|2+ < +++|3+ < ++++|4+",
     ],
 }
+_WORDINGS = {word for scales in _FAMILIES.values() for scale in scales for word in re.split(r" < |\||\* ", scale)}
 # Two answers, such as "high" and "normal", are too little to recognise the other families by.
 _KNOWN_BY_TWO = ("agreement", "satisfaction", "frequency", "severity")
 _NUMBERED = re.compile(r"(-?\d{1,2})(?:\s*[-=.:)(]\s*|\s+|$)([^\d]*?)\)?|([^\d]+?)\s*\((\d{1,2})\)")
@@ -111,6 +112,8 @@ def find_scale(texts: list[str]) -> Scale | None:
 
 def _on_a_scale(keys: dict[str, str]) -> Scale | None:
     wanted = set(keys.values())
+    if not wanted <= _WORDINGS:
+        return None
     for family, scales in _FAMILIES.items():
         if len(wanted) < (2 if family in _KNOWN_BY_TWO else 3):
             continue

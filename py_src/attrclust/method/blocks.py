@@ -83,7 +83,10 @@ class Block:
         """Write attributes x rows, with the mean taken off and 0 where missing."""
         if self.values is None:
             assert self.codes is not None
-            self._centred_table.take(self.codes[rows], axis=1, out=out, mode="wrap")
+            # Indexing one row at a time is seven times as fast as ``take`` in the browser's NumPy.
+            codes = self.codes[rows].astype(np.intp)
+            for values, row in zip(self._centred_table, out, strict=True):
+                row[:] = values[codes]
             return
         np.subtract(self.values[rows], self.mean[0], out=out[0])
         if not 1e-50 < self.scale < 1e50:

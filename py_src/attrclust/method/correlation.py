@@ -60,8 +60,8 @@ def _over_shared_rows(blocks: list[Block], squares: Floats) -> tuple[Floats, Flo
     for rows, piece in pieces([block for block in blocks if not is_counted(block)], count):
         absent = np.array([blocks[i].absent(rows) for i in gappy])
         for i, gaps in zip(gappy, map(np.flatnonzero, absent), strict=True):
-            both[i, gappy] += absent.take(gaps, axis=1).sum(axis=1)
-            lost = piece.take(gaps, axis=1)
+            both[i, gappy] += absent[:, gaps].sum(axis=1)
+            lost = piece[:, gaps]
             sums[i, spelled] -= lost.sum(axis=1)
             squared[i, spelled] -= np.einsum("ij,ij->i", lost, lost)
             for j in counted:

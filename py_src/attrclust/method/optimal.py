@@ -59,7 +59,7 @@ def _indicators(block: Block) -> Block:
     if rare.any():
         pooled = _pool(block.sizes)
         lookup = np.append(np.where(rare, -1 if pooled is None else pooled, np.arange(block.classes)), -1)
-        codes = lookup.astype(codes.dtype).take(codes)
+        codes = lookup.astype(codes.dtype)[codes]
     return Block("one-hot", None, codes, block.classes)
 
 

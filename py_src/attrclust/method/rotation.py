@@ -13,6 +13,8 @@ from .factors import signs
 SWEEPS = 1_000
 _FLAT = 1e-10
 _NUDGE = 1e-8
+_MANY = 25
+_SETTLED = 0.01
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,8 +40,9 @@ def criterion(loadings: Floats) -> float:
 def _pull(planes: NDArray[np.complex128]) -> NDArray[np.complex128]:
     """For points x + iy in each row's plane: 4 times the best angle as the phase, and what it matters as the size."""
     squares = planes * planes
-    total = squares.sum(axis=1)
-    return np.asarray(np.einsum("ij,ij->i", squares, squares) - total * total / planes.shape[1])
+    total = np.add.reduce(squares, 1)
+    pull: NDArray[np.complex128] = np.einsum("ij,ij->i", squares, squares) - total * total / planes.shape[1]
+    return pull
 
 
 def best_angle(pair: Floats) -> float:
@@ -51,7 +54,8 @@ def varimax(loadings: Floats, precision: float = 1e-10, progress: Progress = qui
     """Rotate (attributes x factors) until no plane turns by more than ``precision`` radians.
 
     The criterion has local optima, so the order of the planes matters: it is row-cyclic. Planes (i, j) with the same
-    i + j share no factor, and turning them together gives the result of the plain loop.
+    i + j share no factor, and turning them together gives the result of the plain loop. With many
+    factors, the slow last sweeps are stretched.
     """
     count = loadings.shape[1]
     if count < 2:
@@ -59,35 +63,63 @@ def varimax(loadings: Floats, precision: float = 1e-10, progress: Progress = qui
     unit, lengths = unit_rows(loadings)
     factors = _nudged(np.ascontiguousarray(unit.T))
     buffer = np.empty((count // 2, len(loadings)), complex)
-    groups = []
+    pairs = np.array([(i, total - i) for total in range(1, 2 * count - 2) for i in _lower(total, count)])
+    turns, pulls = np.zeros((2, len(pairs)))
+    groups, start = [], 0
     for total in range(1, 2 * count - 2):
-        low, middle = max(0, total - count + 1), (total + 1) // 2
-        groups.append((low, total - low, factors[low:middle], factors[total - middle + 1 : total - low + 1][::-1]))
-    largest, done = math.inf, 0.0
-    flat: set[int] = set()
+        lower = _lower(total, count)
+        own, start = slice(start, start + len(lower)), start + len(lower)
+        first, second = factors[lower.start : lower.stop], factors[total - lower[-1] : total - lower[0] + 1][::-1]
+        groups.append((first, second, buffer[: len(lower)], turns[own], pulls[own]))
+    largest, done, pace = math.inf, 0.0, _Pace()
     for _ in range(sweeps):
-        largest, flat = 0.0, set()
-        for low, high, first, second in groups:
-            planes = buffer[: len(first)]
+        spin = -0.25j * (pace.stretch if count >= _MANY else 1)
+        for first, second, planes, turn, size in groups:
             planes.real, planes.imag = first, second
             pull = _pull(planes)
-            angles = np.angle(pull) / 4
-            for plane in np.flatnonzero(np.abs(pull) < _FLAT).tolist():
-                angles[plane] = 0
-                flat |= {low + plane, high - plane}
-            turn = float(np.abs(angles).max())
-            largest = max(largest, turn)
-            if turn > precision:
-                planes *= np.exp(-1j * angles)[:, None]
-                first[:], second[:] = planes.real, planes.imag
+            np.arctan2(pull.imag, pull.real, out=turn)
+            turn *= np.abs(pull, out=size) >= _FLAT
+            planes *= np.exp(spin * turn)[:, None]
+            first[:], second[:] = planes.real, planes.imag
+        largest = float(np.abs(turns).max()) / 4
         if largest <= precision:
             break
+        pace.note(largest)
         done = max(done, math.log(largest) / math.log(precision))
         progress("Rotating", done)
+    flat = set(pairs[pulls < _FLAT].ravel().tolist())
     rotated = factors.T * lengths
     order = _order(rotated)
     rotated = rotated[:, order] * signs(rotated[:, order])
     return Rotation(rotated, criterion(rotated), largest <= precision, tuple(sorted(map(order.index, flat))))
+
+
+def _lower(total: int, count: int) -> range:
+    """The lower factor of each plane whose two factors add up to ``total``."""
+    return range(max(0, total - count + 1), (total + 1) // 2)
+
+
+class _Pace:
+    """Successive over-relaxation, with Young's stretch for the rate of convergence seen so far.
+
+    It starts only when every turn is small, that is, when the plain sweeps have chosen their optimum.
+    """
+
+    def __init__(self) -> None:
+        self.stretch = 1.0
+        self._turns: list[float] = []
+
+    def note(self, largest: float) -> None:
+        if largest >= _SETTLED:
+            self.stretch, self._turns = 1.0, []
+            return
+        self._turns.append(largest)
+        if len(self._turns) < 4:
+            return
+        rate, stretch = math.sqrt(largest / self._turns[-3]), self.stretch
+        if (stretch - 1) ** 0.6 < rate < 1:
+            unstretched = (rate + stretch - 1) ** 2 / (rate * stretch**2)
+            self.stretch, self._turns = min(1.8, 2 / (1 + math.sqrt(max(0, 1 - unstretched)))), []
 
 
 def _nudged(factors: Floats) -> Floats:

@@ -17,6 +17,11 @@ from .table import Cells, code_type
 _BATCH_CELLS = 100_000
 
 
+def _coded(texts: Sequence[str]) -> tuple[list[str], Ints]:
+    distinct = {text: code for code, text in enumerate(dict.fromkeys(texts))}
+    return list(distinct), np.fromiter(map(distinct.__getitem__, texts), np.intp, len(texts))
+
+
 class CellsBuilder:
     """Writes into arrays made once for the expected rows: joining pieces would hold the column twice."""
 
@@ -31,35 +36,39 @@ class CellsBuilder:
 
     def add_texts(self, texts: Sequence[str]) -> None:
         numbers = plain_numbers(texts, self._decimal) if self._decimal else None
-        if numbers is not None:
+        if numbers is None:
+            self.add_coded(*_coded(texts))
+        else:
             self.add_numbers(numbers)
-            return
-        distinct = {text: code for code, text in enumerate(dict.fromkeys(texts))}
-        self.add_coded(list(distinct), np.fromiter(map(distinct.__getitem__, texts), np.intp, len(texts)))
 
     def add_coded(self, labels: list[str], codes: Ints) -> None:
+        self._put(self._reserve(len(codes)), labels, codes)
+
+    def add_mixed(self, numbers: Floats, others: Ints, labels: list[str], codes: Ints) -> None:
+        """Finite numbers, but for the rows ``others``, which hold the coded labels."""
+        rows = self._reserve(len(numbers))
+        assert self._numbers is not None
+        self._codes[rows], self._numbers[rows] = -1, numbers
+        if labels:
+            self._put(rows.start + others, labels, codes)
+
+    def _put(self, rows: slice | Ints, labels: list[str], codes: Ints) -> None:
         if max(map(len, labels), default=0) > CELL_CHARACTERS:
             raise cell_too_long(f"in column {self._position + 1}")
         values = None if self._numbers is None else self._values(labels)
         textual = [True] * len(labels) if values is None else np.isnan(values).tolist()
         known = self._labels
         own = [known.setdefault(text, len(known)) if keep else -1 for text, keep in zip(labels, textual, strict=True)]
-        rows = self._reserve(len(codes))
-        self._codes[rows] = np.array(own, self._codes.dtype).take(codes)
+        self._codes = self._codes.astype(code_type(len(known)), copy=False)
+        self._codes[rows] = np.array(own, self._codes.dtype)[codes]
         if self._numbers is not None and values is not None:
-            self._numbers[rows] = values.take(codes)
+            self._numbers[rows] = values[codes]
 
     def add_numbers(self, values: Floats) -> None:
         """NaN is a blank cell. Infinities are kept as text, to be reported as unreadable."""
         odd = np.flatnonzero(~(np.abs(values) <= LARGEST_NUMBER))
         texts = ["" if value != value else repr(value) for value in values[odd].tolist()]
-        codes = [self._labels.setdefault(text, len(self._labels)) for text in texts]
-        rows = self._reserve(len(values))
-        assert self._numbers is not None
-        self._codes[rows] = -1
-        self._codes[rows][odd] = codes
-        self._numbers[rows] = values
-        self._numbers[rows][odd] = np.nan
+        self.add_mixed(values, odd, *_coded(texts))
 
     def _values(self, labels: list[str]) -> Floats:
         values = np.full(len(labels), np.nan)
@@ -78,7 +87,6 @@ class CellsBuilder:
     def _reserve(self, count: int) -> slice:
         rows = slice(self._size, self._size + count)
         self._size += count
-        self._codes = self._codes.astype(code_type(len(self._labels)), copy=False)
         if self._size > len(self._codes):
             spare = self._size - len(self._codes) + self._size // 4
             self._codes = np.pad(self._codes, (0, spare))

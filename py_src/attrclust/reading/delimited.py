@@ -13,13 +13,13 @@ from ..settings import Settings
 from .assemble import assemble
 from .builder import Collector
 from .dialect import Record, find_dialect, records
+from .large import read_large
 from .layout import find_layout
 from .notation import Notation, find_notation
 from .table import Table
 from .text import Text, checked_encoding, guess_code_page, marked_encoding
 
-# Below this size the csv module is done before pandas could be imported.
-LARGE_BYTES = 1_500_000
+LARGE_BYTES = 200_000
 _HEAD_ROWS = 200
 _HEAD_CHARACTERS = 200_000
 
@@ -66,9 +66,7 @@ def _read(file: IO[bytes], size: int, encoding: str, settings: Settings, progres
 
     written = len("".join(map(_written, body)).encode(encoding, "replace"))
     collector = Collector(notation, min(int(1.05 * size * len(body) / max(written, 1)), size // layout.width))
-    if body and size > LARGE_BYTES and dialect.delimiter.isascii():
-        from .large import read_large
-
+    if body and size > LARGE_BYTES and dialect.delimiter.isascii() and dialect.delimiter != " ":
         read_large(text(body[0].line - 1), dialect, notation, body[0].line, collector)
     elif body:
         collector.add(records(text(body[0].line - 1).lines(), dialect, body[0].line))

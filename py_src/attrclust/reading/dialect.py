@@ -10,11 +10,11 @@ from typing import NamedTuple
 
 from ..limits import cell_too_long
 from ..notices import InputError, quote
+from .numbers import parse
 
 NAMED = {"tab": "\t", "space": " ", "\\t": "\t"}
 _CANDIDATES = "\t;|,"
 _SEP_LINE = re.compile(r'"?sep=(.)"?[,;\t]*\n?', re.IGNORECASE)
-_NUMBER = re.compile(r" *[+-]?\d+([.,]\d+)? *")
 # Title and note lines may tip a count by this many rows.
 _STRAY_ROWS = 3
 
@@ -56,7 +56,8 @@ class _Fit(NamedTuple):
 
 def _sniff(lines: list[str]) -> str:
     """The delimiter that splits the most lines, and most evenly. Among equals, the one that leaves whole numbers."""
-    fits = {delimiter: fit for delimiter in _CANDIDATES if (fit := _fit(lines, delimiter))}
+    present = [mark for mark in _CANDIDATES if any(mark in line for line in lines)]
+    fits = {delimiter: fit for delimiter in present if (fit := _fit(lines, delimiter))}
     if not fits:
         # Spaces and colons are common inside cells, so they must split every line alike.
         filled = sum(1 for line in lines if line.strip())
@@ -76,15 +77,19 @@ def _fit(lines: list[str], delimiter: str) -> _Fit | None:
         rows = [row for row in reader if "".join(row).strip()]
     except csv.Error:
         return None
-    # A wrong delimiter cuts quoted cells in two, which leaves a lone quotation mark at a cell's end.
-    split = [row for row in rows if len(row) > 1 and not any(c.endswith('"') and c.count('"') % 2 for c in row)]
+    split = [row for row in rows if len(row) > 1 and not _cuts_a_quotation(row)]
     if not split or (len(split) < len(rows) / 2 and len(split) < 4):
         return None
-    cells = [cell for row in split[-20:] for cell in islice(row, 50)]
-    numeric = sum(1 for cell in cells if _NUMBER.fullmatch(cell)) / len(cells)
+    cells = [cell for row in split[-10:] for cell in islice(row, 30)]
+    numeric = sum(1 for cell in cells if parse(cell)) / len(cells)
     # Lines are counted and not rows, since a wrong delimiter makes two rows of one with a quoted line break.
     widths = Counter(len(row) for row in split for _ in range(1 + "".join(row).count("\n")))
     return _Fit(round(numeric, 1), widths.total(), max(widths.values()))
+
+
+def _cuts_a_quotation(row: list[str]) -> bool:
+    """A wrong delimiter cuts quoted cells in two, which leaves a lone quotation mark at a cell's end."""
+    return '"' in "".join(row) and any(cell.endswith('"') and cell.count('"') % 2 for cell in row)
 
 
 def records(lines: Iterable[str], dialect: Dialect, start: int = 1) -> Iterator[Record]:

@@ -1,27 +1,38 @@
-"""Reads the body of a large delimited file with pandas' C parser, a piece at a time."""
+"""Reads the body of a large delimited file a piece at a time, without a Python object for each cell."""
 
 import io
-import warnings
+import re
 from collections.abc import Iterator
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
-import pandas as pd
 
-from ..settings import MISSING_TOKENS
-from .builder import CellsBuilder, Collector
+from ..aliases import Floats, Ints
+from .builder import Collector
 from .dialect import Dialect, Record, records
 from .notation import Notation
+from .spans import Spans
 from .text import Text
 
-PIECE_CHARACTERS = 4_000_000
-# Categories are the faster way to read text, but from 3.1 on pandas turns a category such as 007 into a number.
-_TEXT = "category" if pd.read_csv(io.StringIO("a\n007"), dtype="category")["a"].tolist() == ["007"] else object
+PIECE_ROWS = 2_000
+PIECE_CHARACTERS = 1_500_000
+_CELLS_AT_ONCE = 30_000
+_QUOTED = re.compile(r'"[^"]*(?:""[^"]*)*"')
+_QUOTE, _NEWLINE, _SPACE = b'"\n '
+
+
+class _Part(NamedTuple):
+    """One column of a piece. With ``numbers``, the codes are for the ``others`` among its rows."""
+
+    labels: list[str]
+    codes: Ints
+    numbers: Floats | None = None
+    others: Ints | None = None
 
 
 def read_large(text: Text, dialect: Dialect, notation: Notation, line: int, collector: Collector) -> None:
     """Read from line ``line`` on. A piece with anything irregular goes to the csv module, which can name the line."""
-    pieces = text.pieces(PIECE_CHARACTERS)
+    pieces = text.pieces(max(PIECE_CHARACTERS, 2 * PIECE_ROWS * len(notation.measured)))
     at_end = False
 
     def lines(piece: str) -> Iterator[str]:
@@ -41,61 +52,79 @@ def read_large(text: Text, dialect: Dialect, notation: Notation, line: int, coll
                 return
 
     for piece in pieces:
-        columns = _parse(piece, dialect, notation)
-        if columns is None:
+        parsed = _parse(piece, dialect, notation)
+        if parsed is None:
             collector.add(until_a_piece_ends(piece))
             continue
-        for builder, column in zip(collector.builders, columns, strict=True):
-            _add(builder, column)
-        line += piece.count("\n")
+        line += parsed[0]
+        for builder, (labels, codes, numbers, others) in zip(collector.builders, parsed[1], strict=True):
+            if numbers is None or others is None:
+                builder.add_coded(labels, codes)
+            else:
+                builder.add_mixed(numbers, others, labels, codes)
 
 
-def _parse(piece: str, dialect: Dialect, notation: Notation) -> "list[pd.Series[Any]] | None":
-    """The columns, if every row has a cell for each of them."""
-    measured, delimiter = notation.measured, dialect.delimiter
-    options: dict[str, Any] = {
-        "sep": delimiter,
-        "skipinitialspace": dialect.padded,
-        "decimal": notation.decimal,
-        "header": None,
-        "dtype": {i: _TEXT for i, numbers in enumerate(measured) if not numbers},
-        "na_values": {i: ["", *MISSING_TOKENS] for i, numbers in enumerate(measured) if numbers},
-        "keep_default_na": False,
-        "low_memory": False,
-        "engine": "c",
-    }
-    try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("error", pd.errors.ParserWarning)
-            frame = pd.read_csv(io.BytesIO(piece.encode()), **options)
-    except (ValueError, pd.errors.ParserWarning):
+def _parse(piece: str, dialect: Dialect, notation: Notation) -> tuple[int, list[_Part]] | None:
+    """The number of lines and the columns, if every row has a cell for each column and every quotation is whole."""
+    spans, quotes = Spans((piece if piece.endswith("\n") else piece + "\n").encode()), '"' in piece
+    found = _cells(spans, dialect.delimiter, len(notation.measured), quotes)
+    if found is None:
         return None
-    if frame.shape[1] != len(measured):
+    lines, starts, ends = found
+    parts: dict[int, _Part] = {}
+    measured, step = np.flatnonzero(notation.measured).tolist(), 1 + _CELLS_AT_ONCE // ends.shape[1]
+    for first in range(0, len(measured), step):
+        group = measured[first : first + step]
+        inner = _unwrapped(spans, starts[group].ravel(), ends[group].ravel(), quotes)
+        values, plain = spans.numbers(*inner, notation.decimal)
+        for i, numbers, odd in zip(group, values.reshape(len(group), -1), ~plain.reshape(len(group), -1), strict=True):
+            others = odd.nonzero()[0]
+            labels, codes = spans.texts(starts[i, others], ends[i, others]) if len(others) else ([], others)
+            parts[i] = _Part(labels, codes, numbers, others)
+    columns = [parts.get(i) or _Part(*spans.texts(starts[i], ends[i])) for i in range(len(ends))]
+    if (quotes or dialect.padded) and not all(_unquote(part.labels, dialect.padded) for part in columns):
         return None
-    columns = [column for _, column in frame.items()]
-    # pandas refuses a long row, but pads a short one in silence. Then the delimiters do not add up.
-    between = piece.count(delimiter)
-    for labels, codes in map(_coded, filter(_is_text, columns) if '"' in piece else ()):
-        inside = [label.count(delimiter) for label in labels]
-        if any("\n" in label and count >= len(measured) - 1 for label, count in zip(labels, inside, strict=True)):
-            return None  # a quotation mark may have swallowed rows
-        between -= int(np.take(inside, codes).sum()) if any(inside) else 0
-    return columns if between == len(frame) * (len(measured) - 1) else None
+    return lines, columns
 
 
-def _is_text(column: "pd.Series[Any]") -> bool:
-    return column.dtype.kind not in "fiu"
+def _cells(spans: Spans, delimiter: str, width: int, quotes: bool) -> tuple[int, Ints, Ints] | None:
+    """The number of lines, and where the cells start and end (columns x rows)."""
+    is_mark = bytes(code in (ord(delimiter), _NEWLINE, _QUOTE) for code in range(256))
+    ends = np.flatnonzero(np.frombuffer(spans.raw.translate(is_mark), bool))
+    marks = spans.bytes[ends]
+    breaks = lines = int(np.count_nonzero(marks == _NEWLINE))
+    if quotes:
+        quote = marks == _QUOTE
+        inside = np.logical_xor.accumulate(quote)
+        if inside[-1]:
+            return None
+        kept = np.flatnonzero(~(inside | quote))
+        ends, marks = ends[kept], marks[kept]
+        breaks = int(np.count_nonzero(marks == _NEWLINE))
+    if width < 2 or len(ends) != breaks * width or (marks[width - 1 :: width] != _NEWLINE).any():
+        return None
+    ends = np.ascontiguousarray(ends.reshape(breaks, width).T)
+    starts = np.empty_like(ends)
+    np.add(ends[:-1], 1, out=starts[1:])
+    starts[0, 0], starts[0, 1:] = spans.start, ends[-1, :-1] + 1
+    return lines, starts, ends
 
 
-def _coded(column: "pd.Series[Any]") -> tuple[list[str], Any]:
-    if isinstance(values := column.array, pd.Categorical):
-        return values.categories.tolist(), values.codes
-    codes, labels = pd.factorize(column, use_na_sentinel=False)
-    return ["" if pd.isna(label) else str(label) for label in labels.tolist()], codes
+def _unwrapped(spans: Spans, starts: Ints, ends: Ints, quotes: bool) -> tuple[Ints, Ints]:
+    """Without the quotation marks round a cell, or the space before it."""
+    first = spans.bytes[starts]
+    if not quotes:
+        return starts + (first == _SPACE), ends
+    wrapped = (first == _QUOTE) & (spans.bytes[ends - 1] == _QUOTE)
+    return starts + (wrapped | (first == _SPACE)), ends - wrapped
 
 
-def _add(builder: CellsBuilder, column: "pd.Series[Any]") -> None:
-    if _is_text(column):
-        builder.add_coded(*_coded(column))
-    else:
-        builder.add_numbers(column.to_numpy(np.float64))
+def _unquote(labels: list[str], padded: bool) -> bool:
+    """Makes each label what the csv module would read. False if one has a stray quotation mark."""
+    for i, label in enumerate(labels):
+        labels[i] = label = label.lstrip(" ") if padded else label
+        if '"' in label:
+            if not _QUOTED.fullmatch(label):
+                return False
+            labels[i] = label[1:-1].replace('""', '"')
+    return True

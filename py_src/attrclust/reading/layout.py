@@ -15,6 +15,7 @@ Rows = Sequence[list[str]]
 BLANKS = {"", *(token.casefold() for token in MISSING_TOKENS)}
 _ROWS_SEEN = 60
 _COLUMNS_SEEN = 60
+_NUMBERS_SEEN = 30
 
 
 @dataclass(frozen=True)
@@ -33,7 +34,7 @@ class Layout:
 
 
 def filled(row: list[str]) -> int:
-    return sum(1 for cell in row if cell.strip())
+    return sum(map(bool, map(str.strip, row)))
 
 
 def find_layout(rows: Rows, settings: Settings) -> Layout:
@@ -93,10 +94,13 @@ def _is_header(rows: Rows, margin: int = 0) -> bool:
 def _vote(top: str, below: list[str]) -> int:
     if top.casefold() in BLANKS or not below:
         return 0
-    if sum(map(is_date, below)) > 0.8 * len(below):
+    texts = below[:_NUMBERS_SEEN]
+    written = {text: parse(text) for text in set(texts)}
+    dates = {text for text, item in written.items() if not item and is_date(text)}
+    if sum(text in dates for text in texts) > 0.8 * len(texts):
         return -1 if is_date(top) else 3
-    numbers = [(item.point or item.comma or 0.0) for item in map(parse, below) if item]
-    if len(numbers) > 0.8 * len(below):
+    numbers = [(item.point or item.comma or 0.0) for item in map(written.get, texts) if item]
+    if len(numbers) > 0.8 * len(texts):
         number = parse(top)
         if not number:
             return 3

@@ -8,7 +8,7 @@ from .layout import BLANKS, Rows
 from .numbers import could_be_choice_codes, decimal_evidence, parse, plain_numbers
 
 _PADDED_WITH_ZEROS = re.compile(r"^ *0\d", re.MULTILINE)
-_CELLS_SEEN = 2_000
+_CELLS_SEEN = 1_000
 
 
 @dataclass(frozen=True)

@@ -30,6 +30,8 @@ def _grammar(decimal: str, group: str) -> re.Pattern[str]:
 _GRAMMAR = {".": _grammar(".", ","), ",": _grammar(",", ".")}
 _TO_PYTHON = {".": str.maketrans("", "", ", '"), ",": str.maketrans(",", ".", ". '")}
 _NOT_PLAIN = {mark: re.compile(rf"[^0-9eE+\-{mark} \n]") for mark in ".,"}
+# The commonest numbers, which skip the grammar. The first group could be thousands; the second cannot.
+_BARE = re.compile(r"-?(?:([1-9][0-9]{0,2}\.[0-9]{3})|[0-9]{1,20}(\.[0-9]{1,20})?)")
 _CHOICE_CODES = re.compile(r"[1-9]\d?(?:,[1-9]\d?)+")
 
 
@@ -51,6 +53,9 @@ def unwrap(text: str) -> str:
 
 
 def parse(text: str) -> Written | None:
+    if bare := _BARE.fullmatch(text):
+        value = float(text)
+        return Written(value, float(text.replace(".", "")) if bare[1] else None if bare[2] else value, "")
     text = unwrap(text)
     bracketed = text.startswith("(") and text.endswith(")")
     parts = _PARTS.fullmatch(text[1:-1] if bracketed else text) if len(text) < 60 else None

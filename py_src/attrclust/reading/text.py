@@ -99,8 +99,8 @@ class Text:
             if first:
                 held, first = held.lstrip("\ufeff"), False
                 check_is_text(held[:4096])
-            # pandas would end a cell at a zero character, and so read it unlike the csv module.
-            held = held.replace("\x00", "")
+            if "\x00" in held:
+                held = held.replace("\x00", "")
             if not raw:
                 yield held.rstrip("\x1a")
                 return

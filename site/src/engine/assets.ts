@@ -1,7 +1,7 @@
 /** The runtime's files: fetched from the site's own folder, or taken from inside the one-file copy. */
 import type { Bytes } from "./protocol";
 
-export type Asset = "worker" | "wasm" | "stdlib" | "numpy" | "engine" | "pandas" | "openpyxl" | "charset_normalizer";
+export type Asset = "worker" | "wasm" | "stdlib" | "numpy" | "engine" | "openpyxl" | "charset_normalizer";
 
 declare const BUILD: { assets: Record<Asset, { path: string; size: number }>; oneFile: string; wheel: string };
 export const build = BUILD;

@@ -1,5 +1,5 @@
 /** The one module that talks to a worker. Requests wait their turn, and a newer one replaces its waiting elder. */
-import { type Asset, LoadError, load, loadAll } from "./assets";
+import { type Asset, LoadError, loadAll } from "./assets";
 import type { Bytes, Command, Data, Done, Editor, Fault, Operations, Options, Progress, Report } from "./protocol";
 import type { Settings } from "./result";
 
@@ -29,7 +29,6 @@ export interface Subject {
 
 const CORE: Asset[] = ["worker", "wasm", "stdlib", "numpy", "engine"];
 const ON_DEMAND: Record<string, string> = {
-  pandas: "Loading the reader for large files",
   openpyxl: "Loading the workbook library",
   charset_normalizer: "Loading the code pages",
 };
@@ -170,13 +169,6 @@ export class Engine {
 
   start(): Promise<void> {
     return this.enqueue("start", async () => undefined);
-  }
-
-  /** Import a package before it is needed. If that fails, the request that needs it tries again and reports. */
-  async prepare(name: Asset): Promise<void> {
-    await load(name)
-      .then(() => this.enqueue(name, (life) => life.add(name)))
-      .catch(() => undefined);
   }
 
   ask<Op extends keyof Operations>(

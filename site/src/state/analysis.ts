@@ -22,11 +22,9 @@ export function faultOf(error: unknown): Fault | null {
   return error instanceof EngineError ? error.fault : { code: "internal", message: "The page met a fault. Reload it." };
 }
 
-/** Start Python. If nothing is waiting by then, the time goes to importing what large files need. */
 export async function start(): Promise<void> {
   try {
     await engine.start();
-    if (!current().data) await engine.prepare("pandas");
     update({ started: true });
   } catch (error) {
     const fault = faultOf(error);

@@ -3,7 +3,6 @@ import { useEffect, useState } from "preact/hooks";
 import { isOneFile } from "../engine/assets";
 import { isEmbedded } from "../host/links";
 import { clearData, openFile, openPasted, openSample, openSettings, resetSettings } from "../state/actions";
-import { engine } from "../state/analysis";
 import { SAMPLES } from "../state/samples";
 import { useStore } from "../state/store";
 import { FileButton } from "./parts";
@@ -96,12 +95,7 @@ export function Picker() {
       )}
       <div class="drop">
         <div class="row">
-          <FileButton
-            label="Choose a file"
-            primary={!hasData}
-            onFile={openFile}
-            onOpen={() => engine.prepare("pandas")}
-          />
+          <FileButton label="Choose a file" primary={!hasData} onFile={openFile} />
           <button type="button" aria-expanded={pasting} onClick={() => setPasting(!pasting)}>
             Paste cells
           </button>

@@ -97,20 +97,13 @@ export function Waiting({ fault, retry }: { fault?: string; retry(): void }) {
 }
 
 /** A file input that looks like a button. It is emptied after use, so that the same file can be chosen again. */
-export function FileButton(props: {
-  label: string;
-  primary?: boolean;
-  accept?: string;
-  onFile(file: File): void;
-  onOpen?(): void;
-}) {
+export function FileButton(props: { label: string; primary?: boolean; accept?: string; onFile(file: File): void }) {
   return (
     <label class={props.primary ? "button primary" : "button"}>
       <input
         type="file"
         class="unseen"
         accept={props.accept}
-        onClick={props.onOpen}
         onChange={({ currentTarget: input }) => {
           if (input.files?.[0]) props.onFile(input.files[0]);
           input.value = "";
