@@ -19,6 +19,7 @@ from .exports.document import conclusions, document
 from .notices import InputError
 from .page.compare import compare
 from .page.editor import editor_view
+from .page.rehearsal import rehearsal_table
 from .page.steps import STEPS
 from .run import Run
 from .samples import sample
@@ -72,6 +73,9 @@ class Session:
         # Pickles pass only between this page's own two workers; none comes from a file or a host.
         if asked["op"] == "check":
             return {}, pickle.dumps(run_checks(pickle.loads(payload), self._progress))
+        if asked["op"] == "rehearse":
+            pipeline = Pipeline(rehearsal_table())
+            return {"result": document(pipeline.run(load())), "editor": editor_view(pipeline)}, b""
         run = self._run(asked)
         if payload:
             run = replace(run, checks=pickle.loads(payload))

@@ -1,6 +1,7 @@
 """One finished analysis, as the result, the exports and the page all read it."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from .aliases import Floats, Progress
 from .attributes import Attribute, Encoding
@@ -8,6 +9,7 @@ from .checks.parallel import parallel_count
 from .checks.runner import Checks, Job, make_job
 from .columns.missing import Prepared
 from .findings import Cluster, columns_to_keep, describe
+from .method.clusters import RULES
 from .method.rotation import SWEEPS, Rotation, varimax
 from .notices import InputError, Notice, counted, quoted
 from .reading.table import Table
@@ -55,7 +57,13 @@ class Run:
         return str(OPTIONS["rule"].check("rule", self.settings.rule if rule is None else rule))
 
     def clusters(self, rule: str | None = None) -> tuple[Cluster, ...]:
-        return describe(self.loadings, self.space.correlation, self.attributes, self.rule(rule), self.checks)
+        return self._clusters[self.rule(rule)]
+
+    @cached_property
+    def _clusters(self) -> dict[str, tuple[Cluster, ...]]:
+        return {
+            rule: describe(self.loadings, self.space.correlation, self.attributes, rule, self.checks) for rule in RULES
+        }
 
     def unclustered(self, rule: str | None = None) -> list[str]:
         clustered = {member.attribute for cluster in self.clusters(rule) for member in cluster.members}

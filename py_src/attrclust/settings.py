@@ -53,6 +53,9 @@ class ColumnSettings:
     match_case: bool | None = option("flag", None, "Match case", "Keep classes apart that differ only in case.")
 
 
+_UNDECIDED = ColumnSettings()
+
+
 @dataclass(frozen=True)
 class Settings:
     """One run's settings. The defaults are the paper's method."""
@@ -156,7 +159,7 @@ class Settings:
     columns: Mapping[str, ColumnSettings] = field(default_factory=dict)
 
     def column(self, name: str) -> ColumnSettings:
-        return self.columns.get(name) or ColumnSettings()
+        return self.columns.get(name) or _UNDECIDED
 
     def of_stage(self, stage: Stage) -> tuple[Any, ...]:
         return tuple(getattr(self, name) for name, declared in OPTIONS.items() if declared.stage == stage)

@@ -13,7 +13,7 @@ from tests.support.browsing import chromium
 from tests.support.serving import serving
 from tests.support.simulated import latent_table
 
-REPEATS = 3
+REPEATS = 5
 TABLES = {
     "mixed": (100_000, 50, 10, True),
     "gappy": (100_000, 50, 10, True, 0.03),

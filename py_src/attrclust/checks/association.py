@@ -10,7 +10,7 @@ from ..notices import Fix, Notice, listing, quote
 from ..settings import Settings
 from .distributions import chi2_tail
 
-_ROWS = 4_000
+_ROWS = 2_000
 _MOST_CLASSES = 100
 _MOST_COORDINATES = 2_500
 # A loss is clear if it is a tenth of the variance or more, at least half of what is there, and beyond chance.

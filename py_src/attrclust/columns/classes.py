@@ -10,8 +10,8 @@ from ..reading.numbers import parse
 from ..reading.table import code_type
 from ..settings import ColumnSettings
 from .column import Answers, Column, spelling
-from .ranges import find_ranges
-from .scales import NON_ANSWERS, find_scale
+from .ranges import could_be_range, find_ranges
+from .scales import NON_ANSWERS, could_be_on_a_scale, find_scale
 
 _MOST_LEVELS = 120
 
@@ -67,7 +67,8 @@ def almost_ordered(classes: Column) -> Notice | None:
     """A notice if one stray class is all that keeps the column from being ordinal."""
     if not 4 <= len(classes.levels) <= 12:
         return None
-    for stray in classes.levels:
+    strangers = [level for level in classes.levels if not (could_be_on_a_scale(level) or could_be_range(level))]
+    for stray in strangers if len(strangers) == 1 else () if strangers else classes.levels:
         rest = [level for level in classes.levels if level != stray]
         if find_scale(rest) or find_ranges(rest):
             message = (

@@ -40,13 +40,15 @@ class Ranges:
     """Texts that a spreadsheet made dates of: the level that each was, or None if that is not clear."""
 
 
+def could_be_range(text: str) -> bool:
+    return bool(_span(text)) or is_date(text)
+
+
 def find_ranges(texts: list[str]) -> Ranges | None:
     """The order of these different texts, if they are ranges that do not overlap."""
-    parsed = {}
-    for text in texts:
-        parsed[text] = _span(text)
-        if not parsed[text] and not is_date(text):
-            return None
+    if not all(map(could_be_range, texts)):
+        return None
+    parsed = {text: _span(text) for text in texts}
     dates = [text for text in texts if is_date(text) and (not parsed[text] or re.search("[a-z]", text.lower()))]
     found = {text: item for text, item in parsed.items() if item and text not in dates}
     spans = {text: span for text, (span, _) in found.items()}

@@ -99,7 +99,14 @@ def _key(text: str) -> str:
     return re.sub(r"(?<=[a-z])[-_](?=[a-z])|\s+", " ", spelling(text).replace("’", "'")).rstrip(".")
 
 
+def could_be_on_a_scale(text: str) -> bool:
+    key = _key(text)
+    return key in _WORDINGS or bool(NON_ANSWERS.fullmatch(key) or _NUMBERED.fullmatch(key))
+
+
 def find_scale(texts: list[str]) -> Scale | None:
+    if not all(map(could_be_on_a_scale, texts)):
+        return None
     keys = {text: _key(text) for text in texts}
     answers = {text: key for text, key in keys.items() if not NON_ANSWERS.fullmatch(key)}
     # "Not sure" is a scale's middle if it has no other, and otherwise no answer.

@@ -1,5 +1,7 @@
 """What the column editor shows of each column. It stays in the page, and is no part of a result."""
 
+from weakref import WeakKeyDictionary
+
 import numpy as np
 
 from ..aliases import Json
@@ -11,6 +13,7 @@ from ..reading.numbers import number_text
 _BARS = 16
 _ROWS_SEEN = 5_000
 _MOST_LEVELS = 200
+_profiles: WeakKeyDictionary[Column, Json] = WeakKeyDictionary()
 
 
 def editor_view(pipeline: Pipeline) -> Json | None:
@@ -27,6 +30,12 @@ def editor_view(pipeline: Pipeline) -> Json | None:
 
 
 def _profile(column: Column, rows: int) -> Json:
+    if column not in _profiles:
+        _profiles[column] = _measure(column, rows)
+    return _profiles[column]
+
+
+def _measure(column: Column, rows: int) -> Json:
     """The missing share, the heights of a few bars, and a caption for them."""
     sizes: list[int] = []
     caption, levels = "", list(column.levels)

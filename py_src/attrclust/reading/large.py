@@ -72,10 +72,12 @@ def _parse(piece: str, dialect: Dialect, notation: Notation) -> tuple[int, list[
         return None
     lines, starts, ends = found
     parts: dict[int, _Part] = {}
+    wrapping = quotes or " " in piece
     measured, step = np.flatnonzero(notation.measured).tolist(), 1 + _CELLS_AT_ONCE // ends.shape[1]
     for first in range(0, len(measured), step):
         group = measured[first : first + step]
-        inner = _unwrapped(spans, starts[group].ravel(), ends[group].ravel(), quotes)
+        inner = starts[group].ravel(), ends[group].ravel()
+        inner = _unwrapped(spans, *inner) if wrapping else inner
         values, plain = spans.numbers(*inner, notation.decimal)
         for i, numbers, odd in zip(group, values.reshape(len(group), -1), ~plain.reshape(len(group), -1), strict=True):
             others = odd.nonzero()[0]
@@ -110,11 +112,9 @@ def _cells(spans: Spans, delimiter: str, width: int, quotes: bool) -> tuple[int,
     return lines, starts, ends
 
 
-def _unwrapped(spans: Spans, starts: Ints, ends: Ints, quotes: bool) -> tuple[Ints, Ints]:
+def _unwrapped(spans: Spans, starts: Ints, ends: Ints) -> tuple[Ints, Ints]:
     """Without the quotation marks round a cell, or the space before it."""
     first = spans.bytes[starts]
-    if not quotes:
-        return starts + (first == _SPACE), ends
     wrapped = (first == _QUOTE) & (spans.bytes[ends - 1] == _QUOTE)
     return starts + (wrapped | (first == _SPACE)), ends - wrapped
 

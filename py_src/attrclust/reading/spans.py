@@ -3,6 +3,8 @@
 In the browser this is faster than pandas' parser, and spares every visitor the download and import of pandas.
 """
 
+from collections.abc import Iterator
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -13,7 +15,12 @@ Words = NDArray[np.uint64]
 _TEXT_WORDS = 8
 _NUMBER_WORDS = 3
 _PADDING = 8 * _TEXT_WORDS
-_LAST_BYTES = np.array([2**64 - 2 ** (64 - 8 * count) for count in range(9)], np.uint64)
+# For a cell's last word, the one before, and so on, and for each length of cell: the bytes that are the cell's.
+_MASKS = np.array(
+    [[2**64 - 2 ** (64 - 8 * min(max(n - back, 0), 8)) for n in range(_PADDING + 1)] for back in range(0, _PADDING, 8)],
+    np.uint64,
+)
+_MIXER = np.uint64(0x9E3779B97F4A7C15)
 _POWERS = 10.0 ** np.arange(8 * _NUMBER_WORDS)
 
 
@@ -31,32 +38,32 @@ class Spans:
         self.bytes = np.frombuffer(self.raw, np.uint8)
         self._words = np.frombuffer(self.raw, "<u8")
 
-    def _before(self, ends: Ints) -> Words:
-        """The eight bytes before each end, the last one highest. Two aligned reads beat one unaligned."""
-        word, shift = ends >> 3, ((ends & 7) << 3).astype(np.uint64)
-        joined = self._words[word - 1]
-        joined >>= shift
-        joined |= self._words[word] << (64 - shift)
-        return joined
+    def _backwards(self, ends: Ints, count: int) -> Iterator[Words]:
+        """The eight bytes before each end, then the eight before those. Two aligned reads beat one unaligned."""
+        # Counted from the end of the padding, so that earlier words need another view and no other index.
+        word, shift = (ends >> 3) - _TEXT_WORDS, ((ends.astype(np.uint8) & 7) * 8).astype(np.uint64)
+        later, rest = self._words[_TEXT_WORDS:][word], 64 - shift
+        for back in range(1, count + 1):
+            earlier = self._words[_TEXT_WORDS - back :][word]
+            later <<= rest
+            later |= earlier >> shift
+            yield later
+            later = earlier
 
     def texts(self, starts: Ints, ends: Ints) -> tuple[list[str], Ints]:
         """Labels in order of first appearance, and each cell's code. A label may be listed more than once."""
-        lengths, places = ends - starts, np.arange(len(ends))
-        longest = int(lengths.max())
-        parts = [
-            self._before(ends - back) & _masks(lengths - back) for back in range(0, min(max(longest, 1), _PADDING), 8)
-        ]
-        mixed = np.zeros(len(ends), np.uint64)
-        for part in parts:
-            mixed = (mixed ^ (mixed >> 29) ^ part) * np.uint64(0x9E3779B97F4A7C15)
-        slots, table = (mixed >> 50).astype(np.intp), np.empty(1 << 14, np.intp)
+        lengths, count = _capped(ends - starts, _TEXT_WORDS)
+        parts = [words & masks[lengths] for words, masks in zip(self._backwards(ends, count), _MASKS, strict=False)]
+        mixed = parts[0] * _MIXER
+        for part in parts[1:]:
+            mixed = (mixed ^ (mixed >> 29) ^ part) * _MIXER
+        places, slots, table = np.arange(len(ends)), (mixed >> 50).astype(np.intp), np.empty(1 << 14, np.intp)
         table[slots[::-1]] = places[::-1]
         like = table[slots]
         # A cell that only shares its slot, or is too long to compare, stands for itself.
-        alone = lengths >= _PADDING
-        for part in parts:
-            alone |= part[like] != part
-        like[alone] = places[alone]
+        for differs in [part[like] != part for part in parts] + [lengths == _PADDING] * (count == _TEXT_WORDS):
+            alone = differs.nonzero()[0]
+            like[alone] = alone
         firsts = np.flatnonzero(like == places)
         places[firsts] = np.arange(len(firsts))
         spans = zip(starts[firsts].tolist(), ends[firsts].tolist(), strict=True)
@@ -65,35 +72,35 @@ class Spans:
     def numbers(self, starts: Ints, ends: Ints, decimal: str) -> tuple[Floats, Bools]:
         """The values, and which cells are a plain number: a minus or none, digits, and at most one decimal mark."""
         negative = self.bytes[starts] == ord("-")
-        lengths = ends - starts - negative
-        plain = lengths <= 8 * _NUMBER_WORDS - 2
-        values, scale = np.zeros(len(ends)), np.ones(1)
-        marks, decimals = np.zeros((2, len(ends)), np.intp)
-        for back in range(0, min(int(lengths.max()), 8 * _NUMBER_WORDS), 8):
-            digits = self._before(ends - back)
+        lengths, count = _capped(ends - starts - negative, _NUMBER_WORDS)
+        for back, digits in enumerate(self._backwards(ends, count)):
             digits ^= _each_byte(ord("0"))
-            digits &= _masks(lengths - back)
+            digits &= _MASKS[back][lengths]
             # 1 in each byte that is no digit. There may be one, and it must be the decimal mark.
             odd = (((digits + _each_byte(0x76)) | digits) >> 7) & _each_byte(1)
             marked = odd != 0
             before = odd - marked
             digits ^= odd * (ord(decimal) ^ ord("0"))
-            plain &= ((odd & before) | (digits & (odd * 0xFF))) == 0
-            # The digits before the mark move up over it.
+            sound = ((odd & before) | (digits & (odd * 0xFF))) == 0
+            # The digits before the mark move up over it, and the product's top byte counts those after it.
             digits += (digits & before) * 0xFF
-            marks += marked
-            decimals += ((odd * np.uint64(0x0706050403020100 + back * int(_each_byte(1)))) >> 56).astype(np.intp)
-            values += _eight_digits(digits) * scale
-            scale = scale * (1e8 - 9e7 * marked)
-        plain &= (marks <= 1) & (lengths > marks)
+            after = ((odd * np.uint64(0x0706050403020100 + back * 0x0808080808080808)) >> 56).astype(np.intp)
+            if not back:
+                values, plain, has_mark, decimals = _eight_digits(digits), sound, marked, after
+                continue
+            values += _eight_digits(digits) * _POWERS[8 * back - has_mark]
+            plain &= sound & ~(marked & has_mark) & (lengths < 8 * _NUMBER_WORDS)
+            has_mark, decimals = has_mark | marked, decimals + after
+        plain &= lengths > has_mark
         values /= _POWERS[decimals * plain]
-        np.negative(values, out=values, where=negative)
+        values[negative.nonzero()] *= -1
         return values, plain
 
 
-def _masks(lengths: Ints) -> Words:
-    """Keeps a word's last bytes, as many as each cell has there."""
-    return _LAST_BYTES[np.minimum(np.maximum(lengths, 0), 8)]
+def _capped(lengths: Ints, words: int) -> tuple[Ints, int]:
+    """The lengths as far as this many words reach, and how many words the longest needs."""
+    longest = int(lengths.max())
+    return lengths if longest <= 8 * words else np.minimum(lengths, 8 * words), min(words, (longest + 7) // 8 or 1)
 
 
 def _eight_digits(digits: Words) -> Floats:

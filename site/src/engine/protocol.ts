@@ -63,6 +63,7 @@ export interface Side {
 /** For each operation: what is asked beside the source and settings, and what comes back. */
 export interface Operations {
   analyze: [object, { result: Result; editor: Editor }];
+  rehearse: [object, { result: Result }];
   job: [object, object];
   check: [object, object];
   conclude: [object, Conclusions];

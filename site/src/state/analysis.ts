@@ -1,6 +1,7 @@
 /** Runs the analysis whenever the data or the settings change, and the checks after it. */
 import { Dropped, Engine, EngineError, type Subject } from "../engine/client";
 import type { Fault } from "../engine/protocol";
+import { selectionChart } from "../graph/chart";
 import { current, update } from "./store";
 
 // Lets a result be drawn, and a run of quick changes pass, before the checks take a processor.
@@ -22,9 +23,11 @@ export function faultOf(error: unknown): Fault | null {
   return error instanceof EngineError ? error.fault : { code: "internal", message: "The page met a fault. Reload it." };
 }
 
+/** Start Python. If nothing is waiting by then, a rehearsal makes the first real analysis quicker. */
 export async function start(): Promise<void> {
   try {
     await engine.start();
+    if (!current().data) selectionChart((await engine.ask("rehearse", {})).result, 700);
     update({ started: true });
   } catch (error) {
     const fault = faultOf(error);
@@ -32,13 +35,19 @@ export async function start(): Promise<void> {
   }
 }
 
+/** Views skip what is still the same object. */
+const keptIfEqual = <T>(old: T | null | undefined, fresh: T): T =>
+  old && JSON.stringify(old) === JSON.stringify(fresh) ? old : fresh;
+
 export async function analyse(): Promise<void> {
   const { data, settings } = current();
   stopChecks();
   update({ running: data !== null, fault: null, mishap: null, warning: null, checks: { phase: "none" } });
   if (!data) return start();
   try {
-    const { result, editor } = await engine.ask("analyze", { data, settings });
+    const reply = await engine.ask("analyze", { data, settings });
+    const attributes = keptIfEqual(current().result?.attributes, reply.result.attributes);
+    const [result, editor] = [{ ...reply.result, attributes }, keptIfEqual(current().editor, reply.editor)];
     update({ result, editor, analysed: settings, running: false, started: true, warning: null });
     void check();
   } catch (error) {

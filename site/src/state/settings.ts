@@ -20,6 +20,8 @@ const GENERAL = [
   "restarts",
 ];
 
+const UNDECIDED: ColumnSettings = {};
+
 export const isObject = (value: unknown): value is Settings =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 
@@ -28,7 +30,7 @@ const only = <T extends object>(values: T, keep: (key: string, value: unknown) =
 
 /** A column may well be called "constructor", so only own keys count. */
 export function columnOf({ columns }: Settings, name: string): ColumnSettings {
-  return (columns && Object.hasOwn(columns, name) && columns[name]) || {};
+  return (columns && Object.hasOwn(columns, name) && columns[name]) || UNDECIDED;
 }
 
 /** `undefined` removes a setting. Columns are merged one by one, and a new type drops what belonged to the old. */

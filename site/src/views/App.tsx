@@ -1,4 +1,5 @@
 /** The page's outline. */
+import type { ComponentChildren } from "preact";
 import { build, isOneFile } from "../engine/assets";
 import type { Result } from "../engine/result";
 import { isEmbedded, linkTo } from "../host/links";
@@ -92,12 +93,23 @@ function Findings({ result }: { result: Result }) {
   );
 }
 
-function Workbench() {
-  const result = useStore((state) => state.result);
+// An element that stays the same object is drawn again only when its own part of the state changes.
+const COLUMNS = <Columns />;
+
+function Busy({ children }: { children: ComponentChildren }) {
   const running = useStore((state) => state.running);
-  const hasEditor = useStore((state) => state.editor !== null);
   return (
     <div class="workbench" aria-busy={running}>
+      {children}
+    </div>
+  );
+}
+
+function Workbench() {
+  const result = useStore((state) => state.result);
+  const hasEditor = useStore((state) => state.editor !== null);
+  return (
+    <Busy>
       <div class="answer">
         <Problems />
         {result && <Answer result={result} />}
@@ -109,15 +121,15 @@ function Workbench() {
         {hasEditor && !isEmbedded && (
           <Section id="columns" title="Your columns">
             {result && <Notes result={result} />}
-            <Columns />
+            {COLUMNS}
           </Section>
         )}
-        {hasEditor && isEmbedded && <Columns />}
+        {hasEditor && isEmbedded && COLUMNS}
         {result && <Steps result={result} />}
         {result && !isEmbedded && <Compare result={result} />}
         {result && !isEmbedded && <Exports />}
       </div>
-    </div>
+    </Busy>
   );
 }
 

@@ -144,9 +144,9 @@ interface Props {
 
 export function ColumnRow({ column, attributes, ticked, onTick }: Props) {
   const { name, type, missing } = column;
-  const settings = useStore((state) => state.settings);
+  const own = useStore(({ settings }) => columnOf(settings, name));
+  const allOneHot = useStore(({ settings }) => settings.nominal === "one-hot");
   const [open, setOpen] = useState(false);
-  const own = columnOf(settings, name);
   const edit = (change: ColumnSettings) => changeSettings({ columns: { [name]: change } });
   const classes = attributes[0]?.classes;
   return (
@@ -177,7 +177,7 @@ export function ColumnRow({ column, attributes, ticked, onTick }: Props) {
         </button>
       </div>
       <small class="why">
-        {column.reason} {encodedAs(attributes, Boolean(own.coding) || settings.nominal === "one-hot")}{" "}
+        {column.reason} {encodedAs(attributes, Boolean(own.coding) || allOneHot)}{" "}
         {column.caption && <bdi>({column.caption})</bdi>}
       </small>
       {open && (

@@ -1,0 +1,62 @@
+"""The reader of large files gives what the csv module gives."""
+
+import csv
+import io
+import random
+
+import numpy as np
+import pytest
+
+from attrclust.reading import delimited, large, read
+from attrclust.reading.spans import Spans
+from attrclust.settings import load
+
+ODD_NUMBERS = ["", "-", ".", "-.", "1.2.3", "1..2", "--1", "1-", "1e5", "+3", "NA", "½", "1 2", "1:2", "1/2", "9" * 24]
+
+
+def spans_of(texts):
+    lengths = np.array([len(text.encode()) for text in texts])
+    ends = Spans.start + (lengths + 1).cumsum() - 1
+    return Spans(";".join(texts).encode()), ends - lengths, ends
+
+
+@pytest.mark.parametrize("decimal", ".,")
+@pytest.mark.parametrize("longest", [1, 6, 14, 21])
+def test_numbers(longest, decimal):
+    rng, texts = random.Random(longest), []
+    for _ in range(2000):
+        digits = rng.choices("0123456789", k=rng.randint(1, longest))
+        digits.insert(rng.randint(0, len(digits)), rng.choice(["", ".", "."]))
+        texts.append(rng.choice(["", "-"]) + "".join(digits))
+    odd = [*ODD_NUMBERS, "1.2345678.9", "1,5"]
+    spans, starts, ends = spans_of([text.translate({ord("."): decimal, ord(decimal): "."}) for text in texts + odd])
+    values, plain = spans.numbers(starts, ends, decimal)
+    assert plain.tolist() == [True] * len(texts) + [False] * len(odd)
+    np.testing.assert_allclose(values[plain], [*map(float, texts)], rtol=0 if longest < 16 else 5e-16)
+
+
+@pytest.mark.parametrize("longest", [0, 3, 9, 70])
+def test_texts(longest):
+    rng = random.Random(longest)
+    classes = [rng.choice("ab") + "x" * rng.randint(0, longest) + rng.choice(["", "é", "血"]) for _ in range(3000)]
+    texts = rng.choices([*classes, *map(str, range(3000)), ""], k=20_000)
+    spans, starts, ends = spans_of(texts)
+    labels, codes = spans.texts(starts, ends)
+    assert [labels[code] for code in codes] == texts
+    assert list(dict.fromkeys(labels)) == list(dict.fromkeys(texts))
+
+
+@pytest.mark.parametrize("quoting", [csv.QUOTE_MINIMAL, csv.QUOTE_ALL, csv.QUOTE_NONNUMERIC])
+def test_a_regular_file_needs_no_csv_module_and_reads_alike(quoting, monkeypatch):
+    rng, text = random.Random(0), io.StringIO()
+    words = ["a", "", "b, c", 'say "d"', "two\nlines", " e ", "Århus" * 20]
+    rows = [[rng.choice(words), round(rng.gauss(0, 9), 3), rng.randrange(4), rng.randrange(10**6)] for _ in range(9000)]
+    for row in rng.sample(rows[300:], 200):
+        row[1] = rng.choice(ODD_NUMBERS)
+    csv.writer(text, quoting=quoting).writerows([["word", "x", "code", "n"], *rows])
+    monkeypatch.delattr(large, "records")
+    fast = read(text.getvalue().encode(), load())
+    monkeypatch.setattr(delimited, "LARGE_BYTES", 10**9)
+    assert len(text.getvalue()) > 200_000
+    for ours, theirs in zip(fast.fields, read(text.getvalue().encode(), load()).fields, strict=True):
+        assert [*map(ours.cells.text, range(9000))] == [*map(theirs.cells.text, range(9000))]
