@@ -67,6 +67,17 @@ def test_varimax_equals_the_plain_loop(factors):
     np.testing.assert_allclose(varimax(loadings).loadings, plain, atol=1e-7)
 
 
+@pytest.mark.parametrize("seed", range(3))
+def test_stretched_sweeps_end_where_the_plain_ones_do(seed, monkeypatch):
+    loadings = analyze(latent_table(seed, 300, 80, 8), factors=26).unrotated_loadings.to_numpy()
+    sweeps, plain_sweeps = [], []
+    stretched = varimax(loadings, progress=lambda *told: sweeps.append(told))
+    monkeypatch.setattr("attrclust.method.rotation._MANY", 100)
+    plain = varimax(loadings, progress=lambda *told: plain_sweeps.append(told))
+    np.testing.assert_allclose(stretched.loadings, plain.loadings, atol=1e-7)
+    assert len(sweeps) < len(plain_sweeps)
+
+
 def test_varimax_tells_when_it_has_not_settled():
     loadings = np.random.default_rng(0).standard_normal((30, 6))
     assert varimax(loadings).converged

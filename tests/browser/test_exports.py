@@ -1,0 +1,57 @@
+"""What the page saves, parsed back. The engine's tests look deeper into the files that it writes."""
+
+import csv
+import io
+import xml.etree.ElementTree as ET
+import zipfile
+
+import networkx as nx
+import openpyxl
+import pydot
+from matplotlib.image import imread
+
+from attrclust import analyze
+from attrclust.page.steps import STEPS
+from tests.support.results import INPUTS, groups
+
+FILE = INPUTS / "markup-in-names.csv"
+NAMES = {'<b onclick="x()">bp</b>', "=1+1", 'a>b, "c" & d_1%'}
+
+
+def cells(content):
+    return {cell for row in csv.reader(io.StringIO(content.decode("utf-8-sig"))) for cell in row}
+
+
+def test_names_stay_text_in_every_view_and_export(visit):
+    app = visit().choose(FILE).checked()
+    assert app.groups() == groups(analyze(FILE))
+    app.select_option("#variant", "rank")
+    for step in STEPS:
+        app.click(f"[data-step={step}] summary")
+        app.wait_for_selector(f"[data-step={step}] table")
+        assert app.locator("b, [onclick]").count() == 0
+
+    files = {name: app.export(name) for b in app.locator("[data-file]").all() if (name := b.get_attribute("data-file"))}
+    graph = ET.fromstring(files.pop("graph.svg"))
+    assert {"".join(text.itertext()) for text in graph.findall(".//{*}text")} >= NAMES
+    assert "4 kept" in "".join(ET.fromstring(files.pop("factors.svg")).itertext())
+    for name in ("graph.png", "factors.png"):
+        picture = imread(io.BytesIO(files.pop(name)))
+        assert picture.shape[1] > 1000
+        assert picture[..., :3].min() < 0.3 < picture.mean()
+    assert {label for _, label in nx.parse_graphml(files.pop("graph.graphml")).nodes(data="label")} >= NAMES
+    assert len(pydot.graph_from_dot_data(files.pop("graph.dot").decode())[0].get_edges()) == 6
+    written = [
+        c for sheet in openpyxl.load_workbook(io.BytesIO(files.pop("tables.xlsx"))) for row in sheet for c in row
+    ]
+    assert {cell.value for cell in written if cell.data_type == "s"} >= NAMES
+    assert "f" not in {cell.data_type for cell in written}
+    assert "'=1+1" in cells(zipfile.ZipFile(io.BytesIO(files.pop("tables.zip"))).read("tables/loadings.csv"))
+    assert len(files.pop("scores.rows-of-data.csv").splitlines()) == 61
+    assert '<b onclick="x()">bp</b>' in cells(files.pop("reduced.rows-of-data.csv"))
+    assert rb"\& d\_1\%" in files.pop("tables.tex")
+    app.goto("about:blank")
+    app.set_content(files.pop("report.html").decode())
+    assert all(name in app.text() for name in NAMES)
+    assert app.locator("[onclick], script").count() == 0
+    assert list(files) == ["result.json"]

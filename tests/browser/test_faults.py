@@ -1,0 +1,94 @@
+"""Bad input, failed downloads, and workers that end."""
+
+import pytest
+from playwright.sync_api import expect
+
+from attrclust import analyze
+from tests.support.results import INPUTS, groups
+from tests.support.simulated import latent_table
+
+CLINIC = INPUTS / "clinic.csv"
+BAD = {
+    "empty-file": b"",
+    "unsupported-format": b"\x89PNG\r\n\x1a\n" + bytes(50),
+    "too-few-columns": b"a\n1\n5\n3\n",
+    "too-few-rows": b"a,b\n1,2\n3,5\n",
+}
+
+
+def test_bad_input_gets_one_message_and_the_page_goes_on(visit):
+    app = visit().choose(CLINIC).done()
+    app.check("input[name=rank]")
+    for code, content in BAD.items():
+        assert app.choose(content).error() == code
+        assert "Traceback" not in app.text()
+        assert app.locator("[data-factor]").count() == 0
+    expected = groups(analyze(CLINIC, rank=True))
+    assert app.choose(CLINIC).groups() == expected
+    assert app.is_checked("input[name=rank]")
+    assert app.enter("min_variance", "1.5").error() == "bad-option"
+    assert "0.5 to 0.99" in app.text("[data-error]")
+    assert app.press_button("Undo the last change").groups() == expected
+
+
+@pytest.mark.parametrize(
+    ("file", "fail"),
+    [
+        ("pyodide-*.wasm", lambda route: route.abort()),
+        ("numpy-*", lambda route: route.fulfill(status=404)),
+        ("worker-*", lambda route: route.fulfill(body="<h1>Please log in</h1>")),
+        ("pyodide-*.wasm", lambda route: route.fulfill(body=bytes(len(route.fetch().body())))),
+    ],
+    ids=["no connection", "not found", "another page", "damaged"],
+)
+def test_a_runtime_file_that_fails_can_be_retried(visit, file, fail):
+    app = visit(before=lambda page: page.route(f"**/{file}", fail), service_workers="block").choose(CLINIC)
+    assert app.error() == "load-failed"
+    assert app.locator("progress").count() == 0
+    app.unroute_all()
+    assert app.press_button("Retry").groups() == groups(analyze(CLINIC))
+
+
+def test_a_file_chosen_before_python_waits_its_turn(visit):
+    held = []
+    app = visit(before=lambda page: page.route("**/*.wasm", lambda route: held.append(route))).choose(CLINIC)
+    expect(app.locator(".work")).to_contain_text("Loading Python")
+    assert app.get_attribute("html", "data-state") == "loading"
+    held[0].continue_()
+    assert app.groups() == groups(analyze(CLINIC))
+
+
+def test_long_work_warns_and_can_be_cancelled(visit):
+    table = latent_table(0, 400, 800, 8)
+    app = visit().until("ready").choose(table.to_csv(index=False))
+    expect(app.locator(".status [role=alert]")).to_contain_text("may take minutes")
+    assert app.press_button("Cancel").get_attribute("[data-error]", "data-error") == "cancelled"
+    assert app.enter("factors", "8").groups() == groups(analyze(table, factors=8))
+
+    app.unfold("All attributes and factors")
+    matrix = app.get_by_role("region", name="Variances of all attributes")
+    expect(matrix).to_contain_text("v00")
+    assert matrix.locator("tr").count() < 40
+    matrix.evaluate("(frame) => frame.scrollTo(0, frame.scrollHeight)")
+    expect(matrix).to_contain_text("v799")
+
+    graph = app.locator(".viewport svg")
+    width = graph.bounding_box()["width"]
+    app.press_button("Zoom in")
+    assert graph.bounding_box()["width"] > width
+
+
+def test_a_crashed_worker_restarts_with_the_file_and_settings(visit):
+    app = visit().choose(CLINIC).done().enter("factors", "2").checked()
+    app.workers[0].evaluate("() => { self.onmessage = () => { throw new RangeError('Out of memory'); }; }")
+    app.check("input[name=rank]")
+    assert app.error() == "crashed"
+    assert app.press_button("Retry").groups() == groups(analyze(CLINIC, factors=2, rank=True))
+
+
+def test_a_worker_out_of_memory_says_so_and_restarts(visit):
+    table = latent_table(0, 100_000, 40, 4)
+    app = visit().until("ready")
+    app.workers[0].evaluate("() => { WebAssembly.Memory.prototype.grow = () => { throw new RangeError('Full'); }; }")
+    assert app.choose(table.to_csv(index=False)).error() == "out-of-memory"
+    assert app.press_button("Retry").groups() == groups(analyze(table))

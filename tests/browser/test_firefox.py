@@ -1,0 +1,25 @@
+"""The main flow in Firefox, driven over WebDriver BiDi, since Playwright drives only a Firefox of its own."""
+
+import json
+import os
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from attrclust import analyze
+from sitebuild.bundle import ONE_FILE
+from sitebuild.project import DIST
+from tests.support.results import INPUTS, groups
+
+
+@pytest.mark.parametrize("copy", ["site", "one file"])
+def test_a_file_is_analysed_and_checked(site, copy):
+    firefox, file = os.environ.get("ATTRCLUST_FIREFOX"), INPUTS / "excel-danish.csv"
+    assert firefox, "Firefox was not found. Install it, or name its program in ATTRCLUST_FIREFOX."
+    address = site.home if copy == "site" else (DIST / ONE_FILE).as_uri()
+    script = Path(__file__).with_name("firefox.mjs")
+    shown = json.loads(subprocess.check_output(["node", script, firefox, address, file]))
+    assert shown["error"] is None
+    assert sorted(map(sorted, shown["groups"])) == groups(analyze(file))
+    assert "499 shuffles" in shown["checked"]

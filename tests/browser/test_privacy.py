@@ -1,0 +1,94 @@
+"""The data stays on the computer."""
+
+import json
+
+from sitebuild.project import DIST
+from tests.support.results import INPUTS
+from tests.support.serving import serving
+
+MARKER = "zebra7431"
+MARKED = (INPUTS / "clinic.csv").read_text("utf-8").replace("urea", f"{MARKER}a").replace("Århus", f"{MARKER}b")
+CACHED = """async () => {
+    const found = [];
+    for (const name of await caches.keys()) {
+        const cache = await caches.open(name);
+        for (const request of await cache.keys()) found.push([request.url, await (await cache.match(request)).text()]);
+    }
+    return found.map(([url, text]) => [url, text.includes('MARKER')]);
+}""".replace("MARKER", MARKER)
+REACH = """async (url) => {
+    const ways = [
+        () => fetch(url, { mode: 'no-cors' }),
+        () => { const request = new XMLHttpRequest(); request.open('GET', url, false); request.send(); },
+        () => importScripts(url),
+        () => import(url),
+        () => new Promise((open, fail) => Object.assign(new WebSocket(url.replace('http', 'ws')), { onopen: open, onerror: fail })),
+    ];
+    const reached = [];
+    for (const way of ways) reached.push(await Promise.resolve().then(way).then(() => true, () => false));
+    return reached;
+}"""
+
+
+def test_an_analysis_only_gets_the_sites_own_files(visit, site):
+    requests, logged, first = [], [], len(site.seen)
+
+    def record(page):
+        page.context.on("request", requests.append)
+        page.context.on("console", lambda message: logged.append(message.text))
+
+    app = visit(before=record).choose(MARKED, f"{MARKER}.csv").checked()
+    assert f"{MARKER}a" in app.text("#graph")
+    app.click("[data-step=encoding] summary")
+    app.export("tables.xlsx")
+    link = app.press_button("Embed").input_value("textarea[readonly]")
+    app.wait_for_selector("[data-offline=ready]")
+
+    own = {site.home, *(site.home + path.relative_to(DIST).as_posix() for path in DIST.rglob("*"))}
+    fetched = [request for request in requests if not request.url.startswith(("blob:", "data:"))]
+    assert any("openpyxl" in request.url for request in fetched)
+    assert {(request.method, request.url in own, request.post_data) for request in fetched} == {("GET", True, None)}
+    assert {seen.split()[0] for seen in site.seen[first:]} == {"GET"}
+    stored = app.context.storage_state(indexed_db=True)
+    assert MARKER not in json.dumps([site.seen[first:], logged, link, app.url, app.title(), stored])
+    assert app.evaluate("[localStorage.length, sessionStorage.length, document.cookie, history.state]") == [
+        0,
+        0,
+        "",
+        None,
+    ]
+    assert app.evaluate("indexedDB.databases()") == []
+    assert {(url in own, marked) for url, marked in app.evaluate(CACHED)} == {(True, False)}
+
+
+def test_neither_the_page_nor_a_worker_can_reach_another_origin(visit, tmp_path):
+    (tmp_path / "index.html").write_text("<title>No policy</title>")
+    with serving(tmp_path) as other, serving(tmp_path) as unguarded:
+        app = visit("?sample=weather").checked()
+        assert len(app.workers) == 2
+        for place in (app, *app.workers):
+            assert place.evaluate(REACH, other.url) == [False] * 5
+        assert other.seen == []
+        # A page without the policy does get through, so this test can fail.
+        assert visit(unguarded.url).evaluate(REACH, other.url)[0]
+        assert other.seen
+
+
+def test_clear_data_ends_the_workers_that_read_it(visit):
+    app = visit().choose(MARKED, f"{MARKER}.csv").checked()
+    app.get_by_label(f"Type of {MARKER}a").select_option("excluded")
+    old = app.checked().workers
+    app.press_button("Clear data").until("ready")
+    assert MARKER not in app.content()
+    assert app.evaluate("document.querySelector('input[type=file]').files.length") == 0
+    # The column's setting went with the data.
+    assert [f"{MARKER}a" in group for group in app.choose(MARKED, f"{MARKER}.csv").groups()].count(True) == 1
+    assert len(old) == 2
+    assert not set(old) & set(app.workers)
+
+
+def test_the_promise_links_to_its_page(visit):
+    app = visit()
+    with app.expect_popup() as popup:
+        app.get_by_role("link", name="How to check that").click()
+    assert popup.value.locator("h3").all_inner_texts()[-1] == "What it does not cover"

@@ -1,0 +1,92 @@
+"""The paper's datasets, through the page."""
+
+import itertools
+
+import pytest
+from playwright.sync_api import expect
+
+from attrclust.samples import SAMPLES
+from tests.support.results import document, groups, of_sample
+
+LABELS = """() => [...document.querySelectorAll('#graph svg text')].map((label) => {
+    const { left, right, top, bottom } = label.getBoundingClientRect();
+    return [left, right, top, bottom];
+})"""
+
+
+def assert_close(found, expected, place="result"):
+    if isinstance(expected, dict):
+        assert found.keys() == expected.keys(), place
+        for key in expected:
+            assert_close(found[key], expected[key], f"{place}.{key}")
+    elif isinstance(expected, list):
+        for ours, theirs in zip(found, expected, strict=True):
+            assert_close(ours, theirs, place)
+    else:
+        assert found == (pytest.approx(expected, abs=1e-7) if isinstance(expected, float) else expected), place
+
+
+@pytest.mark.parametrize("name", SAMPLES)
+def test_the_browser_equals_the_library(visit, name):
+    app = visit(f"?sample={name}")
+    for rank in (False, True):
+        app.done().locator("input[name=rank]").set_checked(rank)
+        native = of_sample(name, rank=rank, check=True)
+        expected = document(native)
+        expected["settings"]["check"] = False
+        assert app.groups() == groups(native)
+        assert_close(app.result(), expected)
+
+
+@pytest.mark.parametrize("width", [380, 1280])
+def test_no_labels_overlap(visit, width):
+    app = visit("?sample=automobile", viewport={"width": width, "height": 800}).checked()
+    app.check("input[value=relative]")
+    labels = app.evaluate(LABELS)
+    assert len(labels) > 60
+    for a, b in itertools.combinations(labels, 2):
+        assert a[1] <= b[0] or b[1] <= a[0] or a[3] <= b[2] or b[3] <= a[2]
+    assert app.evaluate("document.documentElement.scrollWidth") <= width
+
+
+def test_the_answer_and_its_controls(visit):
+    app, native = visit(), of_sample("weather")
+    app.get_by_role("button", name="Weather").click()
+    assert app.groups() == groups(native)
+    assert "14 of 14 rows used" in app.text(".status")
+    assert "4 kept" in app.text("#factors .chart")
+    assert app.locator("#variances .majority").count() == sum(map(len, groups(native)))
+    clustered = {name for group in groups(native) for name in group}
+    assert set(app.locator(".unclustered .name").all_inner_texts()) == set(native.attributes.index) - clustered
+
+    app.checked().evaluate("() => { Worker.prototype.postMessage = () => { throw new Error('a call'); }; }")
+    app.check("input[value=relative]")
+    assert app.groups() == groups(native, "relative")
+    added = {name for group in groups(native, "relative") for name in group} - clustered
+    assert (
+        {item.get_attribute("data-attribute") for item in app.locator("[data-relative-only]").all()} == added != set()
+    )
+
+    app.reload()
+    app.get_by_role("button", name="Weather").click()
+    assert app.done().enter("min_variance", "0.9").groups() == groups(of_sample("weather", min_variance=0.9))
+    assert app.enter("factors", "2").groups() == groups(of_sample("weather", factors=2))
+
+
+def test_checks_start_by_themselves_and_mark_chance(visit):
+    app = visit("?sample=weather").checked()
+    doubtful = sum(cluster.could_be_chance for cluster in of_sample("weather", check=True).clusters())
+    assert (
+        app.text(".sentences").count("Could be chance") == app.text("#graph svg").count("could be chance") == doubtful
+    )
+    assert doubtful > 0
+    assert "499 shuffles" in app.text(".checking")
+
+
+def test_checks_never_hold_up_a_change_and_can_be_stopped(visit):
+    app = visit("?sample=mushroom").done()
+    expect(app.locator(".checking")).to_contain_text("Shuffling")
+    assert app.enter("factors", "5").groups() == groups(of_sample("mushroom", factors=5))
+    assert app.get_attribute("html", "data-checks") == "running"
+    assert "Not checked" in app.press_button("Stop").text(".checking")
+    assert "shuffles" in app.press_button("Check now").checked().text(".checking")

@@ -1,0 +1,87 @@
+"""The walk through the method, comparisons, and links."""
+
+import json
+from urllib.parse import quote
+
+from playwright.sync_api import expect
+
+from attrclust.page.steps import STEPS
+from tests.support.results import groups, of_sample
+
+
+def test_each_step_shows_this_tables_numbers(visit):
+    app, native = visit("?sample=weather").done(), of_sample("weather")
+    figures = {
+        "encoding": "outlook>sunny",
+        "correlation": f"{native.determination.iloc[0, 1]:.1%}",
+        "eigen": f"{native.eigenvalues.iloc[0, 0]:.3f}",
+        "loadings": f"{abs(native.full_loadings.iloc[0, 5]):.3f}",
+        "cumulative": f"{native.cumulative_variances.iloc[0, 1]:.1%}",
+        "selection": f"{native.selection['MinVar'].iloc[3]:.1%}",
+        "rotation": f"{abs(native.loadings.iloc[0, 0]):.3f}",
+        "rules": f"{native.reduced().iloc[0].max():.1%}",
+    }
+    assert app.locator("#steps table").count() == 0
+    for step in STEPS:
+        app.click(f"[data-step={step}] summary")
+        expect(app.locator(f"[data-step={step}] table").filter(has_text=figures[step]).first).to_be_visible()
+    app.get_by_role("switch").click()
+    expect(app.locator("[data-step=rules]")).to_contain_text("A1>1")
+
+
+def test_the_plane_turns(visit):
+    app = visit("?sample=weather&step=rotation")
+    axes = app.locator(".plane .after")
+    best = axes.get_attribute("transform")
+    app.get_by_role("slider").fill("0")
+    expect(axes).to_have_attribute("transform", "rotate(0)")
+    app.press_button("Play the turn")
+    expect(axes).to_have_attribute("transform", best)
+
+
+def test_an_attribute_lights_up_by_pointer_and_by_keyboard(visit):
+    app = visit("?sample=weather").checked()
+    members = app.locator("[data-attribute]")
+    first, second = (members.nth(i).get_attribute("data-attribute") for i in (0, 1))
+    app.hover(f"#variances tr[data-name='{second}']")
+    expect(app.locator("#graph svg [data-lit]")).to_have_attribute("data-attribute", second)
+    app.mouse.move(0, 0)
+    members.first.focus()
+    expect(app.locator("#variances [data-lit]")).to_have_attribute("data-name", first)
+    app.keyboard.press("ArrowDown")
+    expect(app.locator("#variances [data-lit]")).to_have_attribute("data-name", second)
+
+
+def test_two_runs_side_by_side(visit):
+    app = visit("?sample=automobile").done()
+    app.select_option("#variant", "rank")
+    app.wait_for_selector(".pairs")
+    sides = [[set(group) for group in groups(of_sample("automobile", rank=rank))] for rank in (False, True)]
+    for row in app.locator(".pairs tbody tr").all():
+        left, right = (set(cell.locator(".name").all_text_contents()) for cell in row.locator("td").all())
+        assert set(row.locator("[data-moved] .name").all_text_contents()) == left ^ right
+        for side, members in zip(sides, (left, right), strict=True):
+            if members:
+                side.remove(members)
+    assert sides == [[], []]
+    assert app.locator("[data-moved]").count() > 0
+
+
+def test_a_link_holds_the_sample_its_settings_and_the_step(visit):
+    app = visit("?sample=breast-cancer", permissions=["clipboard-read", "clipboard-write"]).done()
+    app.check("input[name=rank]")
+    app.enter("factors", "3").done().click("[data-step=eigen] summary")
+    app.wait_for_selector("[data-step=eigen] table")
+    link = app.press_button("Copy link").input_value("textarea[readonly]")
+    assert app.evaluate("navigator.clipboard.readText()") == link
+    expect(app.press_button("Embed").locator("textarea[readonly]")).not_to_have_value(link)
+    assert app.evaluate("navigator.clipboard.readText()").startswith(f'<iframe src="{link.partition("?")[0]}?embed=1&')
+    again = visit(link)
+    assert again.groups() == groups(of_sample("breast-cancer", rank=True, factors=3))
+    expect(again.locator("[data-step=eigen] table").first).to_be_visible()
+
+
+def test_a_damaged_link_is_told(visit):
+    assert "does not exist" in visit("?sample=constructor").text("[role=alert]")
+    assert "damaged" in visit("?sample=weather&settings={").done().text("[role=alert]")
+    assert visit(f"?sample=weather&settings={quote(json.dumps({'rnak': True}))}").error() == "unknown-setting"

@@ -1,0 +1,71 @@
+"""The page as a user works it, in a tab or in a frame."""
+
+import json
+from pathlib import Path
+
+GRAPH = """() => [...document.querySelectorAll('#graph [data-factor]')].map((cluster) =>
+    [...cluster.querySelectorAll('[data-attribute]')].map((member) => member.dataset.attribute))"""
+
+
+def upload(content, name="table.csv"):
+    if isinstance(content, Path):
+        return content
+    return {"name": name, "mimeType": "text/csv", "buffer": content if isinstance(content, bytes) else content.encode()}
+
+
+class App:
+    def __init__(self, view):
+        self.view = view
+
+    def __getattr__(self, name):
+        return getattr(self.view, name)
+
+    def until(self, state):
+        self.wait_for_selector(f"html[data-state={state}]", state="attached")
+        return self
+
+    def done(self):
+        self.wait_for_selector("html:is([data-state=done], [data-state=error])", state="attached")
+        assert self.locator("[data-error]").all_inner_texts() == []
+        return self
+
+    def checked(self):
+        self.done().wait_for_selector("html[data-checks=done]", state="attached")
+        return self
+
+    def error(self):
+        return self.until("error").locator("[data-error]").get_attribute("data-error")
+
+    def choose(self, content, name="table.csv"):
+        self.locator("input[type=file]").first.set_input_files(upload(content, name))
+        return self
+
+    def press_button(self, name):
+        self.get_by_role("button", name=name, exact=True).click()
+        return self
+
+    def enter(self, name, text):
+        self.fill(f"input[name={name}]", text)
+        self.press(f"input[name={name}]", "Enter")
+        return self
+
+    def unfold(self, title):
+        self.locator("summary", has_text=title).click()
+
+    def groups(self):
+        """The clusters as the graph draws them."""
+        return sorted(map(sorted, self.done().evaluate(GRAPH)))
+
+    def saved(self, button):
+        with self.expect_download() as download:
+            self.locator(button).click()
+        return download.value.path().read_bytes()
+
+    def export(self, name):
+        return self.saved(f"[data-file='{name}']")
+
+    def result(self):
+        return json.loads(self.checked().export("result.json"))
+
+    def text(self, selector="body"):
+        return self.locator(selector).text_content()
