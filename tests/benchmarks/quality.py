@@ -1,8 +1,9 @@
 """Measures how well planted groups are found and noise is flagged, and prints the tables of docs/quality.md.
 
-Argument: the number of seeded tables a case.
+Argument: the number of planted tables a case.
 """
 
+import os
 import sys
 import tempfile
 from collections import Counter
@@ -96,8 +97,10 @@ def row(*cells):
 
 
 def main(count):
-    seeds = range(count)
-    print(f"{count} tables a case")
+    seeds, noise_seeds = range(count), range(2 * count)
+    print(f"{count} planted tables a case, and {2 * count} noise tables")
+    # The peers inherit this. Each process has a core's worth of work, and more threads only slow it.
+    os.environ["OMP_NUM_THREADS"] = "1"
     with ProcessPoolExecutor(initializer=threadpool_limits, initargs=(1,)) as pool:
         table("Case", *CODINGS, "optimal, parallel, relative", "varclushi", "Hmisc `varclus`")
         for title, case in CASES.items():
@@ -105,18 +108,18 @@ def main(count):
             ours = np.mean([*pool.map(partial(recovery, case), seeds)], axis=0)
             row(title, *(f"{index:.3f}" for index in (*ours, *theirs.result())))
 
+        kinds = (planted_table, seeds), (noise, noise_seeds)
         table("Rows", "Planted tables with the notice", "Noise tables with the notice")
         for rows in (500, 100):
-            makers = partial(planted_table, rows=rows), partial(noise, rows=rows)
-            row(rows, *(f"{np.mean([*pool.map(partial(warns, make), seeds)]):.1%}" for make in makers))
+            warned = (pool.map(partial(warns, partial(make, rows=rows)), own) for make, own in kinds)
+            row(rows, *(f"{np.mean([*found]):.1%}" for found in warned))
 
         heads = "Noise tables with a cluster", "With an unmarked one", "Under either rule", "Planted clusters unmarked"
         table("Coding", "Rows", *heads)
         for coding in CODINGS:
             for rows in (500, 100):
-                empty, real = (
-                    [*pool.map(partial(across_columns, partial(make, rows=rows), coding), seeds)]
-                    for make in (noise, planted_table)
+                real, empty = (
+                    [*pool.map(partial(across_columns, partial(make, rows=rows), coding), own)] for make, own in kinds
                 )
                 shares = (
                     [bool(absolute) for absolute, _ in empty],
@@ -128,4 +131,4 @@ def main(count):
 
 
 if __name__ == "__main__":
-    main(int(sys.argv[1]) if sys.argv[1:] else 200)
+    main(int(sys.argv[1]) if sys.argv[1:] else 100)

@@ -86,9 +86,10 @@ def test_a_crashed_worker_restarts_with_the_file_and_settings(visit):
     assert app.press_button("Retry").groups() == groups(analyze(CLINIC, factors=2, rank=True))
 
 
-def test_a_worker_out_of_memory_says_so_and_restarts(visit):
-    table = latent_table(0, 100_000, 40, 4)
+def test_a_worker_out_of_memory_says_so_and_restarts(visit, tmp_path):
+    file = tmp_path / "tall.csv"
+    latent_table(0, 100_000, 40, 4).to_csv(file, index=False)
     app = visit().until("ready")
     app.workers[0].evaluate("() => { WebAssembly.Memory.prototype.grow = () => { throw new RangeError('Full'); }; }")
-    assert app.choose(table.to_csv(index=False)).error() == "out-of-memory"
-    assert app.press_button("Retry").groups() == groups(analyze(table))
+    assert app.choose(file).error() == "out-of-memory"
+    assert app.press_button("Retry").groups() == groups(analyze(file))

@@ -51,7 +51,7 @@ def test_a_new_build_replaces_the_old_one_whole(visit, tmp_path):
         shutil.copyfile(new / "service-worker.js", live / "service-worker.js")
         outcome = """async () => {
             const { installing } = await (await navigator.serviceWorker.ready).update();
-            while (/^(installing|installed|activating)$/.test(installing.state)) await new Promise((go) => setTimeout(go, 50));
+            while (!/activated|redundant/.test(installing.state)) await new Promise((go) => setTimeout(go, 50));
             return installing.state;
         }"""
         assert app.evaluate(outcome) == "redundant"

@@ -22,7 +22,7 @@ REACH = """async (url) => {
         () => { const request = new XMLHttpRequest(); request.open('GET', url, false); request.send(); },
         () => importScripts(url),
         () => import(url),
-        () => new Promise((open, fail) => Object.assign(new WebSocket(url.replace('http', 'ws')), { onopen: open, onerror: fail })),
+        () => new Promise((onopen, onerror) => Object.assign(new WebSocket('ws' + url.slice(4)), { onopen, onerror })),
     ];
     const reached = [];
     for (const way of ways) reached.push(await Promise.resolve().then(way).then(() => true, () => false));

@@ -43,7 +43,7 @@ def test_no_labels_overlap(visit, width):
     app = visit("?sample=automobile", viewport={"width": width, "height": 800}).checked()
     app.check("input[value=relative]")
     labels = app.evaluate(LABELS)
-    assert len(labels) > 60
+    assert len(labels) >= sum(1 + 2 * len(group) for group in groups(of_sample("automobile"), "relative"))
     for a, b in itertools.combinations(labels, 2):
         assert a[1] <= b[0] or b[1] <= a[0] or a[3] <= b[2] or b[3] <= a[2]
     assert app.evaluate("document.documentElement.scrollWidth") <= width

@@ -132,6 +132,7 @@ def test_what_surrounds_the_table_is_no_data(clinic, text, told):
     ("encoding", "words"),
     [
         ("cp1251", ["Москва", "Новосибирск", "Екатеринбург"]),
+        ("cp1251", ["мочевина", "b", "c"]),
         ("cp1250", ["Łódź", "Wrocław", "Częstochowa"]),
         ("cp932", ["東京都の病院", "おおさか", "なごや市"]),
         ("cp1252", ["Zürich", "Genève", "São Paulo"]),

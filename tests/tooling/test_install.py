@@ -39,5 +39,5 @@ def test_install(source, tmp_path):
     assert json.loads(run("attrclust", "--sample", "weather", "--json"))["factors"] == 4
     run("attrclust", INPUTS / "clinic.csv", "--out", "exports")
     assert (tmp_path / "exports" / "tables.xlsx").exists()
-    code = "import sys, attrclust; found = attrclust.analyze(sys.argv[1]); print(*found.loadings.shape, len(found.graph()))"
+    code = "import sys, attrclust; it = attrclust.analyze(sys.argv[1]); print(*it.loadings.shape, len(it.graph()))"
     assert run("python", "-c", code, INPUTS / "clinic.csv").split() == ["7", "4", "9"]

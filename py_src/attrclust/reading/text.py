@@ -17,10 +17,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_CODE_PAGES = [
-    *(f"cp{page}" for page in (1250, 1251, 1252, 1253, 1254, 1255, 1256, 1257, 874, 850, 932, 949)),
-    *("mac_roman", "koi8_r", "gb18030", "big5"),
-]
+_LATIN = ["cp1250", "cp1252", "cp1254", "cp1257", "cp850", "mac_roman"]
+_OTHER_SCRIPTS = ["cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "cp949", "koi8_r", "gb18030", "big5"]
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
 # What other code pages look like when read as Western: runs of accented letters, symbols inside words, stray capitals.
 _NOT_WESTERN = re.compile(
@@ -66,7 +64,9 @@ def guess_code_page(file: IO[bytes]) -> tuple[str, Notice]:
 
         # Numbers and delimiters say nothing of the language, and would drown the words.
         words = b" ".join(dict.fromkeys(word for word in re.split(rb'[\n\t,;"]', sample) if not word.isascii()))
-        best = from_bytes(words, cp_isolation=_CODE_PAGES).best()
+        # No language in Latin script writes most of its letters in long runs outside ASCII.
+        foreign = sum(map(len, re.findall(rb"[\x80-\xff]{4,}", words))) > len(words) / 2
+        best = from_bytes(words, cp_isolation=_OTHER_SCRIPTS + _LATIN * (not foreign)).best()
         encoding = best.encoding if best else "latin-1" if "\ufffd" in western else encoding
     word = re.search(r"\w{0,20}[^\x00-\x7f]\w{0,20}", sample.decode(encoding, "replace"))
     shown = f", which gives {quote(word[0])}" if word else ""

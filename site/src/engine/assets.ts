@@ -23,12 +23,17 @@ export class LoadError extends Error {
   }
 }
 
-export function load(asset: Asset): Promise<Bytes> {
+/** The next load fetches the file anew, past the browser's cache. */
+export function distrust(asset: Asset): void {
+  loads.delete(asset);
+  failed.add(asset);
+}
+
+function load(asset: Asset): Promise<Bytes> {
   const known = loads.get(asset);
   if (known) return known;
   const loading = (isOneFile ? embedded(asset) : download(asset)).catch(() => {
-    loads.delete(asset);
-    failed.add(asset);
+    distrust(asset);
     throw new LoadError(asset);
   });
   loads.set(asset, loading);

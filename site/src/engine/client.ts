@@ -1,5 +1,5 @@
 /** The one module that talks to a worker. Requests wait their turn, and a newer one replaces its waiting elder. */
-import { type Asset, LoadError, loadAll } from "./assets";
+import { type Asset, distrust, LoadError, loadAll } from "./assets";
 import type { Bytes, Command, Data, Done, Editor, Fault, Operations, Options, Progress, Report } from "./protocol";
 import type { Settings } from "./result";
 
@@ -113,6 +113,9 @@ class Life {
       const { json } = await this.send({ kind: "open" });
       this.started = true;
       this.listener.ready?.(JSON.parse(json ?? ""));
+    } catch (error) {
+      if (!(error instanceof Dropped)) CORE.forEach(distrust);
+      throw error;
     } finally {
       clearTimeout(timer);
       URL.revokeObjectURL(url);

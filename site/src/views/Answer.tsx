@@ -13,7 +13,7 @@ function Verdict({ cluster: { chance, stability, could_be_chance, single_column 
   return (
     <p class="verdict">
       {could_be_chance ? "Shuffled data does as well" : "Unlikely to be chance"} ({pValue(chance)}).{" "}
-      {stability < SHAKY ? "Its members change with the rows" : "Stable"} (stability {percent(stability, 0)}).
+      {stability < SHAKY ? "Unstable: only" : "Stable:"} {percent(stability, 0)} of it comes back in resampled rows.
     </p>
   );
 }

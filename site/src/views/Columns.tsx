@@ -79,7 +79,7 @@ function List({ columns }: { columns: Editor["columns"] }) {
         <input
           type="search"
           aria-label="Search columns"
-          placeholder="Search by name or type"
+          placeholder="Search columns"
           autocomplete="off"
           spellcheck={false}
           onInput={(event) => {

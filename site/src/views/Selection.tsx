@@ -15,10 +15,10 @@ export function Chart({ result }: { result: Result }) {
   return <div class="chart" ref={holder} />;
 }
 
-export function SelectionTable({ result: { selection, factors } }: { result: Result }) {
+export function SelectionTable({ result: { selection, factors }, title }: { result: Result; title: string }) {
   return (
     <Matrix
-      title="Choice of factors"
+      title={title}
       corner="factors"
       rows={selection.map((step) => String(step.factors))}
       columns={["ScreePlt", "MinVar", "AverVar", "MinVarId"]}
@@ -53,7 +53,7 @@ export function Selection({ result }: { result: Result }) {
         (eigenvalue ≥ 1) and at most {criteria.half} (half the attributes).
       </p>
       <Fold title="The chart as a table">
-        <SelectionTable result={result} />
+        <SelectionTable result={result} title="The chart's figures" />
       </Fold>
     </Section>
   );

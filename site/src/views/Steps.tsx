@@ -60,7 +60,7 @@ function Step({ step, result }: { step: string; result: Result }) {
       <p>{answer.sentences.join(" ")}</p>
       {answer.plane && <TurningPlane plane={answer.plane} full={full} />}
       {step === "selection" && <Chart result={result} />}
-      {step === "selection" && <SelectionTable result={result} />}
+      {step === "selection" && <SelectionTable result={result} title="Choice of factors" />}
       {answer.grids.map((grid) => {
         const start = end;
         end += grid.rows.length * grid.columns.length;
