@@ -35,6 +35,13 @@ def test_numbers(cells, expected):
     assert list(with_column(cells).encoded["x"][:3]) == expected
 
 
+def test_wide_letters_are_merged_and_a_full_stop_is_pointed_out():
+    result = with_column(["red", "red", "ｒｅｄ", "blue", "blue", "blue."])
+    assert values_of(result) == {"red": 30, "blue": 20, "blue.": 10}
+    assert "“blue” and “blue.”" in notice(result, "similar-classes").message
+    assert "similar-classes" not in codes(with_column(["A+", "A-", "A", "1.5 mm hole", "15 mm hole"]))
+
+
 def test_another_unit_is_not_taken_for_the_columns_own():
     result = with_column([f"{60 + i} kg" for i in range(59)] + ["150 lb"])
     assert "“150 lb” (row 60)" in notice(result, "unreadable-numbers").message

@@ -145,6 +145,12 @@ def test_legacy_code_pages(encoding, words):
     assert "guessed-encoding" in codes(result)
 
 
+def test_a_western_byte_among_utf8(clinic):
+    result = analyze(CLINIC.encode().replace("Århus".encode(), "Århus".encode("cp1252"), 1))
+    assert_same(result, clinic)
+    assert "cp1252" in notice(result, "guessed-encoding").message
+
+
 def test_no_header(clinic):
     result = analyze(BODY.encode())
     assert_same(result, clinic, names=False)

@@ -1,5 +1,6 @@
 """Reads a column as classes, with or without an order."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
@@ -14,6 +15,7 @@ from .ranges import could_be_range, find_ranges
 from .scales import NON_ANSWERS, could_be_on_a_scale, find_scale
 
 _MOST_LEVELS = 120
+_LOOSE = re.compile(r"[.,;!]+$|(?<=[^\W\d_])[\s_-]+(?=[^\W\d_])")
 
 
 def nominal_column(answers: Answers, chosen: ColumnSettings) -> Column:
@@ -39,6 +41,20 @@ def nominal_column(answers: Answers, chosen: ColumnSettings) -> Column:
         notices = (Notice("merged-spellings", message, (answers.name,), "info", fix),)
     reason = f"Text, in {counted(len(levels), 'class')} with no known order."
     return Column(answers.name, "nominal", reason, codes=answers.codes(of_text), levels=tuple(levels), notices=notices)
+
+
+def similar_classes(classes: Column) -> Notice | None:
+    """A notice of classes that differ only by a full stop at the end, or by what stands between their words."""
+    seen: dict[str, str] = {}
+    for level in classes.levels[:_MOST_LEVELS]:
+        other = seen.setdefault(_LOOSE.sub("", level), level)
+        if other != level:
+            message = (
+                f"{quote(classes.name)} has both {quote(other)} and {quote(level)}, which were kept as two classes. "
+                "If they mean the same, correct the file."
+            )
+            return Notice("similar-classes", message, (classes.name,))
+    return None
 
 
 def known_order(classes: Column) -> Column | None:

@@ -13,6 +13,9 @@ from ..notices import Notice
 from ..reading.numbers import parse
 from ..reading.table import Field, code_type
 
+# An East Asian keyboard types Latin letters and digits in a wide form as well.
+_NARROW = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
+
 
 @dataclass(frozen=True, eq=False)
 class Column:
@@ -82,7 +85,7 @@ class Column:
 def spelling(text: str, match_case: bool | None = False) -> str:
     """What two spellings of one class have in common."""
     text = unicodedata.normalize("NFC", text).strip().strip("\u200b\ufeff")
-    return text if match_case else text.casefold()
+    return text if match_case else text.translate(_NARROW).casefold()
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,7 +6,7 @@ from ..notices import Notice, counted, quote
 from ..reading.table import Field
 from ..settings import ColumnSettings
 from .choices import choice_column, find_separator
-from .classes import almost_ordered, known_order, nominal_column, ordinal_column
+from .classes import almost_ordered, known_order, nominal_column, ordinal_column, similar_classes
 from .column import Answers, Column, answers_of, spelling
 from .exclusions import DATES, holds_dates, numeric_exclusion, text_exclusion
 from .numeric import doubts, is_number, numeric_column
@@ -81,7 +81,7 @@ def _detect(answers: Answers, chosen: ColumnSettings, rules: Conventions, first:
     if why:
         return _unused(answers, why)
     classes = classes or nominal_column(answers, chosen)
-    doubt = almost_ordered(classes) or _partly_numeric(classes, share)
+    doubt = almost_ordered(classes) or _partly_numeric(classes, share) or similar_classes(classes)
     return replace(classes, notices=(*classes.notices, doubt)) if doubt else classes
 
 

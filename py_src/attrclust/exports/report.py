@@ -16,6 +16,7 @@ body { font: 15px/1.55 system-ui, sans-serif; color: #1b2430; background: #fff; 
   padding: 0 1rem; overflow-wrap: break-word }
 h1 { font-size: 1.6rem } h2 { font-size: 1.15rem; margin-top: 2rem; break-after: avoid }
 svg { max-width: 100%; height: auto } svg, tr, li { break-inside: avoid } li { margin: .35rem 0 }
+@media screen { div { overflow-x: auto } }
 table { border-collapse: collapse; margin: 1rem 0; font-size: 13px; font-variant-numeric: tabular-nums }
 caption { text-align: left; font-weight: 600; padding-bottom: .3rem }
 th, td { padding: .15rem .6rem; border-bottom: 1px solid #d5d9df; text-align: left; vertical-align: top }
@@ -79,8 +80,8 @@ def _table(grid: Grid, marked: set[tuple[object, str]] | None = None) -> str:
             for row, values in zip(grid.rows, grid.values, strict=True)
         )
         tables.append(
-            f"<table><caption>{grid.title}{' (continued)' * bool(first)}</caption>"
-            f"<thead><tr><th>{grid.corner}</th>{head}</tr></thead><tbody>{body}</tbody></table>"
+            f"<div tabindex='0'><table><caption>{grid.title}{' (continued)' * bool(first)}</caption>"
+            f"<thead><tr><th>{grid.corner}</th>{head}</tr></thead><tbody>{body}</tbody></table></div>"
         )
     return "".join(tables)
 

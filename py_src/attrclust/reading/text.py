@@ -25,6 +25,16 @@ _NOT_WESTERN = re.compile(
     r"[À-ÿ]{4}|[^\W\d][ƒ†‡ˆ‰‹›˜¡¢¤¥¦§¨©¬¯±³¶¸¹¼½¾¿÷][^\W\d]|[a-z][À-ÖØ-ÞŠŒŽŸ]|[ƒ†‡ˆ‰‹›˜¤¦¨¬¯¶¸£¥¼¾][^\W\d]|[‚„][À-ÿ]"
 )
 PIECE = 1 << 18
+MIXED = "utf-8+cp1252"
+"""What files pasted together from two programs hold."""
+
+
+def _as_western(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeDecodeError)
+    return error.object[error.start : error.end].decode("cp1252", "replace"), error.end
+
+
+codecs.register_error(MIXED, _as_western)
 
 
 def marked_encoding(start: bytes) -> str | None:
@@ -40,7 +50,7 @@ def marked_encoding(start: bytes) -> str | None:
 
 def checked_encoding(name: str) -> str:
     try:
-        b"a".decode(name, "ignore")
+        b"a".decode("utf-8" if name == MIXED else name, "ignore")
     except (LookupError, ValueError):
         raise InputError(
             "bad-option", f"encoding is {quote(name)}, which is no text encoding. Try utf-8, utf-16 or cp1252."
@@ -57,6 +67,11 @@ def guess_code_page(file: IO[bytes]) -> tuple[str, Notice]:
     while len(lines) < 200 and (piece := file.read(PIECE) + file.readline(PIECE)):
         lines += [line[:2000] for line in piece.splitlines() if not line.isascii()]
     sample = b"\n".join(lines[:200])
+    if len(re.findall(r"[^\x00-\x7f\ufffd]", as_utf8 := sample.decode("utf-8", "replace"))) >= 2 * as_utf8.count(
+        "\ufffd"
+    ):
+        message = "The file is UTF-8 but for a few bytes, which were read as cp1252. Check the names of classes."
+        return MIXED, Notice("guessed-encoding", message)
     western = sample.decode("cp1252", "replace")
     encoding = "cp1252"
     if "\ufffd" in western or _NOT_WESTERN.search(western):
@@ -86,7 +101,8 @@ class Text:
         file.seek(0)
         self._file = file
         self._advanced = advanced
-        self._decoder = io.IncrementalNewlineDecoder(codecs.getincrementaldecoder(encoding)(), translate=True)
+        codec, errors = ("utf-8", MIXED) if encoding == MIXED else (encoding, "strict")
+        self._decoder = io.IncrementalNewlineDecoder(codecs.getincrementaldecoder(codec)(errors), translate=True)
         self._rest = ""
         self._pieces = self._whole_lines()
 

@@ -47,7 +47,12 @@ export function Controls() {
   if (!ready) return null;
   return (
     <section class="controls" aria-labelledby="controls-title">
-      <h2 id="controls-title">Settings</h2>
+      <header class="row">
+        <h2 id="controls-title">Settings</h2>
+        <button type="button" class="link" onClick={resetSettings}>
+          Reset
+        </button>
+      </header>
       <div class="fields">
         <RuleSwitch />
         <Field name="rank" />
@@ -68,9 +73,6 @@ export function Controls() {
             Save settings
           </button>
           <FileButton label="Open settings" accept=".json" onFile={openSettings} />
-          <button type="button" class="link" onClick={resetSettings}>
-            Reset
-          </button>
         </div>
       )}
       {!isEmbedded && factors !== undefined && (
