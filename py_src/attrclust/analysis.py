@@ -10,7 +10,7 @@ from .checks.runner import run_checks
 from .columns.column import Column
 from .columns.detect import Conventions, type_column
 from .columns.missing import prepare
-from .columns.review import compare_with_settings, possible_codes, resolve
+from .columns.review import compare_with_settings, possible_codes, possible_orders, resolve
 from .notices import Notice
 from .reading import Source, read
 from .reading.table import Table
@@ -112,11 +112,12 @@ class Pipeline:
         encoding = encode(prepared.used, settings, prepared.missing == "pairwise", self.progress)
         self.on_encoded(len(prepared.rows), len(encoding.attributes))
         space = measure(encoding, settings, self.progress)
-        used = {column.name for column in prepared.used}
+        used = [column for column in prepared.columns if column.type != "excluded"]
         notices = [
             *table.notices,
             *(notice for column in columns for notice in column.notices),
-            *possible_codes([column for column in columns if column.name in used]),
+            *possible_codes(used),
+            *possible_orders(used),
             *prepared.notices,
             *encoding.notices,
             *space.notices,

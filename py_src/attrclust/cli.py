@@ -77,8 +77,8 @@ def _execute(arguments: argparse.Namespace) -> None:
     source, saved = _source(arguments)
     options = {name: value for name, value in vars(arguments).items() if name in OPTIONS}
     settings = load(arguments.settings or saved, **options)
-    with _progress_bar() as progress:
-        run = Pipeline(source, progress if settings.check else quiet).complete(settings)
+    with _progress_bar(settings.check) as progress:
+        run = Pipeline(source, progress).complete(settings)
     name = "data.csv" if isinstance(source, bytes) else Path(str(source)).name
     if arguments.plot:
         _save_plot(run, arguments.plot)
@@ -128,17 +128,17 @@ def _save_plot(run: Run, path: str) -> None:
 
 
 @contextmanager
-def _progress_bar() -> Iterator[Progress]:
+def _progress_bar(wanted: bool) -> Iterator[Progress]:
     """Drawn on a terminal only, so that a log of stderr holds just the notices."""
-    if not sys.stderr.isatty():
+    if not (wanted and sys.stderr.isatty()):
         yield quiet
         return
     from tqdm import tqdm
 
-    with tqdm(total=100, miniters=0, leave=False, delay=0.2, bar_format="{desc} {percentage:3.0f}% |{bar}|") as bar:
+    with tqdm(total=100, miniters=0, leave=False, bar_format="{desc} {percentage:3.0f}% |{bar}|") as bar:
 
         def report(task: str, done: float) -> None:
-            bar.set_description_str(task, refresh=False)
+            bar.set_description_str(task, refresh=task != bar.desc)
             bar.update(100 * done - bar.n)
 
         yield report

@@ -46,6 +46,8 @@ def new_scores(run: Run, source: Source) -> tuple[Table, Floats, list[str]]:
         chosen, classes = settings.column(column.name), set(map(spelling, column.levels))
         tokens = tuple(token for token in settings.missing_tokens if spelling(token) not in classes)
         answers = answers_of(fields[column.name], tokens, chosen.missing or ())
+        if column.ticks is None and len(classes) < len(column.levels):
+            chosen = replace(chosen, match_case=True)
         if fitted.values is not None:
             decimal = column.notation["decimal"] if unclear else table.decimal
             numbers = numeric_column(answers, chosen, decimal, True, column.notation["unit"])

@@ -15,7 +15,7 @@ from .options import Option, Stage, option
 
 FORMAT = 1
 MISSING_TOKENS = (
-    *("?", "NA", "N/A", "n.a.", "NaN", "null", "<NA>", "missing", "-", "--", "."),
+    *("?", "NA", "N/A", "n.a.", "NaN", "null", "<NA>", "missing", "-", "--", ".", "\\N"),
     *("#N/A", "#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!"),
 )
 TYPES = {

@@ -24,7 +24,7 @@ def say(message: str) -> None:
 
 def run(*command: str | Path, cwd: Path = ROOT, quiet: bool = False) -> None:
     """With ``quiet``, the output is shown only if the command fails."""
-    program = shutil.which(command[0])
+    program = shutil.which(str(command[0]))
     if program is None:
         raise BuildError(f"{command[0]} was not found. Install it and put it on PATH.")
     words = [program, *map(str, command[1:])]

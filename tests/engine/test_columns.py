@@ -28,6 +28,7 @@ def values_of(result):
         (["$1,200.50", "$80", "($5.25)"], [1200.5, 80, -5.25]),
         (["12%", "7.5 %", "0"], [12, 7.5, 0]),
         (["1 200", "−3", "1e3"], [1200, -3, 1000]),
+        ([" $ 6,967.00 ", " $ -   ", " $ (250.00)"], [6967, 0, -250]),
         (["70 kg", "81.5 kg", "64"], [70, 81.5, 64]),
     ],
 )
@@ -68,9 +69,52 @@ def test_ordinal(levels):
     assert values_of(result) == levels
 
 
-def test_a_non_answer_on_a_scale_is_missing_under_a_notice():
-    result = with_column(["Agree", "Disagree", "Strongly agree"] * 3 + ["Don't know"])
-    assert "Don't know" in notice(result, "non-answers").message
+@pytest.mark.parametrize(
+    "scale",
+    [
+        "Poor | Fair | Good | Excellent",
+        "Terrible | Poor | Average | Good | Excellent",
+        "Poor | Fair | Good | Very good | Excellent",
+        "Never | Sometimes | Usually | Always",
+        "Strongly disagree | Tend to disagree | Neither agree nor disagree | Tend to agree | Strongly agree",
+        "Disagree strongly | Disagree a little | Neutral | Agree a little | Agree strongly",
+        "No problems | Slight problems | Moderate problems | Severe problems | Extreme problems",
+        "No pain | Mild pain | Moderate pain | Severe pain",
+        "Not at all worried | Slightly worried | Moderately worried | Very worried | Extremely worried",
+        "Not important at all | Not very important | Somewhat important | Important | Very important",
+        "Much worse | Somewhat worse | About the same | Somewhat better | Much better",
+        "Never | Monthly or less | 2-4 times a month | 2-3 times a week | 4 or more times a week",
+        "Never | Less than once a month | Once a month | A few times a month | Every week | Several times a day",
+        "0 | 1+ | 2+ | 3+",
+        "20-30k | 30-40k | 40-50k | 50k+",
+        "<£20k | £20-40k | £40-60k | £60-100k | >£100k",
+        "<500 | 500-1k | 1k-500k | 500k-1M | >5M",
+        "Less than 6 months | 6-12 months | 1-2 years | 3-5 years | More than 5 years",
+        "0-5m | 6-11m | 1-2y | 3y+",
+        "<30 min | 30-60 min | 1-2 hours | >2 hours",
+        "10-30 min a day | 1-2 hours a day | 3+ hours a day",
+        "3 days | 1 week | 2 months",
+        "(0,1e+03] | (1e+03,5e+03] | (5e+03,Inf]",
+        "None | 1-5 | 6-10 | 11-20 | More than 20",
+    ],
+)
+def test_a_whole_scale_is_coded_in_even_steps(scale):
+    levels = scale.split(" | ")
+    found = values_of(with_column(sorted(levels)))
+    assert np.diff([found[level] for level in levels]).tolist() == [1] * (len(levels) - 1)
+
+
+@pytest.mark.parametrize(
+    ("answers", "other"),
+    [
+        (["Agree", "Disagree", "Strongly agree"], "Don't know"),
+        (["Agree", "Disagree", "Strongly agree"], "Don’t know / Not applicable"),
+        (["1 - Never", "2 - Sometimes", "3 - Often"], "9 - Refused"),
+    ],
+)
+def test_a_non_answer_on_a_scale_is_missing_under_a_notice(answers, other):
+    result = with_column([*answers * 3, other])
+    assert other in notice(result, "non-answers").message
     assert len(result.encoded) == 54
 
 
@@ -86,6 +130,15 @@ def test_ranges_that_became_dates_are_restored():
         ("x", ["red", "green", "red"], "nominal"),
         ("x", ["Smith, Ann", "Jones, Bo", "Jones, Bo"], "nominal"),
         ("x", ["1-5", "3-9", "3-9"], "nominal"),
+        ("x", ["50-90 cm", "1-2 m", "3-4 m"], "nominal"),
+        ("x", ["1-2 hours a day", "3-4 hours a week", "5-6 hours a week"], "nominal"),
+        ("x", ["Red wine", "White wine", "No wine"], "nominal"),
+        ("Subject", RNG.permutation(ROWS) * 7 + 1000, "excluded"),
+        ("PT", RNG.permutation(ROWS) + 10, "numeric"),
+        ("X.1", RNG.integers(1, 4, ROWS).cumsum(), "excluded"),
+        ("admitted", [20240131, 20231209, 20230422, 20220727, 20240229], "excluded"),
+        ("turnover", [20240131, 20231209, 20230422, 20220727, 20247229], "numeric"),
+        ("x", ["Sat Apr 22 00:00:00 UTC 2023", "Mon May 29 00:00:00 UTC 2023"], "excluded"),
         ("x", ["Bus;Train", "Train", "Bike;Bus", "Bus"], "multi-choice"),
         ("x", RNG.permutation(ROWS) * 7 + 1000, "numeric"),
         ("x", RNG.random(ROWS), "numeric"),
@@ -137,6 +190,42 @@ def test_99_among_its_neighbours_is_no_code():
 def test_small_codes_are_pointed_out():
     assert notice(with_column([1, 2, 2, 3, 3, 3]), "possible-codes").columns == ("x",)
     assert values_of(with_column([1, 2, 2, 3, 3, 3], type="nominal")) == {"1": 10, "2": 20, "3": 30}
+
+
+@pytest.mark.parametrize("cells", [range(101, 111), [f"P{i}" for i in range(10)]])
+def test_several_rows_of_one_patient_are_pointed_out(cells):
+    result = with_column(cells, "patient_id")
+    assert result.columns["type"]["patient_id"] == "excluded"
+    assert "10 different values in 60 rows" in notice(result, "repeated-cases").message
+    assert "repeated-cases" not in codes(with_column(range(101, 161), "patient_id"))
+
+
+@pytest.mark.parametrize(
+    ("cells", "code", "fixed"),
+    [
+        (["Yes", "No", "No", "Yes", "No", "-99"], "suspect-missing-code", [20, 30, 30]),
+        (["x", "", "X"], "possible-ticks", [1, 0, 1]),
+        (["Stage IV", "Stage I", "Stage III", "Stage II"], "possible-order", [4, 1, 3]),
+        (["A10", "A2", "A1"], "possible-order", [3, 2, 1]),
+    ],
+)
+def test_a_doubt_comes_with_its_fix(cells, code, fixed):
+    result = with_column(cells, **notice(with_column(cells), code).fix.settings["columns"]["x"])
+    assert list(result.encoded.iloc[:3, -1]) == fixed
+    assert code not in codes(result)
+
+
+def test_choice_codes_beside_decimal_commas_are_pointed_out():
+    table = latent_table(0, ROWS, 2, 1).assign(x=["1,2", "2", "1,3", "2,3", "3"] * 12)
+    content = table.to_csv(index=False, sep=";", decimal=",").encode()
+    fixed = analyze(content, notice(analyze(content), "possible-choices").fix.settings)
+    assert list(fixed.attributes.index[2:]) == ["x>1", "x>2", "x>3"]
+
+
+def test_the_cells_that_cost_a_column_are_named():
+    result = with_column([*range(40, 61), *[">90"] * 9])
+    assert result.columns["type"]["x"] == "excluded"
+    assert "“>90”" in notice(result, "unreadable-numbers").message
 
 
 def test_one_extreme_value_is_pointed_out():

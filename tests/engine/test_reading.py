@@ -108,6 +108,9 @@ def test_any_bytes_give_a_result_or_an_input_error(seed):
         (CLINIC.replace("\n00130", f"\n{HEADER}\n00130"), "skipped-rows"),
         ("# exported today\n# by the ward\n" + CLINIC, "skipped-rows"),
         (CLINIC.rstrip() + "\x1a", None),
+        (CLINIC + "\nN,60,60,60,60,,,\nMean,130,80,1,5,,,\nSD,9,8,1,2,,,\nMax,170,99,2,9,,,\n", "skipped-rows"),
+        (f"{HEADER}\nNumber,mmHg,mmHg,mg/dL,mmol/L,Worst pain,Smokes,Town\n{BODY}", "skipped-rows"),
+        ("Study:,ABC,Date:,2024-01-02,Ward:,7,Lead:,JS\n\n" + CLINIC, "skipped-rows"),
     ],
     ids=[
         "blank lines",
@@ -120,12 +123,29 @@ def test_any_bytes_give_a_result_or_an_input_error(seed):
         "two headers",
         "comments",
         "DOS",
+        "statistics",
+        "units",
+        "wide title",
     ],
 )
 def test_what_surrounds_the_table_is_no_data(clinic, text, told):
     result = analyze(text.encode())
     assert_same(result, clinic)
     assert told is None or told in codes(result)
+
+
+def test_subtotals_are_no_cases_but_a_last_name_is():
+    wards = "ward,a,b\nA,1,2\nA,2,5\nA Total,3,7\nB,4,4\nB,6,3\nB Total,10,7\nGrand Total,13,14\n"
+    assert list(analyze(wards.encode()).encoded["a"]) == [1, 2, 4, 6]
+    names = "name,a,b\nAnn,1,2\nBo,2,5\nCy,4,4\nDi,5,1\nMax,6,3\n"
+    assert len(analyze(names.encode()).encoded) == len(analyze(f"{names}Total,18,15\n".encode()).encoded) == 5
+
+
+def test_a_table_refused_for_its_gaps_says_so():
+    content = latent_table(0, 200, 3, 1, missing=0.4).to_csv().encode()
+    with refused("too-few-columns", "Missing in") as caught:
+        analyze(content)
+    assert len(analyze(content, caught.value.fix.settings).attributes) == 3
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,7 @@ import pandas as pd
 
 from attrclust import analyze
 from attrclust.reading import workbook
-from tests.support.results import INPUTS, assert_same, document, notice, refused
+from tests.support.results import INPUTS, assert_same, codes, document, notice, refused
 from tests.support.simulated import latent_table
 
 CLINIC = pd.read_csv(INPUTS / "clinic.csv", keep_default_na=False)
@@ -52,6 +52,19 @@ def test_dates_booleans_and_error_cells():
     assert len(result.encoded) == 59
 
 
+def test_merged_cells_fill_their_rows_and_unsaved_formulas_are_told():
+    book, file = openpyxl.Workbook(), io.BytesIO()
+    for row in rows_of(CLINIC.assign(arm=["A"] * 20 + ["B"] * 40, twice="=2*B2")):
+        book.active.append(row)
+    for cells in ("I2:I21", "I22:I61"):
+        book.active.merge_cells(cells)
+    book.save(file)
+    result = analyze(file.getvalue())
+    assert list(result.class_values.loc["arm", "rows"]) == [20, 40]
+    assert {"merged-cells", "unsaved-formulas"} <= set(codes(result))
+    assert "unsaved-formulas" not in codes(analyze(book_of(Data=rows_of(CLINIC))))
+
+
 def test_a_workbook_that_unpacks_beyond_the_limit(monkeypatch):
     monkeypatch.setattr(workbook, "WORKBOOK_BYTES", 10_000)
     with refused("too-large", "Save the sheet as CSV"):
@@ -85,6 +98,16 @@ def test_a_dataframes_dtypes_are_honoured():
     assert list(result.class_values.loc["size", "value"]) == [1, 3, 4]
     assert list(result.scores.index) == list(range(1, 57))
     pd.testing.assert_frame_equal(table, before)
+
+
+def test_categories_keep_their_case_and_durations_are_days():
+    table = latent_table(0, 60, 2, 1).assign(
+        gene=pd.Categorical(["Aa", "AA", "aa"] * 20, ["aa", "Aa", "AA"], ordered=True),
+        stay=pd.to_timedelta([36, 48, 6] * 20, "h"),
+    )
+    result = analyze(table)
+    assert result.encoded[["gene", "stay"]][:3].to_numpy().tolist() == [[2, 1.5], [3, 2], [1, 0.25]]
+    pd.testing.assert_frame_equal(result.transform(table), result.scores, check_index_type=False)
 
 
 def test_something_that_is_no_table():

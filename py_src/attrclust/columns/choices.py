@@ -26,14 +26,14 @@ def find_separator(answers: Answers, decimal: str) -> str | None:
         lists = could_be_choice_codes(texts) and all(len(text) < 3 or "," in text for text in texts)
         if lists and (tool == (",",) or any(text.count(",") > 1 for text in texts)):
             return ","
-        return "," if lists and decimal == "." and _recombine([text.split(",") for text in texts]) else None
+        return "," if lists and decimal == "." and recombine([text.split(",") for text in texts]) else None
     for separator in tool or SEPARATORS:
-        if any(separator in text for text in texts) and _recombine(split_choices(texts, separator, bool(tool))):
+        if any(separator in text for text in texts) and recombine(split_choices(texts, separator, bool(tool))):
             return separator
     return None
 
 
-def _recombine(lists: list[list[str]]) -> bool:
+def recombine(lists: list[list[str]]) -> bool:
     """Whether the parts recur as choices do. "Smith, Ann" and "Yes, often" keep their parts in fixed places."""
     lists = [[spelling(part) for part in parts] for parts in lists if parts]
     uses = Counter(part for parts in lists for part in set(parts))

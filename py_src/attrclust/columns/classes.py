@@ -1,6 +1,5 @@
 """Reads a column as classes, with or without an order."""
 
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
@@ -11,11 +10,10 @@ from ..reading.numbers import parse
 from ..reading.table import code_type
 from ..settings import ColumnSettings
 from .column import Answers, Column, spelling
-from .ranges import could_be_range, find_ranges
-from .scales import NON_ANSWERS, could_be_on_a_scale, find_scale
+from .ranges import find_ranges
+from .scales import NON_ANSWERS, find_scale
 
-_MOST_LEVELS = 120
-_LOOSE = re.compile(r"[.,;!]+$|(?<=[^\W\d_])[\s_-]+(?=[^\W\d_])")
+MOST_LEVELS = 120
 
 
 def nominal_column(answers: Answers, chosen: ColumnSettings) -> Column:
@@ -43,23 +41,9 @@ def nominal_column(answers: Answers, chosen: ColumnSettings) -> Column:
     return Column(answers.name, "nominal", reason, codes=answers.codes(of_text), levels=tuple(levels), notices=notices)
 
 
-def similar_classes(classes: Column) -> Notice | None:
-    """A notice of classes that differ only by a full stop at the end, or by what stands between their words."""
-    seen: dict[str, str] = {}
-    for level in classes.levels[:_MOST_LEVELS]:
-        other = seen.setdefault(_LOOSE.sub("", level), level)
-        if other != level:
-            message = (
-                f"{quote(classes.name)} has both {quote(other)} and {quote(level)}, which were kept as two classes. "
-                "If they mean the same, correct the file."
-            )
-            return Notice("similar-classes", message, (classes.name,))
-    return None
-
-
 def known_order(classes: Column) -> Column | None:
     """The classes as an ordinal column, if they are ranges or a common scale."""
-    if len(classes.levels) > _MOST_LEVELS:
+    if len(classes.levels) > MOST_LEVELS:
         return None
     name = classes.name
     scale = find_scale(list(classes.levels))
@@ -77,23 +61,6 @@ def known_order(classes: Column) -> Column | None:
         classes = replace(classes, notices=(*classes.notices, Notice("dates-among-ranges", message, (name,))))
     reason = "Ranges of one width; one that does not occur keeps its gap." if ranges.even else "Ranges of numbers."
     return _ordered(classes, dict(zip(ranges.levels, ranges.scores, strict=True)), reason, ranges.restored)
-
-
-def almost_ordered(classes: Column) -> Notice | None:
-    """A notice if one stray class is all that keeps the column from being ordinal."""
-    if not 4 <= len(classes.levels) <= 12:
-        return None
-    strangers = [level for level in classes.levels if not (could_be_on_a_scale(level) or could_be_range(level))]
-    for stray in strangers if len(strangers) == 1 else () if strangers else classes.levels:
-        rest = [level for level in classes.levels if level != stray]
-        if find_scale(rest) or find_ranges(rest):
-            message = (
-                f"{quote(classes.name)} would be an ordered scale but for {quote(stray)}, so it was treated as "
-                "nominal. Correct that answer, mark it as missing, or set the order."
-            )
-            fix = column_fix(f"Treat {quote(stray)} as missing", [classes.name], missing=[stray])
-            return Notice("almost-ordinal", message, (classes.name,), fix=fix)
-    return None
 
 
 def ordinal_column(classes: Column, order: Sequence[str] | None, chosen: ColumnSettings) -> Column:

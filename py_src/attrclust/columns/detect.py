@@ -2,14 +2,23 @@
 
 from dataclasses import dataclass, replace
 
-from ..notices import Notice, counted, quote
+from ..reading.checkboxes import NOTHING_TICKED
 from ..reading.table import Field
 from ..settings import ColumnSettings
 from .choices import choice_column, find_separator
-from .classes import almost_ordered, known_order, nominal_column, ordinal_column, similar_classes
+from .classes import known_order, nominal_column, ordinal_column
 from .column import Answers, Column, answers_of, spelling
-from .exclusions import DATES, holds_dates, numeric_exclusion, text_exclusion
-from .numeric import doubts, is_number, numeric_column
+from .doubts import (
+    almost_ordered,
+    coded_gaps,
+    number_doubts,
+    partly_numeric,
+    possible_choices,
+    possible_ticks,
+    similar_classes,
+)
+from .exclusions import DATES, holds_dates, numeric_exclusion, repeated_cases, text_exclusion
+from .numeric import is_number, numeric_column
 from .scales import NON_ANSWERS
 
 _TEXTS_SEEN = 300
@@ -27,19 +36,23 @@ class Conventions:
 
 def type_column(item: Field, chosen: ColumnSettings, rules: Conventions, first: bool = False) -> Column:
     answers = answers_of(item, rules.tokens, chosen.missing or ())
+    if item.match_case and chosen.match_case is None:
+        chosen = replace(chosen, match_case=True)
     column = _detect(answers, chosen, rules, first)
     if column.type != "excluded" and column.missing > rules.max_missing * answers.rows + 1e-9:
-        unreadable = " or unreadable" if any(n.code == "unreadable-numbers" for n in column.notices) else ""
-        column = column.excluded(
-            f"Missing{unreadable} in {column.missing / answers.rows:.0%} of rows; the limit is {rules.max_missing:.0%}."
-        )
+        unread = tuple(notice for notice in column.notices if notice.code == "unreadable-numbers")
+        share = f"{column.missing / answers.rows:.0%} of rows; the limit is {rules.max_missing:.0%}"
+        column = column.excluded(f"Missing{' or unreadable' * bool(unread)} in {share}.")
+        column = replace(column, notices=() if chosen.type else unread + possible_ticks(answers))
     if chosen.type == "excluded":
         return column if column.type == "excluded" else column.excluded("Excluded in the settings.")
     if chosen.type and (chosen.type != column.type or chosen.order is not None or chosen.separator):
         detected = f"detected as {column.type}" if chosen.type != column.type else "as it was detected"
         column = replace(build(chosen.type, answers, chosen, rules), reason=f"Set to {chosen.type} ({detected}).")
     if column.type == "numeric":
-        column = replace(column, notices=column.notices + doubts(column, chosen))
+        column = replace(column, notices=column.notices + number_doubts(column, chosen))
+    if column.type == "nominal":
+        column = replace(column, notices=column.notices + coded_gaps(column, chosen))
     return column
 
 
@@ -58,16 +71,18 @@ def build(kind: str, answers: Answers, chosen: ColumnSettings, rules: Convention
 def _detect(answers: Answers, chosen: ColumnSettings, rules: Conventions, first: bool) -> Column:
     if answers.field.declared:
         kind, reason = answers.field.declared
+        if one_each := _one_answer_each(answers, chosen):
+            return one_each
         if kind != "excluded":
             return replace(build(kind, answers, replace(chosen, order=None), rules), reason=reason)
-        return _unused(answers, reason)
+        return replace(_unused(answers, reason), notices=repeated_cases(answers))
     if not answers.total:
         return _unused(answers, "No values: every cell is blank or missing.")
     textual = answers.numbers is None
     separator = find_separator(answers, "," if rules.decimal == "," else ".") if textual else None
     classes = nominal_column(answers, chosen) if textual and len(answers.texts) <= _TEXTS_SEEN else None
     share = _numeric_share(answers)
-    if classes and share < 1 and (ordered := known_order(classes)):
+    if classes and (share < 1 or classes.levels[0][-1:].isalpha()) and (ordered := known_order(classes)):
         return ordered
     if share < 1 and holds_dates(answers):
         return _unused(answers, DATES)
@@ -76,13 +91,25 @@ def _detect(answers: Answers, chosen: ColumnSettings, rules: Conventions, first:
     if _is_numeric(answers, share):
         column = numeric_column(answers, chosen, rules.decimal, rules.decimal_told)
         why = numeric_exclusion(column, answers, first)
-        return _unused(answers, why) if why else column
+        if why:
+            return replace(_unused(answers, why), notices=repeated_cases(answers))
+        return replace(column, notices=column.notices + (() if chosen.type else possible_choices(answers)))
     why = text_exclusion(answers)
     if why:
-        return _unused(answers, why)
+        return replace(_unused(answers, why), notices=repeated_cases(answers))
     classes = classes or nominal_column(answers, chosen)
-    doubt = almost_ordered(classes) or _partly_numeric(classes, share) or similar_classes(classes)
+    doubt = almost_ordered(classes) or partly_numeric(classes, share) or similar_classes(classes)
     return replace(classes, notices=(*classes.notices, doubt)) if doubt else classes
+
+
+def _one_answer_each(answers: Answers, chosen: ColumnSettings) -> Column | None:
+    """A scale that was exported as one checkbox column for each of its answers."""
+    item = answers.field
+    if not item.choices or any(len(ticked) > 1 for ticked in item.choices.values()):
+        return None
+    return known_order(
+        nominal_column(answers_of(item, answers.tokens[0], (*answers.tokens[1], NOTHING_TICKED)), chosen)
+    )
 
 
 def _unused(answers: Answers, reason: str) -> Column:
@@ -113,13 +140,3 @@ def _is_numeric(answers: Answers, share: float) -> bool:
         return True
     # Beside a handful of numbers, as in none, one, two, "none" is an answer and no slip.
     return "none" not in words and (share >= 0.9 or (share >= 0.75 and (1 - share) * answers.total < 2.5))
-
-
-def _partly_numeric(classes: Column, share: float) -> Notice | None:
-    if share <= 0.5 or sum(level[0].isdigit() for level in classes.levels) < 3:
-        return None
-    message = (
-        f"{quote(classes.name)} mixes numbers and text, and was treated as nominal, with "
-        f"{counted(len(classes.levels), 'class')}. If its numbers are amounts, set its type to numeric."
-    )
-    return Notice("mixed-column", message, (classes.name,))

@@ -98,18 +98,24 @@ def _usable(columns: list[Column]) -> list[Column]:
     if len(used) >= 2:
         return used
     found = f"Only one column, {quote(used[0].name)}, can be used" if used else "No column can be used"
-    reasons = [f"{quote(column.name)}: {column.reason}" for column in columns if column.type == "excluded"]
+    gappy = [column for column in columns if column.reason.startswith("Missing")]
+    reasons = _reasons(list(dict.fromkeys([*gappy, *(column for column in columns if column.type == "excluded")])))
     remedy = "Check the delimiter, or add columns." if len(columns) < 2 else "Include more columns, or set their types."
-    raise InputError("too-few-columns", " ".join([f"{found}, and clustering needs two.", *reasons[:3], remedy]))
+    fix = Fix("Allow more missing values", {"max_missing": 0.9}) if len(gappy) + len(used) >= 2 else None
+    raise InputError("too-few-columns", " ".join([f"{found}, and clustering needs two.", *reasons[:3], remedy]), fix)
+
+
+def _reasons(excluded: list[Column]) -> list[str]:
+    by_reason: dict[str, list[str]] = {}
+    for column in excluded:
+        by_reason.setdefault(column.reason, []).append(column.name)
+    return [f"{quoted(names)}: {reason}" for reason, names in by_reason.items()]
 
 
 def _left_out(columns: list[Column]) -> list[Notice]:
     out = [column for column in columns if column.type == "excluded"]
     if not out:
         return []
-    by_reason: dict[str, list[str]] = {}
-    for column in out:
-        by_reason.setdefault(column.reason, []).append(column.name)
-    parts = [f"{quoted(names)}: {reason}" for reason, names in list(by_reason.items())[:8]]
-    message = " ".join([f"Left out {counted(len(out), 'column')}.", *parts, *(["…"] if len(by_reason) > 8 else [])])
+    parts = _reasons(out)
+    message = " ".join([f"Left out {counted(len(out), 'column')}.", *parts[:8], *(["…"] if len(parts) > 8 else [])])
     return [Notice("excluded-columns", message, tuple(column.name for column in out), "info")]

@@ -7,8 +7,8 @@ from collections.abc import Mapping
 import numpy as np
 
 from ..aliases import Floats
-from ..notices import Fix, Notice, column_fix, counted, listing, quote
-from ..reading.numbers import CURRENCY, decimal_evidence, number_text, parse, plain_numbers
+from ..notices import Notice, counted, listing, quote
+from ..reading.numbers import CURRENCY, decimal_evidence, parse, plain_numbers
 from ..settings import ColumnSettings
 from .column import Answers, Column, spelling
 
@@ -20,12 +20,6 @@ _WORDS |= {
     for position, tens in enumerate(_TENS.split(), 2)
     for number, unit in enumerate(_SMALL.split()[:10])
     for joint in "- "
-}
-_MISSING_CODES = {-1, 8, 9, 99.9, 999.9, -9.9, -99.9, -999.9} | {
-    sign * int(digits)
-    for sign in (1, -1)
-    for length in range(1, 7)
-    for digits in (*(digit * length for digit in "789"), *("9" * (length - 1) + digit for digit in "78"))
 }
 
 
@@ -114,50 +108,3 @@ def distinct_values(column: Column, most: int) -> Floats | None:
         if len(distinct) > most:
             return None
     return distinct
-
-
-def doubts(column: Column, chosen: ColumnSettings) -> tuple[Notice, ...]:
-    """Notices of values that look like codes for "missing", or else of one value that outweighs all the rest."""
-    assert column.values is not None
-    if not column.varies:
-        return ()
-    values = column.values[~column.absent] if column.missing else column.values
-    codes = _missing_codes(values) if _MISSING_CODES & set(column.extremes) else []
-    if codes:
-        texts = [number_text(code) for code in codes]
-        message = (
-            f"{quote(column.name)} holds {listing(texts)} in {counted(int(np.isin(values, codes).sum()), 'row')}, far "
-            "from its other values. That is often a code for “missing”, but it was used as a real value."
-        )
-        fix = column_fix(f"Treat {listing(texts)} as missing", [column.name], missing=[*(chosen.missing or ()), *texts])
-        return (Notice("suspect-missing-code", message, (column.name,), fix=fix),)
-    mean = float(values.mean())
-    farthest = max(column.extremes, key=lambda value: abs(value - mean))
-    if len(values) < 30 or (farthest - mean) ** 2 < 0.7 * len(values) * values.var() or column.extremes == (0, 1):
-        return ()
-    message = (
-        f"One value of {quote(column.name)} (row {int((column.values == farthest).argmax()) + 1:,}) makes up most of "
-        "its variance, and so decides its correlations. Check that row, or use ranks."
-    )
-    return (Notice("extreme-value", message, (column.name,), fix=Fix("Use ranks", {"rank": True})),)
-
-
-def _missing_codes(values: Floats) -> list[float]:
-    """Usual codes at either end of the column that lie apart from everything else."""
-    distinct, counts = np.unique(values, return_counts=True)
-    usual = [value in _MISSING_CODES for value in distinct.tolist()]
-    if usual.count(False) < 2:
-        return []
-    first, last = usual.index(False), len(usual) - 1 - usual[::-1].index(False)
-    low, high = distinct[first], distinct[last]
-    found: list[float] = []
-    for side, edge in ((range(last + 1, len(usual)), high), (range(first - 1, -1, -1), low)):
-        apart = False
-        for i in side:
-            gap, span = abs(distinct[i] - edge), abs(edge - (low if edge >= high else high))
-            apart = apart or (gap >= 2 and gap > (0.15 if counts[i] > 2 else 0.5) * span)
-            apart = apart or (distinct[i] < 0 <= low and high >= 3 and (low > 0 or high > 10 or distinct[i] < -1))
-            if apart:
-                found.append(float(distinct[i]))
-            edge = distinct[i]
-    return sorted(found)

@@ -8,17 +8,18 @@ from typing import NamedTuple
 
 from ..reading.dates import MONTHS, is_date
 from ..reading.numbers import CURRENCY, unwrap
+from .units import PER, sizes, unit_in
 
-_NUMBER = r"(-?\d+(?:[.,]\d+)?k?)"
+_NUMBER = r"(-?(?:\d+(?:[.,]\d+)?(?:e[+-]\d\d?)?|inf\b))"
 _FORMS = [
-    (kind, re.compile(rf"(?:ages? |aged )?{pattern.replace('#', _NUMBER + '%?')}(?P<unit>(?: ?[^\W\d][^\d]{{0,24}})?)"))
+    (kind, re.compile(rf"(?:ages? |aged )?{pattern.replace('#', _NUMBER + '%?')}(?:(?: ?[^\W\d]|/)[^\d]{{0,24}})?"))
     for kind, pattern in (
         ("above", r"#(?: ?[^\W\d]+)? ?(?:\+|plus|(?:or|and|&) (?:more|older|over|above|up|higher|greater|longer))"),
         ("below", r"#(?: ?[^\W\d]+)? (?:or|and|&) (?:less|fewer|younger|under|below|lower)"),
         ("above", r"(?:>=?|≥|over|above|(?:more|greater|older) than|at least) ?#"),
         ("below", r"(?:<=?|≤|under|below|(?:less|fewer|younger) than|up to|at most) ?#"),
         ("between", r"(?:between |from )?#(?: ?[^\W\d]+)? ?(?:-|—|to|and|\.\.) ?(?:<|under |less than )?#"),
-        ("between", r"[\[(]#[,;] ?#[\])]"),
+        ("between", r"[\[(] ?#[,;] ?#[\])]"),
         ("single", r"#"),
     )
 ]
@@ -31,6 +32,13 @@ class Span(NamedTuple):
     high: float
 
 
+class _Written(NamedTuple):
+    span: Span
+    units: tuple[str, str]
+    per: str
+    """The week of "1-2 times a week"."""
+
+
 @dataclass(frozen=True)
 class Ranges:
     levels: list[str]
@@ -41,25 +49,28 @@ class Ranges:
 
 
 def could_be_range(text: str) -> bool:
-    return bool(_span(text)) or is_date(text)
+    return _parse(text) is not None or is_date(text)
 
 
 def find_ranges(texts: list[str]) -> Ranges | None:
     """The order of these different texts, if they are ranges that do not overlap."""
     if not all(map(could_be_range, texts)):
         return None
-    parsed = {text: _span(text) for text in texts}
+    parsed = {text: _parse(text) for text in texts}
     dates = [text for text in texts if is_date(text) and (not parsed[text] or re.search("[a-z]", text.lower()))]
     found = {text: item for text, item in parsed.items() if item and text not in dates}
-    spans = {text: span for text, (span, _) in found.items()}
+    size = sizes({unit for item in found.values() for unit in item.units})
+    if size is None or len({item.per for item in found.values()} - {""}) > 1:
+        return None
+    spans = {text: span for text, item in found.items() if (span := _converted(item, size))}
+    timed = "" not in size and len(set(size.values())) > 1
     singles = [span.low for span in spans.values() if span.low == span.high]
     if (
         len(spans) + len(dates) < len(texts)
         or len(texts) < 2
-        or len(singles) == len(spans)
+        or (len(singles) == len(spans) and not timed)
         or len(singles) > _MOST_SINGLES
-        or any(single % 1 for single in singles)
-        or len({unit for _, unit in found.values() if unit}) > 1
+        or any(low == high and low % 1 for (low, high), _, _ in found.values())
         or not _disjoint(list(spans.values()))
     ):
         return None
@@ -69,19 +80,27 @@ def find_ranges(texts: list[str]) -> Ranges | None:
     return Ranges(levels, scores or [float(i) for i in range(1, len(levels) + 1)], scores is not None, restored)
 
 
-def _span(text: str) -> tuple[Span, str] | None:
+def _parse(text: str) -> _Written | None:
     if len(text) > 60:
         return None
     text = re.sub(rf"(?<![A-Za-z])(?:{CURRENCY}) ?", "", unwrap(text)).lower().strip()
-    text = text if text[:1] in "[(" else _THOUSANDS.sub("", text)
+    text = "0" if text in ("none", "zero", "never") else text if text[:1] in "[(" else _THOUSANDS.sub("", text)
     for kind, pattern in _FORMS:
         if match := pattern.fullmatch(text):
-            ends = [float(n.rstrip("k").replace(",", ".")) * (1000 if "k" in n else 1) for n in match.groups()[:-1]]
-            low, high = -math.inf if kind == "below" else ends[0], math.inf if kind == "above" else ends[-1]
-            # "1-2 days" and "1-2 weeks" are not on one scale.
-            unit = re.search(r"second|minute|hour|day|week|month|year", text)
-            return None if low > high else (Span(low, high), unit[0] if unit else "")
+            ends = [float(number.replace(",", ".")) for number in match.groups()]
+            span = Span(-math.inf if kind == "below" else ends[0], math.inf if kind == "above" else ends[-1])
+            per, last = PER.search(text), unit_in(PER.sub("", text[match.end(len(ends)) :]))
+            first = unit_in(text[match.end(1) : match.start(2)]) if len(ends) > 1 else ""
+            # 20-30k starts at 20k, but 500-1k at 500.
+            first = first or (last if span.low <= span.high else "")
+            return _Written(span, (first, last or first), per[1] if per else "")
     return None
+
+
+def _converted(item: _Written, size: dict[str, float]) -> Span | None:
+    """None if it runs backwards, or has a bare number among several units."""
+    low, high = (end and end * size.get(unit, math.nan) for end, unit in zip(item.span, item.units, strict=True))
+    return Span(round(low, 9), round(high, 9)) if low <= high else None
 
 
 def _disjoint(spans: list[Span]) -> bool:
@@ -114,7 +133,7 @@ def _even_scores(spans: list[Span]) -> list[float] | None:
         return None
     width, first, last = widths.pop(), closed[0], closed[-1]
     # 10-20 meets 20-30 at its end; 10-19 meets 20-29 one unit later.
-    for step in (width + unit for unit in (0, 1, 0.1, 0.01) if width + unit):
+    for step in (width + unit for unit in (0, 1, 0.1, 0.01, 1000) if width + unit):
         places = [(span.low - first.low) / step for span in closed]
         if all(abs(place - round(place)) < 1e-6 for place in places):
             scores = [float(round(place)) for place in places]

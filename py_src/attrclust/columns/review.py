@@ -1,11 +1,15 @@
 """Notices about the typed columns as a whole, and about settings that were made for another table."""
 
+import re
 from dataclasses import replace
 
 from ..notices import Fix, InputError, Notice, column_fix, quoted
 from ..settings import Settings
 from .column import Column
 from .numeric import distinct_values
+
+_ROMAN = ("0", "I", "II", "III", "IV", "V", "VI", "VII")
+_COUNTED = re.compile(rf"(\D*?)([0-9]{{1,3}}|(?<![^\W\d_])(?:{'|'.join(_ROMAN)}))")
 
 
 def compare_with_settings(names: list[str], settings: Settings) -> list[Notice]:
@@ -47,6 +51,25 @@ def possible_codes(columns: list[Column]) -> list[Notice]:
     )
     fix = column_fix("Treat as nominal", names, type="nominal") if len(names) == 1 else None
     return [Notice("possible-codes", message, tuple(names), "info", fix)]
+
+
+def possible_orders(columns: list[Column]) -> list[Notice]:
+    """Point out nominal columns whose classes differ only by a number, as stages, grades and LimeSurvey's codes do."""
+    orders = {}
+    for column in columns:
+        if column.type == "nominal" and 3 <= len(column.levels) <= 11 and column.reason.startswith("Text"):
+            parts = [match for level in column.levels if (match := _COUNTED.fullmatch(level))]
+            if len(parts) == len(column.levels) and len({match[1] for match in parts}) == 1:
+                parts.sort(key=lambda match: _ROMAN.index(match[2]) if match[2] in _ROMAN else int(match[2]))
+                orders[column.name] = {"type": "ordinal", "order": [match[0] for match in parts]}
+    if not orders:
+        return []
+    example = ", ".join(next(iter(orders.values()))["order"][:3])
+    message = (
+        f"The classes of {quoted(orders)} are numbered ({example}), but were taken to have no order. If they are "
+        "stages or grades, set the type to ordinal."
+    )
+    return [Notice("possible-order", message, tuple(orders), "info", Fix("Treat as ordinal", {"columns": orders}))]
 
 
 def resolve(settings: Settings, columns: list[Column]) -> Settings:

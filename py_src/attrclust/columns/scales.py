@@ -2,18 +2,34 @@
 
 import re
 from dataclasses import dataclass
+from itertools import takewhile
 
 from .column import spelling
+from .units import yearly
 
-NON_ANSWERS = re.compile(
-    r"(i )?(do not|don'?t) know|dk|not sure|unsure|not applicable|does(n'?t| not) apply|no (answer|opinion|response)"
-    r"|prefer not to (say|answer)|refused|declined( to answer)?|unknown|(can'?t|cannot) say|not (assessed|recorded)"
+_NON_ANSWER = (
+    r"(i )?(do not|don['’]?t) know|dk|not sure|unsure|not applicable|does(n['’]?t| not) apply"
+    r"|no (answer|opinion|response)|(prefer|rather) not (to )?(say|answer)|refused|declined( to answer)?|unknown"
+    r"|(can['’]?t|cannot) say|not (assessed|recorded)|n/a"
 )
+NON_ANSWERS = re.compile(rf"(-?\d+ ?[-=.:)] ?)?({_NON_ANSWER})(( ?/ ?| or )({_NON_ANSWER}|na))*")
 
 
 def _bipolar(low: str, high: str, extreme: str, middle: str) -> list[str]:
     """The usual scales between two poles, shortest first."""
-    strong, mild = extreme.split("|"), ["somewhat", "slightly", "mildly", "fairly", "quite", "moderately", "partly"]
+    strong = extreme.split("|")
+    mild = [
+        "somewhat",
+        "slightly",
+        "mildly",
+        "fairly",
+        "quite",
+        "moderately",
+        "partly",
+        "a little",
+        "tend to",
+        "mostly",
+    ]
 
     def level(adverbs: list[str], poles: str) -> str:
         return "|".join(f"{a} {p}|{p} {a}" for a in adverbs for p in poles.split("|"))
@@ -35,9 +51,13 @@ def _bipolar(low: str, high: str, extreme: str, middle: str) -> list[str]:
 
 
 _MIDDLE = "neutral|neither|undecided|uncertain|not sure|unsure"
-_DEGREE = "not at all {0}|not {0}|not {0} at all < slightly {0}|not very {0}|not so {0}|a little {0} < " + (
-    "moderately {0}|somewhat {0}|fairly {0} < {0} < very {0} < extremely {0}"
-)
+# Adverbs before any one word, as in "No problems" to "Extreme problems". "~" stands for that word.
+_GRADED = [
+    "* no ~ < minimal ~|very mild ~ < slight ~|a little ~ < mild ~|some ~ < moderate ~ < severe ~|a lot of ~"
+    " < very severe ~ < extreme ~",
+    "* not at all ~|not ~|not ~ at all < not very ~|not so ~ < slightly ~|a little ~ < somewhat ~"
+    " < moderately ~|fairly ~ < ~|quite ~ < very ~ < extremely ~|completely ~",
+]
 # Lowest level first; "|" joins wordings of one level. The first scale that holds every answer is taken.
 _FAMILIES = {
     "agreement": _bipolar("disagree", "agree", "strongly|completely|totally|definitely", _MIDDLE),
@@ -46,6 +66,7 @@ _FAMILIES = {
         *_bipolar("unhappy", "happy", "very|extremely", _MIDDLE),
     ],
     "frequency": [
+        "never < sometimes < often|usually < always",
         "never < rarely|seldom < sometimes|occasionally < often|frequently|usually < always|very often|almost always",
         "never < sometimes < about half the time < most of the time < always",
         "none of the time < a little of the time < some of the time < most of the time < all of the time",
@@ -54,32 +75,27 @@ _FAMILIES = {
         "never < less than monthly < monthly < weekly < daily|daily or almost daily",
         "* never < almost never|very rarely|hardly ever < rarely|seldom < occasionally < sometimes < fairly often"
         " < often|frequently < very often|very frequently < usually|most of the time < almost always < always",
-        "* never < yearly|once a year < a few times a year < less than once a month < monthly|once a month"
-        " < a few times a month|several times a month < weekly|once a week < a few times a week|several times a week"
-        " < daily|every day|once a day < several times a day",
     ],
     "severity": [
-        "none|absent|normal|no pain < mild|slight|mild pain < moderate|moderate pain < severe|severe pain"
-        " < very severe|extreme|critical|profound",
+        "none|absent|normal < mild|slight < moderate < severe < very severe|extreme|critical|profound",
         "* none|absent|normal < minimal|very mild < slight < mild < moderate < moderately severe|marked < severe"
         " < very severe < extreme|critical|life threatening",
     ],
     "likelihood": _bipolar("unlikely", "likely", "very|extremely|highly", _MIDDLE),
     "difficulty": _bipolar("difficult|hard", "easy", "very|extremely", _MIDDLE),
+    "change": _bipolar("worse", "better", "much|a lot|very much", "about the same|the same|same|no change|unchanged"),
     "quality": [
+        "very poor|very bad|terrible < poor|bad < fair|average|acceptable|neutral < good < excellent",
         "very poor|very bad|terrible < poor|bad < fair|average|acceptable|neutral < good < very good < excellent",
     ],
     "degree": [
         "* not at all < very little < a little|a little bit|slightly < somewhat < moderately < quite a bit|quite a lot"
         " < a lot|very much|very < extremely|a great deal",
-        *(
-            f"* {_DEGREE.format(word)}"
-            for word in ("important", "satisfied", "likely", "confident", "useful", "helpful")
-        ),
+        *_GRADED,
     ],
     "level": [
         "very low < low < medium|moderate|normal|average|middle|intermediate < high < very high",
-        "* -|negative < +/-|±|trace < +|1+ < ++|2+ < +++|3+ < ++++|4+",
+        "* -|0|negative|neg < +/-|±|trace < +|1+ < ++|2+ < +++|3+ < ++++|4+",
     ],
 }
 _WORDINGS = {word for scales in _FAMILIES.values() for scale in scales for word in re.split(r" < |\||\* ", scale)}
@@ -101,12 +117,10 @@ def _key(text: str) -> str:
 
 def could_be_on_a_scale(text: str) -> bool:
     key = _key(text)
-    return key in _WORDINGS or bool(NON_ANSWERS.fullmatch(key) or _NUMBERED.fullmatch(key))
+    return key in _WORDINGS or bool(NON_ANSWERS.fullmatch(key) or _NUMBERED.fullmatch(key)) or yearly(key) is not None
 
 
 def find_scale(texts: list[str]) -> Scale | None:
-    if not all(map(could_be_on_a_scale, texts)):
-        return None
     keys = {text: _key(text) for text in texts}
     answers = {text: key for text, key in keys.items() if not NON_ANSWERS.fullmatch(key)}
     # "Not sure" is a scale's middle if it has no other, and otherwise no answer.
@@ -114,7 +128,26 @@ def find_scale(texts: list[str]) -> Scale | None:
     with_middle = _on_a_scale(answers | middles) if middles else None
     if with_middle and len(set(with_middle.scores.values())) == len(with_middle.scores):
         return with_middle
-    return _on_a_scale(answers) or _numbered(answers)
+    return _on_a_scale(answers) or _graded(answers) or _rates(answers) or _numbered(answers)
+
+
+def _graded(keys: dict[str, str]) -> Scale | None:
+    """Answers that share their last word, or last few."""
+    ends = [key.removesuffix(" at all").split()[::-1] for key in keys.values()]
+    shared = " ".join(words[0] for words in takewhile(lambda words: len(set(words)) == 1, zip(*ends, strict=False)))
+    word = " ".join(shared.split()[::-1])
+    if not word:
+        return None
+    return _on_a_scale({text: "~".join(key.rsplit(word, 1)) for text, key in keys.items()})
+
+
+def _rates(keys: dict[str, str]) -> Scale | None:
+    """Answers such as "Monthly or less" and "2-3 times a week"."""
+    rates = {text: rate for text, key in keys.items() if (rate := yearly(key)) is not None}
+    order = sorted(set(rates.values()))
+    if len(order) < max(3, len(keys)):
+        return None
+    return Scale("frequency", {text: order.index(rate) + 1.0 for text, rate in rates.items()})
 
 
 def _on_a_scale(keys: dict[str, str]) -> Scale | None:
@@ -147,5 +180,6 @@ def _numbered(keys: dict[str, str]) -> Scale | None:
     ends = (min(scores.values()), max(scores.values()))
     if not words or len(set(scores.values())) < len(scores):
         return None
-    known = _on_a_scale(words) or (len(words) < len(scores) and all(scores[text] in ends for text in words))
-    return Scale("numbered levels", scores) if known else None
+    known = _on_a_scale(words) or _graded(words) or _rates(words)
+    anchored = len(words) < len(scores) and all(scores[text] in ends for text in words)
+    return Scale("numbered levels", scores) if known or anchored else None

@@ -13,7 +13,7 @@ _DATE = (
 )
 _TIME = r"\d{1,3}:[0-5]\d(?::[0-5]\d(?:[.,]\d+)?)?(?:\s?[ap]\.?m\.?)?(?: ?(?:z|[a-z]{3,4})?(?:[+-][\d:]{1,5})?)?"
 _WEEKDAY = r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?"
-_PATTERN = re.compile(rf"{_WEEKDAY}(?:{_DATE})(?:(?:,? +|[t:]){_TIME})?|{_TIME}", re.IGNORECASE)
+_PATTERN = re.compile(rf"{_WEEKDAY}(?:{_DATE})(?:(?:,? +|[t:]| at ){_TIME}(?: \d{{4}})?)?|{_TIME}", re.IGNORECASE)
 
 
 def is_date(text: str) -> bool:

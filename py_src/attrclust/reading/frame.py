@@ -37,6 +37,8 @@ def read_frame(frame: pd.DataFrame, settings: Settings) -> Table:
 
 
 def _cells(position: int, column: "pd.Series[Any]", decimal: str) -> Cells:
+    if column.dtype.kind == "m":
+        column = pd.to_timedelta(column).dt.total_seconds() / 86_400
     numeric = column.dtype.kind in "fiu"
     builder = CellsBuilder(position, len(column), "." if numeric else None)
     if numeric:
@@ -64,11 +66,13 @@ def _text(value: object, decimal: str = ".") -> str:
 def _declared(item: Field, dtype: Any) -> Field:
     if isinstance(dtype, pd.CategoricalDtype) and dtype.ordered:
         order = tuple(map(_text, dtype.categories.tolist()))
-        return replace(item, declared=("ordinal", "An ordered categorical."), order=order)
+        return replace(item, declared=("ordinal", "An ordered categorical."), order=order, match_case=True)
     if isinstance(dtype, pd.CategoricalDtype):
-        return replace(item, declared=("nominal", "An unordered categorical."))
+        return replace(item, declared=("nominal", "An unordered categorical."), match_case=True)
     if dtype.kind == "b":
         return replace(item, declared=("nominal", "True or false."))
-    if dtype.kind in "Mm" or isinstance(dtype, pd.PeriodDtype):
+    if dtype.kind == "m":
+        return replace(item, declared=("numeric", "Durations, in days."))
+    if dtype.kind == "M" or isinstance(dtype, pd.PeriodDtype):
         return replace(item, declared=("excluded", "Dates or times."))
     return item

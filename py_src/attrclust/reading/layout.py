@@ -66,6 +66,15 @@ def find_layout(rows: Rows, settings: Settings) -> Layout:
 def _table_start(rows: Rows, first: int) -> int:
     counts = [filled(row) for row in rows[: first + 200]]
     full = max(counts[first:])
+    # A block of titles may be as wide as the table, but then a blank row sets it apart.
+    gap = next((i for i in range(first + 2, min(first + 12, len(counts) - 5)) if counts[i] > counts[i - 1] == 0), None)
+    if (
+        gap
+        and counts[gap] == full
+        and _is_header(rows[gap:], margin=3)
+        and not set(rows[gap]) & set(rows[first]) - {""}
+    ):
+        return gap
     for i in range(first, len(counts)):
         if counts[i] <= full / 2:
             continue

@@ -32,6 +32,8 @@ _TO_PYTHON = {".": str.maketrans("", "", ", '"), ",": str.maketrans(",", ".", ".
 _NOT_PLAIN = {mark: re.compile(rf"[^0-9eE+\-{mark} \n]") for mark in ".,"}
 # The commonest numbers, which skip the grammar. The first group could be thousands; the second cannot.
 _BARE = re.compile(r"-?(?:([1-9][0-9]{0,2}\.[0-9]{3})|[0-9]{1,20}(\.[0-9]{1,20})?)")
+# A spreadsheet's accounting format keeps the currency outside the brackets, and writes zero as a dash.
+_ACCOUNTING = re.compile(rf"({CURRENCY}) *(?:\((.+)\)|-)|- +({CURRENCY})")
 _CHOICE_CODES = re.compile(r"[1-9]\d?(?:,[1-9]\d?)+")
 
 
@@ -57,6 +59,8 @@ def parse(text: str) -> Written | None:
         value = float(text)
         return Written(value, float(text.replace(".", "")) if bare[1] else None if bare[2] else value, "")
     text = unwrap(text)
+    if account := _ACCOUNTING.fullmatch(text):
+        text = f"({account[1]}{account[2]})" if account[2] else f"{account[1] or account[3]}0"
     bracketed = text.startswith("(") and text.endswith(")")
     parts = _PARTS.fullmatch(text[1:-1] if bracketed else text) if len(text) < 60 else None
     if not parts:

@@ -4,16 +4,18 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
+from ..notices import Notice, counted
 from .checkboxes import Checkbox, contents, join
 from .table import Cells, Field
 
 Header = list[list[str]]
 Items = list[Field | Checkbox]
 
+_NO_ANSWER = ("excluded", "Survey bookkeeping, not an answer.")
 _BOOKKEEPING = {
     "qualtrics": r"(start|end|recorded)date|status|ipaddress|progress|duration \(in seconds\)|finished|response(id|set)"
     r"|recipient(lastname|firstname|email)|external(data)?reference|location(latitude|longitude|accuracy)"
-    r"|distributionchannel|userlanguage|q_(recaptcha|relevantid|ballot|duplicate|url|total).*|.*_do(_.*)?"
+    r"|.*_nps_group|distributionchannel|userlanguage|q_(recaptcha|relevantid|ballot|duplicate|url|total).*|.*_do(_.*)?"
     r"|.*_(first click|last click|page submit|click count|browser|version|operating system|resolution)",
     "redcap": r"redcap_.*|.*_complete|.*_timestamp|complete\?|record[ _]id|event name|repeat (instrument|instance)"
     r"|data access group|survey (identifier|timestamp)",
@@ -35,8 +37,23 @@ class Survey:
     def arrange(self, header: Header, cells: list[Cells]) -> list[Field]:
         """The survey's questions as fields, with its bookkeeping marked."""
         fields = join(_ARRANGE[self.tool](header, cells))
-        marked = ("excluded", "Survey bookkeeping, not an answer.")
-        return [replace(item, declared=marked) if _is_bookkeeping(self.tool, item.name) else item for item in fields]
+        # A Qualtrics question may itself be called Status; its third header row tells.
+        asked = {texts[0] for texts in zip(*header, strict=True) if re.search(r'"QID\d+(_TEXT)?"', texts[-1])}
+        own = {item.name for item in fields if _is_bookkeeping(self.tool, item.name)} - asked
+        return [replace(item, declared=_NO_ANSWER) if item.name in own else item for item in fields]
+
+    def trial_rows(self, fields: list[Field]) -> list[Notice]:
+        """A notice of the responses that Qualtrics itself marks as previews, tests or spam."""
+        status = next((item.cells for item in fields if item.name == "Status" and item.declared), None)
+        trials = ("Survey Preview", "Survey Test", "Spam", "1", "2", "8")
+        count = int(status.where([label in trials for label in status.labels]).sum()) if status else 0
+        if self.tool != "qualtrics" or not count:
+            return []
+        message = (
+            f"Qualtrics marks {counted(count, 'row')} as a preview, a test or spam, and such rows were used like the "
+            "rest. If they are no real responses, delete them from the export."
+        )
+        return [Notice("trial-responses", message)]
 
 
 def _is_bookkeeping(tool: str, name: str) -> bool:
@@ -49,7 +66,7 @@ def recognise(rows: Sequence[list[str]], told: str | None) -> Survey | None:
     imports = [any(cell.replace("'", '"').startswith('{"ImportId"') for cell in row) for row in (second, third)]
     tool = told or _signature(first, any(imports), rows)
     if tool == "qualtrics":
-        worded = bool({"Start Date", "Response ID", "Duration (in seconds)"} & set(second))
+        worded = bool({"Start Date", "Response ID", "ResponseID", "Duration (in seconds)"} & set(second))
         return Survey(tool, 3 if imports[1] else 2 if imports[0] or worded else 1)
     if tool == "surveymonkey":
         return Survey(tool, 1 if second[0] or len(rows) < 2 else 2)
@@ -63,7 +80,8 @@ def _signature(names: list[str], imports: bool, rows: Sequence[list[str]]) -> st
     def has(pattern: str) -> bool:
         return any(re.fullmatch(pattern, name, re.IGNORECASE) for name in names)
 
-    if imports or (has("ResponseId") and known("qualtrics") > 2):
+    legacy = names[0] == "V1" and len(rows) > 1 and rows[1][:1] == ["ResponseID"]
+    if imports or legacy or (has("ResponseId") and known("qualtrics") > 2):
         return "qualtrics"
     subheads = len(rows) > 1 and len(rows[1]) > 1 and not rows[1][0].strip()
     if re.fullmatch(r"respondent[ _]?id", names[0], re.IGNORECASE) and (subheads or has(r"collector[ _]?id")):
@@ -84,7 +102,9 @@ def _qualtrics(header: Header, cells: list[Cells]) -> Items:
     for column, texts in zip(cells, zip(*header, strict=True), strict=True):
         name, wording, import_id = (*texts, "", "")[:3]
         values = contents(column)
-        if "choiceId" in import_id and len(values - {"0", "-99"}) <= 1 and not _is_bookkeeping("qualtrics", name):
+        if header[0][0] == "V1" and re.fullmatch(r"V(\d|10)", name):  # the older format numbers its bookkeeping
+            items.append(Field(name, column, wording, declared=_NO_ANSWER))
+        elif "choiceId" in import_id and len(values - {"0", "-99"}) <= 1 and not _is_bookkeeping("qualtrics", name):
             stem, _, choice = wording.rpartition(" - ")
             ticked = values - {"0", "-99"}
             items.append(Checkbox(name.rpartition("_")[0] or name, choice, column, ticked, {"", "0", "-99"}, stem))
@@ -96,6 +116,8 @@ def _qualtrics(header: Header, cells: list[Cells]) -> Items:
 
 def _redcap(header: Header, cells: list[Cells]) -> Items:
     items: Items = []
+    # REDCap puts its own columns right after the record's key, whatever that is called.
+    keyed = len(cells) > 1 and re.fullmatch(r"redcap_.*|Event Name|Repeat Instrument", header[0][1]) is not None
     for name, column in zip(header[0], cells, strict=True):
         box = re.fullmatch(r"(\w+?)___(\w+)", name) or re.fullmatch(r"(.*?) *\(choice='?(.*?)'?\)", name)
         values = contents(column)
@@ -104,12 +126,16 @@ def _redcap(header: Header, cells: list[Cells]) -> Items:
         elif box and values <= {box[2].casefold()}:
             items.append(Checkbox(box[1], box[2], column, values, {""} if "(choice=" in name else ()))
         else:
-            items.append(Field(name, column))
+            items.append(Field(name, column, declared=_NO_ANSWER if keyed and not items else None))
     return items
 
 
 def _google_forms(header: Header, cells: list[Cells]) -> Items:
-    return [Field(name, column, separators=(";", ", ")) for name, column in zip(header[0], cells, strict=True)]
+    items: Items = []
+    for name, column in zip(header[0], cells, strict=True):
+        quiz = name == "Score" and any(" / " in label for label in column.labels[:5])
+        items.append(Field(name, column, declared=_NO_ANSWER if quiz else None, separators=(";", ", ")))
+    return items
 
 
 def _surveymonkey(header: Header, cells: list[Cells]) -> Items:

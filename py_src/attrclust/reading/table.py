@@ -76,6 +76,8 @@ class Field:
     declared: tuple[str, str] | None = None
     """A type and its reason, when a dtype or a survey tool's format settles it."""
     order: tuple[str, ...] | None = None
+    match_case: bool = False
+    """The source lists its classes, so those that differ only in case are meant to."""
     choices: Mapping[str, tuple[str, ...]] | None = None
     """For merged checkbox columns: what each label has ticked."""
     separators: tuple[str, ...] = ()

@@ -1,18 +1,21 @@
 """Reads one sheet of an .xlsx workbook."""
 
 import datetime
+import re
 import warnings
 import zipfile
+import zlib
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain, islice
 from typing import IO, Any
 
 import openpyxl
+from openpyxl.utils import column_index_from_string
 
 from ..aliases import Progress
 from ..limits import WORKBOOK_BYTES
-from ..notices import InputError, Notice, quote, quoted
+from ..notices import InputError, Notice, counted, quote, quoted
 from ..settings import Settings
 from .assemble import assemble
 from .builder import Collector
@@ -24,6 +27,8 @@ from .numbers import number_text
 from .table import Table
 
 _HEAD_ROWS = 200
+_MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3})(\d{1,7}):\1(\d{1,7})"')
+_UNSAVED = re.compile(rb"</f>(?:<v ?/>|<v></v>)?</c>")
 
 
 def read_workbook(file: IO[bytes], settings: Settings, progress: Progress) -> Table:
@@ -54,7 +59,8 @@ def _read_sheet(sheets: dict[str, Any], name: str, settings: Settings, progress:
             "unknown-sheet", f"The workbook has no sheet {quote(name)}. Its sheets are {quoted(sheets, 20)}."
         )
     decimal, height = settings.decimal or ".", sheets[name].max_row
-    rows = _rows(sheets[name], decimal)
+    merged, unsaved = _scan(sheets[name])
+    rows = _filled_down(_rows(sheets[name], decimal), merged)
     head = list(islice(rows, (settings.skip_rows or 0) + _HEAD_ROWS))
     width = max(map(len, head), default=0)
     head = [row + [""] * (width - len(row)) for row in head]
@@ -75,6 +81,17 @@ def _read_sheet(sheets: dict[str, Any], name: str, settings: Settings, progress:
     collector = Collector(notation, len(head))
     collector.add(records())
     cells, notices = collector.finish()
+    if merged:
+        message = (
+            f"Cells merged across rows, in {counted(len(merged), 'place')}, gave their value to each of those rows."
+        )
+        notices.append(Notice("merged-cells", message, level="info"))
+    if unsaved:
+        message = (
+            "Some formulas have no saved value, and were read as blank. Open the workbook in a spreadsheet program and "
+            "save it again."
+        )
+        notices.append(Notice("unsaved-formulas", message))
     table = assemble(cells, layout, notation, {"kind": "workbook", "sheet": name, "sheets": list(sheets)}, notices)
     if len(sheets) == 1 or settings.sheet:
         return table
@@ -91,6 +108,40 @@ def _likeliest(sheets: dict[str, Any]) -> str:
         return visible[0]
     sizes = {name: sum(n for n in map(filled, islice(_rows(sheets[name], "."), 40)) if n > 1) for name in visible}
     return next(name for name in visible if sizes[name] >= max(sizes.values()) / 3)
+
+
+def _scan(sheet: Any) -> tuple[dict[tuple[int, int], int], bool]:
+    """What openpyxl does not tell when it streams a sheet.
+
+    The last row of each merge down a column, by its first row and column; and whether a formula lacks its value.
+    """
+    merged, unsaved, piece = {}, False, b""
+    try:
+        with sheet._get_source() as source:
+            while more := source.read(1 << 20):
+                piece = piece[-200:] + more
+                # A formula whose value is the empty text is marked as text.
+                unsaved = unsaved or any(
+                    b't="str"' not in piece[piece.rfind(b"<c ", 0, match.start()) : match.start()]
+                    for match in _UNSAVED.finditer(piece, 100 * (len(piece) > len(more)))
+                )
+                for letters, first, last in _MERGED.findall(piece):
+                    merged[int(first), column_index_from_string(letters.decode()) - 1] = int(last)
+    except (zipfile.BadZipFile, zlib.error, EOFError, ValueError):
+        raise damaged_workbook() from None
+    return merged, unsaved
+
+
+def _filled_down(rows: Iterator[list[str]], merged: dict[tuple[int, int], int]) -> Iterator[list[str]]:
+    carried: dict[int, tuple[int, str]] = {}
+    for line, row in enumerate(rows, 1):
+        for column, (last, text) in carried.items() if any(row) else ():
+            if line <= last:
+                row += [""] * (column + 1 - len(row))
+                row[column] = text
+        if merged:
+            carried |= {i: (merged[line, i], text) for i, text in enumerate(row) if (line, i) in merged}
+        yield row
 
 
 def _rows(sheet: Any, decimal: str) -> Iterator[list[str]]:

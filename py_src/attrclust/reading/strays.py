@@ -1,0 +1,115 @@
+"""Finds the rows under a header that are no cases: blanks, more header, subtotals, and a footer."""
+
+import re
+
+import numpy as np
+
+from ..aliases import Bools
+from ..notices import Notice, counted, quote
+from .layout import BLANKS
+from .numbers import parse
+from .table import Cells
+
+_SUMMARY = re.compile(
+    r"(grand )?(totals?|sum|mean|average|median)|summe|gesamt(ergebnis)?|mittelwert|durchschnitt|moyenne|total général"
+    r"|promedio|total general|totaal|gemiddelde|i alt|gennemsnit|razem|średnia|итого|合計|合计|平均",
+    re.IGNORECASE,
+)
+# These could also be somebody's name or initials.
+_STATISTIC = re.compile(
+    r"min(imum)?|max(imum)?|n|count|anzahl|s\.?d\.?|sem?|iqr|range|variance|st(an)?d(ard)?\.? ?(dev(iation)?\.?)?",
+    re.IGNORECASE,
+)
+_SUBTOTAL = re.compile(r"(.+) (?:(?:sub)?total|ergebnis|summe)|(?:sub)?total (.+)", re.IGNORECASE)
+_FOOTER_ROWS = 12
+_MOST_GROUPS = 500
+
+
+def data_rows(cells: list[Cells], names: list[str]) -> tuple[Bools, list[Notice]]:
+    """Which rows are cases, and a notice for each kind that is not."""
+    count = len(cells[0]) if cells else 0
+    blank = np.ones(count, bool)
+    for column in cells:
+        if blank.any():
+            blank &= column.where([not label.strip() for label in column.labels])
+    repeated = _header_copies(cells, names, count)
+    keep: Bools = ~(blank | repeated)
+    skipped = [(int(blank.sum()), "with no content"), (int(repeated.sum()), "repeating the header")]
+    filled = np.flatnonzero(keep)
+    for found, what in (
+        (_wording(cells, int(filled[0])) if any(names) and len(filled) > 10 else {}, "of wordings or units"),
+        (_subtotals(cells), "of subtotals"),
+        (_footer(cells, filled[1:][-_FOOTER_ROWS:].tolist()), "of totals or notes under the table"),
+    ):
+        rows = [row for row in sorted(found) if keep[row]]
+        keep[rows] = False
+        skipped += [(len(rows), f"{what}, starting with {quote(found[row])}") for row in rows[:1]]
+    return keep, [
+        Notice("skipped-rows", f"Skipped {counted(number, 'row')} {what}.", level="info")
+        for number, what in skipped
+        if number
+    ]
+
+
+def _header_copies(cells: list[Cells], names: list[str], count: int) -> Bools:
+    repeated = np.full(count, any(names))
+    for column, name in zip(cells, names, strict=True):
+        if repeated.any():
+            repeated &= column.where([label.strip("\ufeff ") == name.strip() for label in column.labels])
+    # A header such as "a,b" over the classes a and b is no copy: a name is otherwise foreign to its column.
+    if repeated.any() and not any(
+        column.counts[column.codes[repeated.argmax()]] == repeated.sum() for column in cells if len(column.labels) > 1
+    ):
+        repeated[:] = False
+    return repeated
+
+
+def _lone_text(column: Cells, row: int) -> str:
+    """The cell, if it is a text that occurs nowhere else in its column."""
+    code = column.codes[row]
+    return "" if code < 0 or column.counts[code] > 1 or parse(column.labels[code]) else column.labels[code].strip()
+
+
+def _holds_names(column: Cells) -> bool:
+    """Whether it is usual in this column for a text to occur once."""
+    once = np.flatnonzero(column.counts == 1)
+    return len(once) > len(column) / 4 and sum(not parse(column.labels[i]) for i in once[:20]) > len(once[:20]) / 2
+
+
+def _wording(cells: list[Cells], row: int) -> dict[int, str]:
+    """The first row, if it is foreign to every column that it fills, as a second header row is."""
+    present = [column for column in cells if column.text(row).strip().casefold() not in BLANKS]
+    if not all(_lone_text(column, row) for column in present):
+        return {}
+    telling = [column for column in present if not _holds_names(column)]
+    return {row: _lone_text(telling[0], row)} if len(telling) >= max(2, len(cells) / 3) else {}
+
+
+def _subtotals(cells: list[Cells]) -> dict[int, str]:
+    """Rows such as "North Total", right under a row of North."""
+    found = {}
+    for column in cells:
+        for code in np.flatnonzero(column.counts == 1).tolist() if len(column.labels) <= 2 * _MOST_GROUPS else ():
+            if match := _SUBTOTAL.fullmatch(column.labels[code].strip()):
+                row = int((column.codes == code).argmax())
+                if row and column.text(row - 1).strip() == (match[1] or match[2]):
+                    found[row] = match[0]
+    return found
+
+
+def _footer(cells: list[Cells], last: list[int]) -> dict[int, str]:
+    found: dict[int, str] = {}
+    doubtful: dict[int, str] = {}
+    for row in last[::-1]:
+        present = [column for column in cells if column.text(row).strip()]
+        text = _lone_text(present[0], row)
+        note = present[0] is cells[0] and (len(present) == 1 < len(cells) or text.startswith("#")) and " " in text
+        statistic = _STATISTIC.fullmatch(text.rstrip(": "))
+        in_a_block = statistic and (found or doubtful) and not _holds_names(present[0])
+        if note or in_a_block or _SUMMARY.fullmatch(text.rstrip(": ")):
+            found |= {**doubtful, row: text}
+        elif statistic:
+            doubtful[row] = text
+        else:
+            break
+    return found
