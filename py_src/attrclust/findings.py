@@ -1,5 +1,6 @@
 """Clusters as users meet them: named members, what a high factor means for each, and a plain sentence."""
 
+import re
 from dataclasses import dataclass
 
 from .aliases import Floats
@@ -10,6 +11,7 @@ from .method.clusters import find_clusters
 from .notices import listing
 
 CHANCE_LEVEL = 0.05
+STABLE = 0.6
 _NAMED = 5
 
 
@@ -99,37 +101,59 @@ def _high(attribute: Attribute, positive: bool) -> str:
     return listing([item.name for item in classes if sign * (item.value - mean) > 1e-7], 3, "or")
 
 
+def _brief(name: str) -> str:
+    """The questions of a survey's grid share their start, so a long name keeps more of its end."""
+    if len(name) <= 60:
+        return name if len(name) <= 40 else f"“{name}”"
+    item = re.search(r"(?:\[| - )[^\[]{1,45}$", name)
+    return f"“{name[:15].rstrip()}…{item[0] if item else name[-35:]}”"
+
+
+def _phrase(member: Member, attribute: Attribute) -> str:
+    column = _brief(member.column)
+    match attribute.coding:
+        case "numeric":
+            return f"{member.high} {column}"
+        case "ordinal":
+            return f"{column} towards “{member.high.removeprefix('towards ')}”"
+        case "multi-choice":
+            return f"{'' if member.loading > 0 else 'not '}choosing “{attribute.level}” in {column}"
+        case _:
+            return f"{column} “{member.high}”"
+
+
 def _sentence(members: tuple[Member, ...], attributes: list[Attribute], doubtful: bool) -> str:
     columns = list(dict.fromkeys(member.column for member in members))
     if len(columns) == 1:
         classes = listing([attribute.level or "" for attribute in attributes], _NAMED)
         doubt = "Could be chance: only" if doubtful else "Only"
-        return f"{doubt} classes of one column, {columns[0]} ({classes}), so no link between columns."
+        return f"{doubt} classes of one column, {_brief(columns[0])} ({classes}), so no link between columns."
     # One phrase a column; "is sunny" says more than "is not rainy".
     phrases: dict[str, str] = {}
     pairs = list(zip(members, attributes, strict=True))
     for member, attribute in sorted(pairs, key=lambda pair: pair[1].level is not None and pair[0].loading < 0):
-        phrase = (
-            f"{member.high} {member.column}" if attribute.coding == "numeric" else f"{member.column} “{member.high}”"
-        )
-        if attribute.coding == "ordinal":
-            phrase = f"{member.column} towards “{member.high.removeprefix('towards ')}”"
-        phrases.setdefault(member.column, phrase)
-    first, *rest = (phrases[column] for column in columns[:_NAMED])
+        phrases.setdefault(member.column, _phrase(member, attribute))
+    first, *rest = (phrases[column] for column in columns)
+    link = f"{first} goes with {listing(rest, _NAMED - 1)}."
     if doubtful:
-        return f"Could be chance: {listing(columns, _NAMED)} are grouped, but shuffled data can look like this."
-    return f"{listing(columns, _NAMED)} belong together: {first} goes with {listing(rest)}."
+        return f"Could be chance: in these rows, {link}"
+    # Each column is named in the link, and a long list is not worth reading twice.
+    names = listing(columns) if len(columns) <= 3 and sum(map(len, columns)) <= 40 else f"{len(columns):,} columns"
+    return f"{names} belong together: {link}"
+
+
+def is_unstable(cluster: Cluster) -> bool:
+    return cluster.stability is not None and cluster.stability < STABLE
 
 
 def columns_to_keep(clusters: tuple[Cluster, ...], attributes: list[Attribute]) -> list[str]:
-    """Every column but those that a cluster's representative stands for. A chance cluster stands for nothing."""
-    covered = {
-        member.attribute for cluster in clusters if not cluster.could_be_chance for member in cluster.members[1:]
-    }
+    """Every column but those that a cluster's representative stands for. A doubtful cluster stands for nothing."""
+    sound = [cluster for cluster in clusters if not (cluster.could_be_chance or is_unstable(cluster))]
+    covered = {member.attribute for cluster in sound for member in cluster.members[1:]}
     return list(dict.fromkeys(attribute.column for attribute in attributes if attribute.name not in covered))
 
 
 def caveat(cluster: Cluster) -> str:
     """The few words that go with a cluster wherever it is drawn."""
-    marks = ["one column only"] * cluster.single_column + ["could be chance"] * bool(cluster.could_be_chance)
-    return ", ".join(marks)
+    doubt = "could be chance" if cluster.could_be_chance else "unstable" if is_unstable(cluster) else ""
+    return ", ".join(filter(None, ["one column only" * cluster.single_column, doubt]))

@@ -5,6 +5,7 @@ from functools import cached_property
 
 from .aliases import Floats, Progress
 from .attributes import Attribute, Encoding
+from .checks.coverage import missed_structure
 from .checks.parallel import parallel_count
 from .checks.runner import Checks, Job, make_job
 from .columns.missing import Prepared
@@ -107,6 +108,8 @@ def solve(space: Space, settings: Settings, rows: Rows | None, progress: Progres
         message = "No factor is stronger than those of shuffled data: parallel analysis finds no structure."
         notices.append(Notice("no-structure", message))
     rotation = varimax(spectrum.loadings(count), progress=progress)
+    if settings.factors is None and settings.factor_rule == "weakest" and space.rows:
+        notices += missed_structure(spectrum, rotation.loadings, attributes, space.rows)
     if not rotation.converged:
         message = f"The rotation had not settled after {SWEEPS:,} sweeps, so clusters may be off. Try fewer factors."
         notices.append(Notice("rotation-unsettled", message))

@@ -92,7 +92,7 @@ class Settings:
         "number",
         0.55,
         "Threshold",
-        "The share of every attribute's variance that the factors must reproduce.",
+        "The share of every attribute's variance that the factors must reproduce, from 0.5 to 0.99.",
         stage="factors",
         bounds=(0.5, 0.99),
     )

@@ -28,6 +28,7 @@ def test_bad_input_gets_one_message_and_the_page_goes_on(visit):
     assert app.is_checked("input[name=rank]")
     assert app.enter("min_variance", "1.5").error() == "bad-option"
     assert "0.5 to 0.99" in app.text("[data-error]")
+    expect(app.locator("[data-error]")).to_be_in_viewport()
     assert app.press_button("Undo the last change").groups() == expected
 
 

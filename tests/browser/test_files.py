@@ -79,6 +79,21 @@ def test_the_editor_changes_type_coding_and_order(visit):
     assert "2 columns left out" in app.text(".status")
 
 
+def test_reset_keeps_the_corrections_to_columns(visit):
+    app = visit().choose(CLINIC).done()
+    app.get_by_label("Type of urea").select_option("excluded")
+    app.enter("factors", "1").done().press_button("Reset")
+    assert app.groups() == groups(analyze(CLINIC, columns={"urea": {"type": "excluded"}}))
+
+
+def test_a_level_that_the_saved_order_lacks_can_be_added(visit):
+    app = visit().choose(CLINIC).done()
+    saved = json.dumps({"columns": {"pain": {"order": ["None", "Mild", "Moderate"]}}})
+    app.locator("input[accept='.json']").set_input_files(upload(saved, "settings.json"))
+    assert app.error() == "unknown-level"
+    assert app.press_button("Add at the end of the order").groups() == groups(analyze(CLINIC))
+
+
 def test_many_columns_are_searched_and_changed_at_once(visit):
     app = visit().choose(CLINIC).done().enter("factors", "5").done()
     app.choose(latent_table(0, 200, 500, 5).to_csv(index=False), "clinic.csv").done()

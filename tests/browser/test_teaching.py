@@ -3,6 +3,7 @@
 import json
 from urllib.parse import quote
 
+import pytest
 from playwright.sync_api import expect
 
 from attrclust.page.steps import STEPS
@@ -65,6 +66,24 @@ def test_two_runs_side_by_side(visit):
                 side.remove(members)
     assert sides == [[], []]
     assert app.locator("[data-moved]").count() > 0
+
+
+def test_the_two_rules_side_by_side(visit):
+    app, native = visit("?sample=weather").done(), of_sample("weather")
+    app.select_option("#variant", "rule")
+    strict, loose = ({name for group in groups(native, rule) for name in group} for rule in ("absolute", "relative"))
+    expect(app.locator("[data-moved] .name")).to_have_text(list(loose - strict))
+
+
+def test_the_graph_marks_what_falls(visit):
+    app = visit("?sample=automobile").done()
+    marked = app.locator("[data-factor='1'] [data-attribute]:has([data-falls])")
+    assert {member.get_attribute("data-attribute") for member in marked.all()} == {"city-mpg", "highway-mpg"}
+
+
+@pytest.mark.parametrize("embed", ["", "&embed=1"])
+def test_a_link_leads_to_its_step(visit, embed):
+    expect(visit(f"?sample=weather&step=rotation{embed}").checked().locator(".plane")).to_be_in_viewport()
 
 
 def test_a_link_holds_the_sample_its_settings_and_the_step(visit):

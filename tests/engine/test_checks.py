@@ -1,12 +1,13 @@
 """Chance, stability, restarts, parallel analysis and adequacy."""
 
 import numpy as np
+import pandas as pd
 import pytest
 
 from attrclust import analyze
 from attrclust.checks.distributions import chi2_tail
-from tests.support.results import codes, document, of_sample
-from tests.support.simulated import latent_table, noise
+from tests.support.results import codes, document, groups, notice, of_sample
+from tests.support.simulated import latent_table, noise, planted
 
 
 @pytest.fixture(scope="module")
@@ -79,3 +80,28 @@ def test_the_chi_squared_tail_agrees_with_scipy(freedom):
 
     tails = [0.999999, 0.7, 0.5, 0.3, 0.01, 1e-50]
     np.testing.assert_allclose([chi2_tail(chi2.isf(tail, freedom), freedom) for tail in tails], tails, rtol=1e-6)
+
+
+def test_groups_too_loose_for_the_absolute_rule_are_told():
+    table = planted(0, loadings=(0.5, 0.65))[0]
+    result = analyze(table, nominal="optimal")
+    fixed = analyze(table, notice(result, "loose-groups").fix.settings, nominal="optimal")
+    assert sum(map(len, groups(result))) < 10
+    assert [sum(name.startswith("g") for name in group) for group in groups(fixed, "relative")] == [5] * 4
+    for quiet in (planted(0)[0], *map(noise, range(5))):
+        assert not {"loose-groups", "few-factors"} & set(codes(analyze(quiet, nominal="optimal")))
+
+
+def test_a_threshold_met_with_too_few_factors_is_told():
+    rng = np.random.default_rng(0)
+    latents = rng.standard_normal((500, 1)) * 1.5 + rng.standard_normal((500, 2))
+    table = pd.DataFrame(np.repeat(latents, 4, axis=1) + 0.3 * rng.standard_normal((500, 8))).add_prefix("v")
+    table = pd.concat([table, (table + 0.3 * rng.standard_normal((500, 8))).add_suffix("b")], axis=1)
+    result = analyze(table)
+    assert len(result.clusters()) == 1
+    assert len(analyze(table, notice(result, "few-factors").fix.settings).clusters()) == 2
+
+
+def test_an_unstable_cluster_stands_for_no_column():
+    assert "num-of-doors" not in of_sample("automobile").keep()
+    assert "num-of-doors" in of_sample("automobile", check=True).keep()

@@ -142,3 +142,10 @@ def test_the_transformer_takes_mixed_frames():
     pd.testing.assert_frame_equal(
         scores, analyze(table, nominal="optimal").scores, check_index_type=False, check_column_type=False
     )
+
+
+def test_a_sentence_keeps_the_ends_of_long_questions():
+    stem = "Thinking about your most recent visit, how satisfied were you with the following?"
+    table = latent_table(0, 200, 2, 1).set_axis([f"{stem} [Nurses]", f"{stem} [Parking]"], axis=1)
+    summary = analyze(table).clusters()[0].summary
+    assert (summary.count("…[Nurses]”"), summary.count("…[Parking]”"), summary.count("satisfied")) == (1, 1, 0)

@@ -91,8 +91,9 @@ def _in_given_order(classes: Column, order: Sequence[str], chosen: ColumnSetting
     if unknown:
         raise InputError(
             "unknown-level",
-            f"The order of {quote(classes.name)} lacks {quoted(unknown)}. Add to the order, or mark as missing.",
-            column_fix("Treat as missing", [classes.name], missing=[*(chosen.missing or ()), *unknown]),
+            f"The order of {quote(classes.name)} lacks {quoted(unknown)}. Add what it lacks and move that into place, "
+            "or mark it as missing.",
+            column_fix("Add at the end of the order", [classes.name], order=[*order, *unknown]),
         )
     return _ordered(classes, {level: place for place, level in enumerate(order, 1)}, "Levels in a set order.", aliases)
 

@@ -40,7 +40,7 @@ def type_column(item: Field, chosen: ColumnSettings, rules: Conventions, first: 
         chosen = replace(chosen, match_case=True)
     column = _detect(answers, chosen, rules, first)
     if column.type != "excluded" and column.missing > rules.max_missing * answers.rows + 1e-9:
-        unread = tuple(notice for notice in column.notices if notice.code == "unreadable-numbers")
+        unread = tuple(notice for notice in column.notices if notice.code in ("unreadable-numbers", "non-answers"))
         share = f"{column.missing / answers.rows:.0%} of rows; the limit is {rules.max_missing:.0%}"
         column = column.excluded(f"Missing{' or unreadable' * bool(unread)} in {share}.")
         column = replace(column, notices=() if chosen.type else unread + possible_ticks(answers))

@@ -66,6 +66,7 @@ _FAMILIES = {
         *_bipolar("unhappy", "happy", "very|extremely", _MIDDLE),
     ],
     "frequency": [
+        "never < sometimes < always",
         "never < sometimes < often|usually < always",
         "never < rarely|seldom < sometimes|occasionally < often|frequently|usually < always|very often|almost always",
         "never < sometimes < about half the time < most of the time < always",

@@ -29,6 +29,8 @@ class Box:
     """Of the middle of its left side."""
     width: float
     height: float
+    falls: bool
+    """The attribute falls as the factor rises. Never said of coded classes, whose sign means nothing."""
 
 
 @dataclass(frozen=True)
@@ -48,6 +50,8 @@ class Layout:
     stars: list[Star]
     width: float
     height: float
+    key: list[str]
+    """Lines that explain the picture, for its foot. ``height`` has room for them."""
 
 
 def _text_width(text: str) -> float:
@@ -61,7 +65,8 @@ def lay_out(run: Run, rule: str | None = None) -> Layout:
     clusters = run.clusters(rule)
     colours = {c.factor: PALETTE[i % len(PALETTE)] for i, c in enumerate(run.clusters("relative"))}
     labels = {m.attribute: textwrap.wrap(printable(m.attribute), _WRAP) or [""] for c in clusters for m in c.members}
-    box_width = 20 + max((_text_width(line) for lines in labels.values() for line in lines), default=0)
+    unsigned = {a.name for a in run.attributes if a.coding in ("cardinality", "optimal")}
+    box_width = 32 + max((_text_width(line) for lines in labels.values() for line in lines), default=0)
     pitch = max(RADIUS + ARROW + box_width, 240) + 2 * _MARGIN
     bottoms, stars = [float(_MARGIN)] * min(2, max(1, len(clusters))), []
     for cluster in clusters:
@@ -71,8 +76,13 @@ def lay_out(run: Run, rule: str | None = None) -> Layout:
         for member in cluster.members:
             lines = labels[member.attribute]
             height = LINE * len(lines) + 12
-            boxes.append(Box(member, lines, x + ARROW, y + height / 2, box_width, height))
+            falls = member.loading < 0 and member.attribute not in unsigned
+            boxes.append(Box(member, lines, x + ARROW, y + height / 2, box_width, height, falls))
             y += height + 8
         stars.append(Star(cluster, colours[cluster.factor], x, (boxes[0].y + boxes[-1].y) / 2, top, note, boxes))
         bottoms[column] = y + _MARGIN
-    return Layout(stars, pitch * len(bottoms), max(bottoms))
+    drawn = [box for star in stars for box in star.boxes]
+    key = ["Arrows: the share of variance in the factor."] if drawn else ["No clusters."]
+    key += ["↓ falls as the factor rises."] * any(box.falls for box in drawn)
+    key += ["Dashed: under the relative rule only."] * any(not box.member.absolute for box in drawn)
+    return Layout(stars, max(pitch * len(bottoms), 320), max(bottoms) + LINE * len(key) + 8, key)

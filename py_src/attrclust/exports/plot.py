@@ -28,6 +28,7 @@ def plot(run: Run, rule: str | None = None) -> "Figure":
     graph.set_axis_off()
     for star in layout.stars:
         _star(graph, star)
+    graph.text(16, layout.height, "\n".join(layout.key), fontsize=_POINTS - 1, va="bottom")
     chart = figure.add_axes((70 / width, 50 / height, 1 - 90 / width, (_CHART - 90) / height))
     for (name, values), style in zip(curves(run).items(), (":", "-", "--"), strict=True):
         chart.plot(range(1, len(values) + 1), values, style, color=CURVES[name][0], label=name)
@@ -55,6 +56,7 @@ def _star(axes: "Axes", star: Star) -> None:
         axes.add_patch(Rectangle(corner, box.width, box.height, fill=False, color=star.colour, linestyle=style))
         write(box.x - 12, box.y - 9, f"{box.member.variance:.1%}", "right")
         write(box.x + 8, box.y, "\n".join(box.lines), "left")
+        write(box.x + box.width - 5, box.y, "↓" * box.falls, "right")
     axes.add_patch(Circle((star.x, star.y), RADIUS, facecolor="white", edgecolor=star.colour, zorder=3))
     write(star.x, star.y, f"F{star.cluster.factor}", "center")
     write(star.x - RADIUS, star.top + 8, star.note, "left")

@@ -11,6 +11,10 @@ from .text import NO_CLUSTERS, check_lines, criteria_line, figures, overview
 
 _COLUMNS = 10
 _MOST_CELLS = 20_000
+_CURVES = (
+    "MinVar is the variance that the factors reproduce of the weakest attribute, AverVar the average over all "
+    "attributes, and ScreePlt what the last factor adds."
+)
 _STYLE = """
 body { font: 15px/1.55 system-ui, sans-serif; color: #1b2430; background: #fff; max-width: 52rem; margin: 2rem auto;
   padding: 0 1rem; overflow-wrap: break-word }
@@ -22,7 +26,7 @@ caption { text-align: left; font-weight: 600; padding-bottom: .3rem }
 th, td { padding: .15rem .6rem; border-bottom: 1px solid #d5d9df; text-align: left; vertical-align: top }
 tbody th { font-weight: 400 } .number { text-align: right } small { color: #525c69 }
 pre { white-space: pre-wrap; overflow-wrap: anywhere; background: #f3f4f6; padding: .6rem .8rem; font-size: 12.5px }
-@media print { body { margin: 0; max-width: none } }
+@media print { body { margin: 0; max-width: none } svg { max-height: 24cm } }
 """
 
 
@@ -37,9 +41,7 @@ def _answer(run: Run) -> str:
         for cluster in run.clusters()
     )
     rest = [f"In no cluster: {listing(run.unclustered(), 200)}."] * bool(run.unclustered())
-    legend = "Arrows give the share of an attribute's variance that its factor holds."
-    legend += " Dashed: a member under the relative rule only." * (run.settings.rule == "relative")
-    body = f"<ul>{items}</ul>{graph_svg(run)}<p><small>{legend}</small></p>" if items else _paragraphs(NO_CLUSTERS)
+    body = f"<ul>{items}</ul>{graph_svg(run)}" if items else _paragraphs(NO_CLUSTERS)
     keep = f"Columns to keep: {listing(run.keep(), 200)}."
     return _paragraphs(overview(run)) + body + _paragraphs(*rest, keep, " ".join(check_lines(run)))
 
@@ -93,7 +95,7 @@ def report(run: Run, file: str) -> str:
         "Clusters": _answer(run),
         "Notices": _notices(run) or _paragraphs("None."),
         "Methods": _paragraphs(methods_paragraph(run), CITATION),
-        "Choice of factors": selection_svg(run) + _paragraphs(criteria_line(run)),
+        "Choice of factors": selection_svg(run) + _paragraphs(_CURVES, criteria_line(run)),
         "Tables": _table(tables.reduced(), set(members))
         + _table(tables.loadings(), set(members))
         + _table(tables.columns())

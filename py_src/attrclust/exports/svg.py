@@ -23,7 +23,9 @@ def _picture(label: str, width: float, height: float, parts: list[str]) -> str:
 
 def graph_svg(run: Run) -> str:
     layout = lay_out(run)
-    return _picture("Cluster graph", layout.width, layout.height, [_star(star) for star in layout.stars])
+    top = layout.height - LINE * len(layout.key)
+    key = [f'<text x="16" y="{top + LINE * i}" font-size="12">{line}</text>' for i, line in enumerate(layout.key)]
+    return _picture("Cluster graph", layout.width, layout.height, [*map(_star, layout.stars), *key])
 
 
 def _star(star: Star) -> str:
@@ -40,6 +42,8 @@ def _star(star: Star) -> str:
             f'<text x="{box.x - 12}" y="{box.y - 5}" text-anchor="end" font-size="12">{box.member.variance:.1%}</text>',
             f'<rect x="{box.x}" y="{box.y - box.height / 2}" width="{box.width:.0f}" '
             f'height="{box.height}" rx="5" {line}/>',
+            *[f'<path d="M{box.x + box.width - 11:.0f} {box.y - 5}v10m-3 -4l3 4l3 -4" fill="none" stroke="#1b2430"/>']
+            * box.falls,
             *(
                 f'<text x="{box.x + 10}" y="{box.y - box.height / 2 + 18 + LINE * i}">{html_text(text)}</text>'
                 for i, text in enumerate(box.lines)

@@ -2,7 +2,7 @@
 
 import re
 
-from ..findings import Cluster
+from ..findings import Cluster, is_unstable
 from ..notices import counted, listing
 from ..run import Run
 
@@ -31,8 +31,9 @@ def p_value(p: float) -> str:
 def figures(cluster: Cluster) -> str:
     """A cluster's chance, stability and alpha, as far as they are known."""
     parts = (
-        [] if cluster.chance is None else [f"chance {p_value(cluster.chance)}", f"stability {cluster.stability:.2f}"]
+        [] if cluster.chance is None else [f"chance {p_value(cluster.chance)}", f"stability {cluster.stability:.0%}"]
     )
+    parts += ["so unstable"] * is_unstable(cluster)
     why = "classes of one column are no scale" if cluster.single_column else "the members' sum does not vary"
     return ", ".join([*parts, f"no alpha ({why})" if cluster.alpha is None else f"alpha {cluster.alpha:.2f}"])
 
@@ -42,6 +43,8 @@ def check_lines(run: Run) -> list[str]:
         return [NOT_CHECKED] if run.clusters() else []
     found = run.checks.summary
     kmo, test = found["kmo"], found["bartlett"]
+    if kmo["reason"] and kmo["reason"] == test["reason"]:
+        return [found["method"], f"KMO and Bartlett's test are undefined. {kmo['reason']}"]
     return [
         found["method"],
         f"KMO is undefined. {kmo['reason']}" if kmo["reason"] else f"KMO = {kmo['value']:.2f}.",

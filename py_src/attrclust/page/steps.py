@@ -140,7 +140,7 @@ def _rotation(tables: Tables) -> Step:
         f"That raises the contrast among the loadings (the varimax criterion) from {criterion(before):.3f} to "
         f"{run.rotation.criterion:.3f}, and leaves each attribute's reproduced variance as it was.",
         f"The picture shows the plane of F{a + 1} and F{b + 1}, "
-        f"where the best single turn is {abs(np.degrees(angle)):.0f}°.",
+        f"where the best single turn is {abs(np.degrees(angle)):.0f}° {'anti' * (angle > 0)}clockwise.",
     ]
     plane = {"factors": [a + 1, b + 1], "angle": angle, "names": tables.names, "points": before[:, [a, b]].tolist()}
     return Step(sentences, [tables.unrotated_loadings(), tables.loadings()], plane)

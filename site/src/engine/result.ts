@@ -32,6 +32,7 @@ export interface Member {
   attribute: string;
   column: string;
   variance: number;
+  loading: number;
   absolute: boolean;
   high: string;
   stability?: number;

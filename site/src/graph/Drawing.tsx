@@ -1,18 +1,20 @@
 /** The cluster graph as SVG. It is styled by attributes, so that a saved copy looks the same. */
+import type { ComponentChildren } from "preact";
 import type { Result } from "../engine/result";
 import { percent } from "../format";
 import { moveFocus, useLit } from "../views/hooks";
-import { caveat, colourOf } from "./colours";
 import { type Box, FONT, FONT_SIZE, type Layout, LINE, RADIUS, type Star } from "./layout";
+import { caveat, colourOf, falling } from "./marks";
 
 interface MemberProps {
   box: Box;
   star: Star;
   layout: Layout;
   colour: string;
+  falls: boolean;
 }
 
-function Attribute({ box, star, layout, colour }: MemberProps) {
+function Attribute({ box, star, layout, colour, falls }: MemberProps) {
   const { member, y, height } = box;
   const x = layout.reach;
   const line = { stroke: colour, "stroke-width": 1.5, "stroke-dasharray": member.absolute ? undefined : "5 4" };
@@ -52,6 +54,14 @@ function Attribute({ box, star, layout, colour }: MemberProps) {
         fill-opacity={member.absolute ? 0.12 : 0}
         {...line}
       />
+      {falls && (
+        <path
+          data-falls=""
+          d={`M${x + layout.boxWidth - 11} ${y - 5}v10m-3 -4l3 4l3 -4`}
+          fill="none"
+          stroke="currentColor"
+        />
+      )}
       <text>
         {box.lines.map((text, i) => (
           <tspan key={i} x={x + 10} y={y - height / 2 + 20 + LINE * i}>
@@ -63,7 +73,18 @@ function Attribute({ box, star, layout, colour }: MemberProps) {
   );
 }
 
-export function Drawing({ result, layout, zoom = 1 }: { result: Result; layout: Layout; zoom?: number }) {
+interface Props {
+  result: Result;
+  layout: Layout;
+  zoom?: number;
+  children?: ComponentChildren;
+}
+
+export function Drawing({ result, layout, zoom = 1, children }: Props) {
+  const falls = falling(
+    result,
+    layout.stars.map((star) => star.cluster),
+  );
   return (
     // biome-ignore lint/a11y/useSemanticElements: SVG has no fieldset
     <svg
@@ -102,11 +123,19 @@ export function Drawing({ result, layout, zoom = 1 }: { result: Result; layout: 
               F{factor}
             </text>
             {star.boxes.map((box) => (
-              <Attribute key={box.member.attribute} box={box} star={star} layout={layout} colour={colour} />
+              <Attribute
+                key={box.member.attribute}
+                box={box}
+                star={star}
+                layout={layout}
+                colour={colour}
+                falls={falls.has(box.member)}
+              />
             ))}
           </g>
         );
       })}
+      {children}
     </svg>
   );
 }

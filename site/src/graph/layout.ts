@@ -6,8 +6,9 @@ export const FONT_SIZE = 14;
 export const LINE = 18;
 export const RADIUS = 19;
 const PADDING = 10;
+const DIRECTION = 10;
 const MARGIN = 4;
-const GAP = 28;
+const GAP = 20;
 const NOTE = 22;
 const NOTE_WIDTH = 230;
 
@@ -56,10 +57,10 @@ function wrap(text: string, width: number): string[] {
 /** Each cluster goes into the shortest column so far. Room for a note is always kept, so the checks move nothing. */
 export function layOut(clusters: Cluster[], available: number): Layout {
   const reach = available < 420 ? 134 : 156;
-  const room = Math.max(90, Math.min(250, available - reach - 2 * PADDING - 2 * MARGIN));
+  const room = Math.max(90, Math.min(250, available - reach - DIRECTION - 2 * PADDING - 2 * MARGIN));
   const labels = new Map(clusters.flatMap((c) => c.members.map((m) => [m, wrap(m.attribute, room)] as const)));
   const widest = [...labels.values()].flat().reduce((most, line) => Math.max(most, measure(line.trimEnd())), 40);
-  const boxWidth = Math.ceil(widest) + 2 * PADDING;
+  const boxWidth = Math.ceil(widest) + 2 * PADDING + DIRECTION;
   const pitch = Math.max(reach + boxWidth, NOTE_WIDTH) + GAP;
   const fitting = Math.floor((available - 2 * MARGIN + GAP) / pitch);
   // A very large graph is panned anyway, and is easier to survey when it is about as wide as it is tall.
@@ -76,7 +77,8 @@ export function layOut(clusters: Cluster[], available: number): Layout {
       return { member, lines, height, y: y - 8 - height / 2 };
     });
     bottoms[column] = top + y + 6;
-    return { cluster, left: MARGIN + column * pitch, top, y: (NOTE + y - 8) / 2, boxes };
+    // A tall cluster's factor stays near its top, where the reader starts.
+    return { cluster, left: MARGIN + column * pitch, top, y: Math.min((NOTE + y - 8) / 2, 260), boxes };
   });
   return { stars, reach, boxWidth, width: pitch * bottoms.length - GAP + 2 * MARGIN, height: Math.max(...bottoms) };
 }

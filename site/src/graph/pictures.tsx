@@ -3,7 +3,8 @@ import { render } from "preact";
 import type { Result, Rule } from "../engine/result";
 import { selectionChart } from "./chart";
 import { Drawing } from "./Drawing";
-import { layOut } from "./layout";
+import { LINE, layOut } from "./layout";
+import { falling } from "./marks";
 
 const NOT_IN_XML = /[^\t\n\r -\ufffd]/g;
 const SCALE = 3;
@@ -14,7 +15,24 @@ const LONGEST_SIDE = 16_000;
 function draw(picture: "graph" | "factors", result: Result, rule: Rule): SVGSVGElement {
   if (picture === "factors") return selectionChart(result, 720);
   const holder = document.createElement("div");
-  render(<Drawing result={result} layout={layOut(result.clusters[rule], 900)} />, holder);
+  const clusters = result.clusters[rule];
+  const key = [
+    clusters.length ? "Arrows: the share of variance in the factor." : "No clusters.",
+    falling(result, clusters).size > 0 && "↓ falls as the factor rises.",
+    clusters.some(({ members }) => members.some((m) => !m.absolute)) && "Dashed: under the relative rule only.",
+  ].filter(Boolean);
+  const { width, height, ...placed } = layOut(clusters, 900);
+  const layout = { ...placed, width: Math.max(width, 300), height: height + LINE * key.length + 8 };
+  render(
+    <Drawing result={result} layout={layout}>
+      {key.map((line, i) => (
+        <text key={i} x="4" y={height + LINE * (i + 1)} font-size="12">
+          {line}
+        </text>
+      ))}
+    </Drawing>,
+    holder,
+  );
   const copy = holder.firstChild?.cloneNode(true) as SVGSVGElement;
   render(null, holder);
   return copy;

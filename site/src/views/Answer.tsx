@@ -1,19 +1,58 @@
 /** The clusters in a sentence each, and how far they can be trusted. */
 import type { Cluster, Result } from "../engine/result";
 import { counted, percent, pValue } from "../format";
+import { isUnstable } from "../graph/marks";
 import { check, stopChecks } from "../state/analysis";
 import { ruleOf, useStore } from "../state/store";
 import { Cautions } from "./Notices";
 import { FactorChip, Section, useFirst } from "./parts";
 
-const SHAKY = 0.6;
+/** The engine's sentence, with the names set apart from the prose, and each kept whole in right-to-left scripts. */
+function Sentence({ cluster: { summary, members } }: { cluster: Cluster }) {
+  // Longer names come in quotation marks.
+  const names = members.map(({ column }) => column).filter((column) => column.length <= 40);
+  const patterns = names
+    .sort((a, b) => b.length - a.length)
+    .map((name) => `(?<![^ ])${name.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")}(?![^ ,.])`);
+  const parts = summary.split(new RegExp(`(${["“[^”]*”", ...patterns].join("|")})`));
+  return (
+    <p>
+      {parts.map((part, i) =>
+        i % 2 ? (
+          <bdi key={i} class={part.startsWith("“") ? "" : "column"}>
+            {part}
+          </bdi>
+        ) : (
+          part
+        ),
+      )}
+    </p>
+  );
+}
 
-function Verdict({ cluster: { chance, stability, could_be_chance, single_column } }: { cluster: Cluster }) {
+/** The wording behind names such as Q1. */
+function Questions({ cluster }: { cluster: Cluster }) {
+  const columns = useStore((state) => state.editor?.columns) ?? [];
+  const asked = columns.filter(({ name, question }) => question && cluster.members.some((m) => m.column === name));
+  return (
+    <>
+      {asked.slice(0, 5).map(({ name, question }) => (
+        <p key={name} class="verdict">
+          {name}: <bdi>{question}</bdi>
+        </p>
+      ))}
+    </>
+  );
+}
+
+function Verdict({ cluster }: { cluster: Cluster }) {
+  const { chance, stability, could_be_chance, single_column } = cluster;
   if (chance === undefined || stability === undefined || single_column) return null;
   return (
     <p class="verdict">
-      {could_be_chance ? "Shuffled data does as well" : "Unlikely to be chance"} ({pValue(chance)}).{" "}
-      {stability < SHAKY ? "Unstable: only" : "Stable:"} {percent(stability, 0)} of it comes back in resampled rows.
+      {could_be_chance ? "Unrelated columns can give a link this strong" : "Unlikely to be chance"} ({pValue(chance)}).{" "}
+      {isUnstable(cluster) ? "Unstable: only" : !could_be_chance && "Stable:"} {percent(stability, 0)} of it comes back
+      in resampled rows.
     </p>
   );
 }
@@ -60,7 +99,7 @@ export function Answer({ result }: { result: Result }) {
         <Checking result={result} />
       ) : (
         <p>
-          No two attributes share most of their variance with one factor, so each column tells its own story.
+          No two attributes share most of their variance with one factor.
           {result.clusters.relative.length > 0 && " The relative rule asks for less, and finds some."}
         </p>
       )}
@@ -69,7 +108,8 @@ export function Answer({ result }: { result: Result }) {
           <li key={cluster.factor} class={cluster.could_be_chance || cluster.single_column ? "doubtful" : ""}>
             <FactorChip result={result} factor={cluster.factor} />
             <div>
-              <p>{cluster.summary}</p>
+              <Sentence cluster={cluster} />
+              <Questions cluster={cluster} />
               <Verdict cluster={cluster} />
             </div>
           </li>

@@ -60,7 +60,16 @@ function Bars({ column: { bars, caption } }: { column: EditorColumn }) {
   );
 }
 
-function Order({ levels, onOrder }: { levels: string[]; onOrder(order: string[]): void }) {
+interface OrderProps {
+  levels: string[];
+  classes: Attribute["classes"];
+  onOrder(order: string[]): void;
+}
+
+function Order({ levels, classes, onOrder }: OrderProps) {
+  const facts = new Map(
+    classes?.map(({ name, rows, value }) => [name, `${counted(rows, "row")}, coded ${plain(value)}`]),
+  );
   const pressed = useRef<HTMLElement | null>(null);
   useLayoutEffect(() => {
     // Moving an element takes its focus away.
@@ -86,15 +95,18 @@ function Order({ levels, onOrder }: { levels: string[]; onOrder(order: string[])
     );
   };
   return (
-    <ol class="order" aria-label="Levels, lowest first">
-      {levels.map((level, i) => (
-        <li key={level}>
-          {mover(i, -1, "up", "↑")}
-          {mover(i, 1, "down", "↓")}
-          <bdi>{level}</bdi>
-        </li>
-      ))}
-    </ol>
+    <div class="field">
+      <span>Order, lowest first</span>
+      <ol class="order" aria-label="Levels, lowest first">
+        {levels.map((level, i) => (
+          <li key={level}>
+            {mover(i, -1, "up", "↑")}
+            {mover(i, 1, "down", "↓")}
+            <bdi>{level}</bdi> <small>{facts.get(level)}</small>
+          </li>
+        ))}
+      </ol>
+    </div>
   );
 }
 
@@ -185,10 +197,11 @@ export function ColumnRow({ column, attributes, ticked, onTick }: Props) {
           {type === "ordinal" && (
             <Order
               levels={Array.isArray(own.order) ? own.order : column.levels}
+              classes={classes}
               onOrder={(order) => edit({ type, order })}
             />
           )}
-          {classes && <ClassValues classes={classes} />}
+          {classes && type !== "ordinal" && <ClassValues classes={classes} />}
           <div class="fields">
             {type === "nominal" && (
               <div class="field">
@@ -202,9 +215,9 @@ export function ColumnRow({ column, attributes, ticked, onTick }: Props) {
               </div>
             )}
             <div class="field">
-              <span>Also missing</span>
+              <span>Values that mean missing</span>
               <TypedInput
-                aria-label={`Also missing in ${name}`}
+                aria-label={`Values that mean missing in ${name}`}
                 placeholder="such as 999, -99"
                 text={Array.isArray(own.missing) ? own.missing.join(", ") : ""}
                 commit={(text) => edit({ missing: text.trim() ? splitList(text) : undefined })}

@@ -93,7 +93,7 @@ function List({ columns }: { columns: Editor["columns"] }) {
             checked={found.length > 0 && chosen.length === found.length}
             onChange={(event) => setTicked(new Set(event.currentTarget.checked ? found.map(({ name }) => name) : []))}
           />
-          Select all {whole(found.length)}
+          Select all {whole(found.length)} to change together
         </label>
         {chosen.length > 0 && (
           <>

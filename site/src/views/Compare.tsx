@@ -8,6 +8,8 @@ import { ruleOf, useStore } from "../state/store";
 import { useAnswer } from "./hooks";
 import { FactorChip, Name, Section, Waiting } from "./parts";
 
+type Pair = [Side | null, Side | null];
+
 interface Variant {
   own: string;
   other: string;
@@ -22,7 +24,8 @@ function Members({ side, result }: { side: Side | null; result?: Result }) {
       <ul>
         {side.members.map(({ attribute, variance, moved }) => (
           <li key={attribute} data-moved={moved ? "" : undefined}>
-            <Name attribute={attribute} /> <span class="muted">{percent(variance)}</span> {moved && <mark>moved</mark>}
+            <Name attribute={attribute} /> <span class="muted">{percent(variance)}</span>{" "}
+            {moved && <mark>{result ? "moved out" : "moved in"}</mark>}
           </li>
         ))}
       </ul>
@@ -30,28 +33,44 @@ function Members({ side, result }: { side: Side | null; result?: Result }) {
   );
 }
 
-function Pairs({ result, variant }: { result: Result; variant: Variant }) {
+function OtherRun({ result, variant }: { result: Result; variant: Variant }) {
   const rule = useStore(ruleOf);
   const analysed = useStore((state) => state.analysed);
   const { answer, ...waiting } = useAnswer("compare", { other: merge(analysed ?? {}, variant.change) });
   if (!answer) return <Waiting {...waiting} />;
-  const pairs = answer.pairs[rule];
+  const titles = [variant.own, variant.other].map(
+    (title, i) => `${title}, ${counted(answer.factors[i] ?? 0, "factor")}`,
+  );
+  return (
+    <>
+      <Pairs result={result} titles={titles} pairs={answer.pairs[rule]} />
+      <p class="note">The run on the right is not checked for chance.</p>
+    </>
+  );
+}
+
+/** Both rules come from one run, and the relative rule only ever adds members. */
+function OtherRule({ result }: { result: Result }) {
+  const pairs = result.clusters.relative.map(({ factor, members }): Pair => {
+    const strict = result.clusters.absolute.find((cluster) => cluster.factor === factor);
+    const marked = members.map((member) => ({ ...member, moved: !(strict && member.absolute) }));
+    return [strict ? { factor, members: marked.filter(({ moved }) => !moved) } : null, { factor, members: marked }];
+  });
+  return <Pairs result={result} titles={["Absolute rule", "Relative rule"]} pairs={pairs} />;
+}
+
+function Pairs({ result, titles, pairs }: { result: Result; titles: string[]; pairs: Pair[] }) {
   const moved = new Set(
     pairs.flat().flatMap((side) => side?.members.filter((m) => m.moved).map((m) => m.attribute) ?? []),
   );
   return (
     <>
-      <p role="status">
-        {moved.size ? `${counted(moved.size, "attribute")} moved.` : "No attribute moved."}{" "}
-        <span class="muted">The run on the right is not checked for chance.</span>
-      </p>
+      <p role="status">{moved.size ? `${counted(moved.size, "attribute")} moved.` : "No attribute moved."}</p>
       <table class="plain pairs">
         <thead>
           <tr>
-            {[variant.own, variant.other].map((title, i) => (
-              <th key={title}>
-                {title}, {counted(answer.factors[i] ?? 0, "factor")}
-              </th>
+            {titles.map((title) => (
+              <th key={title}>{title}</th>
             ))}
           </tr>
         </thead>
@@ -85,8 +104,13 @@ export function Compare({ result }: { result: Result }) {
     <Section id="compare" title="Compare two runs">
       <div class="field inline">
         <label for="variant">Compare this run with</label>
-        <select id="variant" value={variant ? chosen : ""} onChange={(event) => setChosen(event.currentTarget.value)}>
+        <select
+          id="variant"
+          value={variant || chosen === "rule" ? chosen : ""}
+          onChange={(event) => setChosen(event.currentTarget.value)}
+        >
           <option value="">Choose…</option>
+          <option value="rule">The other rule</option>
           {[...variants].map(([key, { other }]) => (
             <option key={key} value={key}>
               {other}
@@ -94,7 +118,8 @@ export function Compare({ result }: { result: Result }) {
           ))}
         </select>
       </div>
-      {variant && <Pairs result={result} variant={variant} />}
+      {variant && <OtherRun result={result} variant={variant} />}
+      {chosen === "rule" && <OtherRule result={result} />}
     </Section>
   );
 }

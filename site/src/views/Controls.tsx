@@ -1,20 +1,16 @@
 /** The settings of the method. */
 import { isEmbedded } from "../host/links";
-import { changeSettings, openSettings, resetSettings } from "../state/actions";
+import { changeSettings, openSettings } from "../state/actions";
 import { download } from "../state/downloads";
 import { ruleOf, useStore } from "../state/store";
 import { Field } from "./Field";
 import { FileButton, Fold } from "./parts";
 
-const PLACES = {
-  clusters: "Clusters",
-  next: "What to keep",
-  factors: "Factors",
-  columns: "Your columns",
-  steps: "How it was computed",
-  compare: "Compare",
-  export: "Export and share",
-};
+const MORE = ["factor_rule", "missing", "restarts", "seed"];
+const ALL = ["rule", "rank", "nominal", "min_variance", "factors", ...MORE];
+
+/** Only what this panel shows: corrections to the columns stay. */
+const reset = () => changeSettings(Object.fromEntries(ALL.map((name) => [name, undefined])));
 
 function RuleSwitch() {
   const option = useStore((state) => state.options?.table.rule);
@@ -49,7 +45,7 @@ export function Controls() {
     <section class="controls" aria-labelledby="controls-title">
       <header class="row">
         <h2 id="controls-title">Settings</h2>
-        <button type="button" class="link" onClick={resetSettings}>
+        <button type="button" class="link" onClick={reset}>
           Reset
         </button>
       </header>
@@ -62,7 +58,7 @@ export function Controls() {
       </div>
       <Fold title="More settings">
         <div class="fields">
-          {["factor_rule", "missing", "restarts", "seed"].map((name) => (
+          {MORE.map((name) => (
             <Field key={name} name={name} />
           ))}
         </div>
@@ -74,15 +70,6 @@ export function Controls() {
           </button>
           <FileButton label="Open settings" accept=".json" onFile={openSettings} />
         </div>
-      )}
-      {!isEmbedded && factors !== undefined && (
-        <nav aria-label="On this page">
-          {Object.entries(PLACES).map(([id, title]) => (
-            <a key={id} href={`#${id}`}>
-              {title}
-            </a>
-          ))}
-        </nav>
       )}
     </section>
   );

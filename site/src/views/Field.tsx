@@ -69,6 +69,9 @@ export function Field({ name, automatic = "automatic", choices }: Props) {
           type={option.bounds ? "number" : "text"}
           min={option.bounds?.[0]}
           max={option.bounds?.[1]}
+          aria-invalid={
+            typeof value === "number" && !!option.bounds && (value < option.bounds[0] || value > option.bounds[1])
+          }
           step={option.kind === "number" ? 0.01 : undefined}
           placeholder={option.default === null ? automatic : undefined}
           text={text}

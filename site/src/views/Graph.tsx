@@ -2,9 +2,9 @@
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Cluster, Result } from "../engine/result";
 import { percent } from "../format";
-import { caveat } from "../graph/colours";
 import { Drawing } from "../graph/Drawing";
 import { type Layout, layOut } from "../graph/layout";
+import { caveat, falling } from "../graph/marks";
 import { ruleOf, useStore } from "../state/store";
 import { useWidth } from "./hooks";
 import { Fold, Name, Names, Section } from "./parts";
@@ -98,6 +98,8 @@ export function Graph({ result }: { result: Result }) {
           A factor (F) is what a cluster has in common. Each arrow gives the share of an attribute's variation that the
           factor explains.
           {result.attributes.some(({ name, column }) => name !== column) && " “column>class” is one class of a column."}
+          {falling(result, clusters).size > 0 && " ↓ marks one that falls as the factor rises."}
+          {result.factors > clusters.length && " Factors that form no cluster are not drawn."}
           {rule === "relative" && " Dashed: a member under the relative rule only."}
         </p>
       )}

@@ -41,6 +41,18 @@ function Value({ cell: { text, mark, weak, heat } }: { cell: Cell }) {
   return <td style={tint ? { backgroundColor: tint } : undefined}>{text}</td>;
 }
 
+/** Long names often differ only at their ends, so the start gives way first. */
+function Label({ text }: { text: string }) {
+  const letters = [...text];
+  if (letters.length <= 16 || /[\p{Script=Arabic}\p{Script=Hebrew}]/u.test(text)) return text;
+  return (
+    <span class="halves">
+      <span>{letters.slice(0, -11).join("")}</span>
+      <span>{letters.slice(-11).join("")}</span>
+    </span>
+  );
+}
+
 function Row({ matrix, row, columns, first }: { matrix: Props; row: number; columns: number[]; first: boolean }) {
   const attribute = matrix.attributes?.[row];
   const lit = useLit(attribute ?? "", first);
@@ -48,7 +60,7 @@ function Row({ matrix, row, columns, first }: { matrix: Props; row: number; colu
   return (
     <tr aria-rowindex={row + 2} data-name={attribute} {...(attribute === undefined ? {} : lit)}>
       <th scope="row" title={label}>
-        {label}
+        <Label text={label ?? ""} />
       </th>
       {columns[0] ? <td /> : null}
       {columns.map((column) => (
@@ -62,7 +74,7 @@ export function Matrix(matrix: Props) {
   const { title, corner, rows, columns } = matrix;
   const [scrolled, setScrolled] = useState({ row: 0, column: 0 });
   const longest = (labels: string[]) => labels.reduce((most, label) => Math.max(most, label.length), 0);
-  const width = matrix.cellWidth ?? Math.min(104, Math.max(68, 7.5 * longest(columns) + 18));
+  const width = matrix.cellWidth ?? Math.min(104, Math.max(68, 8.2 * longest(columns) + 18));
   const labelWidth = Math.min(innerWidth < 600 ? 140 : 260, 7.8 * longest([corner, ...rows]) + 24);
   const whole = rows.length * columns.length <= ALL_CELLS;
   const top = whole ? 0 : Math.max(0, Math.min(scrolled.row - 4, rows.length - ROWS_IN_VIEW));

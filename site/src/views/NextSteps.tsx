@@ -1,7 +1,7 @@
 /** What to do with the clusters: the columns to keep, and the figures that reviewers ask for. */
 import type { Result } from "../engine/result";
-import { counted, percent, pValue, signed } from "../format";
-import { caveat } from "../graph/colours";
+import { counted, listing, percent, pValue, signed } from "../format";
+import { caveat } from "../graph/marks";
 import { ruleOf, useStore } from "../state/store";
 import { FactorChip, Name, Names, Section, useFirst } from "./parts";
 
@@ -30,19 +30,30 @@ function Adequacy({ checks: { kmo, bartlett } }: { checks: NonNullable<Result["c
 export function NextSteps({ result }: { result: Result }) {
   const rule = useStore(ruleOf);
   const keep = result.keep[rule];
-  const used = result.columns.filter(({ type }) => type !== "excluded").length;
+  const names = result.columns.filter(({ type }) => type !== "excluded").map(({ name }) => name);
+  const used = names.length;
   const [clusters, more] = useFirst(result.clusters[rule], 10);
   return (
     <Section id="next" title="What to keep">
       <p>
         {keep.length < used
-          ? `For a shorter table, keep these ${keep.length} of the ${counted(used, "column")}: the best representative of each cluster that is not chance, and whatever no such cluster stands for.`
+          ? `For a shorter table, keep these ${keep.length} of the ${counted(used, "column")}: one from each cluster that passes the checks, and every column outside those clusters.`
           : `Keep all ${counted(used, "column")}: no cluster can safely stand for any of them.`}
       </p>
       {keep.length < used && (
-        <p>
-          <Names names={keep} />
-        </p>
+        <>
+          <p>
+            <Names names={keep} />
+          </p>
+          <p class="muted">
+            The others largely repeat these, but keep any that you need for its own sake, such as an outcome:{" "}
+            {listing(
+              names.filter((name) => !keep.includes(name)),
+              30,
+            )}
+            .
+          </p>
+        </>
       )}
       {clusters.length > 0 && (
         <section class="scroller" aria-label="Each cluster's figures" tabindex={0}>

@@ -78,6 +78,7 @@ function Samples({ brief }: { brief: boolean }) {
 
 export function Picker() {
   const hasData = useStore((state) => state.data !== null);
+  const isOwn = useStore((state) => state.owner === "visitor");
   const settingsFile = useStore((state) => state.settingsFile);
   const [pasting, setPasting] = useState(false);
   const over = useDropAndPaste();
@@ -100,7 +101,7 @@ export function Picker() {
             Paste cells
           </button>
           {!brief && <FileButton label="Open settings" accept=".json" onFile={openSettings} />}
-          {hasData && (
+          {hasData && (!isEmbedded || isOwn) && (
             <button type="button" onClick={clearData}>
               Clear data
             </button>

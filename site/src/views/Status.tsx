@@ -1,12 +1,15 @@
 /** What is always in view: the rows used, the columns left out, work under way, and anything that went wrong. */
+import { useEffect, useRef } from "preact/hooks";
 import type { Result } from "../engine/result";
 import { counted, listing, whole } from "../format";
+import { isEmbedded } from "../host/links";
 import { resetSettings, undoSettings } from "../state/actions";
 import { analyse, cancel } from "../state/analysis";
 import { SAMPLES } from "../state/samples";
 import { update, useStore } from "../state/store";
 import { FixButton } from "./parts";
 
+const PLACES = { clusters: "Clusters", columns: "Columns", steps: "Method", export: "Export" };
 const PASSING = ["load-failed", "crashed", "out-of-memory", "cancelled"];
 const ABOUT_SETTINGS = ["bad-settings", "bad-option", "unknown-setting", "unknown-column", "unknown-sheet"];
 
@@ -30,11 +33,25 @@ function Used({ result: { rows, columns, notices } }: { result: Result }) {
   );
 }
 
+function Places() {
+  const shown = useStore((state) => state.result !== null && !isEmbedded);
+  if (!shown) return null;
+  return (
+    <nav aria-label="On this page">
+      {Object.entries(PLACES).map(([id, title]) => (
+        <a key={id} href={`#${id}`}>
+          {title}
+        </a>
+      ))}
+    </nav>
+  );
+}
+
 function Work() {
   const progress = useStore((state) => state.progress);
   const hasWork = useStore((state) => state.data !== null && (state.running || state.writing || !!state.progress));
   const loading = useStore((state) => !state.started && !state.fault);
-  if (!hasWork && !loading) return null;
+  if (!hasWork && !loading) return <Places />;
   const task = progress?.task ?? (loading ? "Loading Python" : "Working");
   return (
     <span class="work">
@@ -83,11 +100,21 @@ export function Status() {
 export function Problems() {
   const fault = useStore((state) => state.fault);
   const canUndo = useStore((state) => state.undo !== null);
+  const options = useStore((state) => state.options?.table);
+  const box = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    // The change that caused it may have been made far down the page. A frame must not scroll its host.
+    if (!isEmbedded) box.current?.scrollIntoView({ block: "nearest" });
+  }, [fault]);
   if (!fault) return null;
+  const label = fault.code === "bad-option" && options?.[fault.message.split(" ")[0] ?? ""]?.label;
   const passing = PASSING.includes(fault.code);
   return (
-    <div class={fault.code === "cancelled" ? "problem calm" : "problem"} role="alert" data-error={fault.code}>
-      <p>{fault.message}</p>
+    <div ref={box} class={fault.code === "cancelled" ? "problem calm" : "problem"} role="alert" data-error={fault.code}>
+      <p>
+        {label && <strong>{label}: </strong>}
+        {fault.message}
+      </p>
       <div class="row">
         {passing && (
           <button type="button" class="primary" onClick={analyse}>
@@ -102,7 +129,7 @@ export function Problems() {
         )}
         {ABOUT_SETTINGS.includes(fault.code) && (
           <button type="button" onClick={resetSettings}>
-            Reset the settings
+            Reset settings and columns
           </button>
         )}
         {fault.code !== "cancelled" && <code>{fault.code}</code>}

@@ -1,5 +1,5 @@
 /** "How this was computed": the paper's steps on the loaded data. Only the open step is fetched and drawn. */
-import { useEffect, useRef } from "preact/hooks";
+import { useEffect } from "preact/hooks";
 import type { Grid } from "../engine/protocol";
 import type { Result } from "../engine/result";
 import { percent, plain, signed } from "../format";
@@ -46,9 +46,19 @@ function StepTable({ grid, values, full }: { grid: Grid; values: Float64Array; f
   );
 }
 
+let followed = false;
+
 function Step({ step, result }: { step: string; result: Result }) {
   const short = useStore((state) => state.short);
   const { answer, ...waiting } = useAnswer("step", { step, short });
+  useEffect(() => {
+    if (followed || !answer) return;
+    // A link to a step leads there, once. In a frame, scrollIntoView would move the host as well.
+    followed = true;
+    const fold = document.querySelector(`[data-step=${step}]`);
+    if (isEmbedded) scrollBy(0, (fold?.getBoundingClientRect().top ?? 0) - 60);
+    else fold?.scrollIntoView();
+  }, [answer, step]);
   if (!answer) return <Waiting {...waiting} />;
   const full = new Map(
     result.attributes.map((attribute) => [short ? attribute.short : attribute.name, attribute.name]),
@@ -70,16 +80,11 @@ function Step({ step, result }: { step: string; result: Result }) {
   );
 }
 
-let followed = false;
-
 export function Steps({ result }: { result: Result }) {
   const open = useStore((state) => state.step);
   const short = useStore((state) => state.short);
-  const list = useRef<HTMLDivElement>(null);
   useEffect(() => {
-    // A link to a step leads there, once. A frame must not scroll its host.
-    if (!followed && !isEmbedded) list.current?.querySelector("[open]")?.scrollIntoView();
-    followed = true;
+    followed ||= !Object.hasOwn(STEPS, current().step ?? "");
   }, []);
   return (
     <Section id="steps" title="How this was computed">
@@ -93,7 +98,7 @@ export function Steps({ result }: { result: Result }) {
         />
         Short names, as in the paper (A1, A2&gt;1)
       </label>
-      <div class="steps" ref={list}>
+      <div class="steps">
         {Object.entries(STEPS).map(([step, title], i) => (
           <details
             key={step}

@@ -8,6 +8,8 @@ const MOST_POINTS = 150;
 const LABELS = 12;
 const TURN_MS = 1200;
 
+const labelLine = (y: number) => (y > 0 ? 16 : -8);
+
 function Point({
   name,
   attribute,
@@ -24,7 +26,7 @@ function Point({
   return (
     <g class={labelled ? "point" : "point quiet"} transform={`translate(${x} ${y})`} {...useLit(attribute)}>
       <circle r="4" />
-      <text y={y > 0 ? 16 : -8} text-anchor="middle">
+      <text y={labelLine(y)} text-anchor="middle">
         {name.length > 22 ? `${name.slice(0, 21)}…` : name}
       </text>
     </g>
@@ -33,15 +35,16 @@ function Point({
 
 /** The points farthest from the middle, with a label where it has room. */
 function place({ points, names }: Plane) {
-  const taken: [number, number][] = [];
+  const taken: [x: number, y: number, half: number][] = [];
   return points
     .map(([x, y], i) => ({ name: names[i] ?? "", x: UNIT * x, y: -UNIT * y }))
     .sort((a, b) => Math.hypot(b.x, b.y) - Math.hypot(a.x, a.y))
     .slice(0, MOST_POINTS)
     .map((point) => {
-      const free = taken.every(([x, y]) => Math.abs(x - point.x) > 110 || Math.abs(y - point.y) > 14);
+      const [half, line] = [3.3 * Math.min(point.name.length, 22), labelLine(point.y) + point.y];
+      const free = taken.every(([x, y, other]) => Math.abs(x - point.x) > half + other || Math.abs(y - line) > 12);
       const labelled = free && taken.length < LABELS;
-      if (labelled) taken.push([point.x, point.y]);
+      if (labelled) taken.push([point.x, line, half]);
       return { ...point, labelled };
     });
 }
@@ -97,9 +100,13 @@ export function TurningPlane({ plane, full }: { plane: Plane; full: Map<string, 
           value={Math.round(degrees)}
           onInput={(event) => setDegrees(Number(event.currentTarget.value))}
         />
-        <span class="number">{degrees.toFixed(0)}°</span>
+        <span>
+          {Math.abs(degrees).toFixed(0)}° {degrees >= 0.5 ? "anticlockwise" : degrees <= -0.5 && "clockwise"}
+        </span>
       </div>
-      <figcaption class="note">Each dot is an attribute. The dashed axes are the factors before the turn.</figcaption>
+      <figcaption class="note">
+        Each dot is an attribute; point at a grey one for its name. The dashed axes are the factors before the turn.
+      </figcaption>
     </figure>
   );
 }

@@ -3,7 +3,7 @@ import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import type { Fix, Result } from "../engine/result";
 import { whole } from "../format";
-import { colourOf } from "../graph/colours";
+import { colourOf } from "../graph/marks";
 import { changeSettings } from "../state/actions";
 import { useLit } from "./hooks";
 
