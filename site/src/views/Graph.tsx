@@ -98,7 +98,7 @@ export function Graph({ result }: { result: Result }) {
           A factor (F) is what a cluster has in common. Each arrow gives the share of an attribute's variation that the
           factor explains.
           {result.attributes.some(({ name, column }) => name !== column) && " “column>class” is one class of a column."}
-          {falling(result, clusters).size > 0 && " ↓ marks one that falls as the factor rises."}
+          {falling(result, clusters).size > 0 && " ↓ marks an attribute that falls as the factor rises."}
           {result.factors > clusters.length && " Factors that form no cluster are not drawn."}
           {rule === "relative" && " Dashed: a member under the relative rule only."}
         </p>
