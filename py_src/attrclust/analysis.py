@@ -58,7 +58,7 @@ class Pipeline:
     def complete(self, settings: Settings) -> Run:
         """A run with its checks, if the settings ask for them."""
         run = self.run(settings)
-        return replace(run, checks=run_checks(run.job(), self.progress)) if settings.check else run
+        return replace(run, checks=run_checks(run.job(), self.progress)) if settings.wants_checks else run
 
     def run(self, settings: Settings) -> Run:
         key: tuple[Any, ...] = settings.of_stage("read")

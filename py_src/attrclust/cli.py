@@ -19,7 +19,7 @@ from .notices import Fix, InputError, quote
 from .reading import Source, buffered
 from .run import Run
 from .samples import SAMPLES, sample
-from .settings import OPTIONS, load
+from .settings import OPTIONS, load, unchecked
 from .version import __version__
 
 
@@ -76,8 +76,8 @@ def main(argv: Sequence[str] | None = None) -> int:
 def _execute(arguments: argparse.Namespace) -> None:
     source, saved = _source(arguments)
     options = {name: value for name, value in vars(arguments).items() if name in OPTIONS}
-    settings = load(arguments.settings or saved, **options)
-    with _progress_bar(settings.check) as progress:
+    settings = load({**saved, **unchecked(arguments.settings)}, **options)
+    with _progress_bar(settings.wants_checks) as progress:
         run = Pipeline(source, progress).complete(settings)
     name = "data.csv" if isinstance(source, bytes) else Path(str(source)).name
     if arguments.plot:
@@ -101,7 +101,8 @@ def _source(arguments: argparse.Namespace) -> tuple[Source, dict[str, Any]]:
         return sample(arguments.sample)
     if arguments.file not in (None, "-"):
         return arguments.file, {}
-    piped = b"" if arguments.file is None and sys.stdin.isatty() else buffered(sys.stdin.buffer).getvalue()
+    idle = sys.stdin is None or (arguments.file is None and sys.stdin.isatty())
+    piped = b"" if idle else buffered(sys.stdin.buffer).getvalue()
     if arguments.file is None and not piped:
         raise InputError("no-input", "No table was given. Name a file, pipe one in, or try --sample weather.")
     return piped, {}
@@ -119,7 +120,7 @@ def _hint(fix: Fix | None) -> str:
 
 def _save_plot(run: Run, path: str) -> None:
     figure = plot(run)
-    if Path(path).suffix.lower()[1:] not in figure.canvas.get_supported_filetypes():
+    if Path(path).suffix.lower()[1:] not in ("png", "svg", "pdf", "eps", "jpg", "jpeg", "tif", "tiff"):
         raise InputError("bad-option", f"--plot cannot write {quote(path)}. End the name in .png, .svg or .pdf.")
     try:
         figure.savefig(path, dpi=200 if figure.get_figheight() < 100 else 50)

@@ -35,8 +35,8 @@ def analyze_correlation(matrix: ArrayLike, rows: int | None = None, **options: A
         ``rule``, ``min_variance``, ``factors``, ``factor_rule`` and ``seed``. The other settings concern rows.
     """
     settings, rows = load(**options), _ROWS.check("rows", rows)
-    for name in options:
-        if name not in OPTIONS or OPTIONS[name].stage not in ("factors", "view"):
+    for name in ("columns", *(name for name in OPTIONS if OPTIONS[name].stage not in ("factors", "view"))):
+        if getattr(settings, name) != getattr(load(), name):
             raise InputError(
                 "bad-option", f"{name} needs rows of data, and a correlation matrix has none. Use analyze()."
             )
@@ -65,6 +65,9 @@ def _checked(matrix: Any) -> tuple[list[str], Floats]:
         raise InputError(
             "bad-matrix", f"The name {quote(repeated)} is used {count} times. Give each attribute its own."
         )
+    labels = [str(name) for name in matrix.index] if hasattr(matrix, "columns") else names
+    if labels != names and set(labels) == set(names):
+        raise InputError("bad-matrix", "The rows are in another order than the columns. Put both in one order.")
     check_attribute_count(dict.fromkeys(names, 1))
     for wrong, fault in (
         (~np.isfinite(values), "is missing. Leave one of the two out"),

@@ -26,10 +26,12 @@ def fitted_scores(run: Run) -> Floats:
 
 
 def new_scores(run: Run, source: Source) -> tuple[Table, Floats, list[str]]:
-    """The new table, its scores, and a warning for each column with values that had to count as the mean."""
+    """The new table, its scores, and warnings of skipped rows and of values that had to count as the mean."""
     rows, settings = run.need_rows("Scoring"), run.settings
     told = {key: rows.table.source[key] for key in ("header", "survey") if key in rows.table.source}
-    table = read(source, replace(settings, **told))
+    # In a few new rows, any class may look like a stray.
+    strays = any(notice.code == "skipped-rows" for notice in rows.table.notices)
+    table = read(source, replace(settings, **told, skip_strays=strays))
     fields = {item.name: item for item in table.fields}
     lacking = [column.name for column in rows.prepared.used if column.name not in fields]
     if lacking:
@@ -38,7 +40,8 @@ def new_scores(run: Run, source: Source) -> tuple[Table, Floats, list[str]]:
         )
     # A few rows cannot show their decimal mark as a whole table does, so only clear evidence overrules the fitted one.
     unclear = table.decimal == rows.table.decimal or any(n.code == "ambiguous-numbers" for n in table.notices)
-    sample, blocks, warnings = rows.encoding.sample, [], []
+    sample, blocks = rows.encoding.sample, []
+    warnings = [notice.message for notice in table.notices if notice.code == "skipped-rows"]
     final = sample.final().blocks
     for column, levels, fitted, ranked in zip(
         rows.prepared.used, rows.encoding.levels, sample.blocks, final, strict=True
@@ -52,6 +55,12 @@ def new_scores(run: Run, source: Source) -> tuple[Table, Floats, list[str]]:
             decimal = column.notation["decimal"] if unclear else table.decimal
             numbers = numeric_column(answers, chosen, decimal, True, column.notation["unit"])
             block = Block("numeric", numbers.values)
+            if rows.prepared.missing == "class" and block.values is not None:
+                # As it was filled in, to the last digit, so that it has the same rank.
+                unfilled = next(each for each in rows.prepared.columns if each.name == column.name)
+                block = Block(
+                    "numeric", np.nan_to_num(block.values, nan=float(np.nanmean(np.asarray(unfilled.values))))
+                )
             blocks.append(like_ranked(fitted, block) if sample.rank else block)
             warnings += [notice.message for notice in numbers.notices]
             continue

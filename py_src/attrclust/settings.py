@@ -157,6 +157,12 @@ class Settings:
     )
     known_columns: tuple[str, ...] | None = None
     columns: Mapping[str, ColumnSettings] = field(default_factory=dict)
+    skip_strays: bool = True
+    """Whether rows that look like wordings or totals are skipped. No option: only scoring new rows turns it off."""
+
+    @property
+    def wants_checks(self) -> bool:
+        return self.check or self.restarts > 0
 
     def column(self, name: str) -> ColumnSettings:
         return self.columns.get(name) or _UNDECIDED
@@ -187,10 +193,10 @@ SettingsSource = Mapping[str, Any] | str | os.PathLike[str] | None
 
 def load(source: SettingsSource = None, **options: Any) -> Settings:
     """Check settings from a mapping or a JSON file. ``options`` win over them, column by column."""
-    saved = _mapping("The settings", _read_file(source) if isinstance(source, str | os.PathLike) else source)
-    if "eigenvalues" in saved and "settings" in saved:  # a saved result
-        saved = _mapping("The settings", saved["settings"])
+    saved = unchecked(source)
     given = {**saved, **options}
+    if "factors" not in options and options.keys() & {"factor_rule", "min_variance"}:
+        given.pop("factors", None)  # a saved count would leave those without effect
     version = given.pop("format", FORMAT)
     if version != FORMAT or isinstance(version, bool):
         raise InputError(
@@ -203,6 +209,12 @@ def load(source: SettingsSource = None, **options: Any) -> Settings:
         **_checked(given, {**OPTIONS, "known_columns": _KNOWN_COLUMNS}, ""),
         columns={str(name): _column(str(name), column) for name, column in columns.items()},
     )
+
+
+def unchecked(source: SettingsSource) -> Mapping[str, Any]:
+    """The settings as they stand in a mapping, a JSON file or a saved result."""
+    saved = _mapping("The settings", _read_file(source) if isinstance(source, str | os.PathLike) else source)
+    return _mapping("The settings", saved["settings"]) if "eigenvalues" in saved and "settings" in saved else saved
 
 
 def _column(name: str, given: object) -> ColumnSettings:

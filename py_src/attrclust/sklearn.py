@@ -52,6 +52,12 @@ class FactorScores(TransformerMixin, BaseEstimator):  # type: ignore[misc]
 
     def get_feature_names_out(self, input_features: Any = None) -> Any:
         check_is_fitted(self)
+        if input_features is not None and len(input_features) != self.n_features_in_:
+            raise ValueError(f"input_features should have length equal to {self.n_features_in_}.")
+        if input_features is not None and list(input_features) != list(
+            getattr(self, "feature_names_in_", input_features)
+        ):
+            raise ValueError("input_features is not equal to feature_names_in_.")
         return np.array(self.result_.loadings.columns, object)
 
     def _frame(self, table: Any, fitting: bool) -> pd.DataFrame:

@@ -105,3 +105,16 @@ def test_a_threshold_met_with_too_few_factors_is_told():
 def test_an_unstable_cluster_stands_for_no_column():
     assert "num-of-doors" not in of_sample("automobile").keep()
     assert "num-of-doors" in of_sample("automobile", check=True).keep()
+
+
+def test_a_real_link_of_skewed_columns_is_not_taken_for_chance():
+    rng = np.random.default_rng(0)
+    latent = rng.standard_normal(100)
+    table = noise(0, 100).assign(**{name: np.exp(2 * latent + 0.4 * rng.standard_normal(100)) for name in "ab"})
+    table.loc[0, ["a", "b"]] = 1e4
+    [cluster] = (c for c in analyze(table, check=True).clusters() if c.representative in ("a", "b"))
+    assert cluster.chance < 0.01
+
+
+def test_restarts_need_no_other_option():
+    assert document(of_sample("weather", restarts=2))["checks"]["restarts"]["starts"] == 2

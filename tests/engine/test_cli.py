@@ -83,3 +83,9 @@ def test_plot_without_matplotlib(run, monkeypatch):
 def test_a_terminal_gets_a_progress_bar(run, monkeypatch):
     monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
     assert "Shuffling columns" in run("--sample", "weather", "--check")[2]
+
+
+def test_settings_are_laid_over_a_samples_own_and_a_flag_beats_a_saved_count(run, tmp_path):
+    (tmp_path / "s.json").write_text('{"factors": 3}')
+    out = run("--sample", "mushroom", "--settings", tmp_path / "s.json", "--min-variance", "0.55", "--json")[1]
+    assert json.loads(out)["factors"] == 14

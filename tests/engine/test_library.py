@@ -149,3 +149,19 @@ def test_a_sentence_keeps_the_ends_of_long_questions():
     table = latent_table(0, 200, 2, 1).set_axis([f"{stem} [Nurses]", f"{stem} [Parking]"], axis=1)
     summary = analyze(table).clusters()[0].summary
     assert (summary.count("…[Nurses]”"), summary.count("…[Parking]”"), summary.count("satisfied")) == (1, 1, 0)
+
+
+def test_transform_scores_every_row_of_a_new_file():
+    table = pd.DataFrame({"a": ["Average", "Fine", "Fine"] * 20, "b": ["u", "v", "v", "v"] * 15})
+    rows = table.iloc[[0, *[1] * 11]]
+    for new in (rows, rows[::-1]):
+        np.testing.assert_allclose(
+            analyze(table).transform(new.to_csv(index=False).encode()), analyze(table).transform(new)
+        )
+
+
+def test_a_matrix_takes_its_own_settings_back_and_wants_its_rows_in_order():
+    matrix = latent_table(0, 100, 4, 2).corr()
+    assert analyze_correlation(matrix, **analyze_correlation(matrix, factors=3).settings).factors == 3
+    with refused("bad-matrix", "another order"):
+        analyze_correlation(matrix.set_axis(matrix.index[::-1]))

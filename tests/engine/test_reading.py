@@ -141,6 +141,21 @@ def test_subtotals_are_no_cases_but_a_last_name_is():
     assert len(analyze(names.encode()).encoded) == len(analyze(f"{names}Total,18,15\n".encode()).encoded) == 5
 
 
+@pytest.mark.parametrize(
+    ("first", "last"),
+    [("#1 Main,1,2", "#9 High,3,4"), ("ND,<0.1,<0.5", "Hip,3,4"), ("Hip,1,2", "Hip,3,4\nTotal Hip,9,9")],
+)
+def test_cases_that_look_a_little_like_strays(first, last):
+    body = [first, *(f"Spine,{i},{i * 7 % 11}" for i in range(20)), *last.split("\n")]
+    assert document(analyze("\n".join(["site,a,b", *body]).encode()))["rows"]["read"] == len(body)
+
+
+@pytest.mark.parametrize("names", [["1990", "2000", "2005", "2020"], ["0", "15", "30", "60"]])
+def test_a_header_of_years_or_times(names):
+    table = (latent_table(0, 40, 4, 2) * 20).round().set_axis(names, axis=1)
+    assert list(analyze(table.to_csv(index=False).encode()).attributes.index) == names
+
+
 def test_a_table_refused_for_its_gaps_says_so():
     content = latent_table(0, 200, 3, 1, missing=0.4).to_csv().encode()
     with refused("too-few-columns", "Missing in") as caught:

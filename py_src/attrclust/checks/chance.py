@@ -5,11 +5,16 @@ the strongest link anywhere in each shuffled table (Westfall and Young's maximum
 rotation could find in that table has more, so the p-value allows for the whole search, and no shuffle is rotated.
 """
 
+from dataclasses import replace
+
 import numpy as np
 
 from ..aliases import Floats, Progress
 from ..method.blocks import Block, owners
+from ..method.encoding import ranked
 from ..method.sample import Sample
+
+_HEAVY = 1.5
 
 
 def chances(
@@ -18,6 +23,9 @@ def chances(
     """A p-value for each list of attributes. Classes of one column alone get 1."""
     if not clusters:
         return []
+    # A few extreme values would drown the link of two skewed columns, or fake one. Their ranks do neither.
+    heavy = [block.values is not None and _tails(block)[0] > _HEAVY for block in sample.blocks]
+    sample = replace(sample, blocks=[ranked(b) if h else b for b, h in zip(sample.blocks, heavy, strict=True)])
     # Without a fitted coding, ranks and tails do not depend on the order of the rows.
     sample = sample.refit() if sample.fitted else sample.final()
     tails = [_tails(block) for block in sample.final().blocks]

@@ -14,14 +14,15 @@ _PEOPLE = "patient|pat|pt|subject|u?subj|participant|respondent|record|student|c
 _THINGS = f"{_PEOPLE}|case|serial|study|sample|account|order|invoice|phone|telephone|hospital|nhs|chart|row|ticket|id"
 _PERSON = re.compile(rf"({_PEOPLE}) ?(id|no|nr|num|number|code|#|key)|id|pid|mrn")
 _IDENTIFIER = re.compile(
-    rf"(.* )?(id|uuid|guid|identifier|mrn|ssn|cpr|seqn|(u|p|{_THINGS})id)|id .*"
-    rf"|({_THINGS}) ?(no|nr|num|number|code|#|key)"
+    rf"(.* )?(id|uuid|guid|identifier|mrn|ssn|seqn|(u|p|{_THINGS})id)|cpr( ?(nr|no|nummer))?"
+    rf"|id (\d+|{_THINGS}|paciente|patient\w+)|({_THINGS}) ?(no|nr|num|number|code|#|key)"
 )
-_MAYBE_IDENTIFIER = re.compile(rf"{_THINGS}|nr|#|idx|key|obs|level 0")
+_MAYBE_IDENTIFIER = re.compile(rf"{_THINGS}|nr|#|idx|key|level 0")
 # These name an identifier in some tables and a measurement in others.
-_EITHER = re.compile(r"no|index|x( \d)?|v1|pt|pat|order|record")
+_EITHER = re.compile(r"no|obs|index|x( \d)?|v1|pt|pat|order|record")
+_AMOUNT = re.compile(r"(.* )?(age|dose|time|score|weight|height|temp\w*|(year|month|week|day|hour|minute)s?)( .*)?")
 _POSTCODE = re.compile(r"(.* )?(zip|zip ?code|post ?code|postal code)")
-_DATE_NAME = re.compile(r"(.* )?(date|dob|datetime|timestamp|birthdate)( .*)?")
+_DATE_NAME = re.compile(r"(.* )?((?<!to )date|dob|datetime|timestamp|birthdate)( .*)?")
 _DATE_NUMBERS = ((10_000, 60_000), (19_000_101, 21_001_231), (1e8, 4e12))
 _TEXTS_SEEN = 200
 DATES = "Dates or times. To use them, turn them into an age or a duration."
@@ -53,16 +54,17 @@ def numeric_exclusion(column: Column, answers: Answers, first: bool) -> str | No
     if (named or padded or _POSTCODE.fullmatch(name)) and distinct_values(column, most) is None:
         return "Codes with leading zeros: an identifier." if padded and not named else "An identifier, by its name."
     counting = len(values) > 2 and high - low == len(values) - 1 and bool((np.diff(values) == 1).all())
+    starts_a_list = low in (0, 1) or (first and low >= 100)
     either = _EITHER.fullmatch(name)
     suspected = named or padded or either or answers.field.unnamed or _MAYBE_IDENTIFIER.fullmatch(name)
     if answers.field.unnamed and first and len(np.unique(values)) == len(values):
         return "A saved index: no name, and a different whole number in every row."
-    if counting and (suspected or (len(values) >= 10 and (first or low in (0, 1)))):
+    if counting and (suspected or (len(values) >= 10 and starts_a_list and not _AMOUNT.fullmatch(name))):
         return "A running number: it goes up by one from row to row."
     # R names a saved index X, and rows that were filtered out leave gaps in it.
     if suspected and column.name != "x" and 10 <= len(values) > high / 10 and np.diff(values).min() == 1:
         return "A running number with gaps: named like one, and rising from row to row."
-    if answers.field.unnamed or (either and not (first and name in ("no", "pt", "pat", "order", "record"))):
+    if answers.field.unnamed or (either and not (first and name in ("no", "obs", "pt", "pat", "order", "record"))):
         return None
     if suspected and len(np.unique(values)) >= max(3 if named or padded or first else 10, 0.9 * len(values)):
         return "An identifier: named like one, and different in nearly every row."

@@ -79,13 +79,17 @@ def prepare(columns: list[Column], count: int, missing: str) -> Prepared:
 
 
 def fill_gaps(column: Column) -> Column:
-    """Give missing answers a class. Numbers and scales keep their gaps, which the method then reads as the mean."""
-    if not column.missing or column.codes is None or column.type == "ordinal":
+    """Give missing answers a class, and missing numbers the mean. On a scale, that class lies at the mean."""
+    if not column.missing or (column.type in ("numeric", "ordinal") and not column.varies):
         return column
+    if column.values is not None:
+        return replace(column, values=np.where(column.absent, np.nanmean(column.values), column.values))
+    assert column.codes is not None
     count = len(column.levels)
     codes = column.codes.astype(code_type(count + 1))
     codes[column.absent] = count
-    column = replace(column, codes=codes, levels=(*column.levels, MISSING_CLASS))
+    scores = None if column.scores is None else np.append(column.scores, np.average(column.scores, None, column.sizes))
+    column = replace(column, codes=codes, levels=(*column.levels, MISSING_CLASS), scores=scores)
     if column.ticks is None:
         return column
     ticks = np.pad(column.ticks, (0, 1))

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ..reading.dates import MONTHS, is_date
 from ..reading.numbers import CURRENCY, unwrap
-from .units import PER, sizes, unit_in
+from .units import PER, is_time, sizes, unit_in
 
 _NUMBER = r"(-?(?:\d+(?:[.,]\d+)?(?:e[+-]\d\d?)?|inf\b))"
 _FORMS = [
@@ -61,6 +61,9 @@ def find_ranges(texts: list[str]) -> Ranges | None:
     found = {text: item for text, item in parsed.items() if item and text not in dates}
     size = sizes({unit for item in found.values() for unit in item.units})
     if size is None or len({item.per for item in found.values()} - {""}) > 1:
+        return None
+    # Among lengths of time, "never" may be the shortest or the longest.
+    if any(text.casefold() == "never" for text in texts) and any(map(is_time, size)):
         return None
     spans = {text: span for text, item in found.items() if (span := _converted(item, size))}
     timed = "" not in size and len(set(size.values())) > 1
@@ -133,7 +136,8 @@ def _even_scores(spans: list[Span]) -> list[float] | None:
         return None
     width, first, last = widths.pop(), closed[0], closed[-1]
     # 10-20 meets 20-30 at its end; 10-19 meets 20-29 one unit later.
-    for step in (width + unit for unit in (0, 1, 0.1, 0.01, 1000) if width + unit):
+    units = (0,) if any(a.high == b.low for a, b in pairwise(closed)) else (1, 0.1, 0.01, 1000, 0)
+    for step in (width + unit for unit in units if width + unit):
         places = [(span.low - first.low) / step for span in closed]
         if all(abs(place - round(place)) < 1e-6 for place in places):
             scores = [float(round(place)) for place in places]

@@ -9,10 +9,10 @@ from .units import yearly
 
 _NON_ANSWER = (
     r"(i )?(do not|don['’]?t) know|dk|not sure|unsure|not applicable|does(n['’]?t| not) apply"
-    r"|no (answer|opinion|response)|(prefer|rather) not (to )?(say|answer)|refused|declined( to answer)?|unknown"
-    r"|(can['’]?t|cannot) say|not (assessed|recorded)|n/a"
+    r"|no (answer|opinion|response|data)|(prefer|rather) not (to )?(say|answer)|refused|declined( to answer)?|unknown"
+    r"|(can['’]?t|cannot) say|not (assessed|recorded|asked|answered|known|stated)|missing|n/a"
 )
-NON_ANSWERS = re.compile(rf"(-?\d+ ?[-=.:)] ?)?({_NON_ANSWER})(( ?/ ?| or )({_NON_ANSWER}|na))*")
+NON_ANSWERS = re.compile(rf"(-?\d+ ?[-=.:) ] ?)?({_NON_ANSWER})(( ?/ ?| or )({_NON_ANSWER}|na))*")
 
 
 def _bipolar(low: str, high: str, extreme: str, middle: str) -> list[str]:
@@ -182,5 +182,12 @@ def _numbered(keys: dict[str, str]) -> Scale | None:
     if not words or len(set(scores.values())) < len(scores):
         return None
     known = _on_a_scale(words) or _graded(words) or _rates(words)
-    anchored = len(words) < len(scores) and all(scores[text] in ends for text in words)
+    if known and len(words) == len(scores):
+        places = [known.scores[text] for text in sorted(scores, key=scores.__getitem__)]
+        if places not in (sorted(places), sorted(places, reverse=True)):
+            return known  # 1 = Agree, 2 = Disagree, 3 = Neutral: the numbers only list the answers
+    # 9 beyond a scale of 1 to 5 is a code for something else, whatever its words.
+    ranked = sorted(scores.values())
+    apart = (ranked[0] < 0 and ranked[1] - ranked[0] > 2) or (ranked[-1] % 10 > 6 and ranked[-1] - ranked[-2] > 1)
+    anchored = len(words) < len(scores) and all(scores[text] in ends for text in words) and not apart
     return Scale("numbered levels", scores) if known or anchored else None

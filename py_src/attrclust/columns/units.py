@@ -12,9 +12,10 @@ _SECONDS: dict[str, float] = {
     "mos?|mths?|months?": 30.4375 * _DAY,
     "y|yrs?|years?": 365.25 * _DAY,
 }
-_AMOUNTS = {"k|thousand": 1e3, "million": 1e6}
+_AMOUNTS = {"k|thousand": 1e3, "million|mio|mn": 1e6, "billion|bn|b": 1e9}
 _OTHERS = "m|[kcm]m|[km]?g|lbs?|oz|ml|l|miles?|ft|feet"
 _UNIT = re.compile(rf"(?<![^\W\d])(?:{'|'.join([*_SECONDS, *_AMOUNTS, _OTHERS])})(?![^\W\d])")
+_FILLER = re.compile("to|and|or|than|plus|more|over|above|up|less|under|below|(old|high|great|long|few|young|low)er")
 PER = re.compile(r"(?:\b(?:an?|per|each|every) |/ ?)(hour|day|night|week|month|year)\b")
 _A_YEAR = {"day": 365.0, "week": 52.0, "fortnight": 26.0, "month": 12.0, "year": 1.0}
 _TIMES = {"once": 1, "twice": 2, "once or twice": 1.5, "a few": 3, "several": 3.5, "multiple": 3.5}
@@ -41,8 +42,14 @@ def yearly(answer: str) -> float | None:
 
 
 def unit_in(text: str) -> str:
-    found = _UNIT.search(text)
-    return found[0] if found else ""
+    """A known unit, or else the start of the first word that could be one, so that its plural is the same."""
+    if found := _UNIT.search(text):
+        return found[0]
+    return next((f"{word[:2]}…" for word in re.findall(r"[^\W\d]+", text) if not _FILLER.fullmatch(word)), "")
+
+
+def is_time(unit: str) -> bool:
+    return _size(unit, _SECONDS) is not None
 
 
 def _size(unit: str, table: dict[str, float]) -> float | None:

@@ -52,8 +52,11 @@ def methods_paragraph(run: Run) -> str:
         chosen = "a number set in advance"
     elif settings.factor_rule == "parallel":
         chosen = "as chosen by parallel analysis at the 95th percentile"
+    kind = "Spearman correlations" if settings.rank else "Pearson correlations"
+    if settings.rank and run.rows and run.rows.prepared.missing == "pairwise":
+        kind = "correlations of each column's ranks"
     sentences += [
-        f"From the {'Spearman' if settings.rank else 'Pearson'} correlations, "
+        f"From the {kind}, "
         f"{counted(run.factors, 'principal component')} "
         f"{'was' if run.factors == 1 else 'were'} kept, {chosen}, and rotated by varimax with Kaiser normalisation.",
         f"An attribute joined the factor that held {_RULES[settings.rule]}; two or more form a cluster.",

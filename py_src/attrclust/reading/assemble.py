@@ -16,12 +16,14 @@ from .surveys import Survey
 from .table import Cells, Field, Table
 
 
-def assemble(cells: list[Cells], layout: Layout, notation: Notation, source: Json, notices: list[Notice]) -> Table:
+def assemble(
+    cells: list[Cells], layout: Layout, notation: Notation, source: Json, notices: list[Notice], strays: bool
+) -> Table:
     notices = [*layout.notices, *notation.notices, *notices]
     header = layout.header or [[""] * layout.width]
     used = [i for i, column in enumerate(cells) if any(row[i].strip() for row in header) or not _is_blank(column)]
     cells, header = [cells[i] for i in used], [[row[i] for i in used] for row in header]
-    keep, skipped = data_rows(cells, header[0])
+    keep, skipped = data_rows(cells, header[0], strays)
     notices += skipped
     if not keep.all():
         rows = np.flatnonzero(keep)

@@ -3,7 +3,10 @@
 import re
 
 MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
-_MONTH = rf"(?:{'|'.join(MONTHS)}|mai|maj|okt|dez|mär)[a-z]{{0,6}}\.?"
+_MONTH = (
+    r"(?:jan(?:uary?|uari|vier)?|feb(?:ruary?|ruari)?|mar(?:ch|ts|s)?|märz?|apr(?:il)?|ma[yij]|jun[ei]?|jul[yi]?"
+    r"|aug(?:ust)?|sep(?:t|tember)?|o[ck]t(?:ober)?|nov(?:ember)?|de[cz](?:ember)?)\.?"
+)
 _DAY = r"(?:[0-2]?\d|3[01])"
 _DATE = (
     rf"[12]\d{{3}}([-/.]) ?[01]?\d\1 ?{_DAY}\.?|{_DAY}([-/.]) ?{_DAY}\2 ?(?:\d\d|[12]\d{{3}})"

@@ -68,13 +68,10 @@ def _table_start(rows: Rows, first: int) -> int:
     full = max(counts[first:])
     # A block of titles may be as wide as the table, but then a blank row sets it apart.
     gap = next((i for i in range(first + 2, min(first + 12, len(counts) - 5)) if counts[i] > counts[i - 1] == 0), None)
-    if (
-        gap
-        and counts[gap] == full
-        and _is_header(rows[gap:], margin=3)
-        and not set(rows[gap]) & set(rows[first]) - {""}
-    ):
-        return gap
+    if gap and counts[gap] == full and _is_header(rows[gap:], margin=3) and rows[gap] != rows[first]:
+        titles = (row for row in rows[first:gap] if filled(row))
+        if all(_is_header([row, *rows[gap + 1 :]], margin=1) for row in titles):
+            return gap
     for i in range(first, len(counts)):
         if counts[i] <= full / 2:
             continue
@@ -97,7 +94,17 @@ def _is_header(rows: Rows, margin: int = 0) -> bool:
     steps = {b - a for (a, _), (b, _) in pairwise(numbered)}
     if len(numbered) > 2 and len(steps) == 1 and min(steps) > 0 and not all(seen for _, seen in numbered):
         return True  # years, or columns named 0, 1, 2
+    if body and _are_occasions(top) and not _are_occasions(body[0]):
+        return True
     return sum(map(_vote, top, below)) >= margin
+
+
+def _are_occasions(row: list[str]) -> bool:
+    """Whether its numbers are rising years, or rising round times such as 0, 15, 30, 60."""
+    numbers = [int(cell) if cell.isdecimal() and len(cell) < 6 else -1 for cell in row if parse(cell)]
+    years = len(numbers) > 2 and all(1900 <= number <= 2100 for number in numbers)
+    times = len(numbers) > 3 and numbers[0] == 0 and not any(number % 5 for number in numbers)
+    return (years or times) and numbers == sorted(set(numbers))
 
 
 def _vote(top: str, below: list[str]) -> int:

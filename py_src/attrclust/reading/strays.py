@@ -1,10 +1,11 @@
 """Finds the rows under a header that are no cases: blanks, more header, subtotals, and a footer."""
 
+import math
 import re
 
 import numpy as np
 
-from ..aliases import Bools
+from ..aliases import Bools, Ints
 from ..notices import Notice, counted, quote
 from .layout import BLANKS
 from .numbers import parse
@@ -25,8 +26,8 @@ _FOOTER_ROWS = 12
 _MOST_GROUPS = 500
 
 
-def data_rows(cells: list[Cells], names: list[str]) -> tuple[Bools, list[Notice]]:
-    """Which rows are cases, and a notice for each kind that is not."""
+def data_rows(cells: list[Cells], names: list[str], guess: bool) -> tuple[Bools, list[Notice]]:
+    """Which rows are cases, and a notice for each kind that is not. Without ``guess``, only the certain kinds."""
     count = len(cells[0]) if cells else 0
     blank = np.ones(count, bool)
     for column in cells:
@@ -37,9 +38,13 @@ def data_rows(cells: list[Cells], names: list[str]) -> tuple[Bools, list[Notice]
     skipped = [(int(blank.sum()), "with no content"), (int(repeated.sum()), "repeating the header")]
     filled = np.flatnonzero(keep)
     for found, what in (
-        (_wording(cells, int(filled[0])) if any(names) and len(filled) > 10 else {}, "of wordings or units"),
-        (_subtotals(cells), "of subtotals"),
-        (_footer(cells, filled[1:][-_FOOTER_ROWS:].tolist()), "of totals or notes under the table"),
+        (
+            (_wording(cells, int(filled[0])) if any(names) and len(filled) > 10 else {}, "of wordings or units"),
+            (_subtotals(cells), "of subtotals"),
+            (_footer(cells, filled[1:][-_FOOTER_ROWS:].tolist()), "of totals or notes under the table"),
+        )
+        if guess
+        else ()
     ):
         rows = [row for row in sorted(found) if keep[row]]
         keep[rows] = False
@@ -79,22 +84,36 @@ def _holds_names(column: Cells) -> bool:
 def _wording(cells: list[Cells], row: int) -> dict[int, str]:
     """The first row, if it is foreign to every column that it fills, as a second header row is."""
     present = [column for column in cells if column.text(row).strip().casefold() not in BLANKS]
-    if not all(_lone_text(column, row) for column in present):
+    # A value under a detection limit, such as <0.1, is a case's own.
+    if not all(re.match(r"[^<>≤≥]", _lone_text(column, row)) for column in present):
         return {}
     telling = [column for column in present if not _holds_names(column)]
     return {row: _lone_text(telling[0], row)} if len(telling) >= max(2, len(cells) / 3) else {}
 
 
 def _subtotals(cells: list[Cells]) -> dict[int, str]:
-    """Rows such as "North Total", right under a row of North."""
+    """Rows such as "North Total", right under the rows of North and with their sum."""
     found = {}
     for column in cells:
         for code in np.flatnonzero(column.counts == 1).tolist() if len(column.labels) <= 2 * _MOST_GROUPS else ():
             if match := _SUBTOTAL.fullmatch(column.labels[code].strip()):
                 row = int((column.codes == code).argmax())
-                if row and column.text(row - 1).strip() == (match[1] or match[2]):
+                group = np.flatnonzero(column.codes == column.codes[row - 1])
+                named = row and column.text(row - 1).strip() == (match[1] or match[2])
+                if named and any(_is_sum(other, row, group) for other in cells[:20]):
                     found[row] = match[0]
     return found
+
+
+def _is_sum(column: Cells, row: int, group: Ints) -> bool:
+    total = parse(column.text(row))
+    if not total:
+        return False
+    parts = [part for member in group.tolist() if (part := parse(column.text(member)))]
+    return any(
+        (whole := total.value(mark)) and math.isclose(sum(part.value(mark) or 0 for part in parts), whole, rel_tol=0.01)
+        for mark in ".,"
+    )
 
 
 def _footer(cells: list[Cells], last: list[int]) -> dict[int, str]:
@@ -103,7 +122,8 @@ def _footer(cells: list[Cells], last: list[int]) -> dict[int, str]:
     for row in last[::-1]:
         present = [column for column in cells if column.text(row).strip()]
         text = _lone_text(present[0], row)
-        note = present[0] is cells[0] and (len(present) == 1 < len(cells) or text.startswith("#")) and " " in text
+        comment = text.startswith("#") and not any(parse(column.text(row)) for column in present)
+        note = present[0] is cells[0] and (len(present) == 1 < len(cells) or comment) and " " in text
         statistic = _STATISTIC.fullmatch(text.rstrip(": "))
         in_a_block = statistic and (found or doubtful) and not _holds_names(present[0])
         if note or in_a_block or _SUMMARY.fullmatch(text.rstrip(": ")):
