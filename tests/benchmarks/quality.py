@@ -97,8 +97,8 @@ def row(*cells):
 
 
 def main(count):
-    seeds, noise_seeds = range(count), range(5 * count)
-    print(f"{count} planted tables a case, and {5 * count} noise tables")
+    seeds, noise_seeds = range(count), range(10 * count)
+    print(f"{count} planted tables a case, and {10 * count} noise tables")
     # The peers inherit this. Each process has a core's worth of work, and more threads only slow it.
     os.environ["OMP_NUM_THREADS"] = "1"
     with ProcessPoolExecutor(initializer=threadpool_limits, initargs=(1,)) as pool:

@@ -11,7 +11,8 @@ from ..reading.table import code_type
 from ..settings import ColumnSettings
 from .column import Answers, Column, spelling
 from .ranges import find_ranges
-from .scales import NON_ANSWERS, find_scale
+from .scales import find_scale
+from .wordings import NON_ANSWERS
 
 MOST_LEVELS = 120
 

@@ -19,7 +19,7 @@ from .doubts import (
 )
 from .exclusions import DATES, holds_dates, numeric_exclusion, repeated_cases, text_exclusion
 from .numeric import is_number, numeric_column
-from .scales import NON_ANSWERS
+from .wordings import NON_ANSWERS
 
 _TEXTS_SEEN = 300
 
