@@ -15,7 +15,7 @@ from .notices import InputError, quote
 from .options import Option
 from .result import Result
 from .run import Run, solve
-from .settings import OPTIONS, load
+from .settings import OPTIONS, Settings, load
 from .space import Space, few_rows, repair_notice
 
 _ROWS = Option("integer", None, "Rows", "The number of rows behind the correlations.", bounds=(3, 10**12))
@@ -35,8 +35,9 @@ def analyze_correlation(matrix: ArrayLike, rows: int | None = None, **options: A
         ``rule``, ``min_variance``, ``factors``, ``factor_rule`` and ``seed``. The other settings concern rows.
     """
     settings, rows = load(**options), _ROWS.check("rows", rows)
+    defaults = Settings()
     for name in ("columns", *(name for name in OPTIONS if OPTIONS[name].stage not in ("factors", "view"))):
-        if getattr(settings, name) != getattr(load(), name):
+        if getattr(settings, name) != getattr(defaults, name):
             raise InputError(
                 "bad-option", f"{name} needs rows of data, and a correlation matrix has none. Use analyze()."
             )

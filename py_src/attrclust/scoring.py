@@ -7,7 +7,7 @@ import numpy as np
 from .aliases import Floats
 from .columns.choices import choice_parts
 from .columns.column import Answers, Column, answers_of, spelling
-from .columns.missing import MISSING_CLASS
+from .columns.missing import MISSING_CLASS, gap_value
 from .columns.numeric import numeric_column
 from .method.blocks import Block
 from .method.scores import factor_scores, like_ranked, score_weights
@@ -42,7 +42,7 @@ def new_scores(run: Run, source: Source) -> tuple[Table, Floats, list[str]]:
     unclear = table.decimal == rows.table.decimal or any(n.code == "ambiguous-numbers" for n in table.notices)
     sample, blocks = rows.encoding.sample, []
     warnings = [notice.message for notice in table.notices if notice.code == "skipped-rows"]
-    final = sample.final().blocks
+    final, unfilled = sample.final().blocks, {column.name: column for column in rows.prepared.columns}
     for column, levels, fitted, ranked in zip(
         rows.prepared.used, rows.encoding.levels, sample.blocks, final, strict=True
     ):
@@ -56,11 +56,7 @@ def new_scores(run: Run, source: Source) -> tuple[Table, Floats, list[str]]:
             numbers = numeric_column(answers, chosen, decimal, True, column.notation["unit"])
             block = Block("numeric", numbers.values)
             if rows.prepared.missing == "class" and block.values is not None:
-                # As it was filled in, to the last digit, so that it has the same rank.
-                unfilled = next(each for each in rows.prepared.columns if each.name == column.name)
-                block = Block(
-                    "numeric", np.nan_to_num(block.values, nan=float(np.nanmean(np.asarray(unfilled.values))))
-                )
+                block = Block("numeric", np.nan_to_num(block.values, nan=gap_value(unfilled[column.name])))
             blocks.append(like_ranked(fitted, block) if sample.rank else block)
             warnings += [notice.message for notice in numbers.notices]
             continue

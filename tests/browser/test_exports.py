@@ -23,7 +23,7 @@ def cells(content):
     return {cell for row in csv.reader(io.StringIO(content.decode("utf-8-sig"))) for cell in row}
 
 
-@pytest.mark.filterwarnings("ignore::DeprecationWarning")
+@pytest.mark.filterwarnings("ignore::DeprecationWarning:pydot.dot_parser")
 def test_names_stay_text_in_every_view_and_export(visit):
     app = visit().choose(FILE).checked()
     assert app.groups() == groups(analyze(FILE))

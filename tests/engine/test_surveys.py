@@ -61,22 +61,20 @@ EXPORTS = {
 }
 
 
-@pytest.mark.parametrize("name", EXPORTS)
-def test_export(name):
-    header, answer = EXPORTS[name]
-    text = io.StringIO()
-    csv.writer(text).writerows([*header, *([DAY, i % 3, RATINGS[i], *answer(TICKS[i])] for i in range(40))])
-    result = analyze(text.getvalue().encode())
-    assert document(result)["source"]["survey"] == name.partition(",")[0]
-    assert list(result.columns["type"]) == ["excluded", "excluded", "numeric", "multi-choice"]
-    assert list(result.encoded.iloc[:, 0]) == RATINGS
-    assert sorted(result.encoded.iloc[:, 1:].T.to_numpy().tolist()) == sorted((TICKS.T * 1.0).tolist())
-
-
 def read(header, answer):
     text = io.StringIO()
     csv.writer(text).writerows([*header, *map(answer, range(40))])
     return analyze(text.getvalue().encode())
+
+
+@pytest.mark.parametrize("name", EXPORTS)
+def test_export(name):
+    header, answer = EXPORTS[name]
+    result = read(header, lambda i: [DAY, i % 3, RATINGS[i], *answer(TICKS[i])])
+    assert document(result)["source"]["survey"] == name.partition(",")[0]
+    assert list(result.columns["type"]) == ["excluded", "excluded", "numeric", "multi-choice"]
+    assert list(result.encoded.iloc[:, 0]) == RATINGS
+    assert sorted(result.encoded.iloc[:, 1:].T.to_numpy().tolist()) == sorted((TICKS.T * 1.0).tolist())
 
 
 def test_the_older_qualtrics_format():

@@ -75,7 +75,7 @@ def _detect(answers: Answers, chosen: ColumnSettings, rules: Conventions, first:
             return one_each
         if kind != "excluded":
             return replace(build(kind, answers, replace(chosen, order=None), rules), reason=reason)
-        return replace(_unused(answers, reason), notices=repeated_cases(answers))
+        return _no_attribute(answers, reason)
     if not answers.total:
         return _unused(answers, "No values: every cell is blank or missing.")
     textual = answers.numbers is None
@@ -92,11 +92,11 @@ def _detect(answers: Answers, chosen: ColumnSettings, rules: Conventions, first:
         column = numeric_column(answers, chosen, rules.decimal, rules.decimal_told)
         why = numeric_exclusion(column, answers, first)
         if why:
-            return replace(_unused(answers, why), notices=repeated_cases(answers))
+            return _no_attribute(answers, why)
         return replace(column, notices=column.notices + (() if chosen.type else possible_choices(answers)))
     why = text_exclusion(answers)
     if why:
-        return replace(_unused(answers, why), notices=repeated_cases(answers))
+        return _no_attribute(answers, why)
     classes = classes or nominal_column(answers, chosen)
     doubt = almost_ordered(classes) or partly_numeric(classes, share) or similar_classes(classes)
     return replace(classes, notices=(*classes.notices, doubt)) if doubt else classes
@@ -110,6 +110,11 @@ def _one_answer_each(answers: Answers, chosen: ColumnSettings) -> Column | None:
     return known_order(
         nominal_column(answers_of(item, answers.tokens[0], (*answers.tokens[1], NOTHING_TICKED)), chosen)
     )
+
+
+def _no_attribute(answers: Answers, reason: str) -> Column:
+    """An excluded column that may identify the rows, and so show that they repeat."""
+    return replace(_unused(answers, reason), notices=repeated_cases(answers))
 
 
 def _unused(answers: Answers, reason: str) -> Column:

@@ -37,7 +37,7 @@ def number_doubts(column: Column, chosen: ColumnSettings) -> tuple[Notice, ...]:
             f"{quote(column.name)} holds {listing(texts)} in {counted(int(np.isin(values, codes).sum()), 'row')}, far "
             "from its other values. That is often a code for “missing”, but it was used as a real value."
         )
-        fix = column_fix(f"Treat {listing(texts)} as missing", [column.name], missing=[*(chosen.missing or ()), *texts])
+        fix = _as_missing(column, chosen, texts)
         return (Notice("suspect-missing-code", message, (column.name,), fix=fix),)
     mean = float(values.mean())
     farthest = max(column.extremes, key=lambda value: abs(value - mean))
@@ -48,6 +48,10 @@ def number_doubts(column: Column, chosen: ColumnSettings) -> tuple[Notice, ...]:
         "its variance, and so decides its correlations. Check that row, or use ranks."
     )
     return (Notice("extreme-value", message, (column.name,), fix=Fix("Use ranks", {"rank": True})),)
+
+
+def _as_missing(column: Column, chosen: ColumnSettings, codes: list[str]) -> Fix:
+    return column_fix(f"Treat {listing(codes)} as missing", [column.name], missing=[*(chosen.missing or ()), *codes])
 
 
 def _missing_codes(values: Floats) -> list[float]:
@@ -81,8 +85,7 @@ def coded_gaps(classes: Column, chosen: ColumnSettings) -> tuple[Notice, ...]:
         f"{quote(classes.name)} holds {quoted(numbers)} among its classes. That is often a code for “missing”, but it "
         "was used as a class."
     )
-    missing = [*(chosen.missing or ()), *numbers]
-    fix = column_fix(f"Treat {listing(numbers)} as missing", [classes.name], missing=missing)
+    fix = _as_missing(classes, chosen, numbers)
     return (Notice("suspect-missing-code", message, (classes.name,), fix=fix),)
 
 

@@ -12,10 +12,11 @@ from .numeric import distinct_values
 
 _PEOPLE = "patient|pat|pt|subject|u?subj|participant|respondent|record|student|customer|employee|person|member|user"
 _THINGS = f"{_PEOPLE}|case|serial|study|sample|account|order|invoice|phone|telephone|hospital|nhs|chart|row|ticket|id"
-_PERSON = re.compile(rf"({_PEOPLE}) ?(id|no|nr|num|number|code|#|key)|id|pid|mrn")
+_NUMBER = "no|nr|num|number|code|#|key"
+_PERSON = re.compile(rf"({_PEOPLE}) ?(id|{_NUMBER})|id|pid|mrn")
 _IDENTIFIER = re.compile(
     rf"(.* )?(id|uuid|guid|identifier|mrn|ssn|seqn|(u|p|{_THINGS})id)|cpr( ?(nr|no|nummer))?"
-    rf"|id (\d+|{_THINGS}|paciente|patient\w+)|({_THINGS}) ?(no|nr|num|number|code|#|key)"
+    rf"|id (\d+|{_THINGS}|paciente|patient\w+)|({_THINGS}) ?({_NUMBER})"
 )
 _MAYBE_IDENTIFIER = re.compile(rf"{_THINGS}|nr|#|idx|key|level 0")
 # These name an identifier in some tables and a measurement in others.
@@ -101,11 +102,10 @@ def text_exclusion(answers: Answers) -> str | None:
         return None
     once = int((answers.counts == 1).sum())
     wordy = sum(len(text.split()) > 3 or len(text) > 40 for text in texts) > len(texts) / 3
-    if _IDENTIFIER.fullmatch(_words(answers.name)) and (
-        count > 20 or once == count or _PERSON.fullmatch(_words(answers.name))
-    ):
+    name = _words(answers.name)
+    if _IDENTIFIER.fullmatch(name) and (count > 20 or once == count or _PERSON.fullmatch(name)):
         return "An identifier, by its name."
-    if count > 20 and _MAYBE_IDENTIFIER.fullmatch(_words(answers.name)):
+    if count > 20 and _MAYBE_IDENTIFIER.fullmatch(name):
         return "An identifier, by its name."
     scattered = (once == count and count > 4) or (count > 10 and count > answers.total / 2 and once > count / 2)
     if wordy and (scattered or (count >= 8 and once > 0.6 * count)):

@@ -78,12 +78,18 @@ def prepare(columns: list[Column], count: int, missing: str) -> Prepared:
     return Prepared(columns, used, rows, missing if gappy else "drop", costs, (*_left_out(columns), *notices))
 
 
+def gap_value(column: Column) -> float:
+    """What fills a numeric column's gaps. New rows need it to the last digit, or it would have another rank."""
+    assert column.values is not None
+    return float(np.nanmean(column.values))
+
+
 def fill_gaps(column: Column) -> Column:
     """Give missing answers a class, and missing numbers the mean. On a scale, that class lies at the mean."""
     if not column.missing or (column.type in ("numeric", "ordinal") and not column.varies):
         return column
     if column.values is not None:
-        return replace(column, values=np.where(column.absent, np.nanmean(column.values), column.values))
+        return replace(column, values=np.where(column.absent, gap_value(column), column.values))
     assert column.codes is not None
     count = len(column.levels)
     codes = column.codes.astype(code_type(count + 1))

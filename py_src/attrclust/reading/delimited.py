@@ -17,7 +17,7 @@ from .large import read_large
 from .layout import find_layout
 from .notation import Notation, find_notation
 from .table import Table
-from .text import Text, checked_encoding, guess_code_page, marked_encoding
+from .text import Text, checked_encoding, codec_of, guess_code_page, marked_encoding
 
 LARGE_BYTES = 200_000
 _HEAD_ROWS = 200
@@ -64,7 +64,7 @@ def _read(file: IO[bytes], size: int, encoding: str, settings: Settings, progres
     notation = find_notation([record.cells for record in body], layout.width, settings.decimal, usual)
     _refuse_early(notation, settings, size)
 
-    written = len("".join(map(_written, body)).encode(encoding.partition("+")[0], "replace"))
+    written = len("".join(map(_written, body)).encode(codec_of(encoding)[0], "replace"))
     collector = Collector(notation, min(int(1.05 * size * len(body) / max(written, 1)), size // layout.width))
     if body and size > LARGE_BYTES and dialect.delimiter.isascii() and dialect.delimiter != " ":
         read_large(text(body[0].line - 1), dialect, notation, body[0].line, collector)

@@ -36,16 +36,8 @@ def data_rows(cells: list[Cells], names: list[str], guess: bool) -> tuple[Bools,
     repeated = _header_copies(cells, names, count)
     keep: Bools = ~(blank | repeated)
     skipped = [(int(blank.sum()), "with no content"), (int(repeated.sum()), "repeating the header")]
-    filled = np.flatnonzero(keep)
-    for found, what in (
-        (
-            (_wording(cells, int(filled[0])) if any(names) and len(filled) > 10 else {}, "of wordings or units"),
-            (_subtotals(cells), "of subtotals"),
-            (_footer(cells, filled[1:][-_FOOTER_ROWS:].tolist()), "of totals or notes under the table"),
-        )
-        if guess
-        else ()
-    ):
+    guesses = _guesses(cells, any(names), np.flatnonzero(keep)) if guess else {}
+    for what, found in guesses.items():
         rows = [row for row in sorted(found) if keep[row]]
         keep[rows] = False
         skipped += [(len(rows), f"{what}, starting with {quote(found[row])}") for row in rows[:1]]
@@ -54,6 +46,15 @@ def data_rows(cells: list[Cells], names: list[str], guess: bool) -> tuple[Bools,
         for number, what in skipped
         if number
     ]
+
+
+def _guesses(cells: list[Cells], headed: bool, filled: Ints) -> dict[str, dict[int, str]]:
+    """For each uncertain kind, its rows and the text that gave each away."""
+    return {
+        "of wordings or units": _wording(cells, int(filled[0])) if headed and len(filled) > 10 else {},
+        "of subtotals": _subtotals(cells),
+        "of totals or notes under the table": _footer(cells, filled[1:][-_FOOTER_ROWS:].tolist()),
+    }
 
 
 def _header_copies(cells: list[Cells], names: list[str], count: int) -> Bools:

@@ -37,6 +37,11 @@ def _as_western(error: UnicodeError) -> tuple[str, int]:
 codecs.register_error(MIXED, _as_western)
 
 
+def codec_of(encoding: str) -> tuple[str, str]:
+    """Python's codec for an encoding, and its handler of errors."""
+    return ("utf-8", MIXED) if encoding == MIXED else (encoding, "strict")
+
+
 def marked_encoding(start: bytes) -> str | None:
     """The encoding that a byte-order mark, or the zero bytes of UTF-16, give away."""
     for mark, encoding in _MARKS:
@@ -50,7 +55,7 @@ def marked_encoding(start: bytes) -> str | None:
 
 def checked_encoding(name: str) -> str:
     try:
-        b"a".decode("utf-8" if name == MIXED else name, "ignore")
+        b"a".decode(codec_of(name)[0], "ignore")
     except (LookupError, ValueError):
         raise InputError(
             "bad-option", f"encoding is {quote(name)}, which is no text encoding. Try utf-8, utf-16 or cp1252."
@@ -67,9 +72,8 @@ def guess_code_page(file: IO[bytes]) -> tuple[str, Notice]:
     while len(lines) < 200 and (piece := file.read(PIECE) + file.readline(PIECE)):
         lines += [line[:2000] for line in piece.splitlines() if not line.isascii()]
     sample = b"\n".join(lines[:200])
-    if len(re.findall(r"[^\x00-\x7f\ufffd]", as_utf8 := sample.decode("utf-8", "replace"))) >= 2 * as_utf8.count(
-        "\ufffd"
-    ):
+    as_utf8 = sample.decode("utf-8", "replace")
+    if len(re.findall(r"[^\x00-\x7f\ufffd]", as_utf8)) >= 2 * as_utf8.count("\ufffd"):
         message = "The file is UTF-8 but for a few bytes, which were read as cp1252. Check the names of classes."
         return MIXED, Notice("guessed-encoding", message)
     western = sample.decode("cp1252", "replace")
@@ -101,7 +105,7 @@ class Text:
         file.seek(0)
         self._file = file
         self._advanced = advanced
-        codec, errors = ("utf-8", MIXED) if encoding == MIXED else (encoding, "strict")
+        codec, errors = codec_of(encoding)
         self._decoder = io.IncrementalNewlineDecoder(codecs.getincrementaldecoder(codec)(errors), translate=True)
         self._rest = ""
         self._pieces = self._whole_lines()
