@@ -34,6 +34,14 @@ SAVED = {
         "factors": 3,
         "columns": {"urea": {"type": "excluded"}, "site": {"coding": "one-hot"}},
     },
+    "hierarchical": {"method": "hierarchical", "correlation": "polychoric"},
+    "named": {
+        "method": "hierarchical",
+        "names": {"Pressure": ["systolic", "diastolic"], "Kidney": ["creatinine", "urea"]},
+        "moves": {"site": "urea"},
+        "key": {"Pressure": ["systolic", "diastolic"], "Pain": ["pain", "analgesic"]},
+        "min_answered": 0.6,
+    },
 }
 LINKS = {
     "?sample=weather": ["--sample", "weather"],
@@ -43,7 +51,11 @@ LINKS = {
     ],
     "?embed=1&sample=automobile&step=rules": ["--sample", "automobile"],
 }
-MESSAGES = [{"id": 1}, {"id": "two", "name": "mine.csv", "settings": {"check": True, "nominal": "one-hot"}}]
+MESSAGES = [
+    {"id": 1},
+    {"id": "two", "name": "mine.csv", "settings": {"check": True, "nominal": "one-hot"}},
+    {"id": 3, "settings": SAVED["named"]},
+]
 
 
 def plain(value):
@@ -103,6 +115,18 @@ def library(scratch):
     }
 
 
+def scales():
+    result = attrclust.analyze(CLINIC, **SAVED["named"])
+    scores = FactorScores(method="hierarchical").fit(pd.read_csv(CLINIC, keep_default_na=False))
+    return {
+        "tables": {name: getattr(result, name) for name in ("factor_correlations", "scale_scores", "loadings")},
+        "heads": {name: dict.fromkeys(getattr(result, name), True) for name in ("reliability", "items")},
+        "facts": [result.levels, result.key, result.keep()],
+        "clusters": result.clusters(),
+        "transformer": scores.result_.scores,
+    }
+
+
 def shell_lines(scratch):
     pd.read_csv(CLINIC, keep_default_na=False).to_excel(scratch / "clinic.xlsx", sheet_name="Visits", index=False)
     (scratch / "saved.json").write_text('{"format": 1, "factors": 2}')
@@ -120,7 +144,7 @@ def shell_lines(scratch):
 
 def observe():
     with tempfile.TemporaryDirectory() as scratch:
-        return plain({"library": library(Path(scratch)), "shell": shell_lines(Path(scratch))})
+        return plain({"library": library(Path(scratch)), "scales": scales(), "shell": shell_lines(Path(scratch))})
 
 
 def freeze(folder):
