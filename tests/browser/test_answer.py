@@ -66,8 +66,8 @@ def test_a_cell_shows_its_two_columns_and_a_pointer_marks_a_column_everywhere(vi
     link = f"{TABLE[first].corr(TABLE[second]):.2f}".replace("-", "−")
     expect(app.locator("#relation")).to_contain_text(f"Correlation {link}. 900 rows")
     app.hover("[data-attribute=c3] button")
-    expect(app.locator(".cards [data-lit]")).to_have_text("c3")
-    expect(app.locator(".cells .lit")).to_be_attached()
+    expect(app.locator(".cards [data-highlighted]")).to_have_text("c3")
+    expect(app.locator(".cells .highlighted")).to_be_attached()
 
 
 def test_names_moves_and_a_key(visit):

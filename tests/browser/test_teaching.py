@@ -46,12 +46,12 @@ def test_an_attribute_lights_up_by_pointer_and_by_keyboard(visit):
     members = app.locator("[data-attribute]")
     first, second = (members.nth(i).get_attribute("data-attribute") for i in (0, 1))
     app.hover(f"#variances tr[data-name='{second}']")
-    expect(app.locator("#graph li:has([data-lit])")).to_have_attribute("data-attribute", second)
+    expect(app.locator("#graph li:has([data-highlighted])")).to_have_attribute("data-attribute", second)
     app.mouse.move(0, 0)
     members.first.locator("button").focus()
-    expect(app.locator("#variances [data-lit]")).to_have_attribute("data-name", first)
+    expect(app.locator("#variances [data-highlighted]")).to_have_attribute("data-name", first)
     app.keyboard.press("ArrowDown")
-    expect(app.locator("#variances [data-lit]")).to_have_attribute("data-name", second)
+    expect(app.locator("#variances [data-highlighted]")).to_have_attribute("data-name", second)
 
 
 def test_two_runs_side_by_side(visit):

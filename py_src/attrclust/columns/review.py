@@ -39,7 +39,7 @@ def compare_with_settings(names: list[str], settings: Settings) -> list[Notice]:
     return notices
 
 
-def review(columns: list[Column], settings: Settings, aligned: bool = True) -> list[Notice]:
+def column_doubts(columns: list[Column], settings: Settings, aligned: bool = True) -> list[Notice]:
     """What shows only among the columns that are used. ``aligned`` columns hold the same rows."""
     used = [column for column in columns if column.type != "excluded"]
     weights = [] if settings.weights else possible_weights(used)

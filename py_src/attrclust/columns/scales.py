@@ -18,7 +18,7 @@ _MIDDLES = ("not sure", "unsure", "trudno powiedziec", "nie mam zdania")
 
 
 @dataclass(frozen=True)
-class Scale:
+class AnswerScale:
     family: str
     scores: dict[str, float]
     """Each answer's position. Answers such as "Don't know" have none."""
@@ -50,7 +50,7 @@ def could_be_on_a_scale(text: str) -> bool:
     return known or bool(is_non_answer(key) or _NUMBERED.fullmatch(key)) or _yearly(key) is not None
 
 
-def find_scale(texts: list[str]) -> Scale | None:
+def find_scale(texts: list[str]) -> AnswerScale | None:
     keys = {text: _key(text) for text in texts}
     answers = {text: key for text, key in keys.items() if not is_non_answer(key)}
     # "Not sure" is a scale's middle if it has no other, and otherwise no answer.
@@ -59,13 +59,13 @@ def find_scale(texts: list[str]) -> Scale | None:
     return with_middle or _worded(answers) or _numbered(answers) or _worded_ends(answers)
 
 
-def _worded(keys: dict[str, str]) -> Scale | None:
+def _worded(keys: dict[str, str]) -> AnswerScale | None:
     return (
         _on_a_scale(keys) or _graded(keys) or _between_poles(keys) or _rates(keys) or _answered(keys) or _phrased(keys)
     )
 
 
-def _answered(keys: dict[str, str]) -> Scale | None:
+def _answered(keys: dict[str, str]) -> AnswerScale | None:
     """Answers such as "No, never" and "Yes, often"."""
     parts = {text: key.partition(", ") for text, key in keys.items()}
     if not any(rest for _, _, rest in parts.values()) or not all(word in YES | NO for word, _, _ in parts.values()):
@@ -77,7 +77,7 @@ def _answered(keys: dict[str, str]) -> Scale | None:
     return found if said == sorted(said) else None
 
 
-def _phrased(keys: dict[str, str]) -> Scale | None:
+def _phrased(keys: dict[str, str]) -> AnswerScale | None:
     """Sentences on one matter that differ by a word of degree, as in "I have slight problems in walking about"."""
     words = Counter(word for key in keys.values() for word in set(key.split()) if len(word) > 3)
     if not 2 < len(keys) < 8 or max(words.values(), default=0) < max(3, len(keys) - 1):
@@ -86,13 +86,13 @@ def _phrased(keys: dict[str, str]) -> Scale | None:
         found = [[i for i, grade in enumerate(grades) if re.search(rf"\b({grade})\b", key)] for key in keys.values()]
         places = [max(own) for own in found if own]
         if len(set(places)) == len(keys):
-            return Scale(
+            return AnswerScale(
                 "severity", {text: sorted(places).index(own) + 1.0 for text, own in zip(keys, places, strict=True)}
             )
     return None
 
 
-def _between_poles(keys: dict[str, str]) -> Scale | None:
+def _between_poles(keys: dict[str, str]) -> AnswerScale | None:
     found = leanings(list(keys.values())) if 2 < len(keys) <= 11 else None
     if not found:
         return None
@@ -100,10 +100,10 @@ def _between_poles(keys: dict[str, str]) -> Scale | None:
     # A level that nobody chose leaves its gap, where its mirror image shows that there is one.
     mirrored = sorted({*values, *(-value for value in values)})
     levels = mirrored if len(mirrored) <= len(values) + 1 else sorted(values)
-    return Scale(family, {text: levels.index(value) + 1.0 for text, value in zip(keys, values, strict=True)})
+    return AnswerScale(family, {text: levels.index(value) + 1.0 for text, value in zip(keys, values, strict=True)})
 
 
-def _worded_ends(keys: dict[str, str]) -> Scale | None:
+def _worded_ends(keys: dict[str, str]) -> AnswerScale | None:
     """Numbers in a row, with words in place of the two ends, and perhaps of the middle."""
     numbers = {text: float(key) for text, key in keys.items() if key.isdecimal() and len(key) < 3}
     words = {text: key for text, key in keys.items() if text not in numbers}
@@ -114,7 +114,7 @@ def _worded_ends(keys: dict[str, str]) -> Scale | None:
     order = _low_to_high(words)
     if not order or low not in (1, 2) or high > 9 or (len(words) == 3 and len(inner) != 1):
         return None
-    return Scale(
+    return AnswerScale(
         "numbered levels", numbers | dict(zip(order, [low - 1, *inner[: len(words) - 2], high + 1], strict=True))
     )
 
@@ -141,7 +141,7 @@ def _yearly(key: str) -> float | None:
     return next((rate for text in chain([key], in_english(key)) if (rate := yearly(text)) is not None), None)
 
 
-def _graded(keys: dict[str, str], least: int | None = None) -> Scale | None:
+def _graded(keys: dict[str, str], least: int | None = None) -> AnswerScale | None:
     """Answers that share their last word, or last few."""
     ends = [key.removesuffix(" at all").split()[::-1] for key in keys.values()]
     shared = " ".join(words[0] for words in takewhile(lambda words: len(set(words)) == 1, zip(*ends, strict=False)))
@@ -151,7 +151,7 @@ def _graded(keys: dict[str, str], least: int | None = None) -> Scale | None:
     return _on_a_scale({text: "~".join(key.rsplit(word, 1)) for text, key in keys.items()}, least)
 
 
-def _rates(keys: dict[str, str]) -> Scale | None:
+def _rates(keys: dict[str, str]) -> AnswerScale | None:
     """Answers such as "Monthly or less" and "2-3 times a week"."""
     if len(keys) < 3 or not any(
         " " in key or "/" in key or key.endswith("ly") or len(key) > 7 for key in keys.values()
@@ -163,10 +163,10 @@ def _rates(keys: dict[str, str]) -> Scale | None:
     order = sorted(set(rates.values()))
     if len(order) < max(3, len(keys)):
         return None
-    return Scale("frequency", {text: order.index(rate) + 1.0 for text, rate in rates.items()})
+    return AnswerScale("frequency", {text: order.index(rate) + 1.0 for text, rate in rates.items()})
 
 
-def _on_a_scale(keys: dict[str, str], least: int | None = None) -> Scale | None:
+def _on_a_scale(keys: dict[str, str], least: int | None = None) -> AnswerScale | None:
     """The first scale that holds every answer, each at a level of its own."""
     wanted = set(keys.values())
     for family, starred, places in _scales():
@@ -174,14 +174,14 @@ def _on_a_scale(keys: dict[str, str], least: int | None = None) -> Scale | None:
             continue
         used = sorted({places[key] for key in wanted})
         if len(used) == len(wanted):
-            return Scale(
+            return AnswerScale(
                 family,
                 {text: float(used.index(places[key]) + 1 if starred else places[key]) for text, key in keys.items()},
             )
     return None
 
 
-def _numbered(keys: dict[str, str]) -> Scale | None:
+def _numbered(keys: dict[str, str]) -> AnswerScale | None:
     """Levels such as "1 - Never", or bare numbers between two worded ends. "1 = Male" is no scale."""
     matches = {text: match for text, key in keys.items() if (match := _NUMBERED.fullmatch(key))}
     if len(matches) < max(3, len(keys)):
@@ -200,4 +200,4 @@ def _numbered(keys: dict[str, str]) -> Scale | None:
     ranked = sorted(scores.values())
     apart = (ranked[0] < 0 and ranked[1] - ranked[0] > 2) or (ranked[-1] % 10 > 6 and ranked[-1] - ranked[-2] > 1)
     anchored = len(words) < len(scores) and all(scores[text] in ends for text in words) and not apart
-    return Scale("numbered levels", scores) if known or anchored else None
+    return AnswerScale("numbered levels", scores) if known or anchored else None

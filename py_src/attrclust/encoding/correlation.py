@@ -95,7 +95,7 @@ def over_shared_rows(blocks: list[Block], squares: Floats) -> tuple[Floats, Floa
     return (count if weights is None else weights.sum()) - alone - alone[:, None] + both, sums.T, (squared + squares).T
 
 
-def repaired(matrix: Floats) -> Floats:
+def clip_negative_eigenvalues(matrix: Floats) -> Floats:
     """The matrix with negative eigenvalues set to 0 and its diagonal made 1 again; itself if it has none."""
     values, vectors = np.linalg.eigh(matrix)
     if values[0] > -TOLERANCE * len(matrix):

@@ -10,7 +10,7 @@ from .blocks import NOMINAL, Block
 from .correlation import Correlations, correlate
 from .optimal import optimal_values, rare_classes
 from .ranks import ranked
-from .stacks import Rows, Stacked, Stacker
+from .stacks import RowOrders, Stacked, Stacker
 
 _STACK_CELLS = 400_000
 _TURNS = 20
@@ -83,7 +83,7 @@ class Sample:
         return (min(most, count - done) for done in range(0, count, most))
 
     def _correlated(
-        self, stacker: Stacker, rows: Rows, weights: Floats | None, tables: Mapping[int, Floats]
+        self, stacker: Stacker, rows: RowOrders, weights: Floats | None, tables: Mapping[int, Floats]
     ) -> Stacked:
         found = stacker.correlate(rows, weights, tables)
         for place, matrix in enumerate(found.matrices if self.polychoric else ()):
@@ -102,11 +102,11 @@ class Sample:
         turned = turned and len(self) >= 10 * _TURNS
         for size in self._stacks(count, 3 * _STACK_CELLS, _TURNS) if turned else self._stacks(count):
             if not turned:
-                rows = Rows(rng.permuted(np.tile(np.arange(len(self)), (size, width, 1)), axis=2).swapaxes(0, 1))
+                rows = RowOrders(rng.permuted(np.tile(np.arange(len(self)), (size, width, 1)), axis=2).swapaxes(0, 1))
             else:
                 if uses + size > _TURNS:
                     orders, uses = rng.permuted(np.tile(np.arange(len(self)), (width, 1)), axis=1), 0
-                rows, uses = Rows(orders, rng.integers(len(self), size=(width, size))), uses + size
+                rows, uses = RowOrders(orders, rng.integers(len(self), size=(width, size))), uses + size
             weights = None if self.weights is None else np.tile(self.weights, (size, 1))
             yield self._correlated(stacker, rows, weights, {})
 
@@ -141,7 +141,7 @@ class Sample:
                     tables[i][place] = sizes + shares
             weights = None if self.weights is None else self.weights[rows]
             yield from self._correlated(
-                stacker, Rows(np.broadcast_to(rows, (len(self.blocks), *rows.shape))), weights, tables
+                stacker, RowOrders(np.broadcast_to(rows, (len(self.blocks), *rows.shape))), weights, tables
             ).matrices
 
 

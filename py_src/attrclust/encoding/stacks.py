@@ -21,7 +21,7 @@ from .ranks import distinct_codes, tied_ranks
 _FEW_GAPS = 0.03
 
 
-class Rows(NamedTuple):
+class RowOrders(NamedTuple):
     """Which row of each block stands in each row of each table."""
 
     orders: Ints
@@ -73,7 +73,7 @@ class Stacker:
     def _absent(self) -> dict[int, Bools]:
         return {i: block.absent(slice(None)) for i, block in enumerate(self.blocks) if block.gaps}
 
-    def correlate(self, rows: Rows, weights: Floats | None, tables: Mapping[int, Floats]) -> Stacked:
+    def correlate(self, rows: RowOrders, weights: Floats | None, tables: Mapping[int, Floats]) -> Stacked:
         """``tables`` has new class values for some blocks; they may be ranked."""
         blocks, edges = self.blocks, starts(self.blocks).tolist()
         fitted = self._fit(rows, weights) if any(block.coding == "optimal" for block in blocks) else {}
@@ -99,7 +99,7 @@ class Stacker:
             data[:, edges[i]] = _looked_up(table, codes)
         return Stacked(*self._correlations(data, rows, weights), fitted)
 
-    def _correlations(self, data: Floats, rows: Rows, weights: Floats | None) -> tuple[Floats, Floats | None]:
+    def _correlations(self, data: Floats, rows: RowOrders, weights: Floats | None) -> tuple[Floats, Floats | None]:
         count, size = data.shape[0], data.shape[2]
         weighted = data if weights is None else data * weights[:, None]
         products, totals = (
@@ -122,7 +122,7 @@ class Stacker:
         sums, squared = totals[:, :, None] - sums, squares[:, :, None] - squared
         return pair_by_pair(products, shared, sums, squared, owners(self.blocks), effective / mass, effective)
 
-    def _fit(self, rows: Rows, weights: Floats | None) -> dict[int, tuple[Floats, Floats]]:
+    def _fit(self, rows: RowOrders, weights: Floats | None) -> dict[int, tuple[Floats, Floats]]:
         """As ``optimal_values`` does for one table."""
         blocks, sizes, roots = self.blocks, {}, {}
         edges = np.cumsum([0, *(block.classes if block.coding in NOMINAL else block.width for block in blocks)])

@@ -9,7 +9,7 @@ import numpy as np
 from ..base.aliases import Floats
 from ..pipeline.clusters import Cluster
 from ..pipeline.run import Run
-from ..pipeline.scales import turning
+from ..pipeline.scales import item_offset_and_scale
 from ..reading.numbers import number_text
 from ..reading.table import Field
 from ..results.scores import item_values
@@ -68,7 +68,12 @@ def _scales(run: Run) -> Iterator[tuple[Cluster, list[_Item] | None]]:
             gaps = [cell for cell in held if cell not in known and isinstance(cell, float)]
             if not (item.choices or column.gates) and (plain or len(known) <= _MOST_TEXTS):
                 items.append(
-                    _Item(item, None if plain else known, gaps, *turning(cluster.scale, attribute, member.loading))
+                    _Item(
+                        item,
+                        None if plain else known,
+                        gaps,
+                        *item_offset_and_scale(cluster.scale, attribute, member.loading),
+                    )
                 )
         yield cluster, items if len(items) == len(cluster.members) else None
 

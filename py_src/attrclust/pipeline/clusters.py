@@ -15,7 +15,7 @@ from ..checks.stability import STABLE
 from ..encoding.attributes import Attribute
 from ..methods.solution import Solution
 from ..methods.space import Space
-from .scales import Scale, scale_of
+from .scales import ScoreRule, scale_of
 from .summaries import high, sentence
 
 CHANCE_LEVEL = 0.05
@@ -73,7 +73,7 @@ class Cluster:
     """Its place in the palette."""
     reliability: Reliability | None
     """Of the scale score. None for classes of one column."""
-    scale: Scale
+    scale: ScoreRule
 
     @property
     def title(self) -> str:
@@ -151,7 +151,9 @@ def describe(
     return tuple(clusters)
 
 
-def _figures(space: Space, group: list[int], loadings: Floats, scale: Scale) -> tuple[Reliability | None, list[Item]]:
+def _figures(
+    space: Space, group: list[int], loadings: Floats, scale: ScoreRule
+) -> tuple[Reliability | None, list[Item]]:
     own = [space.attributes[i] for i in group]
     if len({attribute.column for attribute in own}) == 1 and own[0].coding != "multi-choice":
         return None, [(None, None)] * len(group)

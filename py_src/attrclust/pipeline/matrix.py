@@ -18,7 +18,7 @@ from ..methods.spectrum import Spectrum
 from ..reading.layout.matrix import Matrix
 from ..reading.table import Table
 from .disagreement import other_groups
-from .measure import few_rows, mended
+from .measure import few_rows, with_consistent_correlations
 from .run import Run, finish
 
 _ROUNDING = 1e-6
@@ -51,7 +51,7 @@ def space_of_file(matrix: Matrix, table: Table, settings: Settings) -> Space:
 
 def _space(names: list[str], matrix: Floats, rows: int | None) -> Space:
     attributes = [Attribute(name, f"A{number}", name, "numeric") for number, name in enumerate(names, 1)]
-    space = mended(Space(attributes, Spectrum(matrix), rows))
+    space = with_consistent_correlations(Space(attributes, Spectrum(matrix), rows))
     return replace(space, notices=(*space.notices, *(few_rows(rows, len(names)) if rows else [])))
 
 

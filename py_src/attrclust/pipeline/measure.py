@@ -11,7 +11,7 @@ from ..base.settings import Settings
 from ..encoding.association import hidden_association
 from ..encoding.attributes import Attribute, Encoding
 from ..encoding.blocks import effective_rows, owners
-from ..encoding.correlation import Correlations, correlate, fewest_shared, repaired
+from ..encoding.correlation import Correlations, clip_negative_eigenvalues, correlate, fewest_shared
 from ..encoding.ranks import pairwise_spearman
 from ..encoding.sample import Sample
 from ..methods.space import Space
@@ -49,7 +49,7 @@ def measure(encoding: Encoding, settings: Settings, progress: Progress) -> Space
     progress("Finding factors", 0)
     rows = round(effective_rows(sample.blocks[0]))
     notices += weighting(settings, rows)
-    space = reviewed(space, rows)
+    space = with_correlation_notices(space, rows)
     columns = list(dict.fromkeys(attribute.column for attribute in attributes))
     return replace(space, notices=(*notices, *space.notices, *hidden_association(sample, columns, settings)))
 
@@ -59,12 +59,12 @@ def weighting(settings: Settings, rows: int) -> list[Notice]:
     return [Notice("weighted", message, level="info")] * bool(settings.weights)
 
 
-def reviewed(space: Space, rows: int) -> Space:
+def with_correlation_notices(space: Space, rows: int) -> Space:
     """With pairwise correlations made consistent, and the notices that need no rows."""
     if space.shared is not None:
         space = replace(space, notices=_unknown_pairs(space.attributes, space.shared, rows))
     if space.shared is not None or space.precision is not None:
-        space = mended(space)
+        space = with_consistent_correlations(space)
     doubts = [*few_rows(rows, len(space.attributes)), *_duplicates(space.correlation, space.attributes)]
     return replace(space, notices=(*space.notices, *doubts))
 
@@ -94,11 +94,11 @@ def _unknown_pairs(attributes: list[Attribute], shared: Floats, rows: int) -> tu
     return (Notice("few-shared-rows", message, tuple(columns[i] for i in np.unique(sparse))),)
 
 
-def mended(space: Space) -> Space:
+def with_consistent_correlations(space: Space) -> Space:
     """Repaired, under a notice, if the correlations contradict each other."""
     if space.spectrum.rising[0] > -TOLERANCE * len(space.attributes):
         return space
-    matrix = repaired(space.correlation)
+    matrix = clip_negative_eigenvalues(space.correlation)
     change = float(np.abs(matrix - space.correlation).max())
     message = (
         "The correlations contradicted each other (their matrix was not positive semi-definite), and were repaired. "

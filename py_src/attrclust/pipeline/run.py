@@ -22,7 +22,7 @@ from .edits import edit, turn, unplaced_names, with_directions
 
 
 @dataclass(frozen=True, eq=False)
-class Rows:
+class TableRows:
     """The part of a run that holds rows of data."""
 
     table: Table
@@ -77,7 +77,7 @@ class Run:
     findings: tuple[Notice, ...]
     about: About | None
     """None for a correlation matrix."""
-    rows: Rows | None = field(repr=False)
+    rows: TableRows | None = field(repr=False)
     checks: Checks | None = None
     kept_model: Model | None = None
 
@@ -157,7 +157,7 @@ class Run:
     def keep(self, rule: str | None = None) -> list[str]:
         return columns_to_keep(self.clusters(rule), self.attributes)
 
-    def need_rows(self, what: str) -> Rows:
+    def need_rows(self, what: str) -> TableRows:
         if self.rows is None:
             why = (
                 "this result keeps none. Use transform()"
@@ -179,7 +179,7 @@ def finish(
     space: Space,
     found: Solution,
     notices: list[Notice],
-    rows: Rows | None,
+    rows: TableRows | None,
     others: Callable[[], list[set[str]]] | None,
 ) -> Run:
     """``others`` gives the hierarchical method's groups, with which the paper's are compared."""

@@ -7,15 +7,15 @@ from ..encoding.attributes import Attribute
 
 
 @dataclass(frozen=True)
-class Scale:
+class ScoreRule:
     ends: tuple[float, float] | None
     """The lowest and the highest answer. None if the items are not on one scale, and so are standardised."""
     least: int
     """The items that a row must have."""
 
 
-def scale_of(items: list[Attribute], min_answered: float) -> Scale:
-    return Scale(_shared_ends(items), max(1, math.ceil(min_answered * len(items) - 1e-9)))
+def scale_of(items: list[Attribute], min_answered: float) -> ScoreRule:
+    return ScoreRule(_shared_ends(items), max(1, math.ceil(min_answered * len(items) - 1e-9)))
 
 
 def _shared_ends(items: list[Attribute]) -> tuple[float, float] | None:
@@ -29,7 +29,7 @@ def _shared_ends(items: list[Attribute]) -> tuple[float, float] | None:
     return (low, high) if near and 2 * ends.count((low, high)) >= len(ends) else None
 
 
-def turning(scale: Scale, item: Attribute, loading: float) -> tuple[float, float]:
+def item_offset_and_scale(scale: ScoreRule, item: Attribute, loading: float) -> tuple[float, float]:
     """An item enters the mean as (value - the first) / the second."""
     if scale.ends:
         return (sum(scale.ends), -1.0) if loading < 0 else (0.0, 1.0)

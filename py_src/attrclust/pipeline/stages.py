@@ -12,7 +12,7 @@ from ..checks.runner import run_checks
 from ..columns import Typed, Typist
 from ..columns.column import Column
 from ..columns.missing import prepare
-from ..columns.review import compare_with_settings, resolve, review
+from ..columns.review import column_doubts, compare_with_settings, resolve
 from ..encoding.attributes import encode
 from ..methods import METHODS
 from ..methods.space import Space
@@ -22,7 +22,7 @@ from ..reading.table import Table
 from .disagreement import other_groups
 from .matrix import run_of_space, space_of_file
 from .measure import measure
-from .run import Rows, Run, finish
+from .run import Run, TableRows, finish
 
 T = TypeVar("T")
 _QUICKLY_COMPARED = 100
@@ -100,7 +100,7 @@ class Pipeline:
         self.table = read(self.source, settings, self.progress)
         return self.table
 
-    def _measure(self, table: Table, typed: Typed, settings: Settings) -> tuple[Rows, Space, list[Notice]]:
+    def _measure(self, table: Table, typed: Typed, settings: Settings) -> tuple[TableRows, Space, list[Notice]]:
         prepared = prepare(typed.columns, table.rows, settings)
         encoding = encode(prepared, settings, self.progress)
         self.on_encoded(len(prepared.rows), len(encoding.attributes))
@@ -108,9 +108,9 @@ class Pipeline:
         notices = [
             *table.notices,
             *typed.notices,
-            *review(prepared.columns, settings),
+            *column_doubts(prepared.columns, settings),
             *prepared.notices,
             *encoding.notices,
             *space.notices,
         ]
-        return Rows(table, prepared, encoding), space, notices
+        return TableRows(table, prepared, encoding), space, notices

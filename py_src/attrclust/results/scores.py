@@ -9,7 +9,7 @@ from ..encoding.blocks import Block, starts
 from ..encoding.correlation import normalised
 from ..encoding.model import Model
 from ..pipeline.run import Run
-from ..pipeline.scales import turning
+from ..pipeline.scales import item_offset_and_scale
 from ..reading import Source
 from ..reading.table import Table
 
@@ -62,7 +62,7 @@ def scale_scores(run: Run) -> Floats:
     for place, cluster in enumerate(run.clusters()):
         total, answered = np.zeros((2, len(scores)))
         for member in cluster.members:
-            zero, unit = turning(cluster.scale, attributes[member.attribute], member.loading)
+            zero, unit = item_offset_and_scale(cluster.scale, attributes[member.attribute], member.loading)
             values = (item_values(attributes[member.attribute], columns[member.column]) - zero) / unit
             total += np.nan_to_num(values)
             answered += ~np.isnan(values)

@@ -24,7 +24,7 @@ export function followLink(): void {
   if (sample === null) return;
   if (!SAMPLES.has(sample)) {
     update({
-      mishap: `The link names a sample that does not exist. The samples are ${[...SAMPLES.keys()].join(", ")}.`,
+      sideError: `The link names a sample that does not exist. The samples are ${[...SAMPLES.keys()].join(", ")}.`,
     });
     return;
   }
@@ -36,7 +36,7 @@ export function followLink(): void {
   }
   const usable = isObject(settings) && Object.values(settings.columns ?? {}).every(isObject);
   openSample(sample, usable ? (settings as Settings) : {});
-  if (!usable) update({ mishap: "The link's settings are damaged, so the paper's are used. Ask for a new link." });
+  if (!usable) update({ sideError: "The link's settings are damaged, so the paper's are used. Ask for a new link." });
 }
 
 /** Switches, numbers and choices from a list, and edits of the sample's own columns. No typed text. */

@@ -85,7 +85,7 @@ export async function openSettings(file: File): Promise<void> {
   const settings = isObject(saved) && isObject(saved.settings) ? saved.settings : saved;
   if (!isObject(settings) || !("format" in settings || "columns" in settings)) {
     const remedy = "Choose a file made by “Save settings”, or a table in another format than JSON.";
-    return update({ mishap: `“${file.name}” is not a settings file. ${remedy}` });
+    return update({ sideError: `“${file.name}” is not a settings file. ${remedy}` });
   }
   update({ settingsFile: file.name });
   replaceSettings({ ...settings, skip_absent: true });

@@ -71,7 +71,7 @@ export async function analyse(): Promise<void> {
   const kept = checksHold(settings) ? checks : null;
   const sameOther = JSON.stringify(underOtherMethod(analysed ?? {})) === JSON.stringify(underOtherMethod(settings));
   stopChecks();
-  update({ running: data !== null, fault: null, mishap: null, warning: null, checks: kept ?? { phase: "none" } });
+  update({ running: data !== null, fault: null, sideError: null, warning: null, checks: kept ?? { phase: "none" } });
   if (!data) return start();
   try {
     const hurried = current().owner !== "host" && current().tab !== "columns";

@@ -43,11 +43,11 @@ let underWay = 0;
 
 export async function download(name: string): Promise<void> {
   underWay++;
-  update({ writing: true, mishap: null });
+  update({ writing: true, sideError: null });
   try {
     save(await contentOf(name), name);
   } catch (error) {
-    update({ mishap: faultOf(error)?.message ?? null });
+    update({ sideError: faultOf(error)?.message ?? null });
   } finally {
     update({ writing: --underWay > 0 });
   }

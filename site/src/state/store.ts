@@ -25,7 +25,7 @@ export interface State {
   /** Why there is no result. */
   fault: Fault | null;
   /** Something beside the analysis failed, and the result stands. */
-  mishap: string | null;
+  sideError: string | null;
   result: Result | null;
   picture: Picture | null;
   /** How many clusters the other method finds. */
@@ -37,7 +37,7 @@ export interface State {
   step: string | null;
   short: boolean;
   tab: Tab;
-  lit: string | null;
+  highlighted: string | null;
   /** Up to two attributes, whose relation is shown. */
   pair: string[];
   offline: "none" | "saving" | "ready" | "updated" | "failed";
@@ -51,14 +51,14 @@ export const NO_DATA = {
   writing: false,
   warning: null,
   fault: null,
-  mishap: null,
+  sideError: null,
   result: null,
   analysed: null,
   editor: null,
   checks: { phase: "none" },
   picture: null,
   otherCounts: null,
-  lit: null,
+  highlighted: null,
   pair: [],
 } satisfies Partial<State>;
 

@@ -16,7 +16,7 @@ _FALSE_LINKS = 0.05
 _FALSE_MEMBERS = 0.01
 
 
-def needed(rows: Floats | float, freedom: Ints | int, level: float) -> Floats:
+def critical_correlation(rows: Floats | float, freedom: Ints | int, level: float) -> Floats:
     """The correlation that chance passes at this level: Bartlett's test, with Wilson and Hilferty's quantile."""
     low, high = 0.0, 10.0
     for _ in range(30):
@@ -35,7 +35,7 @@ class Evidence:
 
     def _for_pairs(self, tests: float) -> Floats:
         freedom = np.add.outer(self.freedom, self.freedom) - 1 if self.freedom.max() > 1 else 1
-        return needed(self.rows, freedom, _FALSE_LINKS / tests)
+        return critical_correlation(self.rows, freedom, _FALSE_LINKS / tests)
 
     @cached_property
     def link(self) -> Floats:
@@ -67,7 +67,7 @@ class Evidence:
         best = np.where(real[found.labels] & (found.labels >= 0), found.labels, sizes.round(9).argmax(axis=0))
         sums, own = found.sums[best, places], found.weights * (best == found.labels)
         rest = np.sqrt(np.maximum(1 + found.common[best] - 2 * own * sums - own**2, 1e-9))
-        least = needed(self.rows_of(found)[best, places], self.freedom, _FALSE_MEMBERS / len(found))
+        least = critical_correlation(self.rows_of(found)[best, places], self.freedom, _FALSE_MEMBERS / len(found))
         linked = (np.abs(sums) > least * rest) | (inside > self.strong_link).any(axis=1)
         labels = np.where(linked & (sizes[best, places] >= WEAKEST), best, -1)
         return found if (labels == found.labels).all() else find_latents(links, labels)

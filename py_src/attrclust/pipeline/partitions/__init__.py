@@ -13,7 +13,7 @@ from ...checks.runner import make_job, run_checks
 from ...columns.column import Column
 from ...columns.losses import left_out
 from ...columns.missing import FEWEST_ROWS, Prepared
-from ...columns.review import compare_with_settings, resolve, review
+from ...columns.review import column_doubts, compare_with_settings, resolve
 from ...encoding.association import hidden_association
 from ...encoding.attributes import block_of, check_widths, encoding_of
 from ...encoding.blocks import Block
@@ -22,11 +22,11 @@ from ...encoding.sample import Sample
 from ...methods import METHODS
 from ...reading.surveys import recognise
 from ..disagreement import other_groups
-from ..measure import bare_space, reviewed, weighting
+from ..measure import bare_space, weighting, with_correlation_notices
 from ..run import About, ColumnFacts, Run, finish
 from .census import census
 from .choice import choose
-from .coding import Spread
+from .coding import Moments
 from .passes import lazy_frame
 from .sums import Coded, correlations, with_optimal_values
 
@@ -58,9 +58,15 @@ def run_of_partitions(source: Any, settings: Settings, progress: Progress) -> Ru
     matrix, part = correlations(frame, coded, gaps, rows / (weights.mass * weights.mean), rows, settings.seed)
     encoding = encoding_of(used, Sample(coded.blocks, False, gaps), levels, settings)
     sample, names = Sample(part, False, gaps, total=round(rows)), [column.name for column in used]
-    space = reviewed(bare_space(encoding.attributes, encoding.sample, matrix, rows), round(rows))
+    space = with_correlation_notices(bare_space(encoding.attributes, encoding.sample, matrix, rows), round(rows))
     notices = [
-        *(*changes, *table.notices, *typed.notices, *review(columns, settings, aligned=False), *left_out(columns)),
+        *(
+            *changes,
+            *table.notices,
+            *typed.notices,
+            *column_doubts(columns, settings, aligned=False),
+            *left_out(columns),
+        ),
         *(*loss.notices(missing, columns, settings.method == "hierarchical"), *encoding.notices, *space.notices),
         *(*weighting(settings, round(rows)), *hidden_association(sample, names, settings)),
     ]
@@ -90,7 +96,7 @@ def _refuse(settings: Settings, names: list[str]) -> None:
 
 
 def _summary(
-    settings: Settings, column: Column, sizes: dict[int, float], spread: Spread
+    settings: Settings, column: Column, sizes: dict[int, float], spread: Moments
 ) -> tuple[Block, tuple[str, ...], Ints | None]:
     """A block of one row for each class, weighted by its size; its levels; and where a reader's codes lie in it."""
     if column.values is not None:
@@ -104,7 +110,7 @@ def _summary(
     return block, levels, lookup
 
 
-def _know(block: Block, spread: Spread, weighted: bool) -> None:
+def _know(block: Block, spread: Moments, weighted: bool) -> None:
     """Tells a summary block how many rows it stands for."""
     sample = spread.count / (spread.count - 1)
     if block.values is not None:

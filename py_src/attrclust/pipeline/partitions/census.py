@@ -15,7 +15,7 @@ from ...columns.missing_codes import ROWS_COMPARED, USUAL_CODES
 from ...reading.formats.frame import field_of, read_frame
 from ...reading.notation import find_notation
 from ...reading.table import Table
-from .passes import over
+from .passes import map_reduce
 
 MOST_VALUES = 5_000
 _STAND_INS = 50_000
@@ -86,7 +86,7 @@ def _stand_in(count: Count) -> "pd.Series[Any]":
 def census(frame: Any, settings: Settings) -> tuple[Table, Typed]:
     """The table's columns differ in length, so nothing that compares rows may be asked of them."""
     named = read_frame(frame._meta, replace(settings, survey="none"))
-    counts = over(frame, _count, _merged)
+    counts = map_reduce(frame, _count, _merged)
     fields = [field_of(item.name, _stand_in(count)) for item, count in zip(named.fields, counts, strict=True)]
     texts = [item.cells.labels[:200] for item in fields]
     head = [[own[row] if row < len(own) else "" for own in texts] for row in range(200)]

@@ -14,8 +14,8 @@ from ...columns.detect import without_gappy
 from ...columns.losses import Loss, most_gaps
 from ...columns.missing import FEWEST_ROWS, fill_gaps, usable, way_with_gaps
 from ...reading.table import Table
-from .coding import Plan, Reader, Spread, Tally, tally
-from .passes import over
+from .coding import Moments, Plan, Reader, Tally, tally
+from .passes import map_reduce
 
 
 def _counted(column: Column, missing: int, rows: int) -> Column:
@@ -46,7 +46,7 @@ def choose(
         names = [column.name for column in usable(list(columns.values())) if column.name in readers]
         plan = Plan([readers[name] for name in names], weights, drop)
         if (key := (drop, *plan.readers)) not in tallies:
-            tallies[key] = plan, over(frame, partial(tally, plan), Tally.__add__)
+            tallies[key] = plan, map_reduce(frame, partial(tally, plan), Tally.__add__)
         return names, *tallies[key]
 
     names, _, found = count(False)
@@ -86,7 +86,7 @@ def choose(
     return [_counted(c, gaps[c.name], table.rows) for c in columns.values()], used, plan, found, loss, missing
 
 
-def _filled(column: Column, sizes: dict[int, float], spread: Spread) -> tuple[Column, float]:
+def _filled(column: Column, sizes: dict[int, float], spread: Moments) -> tuple[Column, float]:
     """The column with a class for its gaps, and the code or the number that they get."""
     if column.values is not None:
         return replace(column, filling=spread.mean), spread.mean

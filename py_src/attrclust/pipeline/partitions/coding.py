@@ -96,7 +96,7 @@ class Losses:
 
 
 @dataclass(frozen=True)
-class Spread:
+class Moments:
     """Of the numbers in the rows used."""
 
     count: int = 0
@@ -106,23 +106,23 @@ class Spread:
     low: float = np.inf
     high: float = -np.inf
 
-    def __add__(self, other: "Spread") -> "Spread":
+    def __add__(self, other: "Moments") -> "Spread":
         """Chan's update, which loses no digits to a large mean."""
         mass, step = self.mass + other.mass, other.mean - self.mean
         share = other.mass / (mass or 1)
         squares = self.squares + other.squares + step**2 * self.mass * share
         ends = min(self.low, other.low), max(self.high, other.high)
-        return Spread(self.count + other.count, mass, self.mean + step * share, squares, *ends)
+        return Moments(self.count + other.count, mass, self.mean + step * share, squares, *ends)
 
 
 @dataclass(frozen=True)
 class Tally:
     losses: Losses
-    spreads: list[Spread]
+    spreads: list[Moments]
     """Of classes, only the count and the mass mean anything."""
     sizes: list[dict[int, float]]
     """By code, in order of appearance."""
-    weights: Spread
+    weights: Moments
 
     def __add__(self, other: "Tally") -> "Tally":
         losses = Losses(*(a + b for a, b in zip(vars(self.losses).values(), vars(other.losses).values(), strict=True)))
@@ -131,16 +131,16 @@ class Tally:
             for a, b in zip(self.sizes, other.sizes, strict=True)
         ]
         return Tally(
-            losses, list(map(Spread.__add__, self.spreads, other.spreads)), sizes, self.weights + other.weights
+            losses, list(map(Moments.__add__, self.spreads, other.spreads)), sizes, self.weights + other.weights
         )
 
 
-def _spread(values: Floats | Ints, weights: Floats | None) -> Spread:
+def _spread(values: Floats | Ints, weights: Floats | None) -> Moments:
     if not len(values):
-        return Spread()
+        return Moments()
     mean, mass = float(np.average(values, weights=weights)), len(values) if weights is None else float(weights.sum())
     squares = float(np.average((values - mean) ** 2, weights=weights)) * mass
-    return Spread(len(values), mass, mean, squares, float(values.min()), float(values.max()))
+    return Moments(len(values), mass, mean, squares, float(values.min()), float(values.max()))
 
 
 def tally(plan: Plan, part: pd.DataFrame, number: int) -> Tally:

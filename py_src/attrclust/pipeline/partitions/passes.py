@@ -54,7 +54,7 @@ def _parts(folder: Path) -> list[str]:
     return sorted(columns, key=natural_sort_key)
 
 
-def over(frame: Any, work: Callable[[Any, int], T], merge: Callable[[T, T], T]) -> T:
+def map_reduce(frame: Any, work: Callable[[Any, int], T], merge: Callable[[T, T], T]) -> T:
     """``work`` gets each partition and its number; neighbours are merged in order. Both may be run again."""
     from dask.delayed import delayed
 

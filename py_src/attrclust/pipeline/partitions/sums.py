@@ -13,7 +13,7 @@ from ...encoding.correlation import Correlations, normalised, over_shared_rows, 
 from ...encoding.optimal import best_values, fitted_classes, whitened
 from ...encoding.products import cross_products
 from .coding import Plan
-from .passes import over
+from .passes import map_reduce
 
 SAMPLE_ROWS = 10_000
 
@@ -80,7 +80,7 @@ def with_optimal_values(frame: Any, coded: Coded) -> Coded:
             joined = fitted_classes(block.sizes)
             opened[i] = Block("one-hot", None, joined, block.classes, None, block.sizes * 1.0)
             lookups[i] = np.append(joined, -1)[lookups[i]]
-    products = over(frame, partial(_sums, Coded(coded.plan, opened, lookups), False, None), Sums.__add__).parts[0]
+    products = map_reduce(frame, partial(_sums, Coded(coded.plan, opened, lookups), False, None), Sums.__add__).parts[0]
     roots = {i: np.sqrt(opened[i].sizes) for i, block in enumerate(blocks) if block.coding in NOMINAL}
     found = whitened(products, blocks, starts(opened), roots)
     fitted = [b.valued(best_values(found, i, b.sizes)) if b.coding == "optimal" else b for i, b in enumerate(blocks)]
@@ -91,7 +91,7 @@ def correlations(
     frame: Any, coded: Coded, gaps: bool, worth: float, rows: float, seed: int
 ) -> tuple[Correlations, list[Block]]:
     """Also the sample's blocks. ``worth`` turns weight into effective ``rows``."""
-    sums = over(frame, partial(_sums, coded, gaps, seed), Sums.__add__)
+    sums = map_reduce(frame, partial(_sums, coded, gaps, seed), Sums.__add__)
     weights = sums.rows[-1] if coded.plan.weights else None
     sample = [
         Block("numeric", data, weights=weights)

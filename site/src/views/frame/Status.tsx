@@ -54,7 +54,7 @@ export function Status() {
   const data = useStore((state) => state.data);
   const result = useStore((state) => state.result);
   const warning = useStore((state) => state.warning);
-  const mishap = useStore((state) => state.mishap);
+  const sideError = useStore((state) => state.sideError);
   return (
     <div class={data ? "status pinned" : "status"}>
       <div class="line">
@@ -70,10 +70,10 @@ export function Status() {
           {warning}
         </p>
       )}
-      {mishap && (
+      {sideError && (
         <p class="notice warning" role="alert">
-          <span>{mishap}</span>
-          <button type="button" onClick={() => update({ mishap: null })}>
+          <span>{sideError}</span>
+          <button type="button" onClick={() => update({ sideError: null })}>
             Dismiss
           </button>
         </p>

@@ -2,7 +2,7 @@
 import { useState } from "preact/hooks";
 import { useStore } from "../../state/store";
 import { tint } from "./colours";
-import { moveFocus, useLit } from "./hooks";
+import { moveFocus, useHighlight } from "./hooks";
 import { wordingOf } from "./parts";
 
 export interface Cell {
@@ -69,11 +69,11 @@ function Label({ text }: { text: string }) {
 
 function Row({ matrix, row, columns, first }: { matrix: Props; row: number; columns: number[]; first: boolean }) {
   const attribute = matrix.attributes?.[row];
-  const lit = useLit(attribute ?? "", first);
+  const highlighted = useHighlight(attribute ?? "", first);
   const wording = useStore(({ result }) => (attribute === matrix.rows[row] ? wordingOf(result, attribute) : undefined));
   const label = wording ? `${attribute}: ${wording}` : matrix.rows[row];
   return (
-    <tr aria-rowindex={row + 2} data-name={attribute} {...(attribute === undefined ? {} : lit)}>
+    <tr aria-rowindex={row + 2} data-name={attribute} {...(attribute === undefined ? {} : highlighted)}>
       <th scope="row" title={label}>
         {wording ? label : <Label text={label ?? ""} />}
       </th>

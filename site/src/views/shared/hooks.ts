@@ -5,12 +5,12 @@ import { engine, faultOf, subject } from "../../state/analysis";
 import { update, useStore } from "../../state/store";
 
 /** Props that light an attribute everywhere while it is hovered or focused. Only the `first` of a group is a tab stop. */
-export function useLit(attribute: string, first?: boolean) {
-  const lit = useStore((state) => state.lit === attribute);
-  const on = () => update({ lit: attribute });
-  const off = () => update({ lit: null });
+export function useHighlight(attribute: string, first?: boolean) {
+  const highlighted = useStore((state) => state.highlighted === attribute);
+  const on = () => update({ highlighted: attribute });
+  const off = () => update({ highlighted: null });
   const focus = first === undefined ? {} : { tabindex: first ? 0 : -1, "data-stop": "", onFocus: on, onBlur: off };
-  return { "data-lit": lit ? "" : undefined, onPointerEnter: on, onPointerLeave: off, ...focus };
+  return { "data-highlighted": highlighted ? "" : undefined, onPointerEnter: on, onPointerLeave: off, ...focus };
 }
 
 /** The up and down arrows move among a group's attributes. */

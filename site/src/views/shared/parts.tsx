@@ -6,7 +6,7 @@ import { whole } from "../../format";
 import { changeSettings } from "../../state/actions";
 import { useStore } from "../../state/store";
 import { inked } from "./colours";
-import { useLit } from "./hooks";
+import { useHighlight } from "./hooks";
 
 /** For a field that may hold a user's text: spell-checking, autofill and writing aids can send or store it. */
 export const PRIVATE = {
@@ -51,7 +51,7 @@ export function FactorChip({ cluster }: { cluster: Cluster }) {
 export function Name({ attribute, children }: { attribute: string; children?: ComponentChildren }) {
   const label = useStore(({ result, picture }) => picture?.labels[placeOf(result, attribute)] ?? attribute);
   return (
-    <span class="name" title={label === attribute ? undefined : attribute} {...useLit(attribute)}>
+    <span class="name" title={label === attribute ? undefined : attribute} {...useHighlight(attribute)}>
       <bdi>{label}</bdi>
       {children}
     </span>

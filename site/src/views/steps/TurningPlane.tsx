@@ -1,7 +1,7 @@
 /** One plane rotation of varimax: the attributes stay where they are, and the two factors' axes turn. */
 import { useEffect, useState } from "preact/hooks";
 import type { Plane } from "../../engine/protocol";
-import { useLit } from "../shared/hooks";
+import { useHighlight } from "../shared/hooks";
 
 const UNIT = 150;
 const MOST_POINTS = 150;
@@ -24,7 +24,7 @@ function Point({
   labelled: boolean;
 }) {
   return (
-    <g class={labelled ? "point" : "point quiet"} transform={`translate(${x} ${y})`} {...useLit(attribute)}>
+    <g class={labelled ? "point" : "point quiet"} transform={`translate(${x} ${y})`} {...useHighlight(attribute)}>
       <circle r="4" />
       <text y={labelLine(y)} text-anchor="middle">
         {name.length > 22 ? `${name.slice(0, 21)}…` : name}

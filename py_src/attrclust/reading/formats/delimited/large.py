@@ -12,7 +12,7 @@ from ...builder import Collector
 from ...notation import Notation
 from .dialect import Dialect, Record, records
 from .spans import Spans
-from .text import Text
+from .text import DecodedFile
 
 PIECE_ROWS = 2_000
 PIECE_CHARACTERS = 1_500_000
@@ -30,7 +30,7 @@ class _Part(NamedTuple):
     others: Ints | None = None
 
 
-def read_large(text: Text, dialect: Dialect, notation: Notation, line: int, collector: Collector) -> None:
+def read_large(text: DecodedFile, dialect: Dialect, notation: Notation, line: int, collector: Collector) -> None:
     """Read from line ``line`` on. A piece with anything irregular goes to the csv module, which can name the line."""
     pieces = text.pieces(max(PIECE_CHARACTERS, 2 * PIECE_ROWS * len(notation.measured)))
     at_end = False

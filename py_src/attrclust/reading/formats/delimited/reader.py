@@ -17,7 +17,7 @@ from ...notation import Notation, find_notation
 from ...table import Table
 from .dialect import Record, find_dialect, records
 from .large import read_large
-from .text import Text, checked_encoding, codec_of, guess_code_page, marked_encoding
+from .text import DecodedFile, checked_encoding, codec_of, guess_code_page, marked_encoding
 
 LARGE_BYTES = 200_000
 _HEAD_ROWS = 200
@@ -49,8 +49,8 @@ def _undecodable(encoding: str) -> InputError:
 
 
 def _read(file: IO[bytes], size: int, encoding: str, settings: Settings, progress: Progress) -> Table:
-    def text(skip: int) -> Text:
-        opened = Text(file, encoding, lambda position: progress("Reading the file", position / max(size, 1)))
+    def text(skip: int) -> DecodedFile:
+        opened = DecodedFile(file, encoding, lambda position: progress("Reading the file", position / max(size, 1)))
         opened.skip_lines(skip)
         return opened
 

@@ -98,7 +98,7 @@ def check_is_text(start: str) -> None:
         raise InputError("not-a-table", "This file holds binary data, not a table. Choose a CSV or .xlsx file.")
 
 
-class Text:
+class DecodedFile:
     """A file's text from its start, with every line end made a newline. No line may pass the length limit."""
 
     def __init__(self, file: IO[bytes], encoding: str, advanced: Callable[[int], None]) -> None:

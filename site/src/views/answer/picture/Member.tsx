@@ -3,7 +3,7 @@ import type { ComponentChildren } from "preact";
 import type { Member as Facts } from "../../../engine/result";
 import { percent } from "../../../format";
 import { current, update, useStore } from "../../../state/store";
-import { useLit } from "../../shared/hooks";
+import { useHighlight } from "../../shared/hooks";
 
 interface Props {
   name: string;
@@ -40,7 +40,7 @@ export function Member({ name, label, member, first, found, children }: Props) {
         aria-pressed={chosen}
         title={facts.filter(Boolean).join("; ")}
         onClick={() => choose(name)}
-        {...useLit(name, first)}
+        {...useHighlight(name, first)}
       >
         <bdi>{label}</bdi>
         {member?.reversed && (

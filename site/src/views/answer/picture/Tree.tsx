@@ -36,14 +36,16 @@ function Branches({ outline: { branches, cut, slots }, rows }: { outline: Outlin
   );
 }
 
-/** The lit attribute's row and column, and the chosen cell. */
+/** The highlighted attribute's row and column, and the chosen cell. */
 function Pointer({ names }: { names: (string | undefined)[] }) {
-  const lit = useStore((state) => names.indexOf(state.lit ?? ""));
+  const highlighted = useStore((state) => names.indexOf(state.highlighted ?? ""));
   const [row = -1, column = -1] = useStore((state) => state.pair).map((name) => names.indexOf(name));
   const all = names.length;
   return (
     <>
-      {lit >= 0 && <path class="lit" d={`M0 ${lit}h${all}v1H0zM${lit} 0v${all}h1V0z`} />}
+      {highlighted >= 0 && (
+        <path class="highlighted" d={`M0 ${highlighted}h${all}v1H0zM${highlighted} 0v${all}h1V0z`} />
+      )}
       {row >= 0 && column >= 0 && <rect class="chosen" x={column} y={row} width="1" height="1" />}
     </>
   );
@@ -72,7 +74,7 @@ function Cells({ result, picture, outline: { slots }, spans }: Props & { spans: 
     const [a, b] = [cell?.row, cell?.column].map((place) => picture.labels[slots[place ?? -1] ?? -1]);
     const text = cell && `${a} with ${b}: ${signed(hundredths(cell.row, cell.column) / 100, 2)}`;
     setPointed(text ? { text, x: event.clientX, y: event.clientY } : null);
-    update({ lit: cell?.first ?? null });
+    update({ highlighted: cell?.first ?? null });
   };
   return (
     <div class="cells">
