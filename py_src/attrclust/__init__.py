@@ -7,6 +7,6 @@ doi:10.26348/znwwsi.31.41. Only the names exported here, and ``attrclust.sklearn
 from .base.notices import InputError
 from .base.version import __version__
 from .library import analyze, analyze_correlation
-from .results.result import Result
+from .result import Result
 
 __all__ = ["InputError", "Result", "__version__", "analyze", "analyze_correlation"]

@@ -8,7 +8,7 @@ from .base.settings import SettingsSource, load
 from .pipeline.matrix import run_of_matrix
 from .pipeline.stages import Pipeline
 from .reading import Source
-from .results.result import Result
+from .result import Result
 
 
 def analyze(data: Source, settings: SettingsSource = None, **options: Any) -> Result:

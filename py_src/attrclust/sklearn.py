@@ -10,7 +10,7 @@ from sklearn.utils.validation import check_is_fitted, validate_data
 from .base.aliases import Floats
 from .base.settings import SettingsSource, load
 from .library import analyze
-from .results.result import Result
+from .result import Result
 
 __all__ = ["FactorScores"]
 

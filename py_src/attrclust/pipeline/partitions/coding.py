@@ -106,7 +106,7 @@ class Moments:
     low: float = np.inf
     high: float = -np.inf
 
-    def __add__(self, other: "Moments") -> "Spread":
+    def __add__(self, other: "Moments") -> "Moments":
         """Chan's update, which loses no digits to a large mean."""
         mass, step = self.mass + other.mass, other.mean - self.mean
         share = other.mass / (mass or 1)

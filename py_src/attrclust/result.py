@@ -9,17 +9,17 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ..base.aliases import Floats, Json
-from ..base.notices import Notice
-from ..checks.adequacy import adequacy
-from ..encoding.model import Model
-from ..exports.document import document
-from ..pipeline.clusters import Cluster
-from ..pipeline.run import Run
-from ..reading import Source, is_partitioned
-from .scores import fitted_scores, new_scores, scale_scores
-from .sentences import summary
-from .tables import Grid, Tables, factor_names
+from .base.aliases import Floats, Json
+from .base.notices import Notice
+from .checks.adequacy import adequacy
+from .encoding.model import Model
+from .exports.document import document
+from .pipeline.clusters import Cluster
+from .pipeline.run import Run
+from .reading import Source, is_partitioned
+from .results.scores import fitted_scores, new_scores, scale_scores
+from .results.sentences import summary
+from .results.tables import Grid, Tables, factor_names
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -142,7 +142,7 @@ class Result:
 
     def graph(self, rule: str | None = None) -> "nx.DiGraph[str]":
         """An edge from each cluster's factor to each of its attributes, with ``variance`` and ``loading``."""
-        from ..exports.network import network
+        from .exports.network import network
 
         return network(self._run, rule)
 
@@ -155,20 +155,20 @@ class Result:
         score = partial(_scored, self._run.model, self._run.solution.weights)
         if not is_partitioned(new_rows):
             return score(new_rows)
-        from ..pipeline.partitions.passes import lazy_frame
+        from .pipeline.partitions.passes import lazy_frame
 
         frame = lazy_frame(new_rows)
         return frame.map_partitions(score, meta=_score_frame(np.empty((0, self.factors)), frame._meta.index))  # type: ignore[no-any-return]
 
     def plot(self, rule: str | None = None) -> "Figure":
         """The tree and the correlations, or the cluster graph and the choice of factors. Needs matplotlib."""
-        from ..exports.pictures.plot import plot
+        from .exports.pictures.plot import plot
 
         return plot(self._run, rule)
 
     def export(self, folder: str | os.PathLike[str]) -> None:
         """Write every export into this folder. Those with "rows-of-data" in their name hold rows of the table."""
-        from ..exports.files import write_all
+        from .exports.files import write_all
 
         write_all(self._run, folder, "data.csv")
 
@@ -180,7 +180,7 @@ class Result:
         return summary(self._run)
 
     def _repr_html_(self) -> str:
-        from ..exports.report import notebook_view
+        from .exports.report import notebook_view
 
         return notebook_view(self._run)
 
