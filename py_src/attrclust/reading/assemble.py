@@ -10,7 +10,8 @@ import numpy as np
 
 from ..base.aliases import Ints, Json
 from ..base.notices import Fix, Notice, quote, quoted
-from ..base.settings import SURVEYS, Settings
+from ..base.settings import Settings
+from ..base.settings.reading import SURVEYS
 from .layout.header import Layout
 from .layout.records import one_row_each
 from .layout.strays import data_rows

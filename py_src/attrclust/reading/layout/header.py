@@ -6,7 +6,8 @@ from itertools import pairwise
 
 from ...base.limits import check_column_count
 from ...base.notices import Fix, InputError, Notice, counted, quote
-from ...base.settings import MISSING_TOKENS, Settings
+from ...base.settings import Settings
+from ...base.settings.columns import MISSING_TOKENS
 from ..dates import is_date
 from ..numbers import parse
 from ..surveys import Survey, recognise

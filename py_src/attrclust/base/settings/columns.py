@@ -1,0 +1,64 @@
+"""The options that decide how cells become typed columns."""
+
+from dataclasses import dataclass
+
+from ..options import option
+
+MISSING_TOKENS = (
+    *("?", "NA", "N/A", "n.a.", "NaN", "null", "<NA>", "missing", "-", "--", ".", "\\N"),
+    *("#N/A", "#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!"),
+)
+TYPES = {
+    "numeric": "Numeric",
+    "ordinal": "Ordinal",
+    "nominal": "Nominal",
+    "multi-choice": "Multi-choice",
+    "excluded": "Excluded",
+}
+
+
+@dataclass(frozen=True)
+class ColumnSettings:
+    """What the user has decided about one column. None leaves a matter to detection."""
+
+    type: str | None = option("choice", None, "Type", "How the column is treated.", choices=TYPES)
+    coding: str | None = option(
+        "choice",
+        None,
+        "Coding",
+        "How a nominal column's classes become numbers.",
+        choices={"cardinality": "By class size", "one-hot": "One-hot", "optimal": "Optimal"},
+    )
+    order: tuple[str, ...] | None = option("texts", None, "Order", "An ordinal column's levels, lowest first.")
+    values: tuple[tuple[str, float], ...] | None = option("mapping", None, "Values", "Numbers that texts stand for.")
+    separator: str | None = option("text", None, "Separator", "What stands between a multi-choice column's choices.")
+    missing: tuple[str, ...] | None = option("texts", None, "Also missing", "Values that mean missing in this column.")
+    match_case: bool | None = option("flag", None, "Match case", "Keep classes apart that differ only in case.")
+    keep_rare: bool | None = option("flag", None, "Keep rare answers", "Do not pool typed answers as “(other)”.")
+
+
+@dataclass(frozen=True)
+class TypingSettings:
+    """Those that hold for every column."""
+
+    max_missing: float = option(
+        "number",
+        0.25,
+        "Most missing",
+        "A column missing in a larger share of rows is excluded, unless its type is set.",
+        bounds=(0, 1),
+        defaults={"hierarchical": 0.9},
+    )
+    missing_tokens: tuple[str, ...] = option(
+        "texts", MISSING_TOKENS, "Missing tokens", "Texts that mean missing, in any case. A blank cell always does."
+    )
+    missing_codes: bool = option(
+        "flag", True, "Find missing codes", "A survey tool's codes, and one such as 9 off several scales, are missing."
+    )
+    not_asked: bool = option(
+        "flag", True, "Find unasked questions", "Unticked boxes are missing where the question seems not to be shown."
+    )
+    weights: str | None = option("text", None, "Weights", "The name of a column of case weights.")
+    skip_absent: bool = option(
+        "flag", False, "Skip absent columns", "Go on, with a notice, if the settings name columns that the table lacks."
+    )

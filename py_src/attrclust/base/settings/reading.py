@@ -1,0 +1,68 @@
+"""The options that decide how a file becomes a table."""
+
+from dataclasses import dataclass
+
+from ..options import option
+
+SURVEYS = {
+    "qualtrics": "Qualtrics",
+    "redcap": "REDCap",
+    "google-forms": "Google Forms",
+    "surveymonkey": "SurveyMonkey",
+    "limesurvey": "LimeSurvey",
+    "kobo": "KoboToolbox or ODK",
+    "microsoft-forms": "Microsoft Forms",
+}
+
+
+@dataclass(frozen=True)
+class ReadingSettings:
+    """A default of None leaves the matter to detection."""
+
+    rows: int | None = option(
+        "integer", None, "Number of rows", "The rows behind a correlation matrix.", stage="read", bounds=(3, 10**12)
+    )
+    as_matrix: bool | None = option("flag", None, "Correlation matrix", "The table holds correlations.", stage="read")
+    sheet: str | None = option("text", None, "Sheet", "The name of the workbook's sheet to read.", stage="read")
+    skip_hidden: bool = option(
+        "flag", False, "Skip hidden rows", "Leave out the rows that a sheet hides.", stage="read"
+    )
+    encoding: str | None = option("text", None, "Text encoding", "Such as utf-8, utf-16 or cp1252.", stage="read")
+    delimiter: str | None = option(
+        "text",
+        None,
+        "Delimiter",
+        "One character, or the word tab or space. Any run of blanks counts as one space.",
+        stage="read",
+    )
+    decimal: str | None = option(
+        "choice",
+        None,
+        "Decimal mark",
+        "The decimal mark of every column.",
+        stage="read",
+        choices={".": "Point (1,234.5)", ",": "Comma (1.234,5)"},
+    )
+    skip_rows: int | None = option(
+        "integer", None, "Rows to skip", "The number of rows above the table.", stage="read", bounds=(0, 500)
+    )
+    header: bool | None = option("flag", None, "Header row", "The table's first row holds names.", stage="read")
+    survey: str | None = option(
+        "choice",
+        None,
+        "Survey tool",
+        "The tool that exported the file.",
+        stage="read",
+        choices={"none": "None", **SURVEYS},
+    )
+    case_id: str | None = option(
+        "text", None, "One case for each", "The column by which several rows are joined into one case.", stage="read"
+    )
+    repeats: str | None = option(
+        "choice",
+        None,
+        "Repeated answers",
+        "What is used where a case has several answers to one question.",
+        stage="read",
+        choices={"first": "The first", "last": "The last", "mean": "The mean", "rows": "Every row is a case"},
+    )
