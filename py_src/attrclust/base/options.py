@@ -32,6 +32,8 @@ class Option:
     """The only method that it affects, if not all."""
     defaults: Mapping[str, Any] = field(default_factory=dict)
     """By method, where ``default`` does not suit it."""
+    guess: bool = False
+    """A flag that reshapes or recodes a table unasked. It is off for work that was saved before it existed."""
 
     def check(self, name: str, value: object) -> Any:
         """The value in its stored, hashable form."""

@@ -80,6 +80,9 @@ def load(source: SettingsSource = None, **options: Any) -> Settings:
         )
     given.pop("columns", None)
     columns = {**_mapping("columns", saved.get("columns")), **_mapping("columns", options.get("columns"))}
+    if "known_columns" in given:
+        # Saved work lists every setting of its release, and must keep its table under a later release's guesses.
+        given = {name: False for name, item in OPTIONS.items() if item.guess} | given
     checked = _checked(given, {**OPTIONS, "known_columns": _KNOWN_COLUMNS}, "")
     return Settings(
         **{**method_defaults(checked.get("method", "paper")), **checked},
