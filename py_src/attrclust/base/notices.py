@@ -20,7 +20,7 @@ class Fix:
         return {"label": self.label, "settings": self.settings}
 
 
-HIERARCHICAL = Fix("Use the recommended method", {"method": "hierarchical"})
+HIERARCHICAL = Fix("Use the hierarchical method", {"method": "hierarchical"})
 
 
 def column_fix(label: str, names: Iterable[str], **settings: object) -> Fix:

@@ -16,7 +16,7 @@ class AnalysisSettings:
         "Method",
         "The paper's strict rules on rotated factors, or a tree of groups, which suits real questionnaires better.",
         stage="factors",
-        choices={"paper": "Gniazdowski (2024)", "hierarchical": "Recommended"},
+        choices={"paper": "Gniazdowski (2024)", "hierarchical": "Hierarchical"},
     )
     rule: str = option(
         "choice",
@@ -106,7 +106,7 @@ class AnalysisSettings:
     min_answered: float = option(
         "number",
         0.5,
-        "Least answered",
+        "Answers needed for a score",
         "A row gets a scale score if it has at least this share of the scale's items.",
         stage="view",
         bounds=(0, 1),
