@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -11,63 +11,101 @@ from .latents import Latents, find_latents, group_sums
 
 WEAKEST = 0.2
 """The least loading of a member, and the least that a group's strongest link may be."""
+# In a very tall table almost any correlation is significant. One this small links nothing.
 _NEGLIGIBLE = 0.1
+# The accepted rates of error, each shared out over its tests as by Bonferroni.
 _FALSE_LINKS = 0.05
 _FALSE_MEMBERS = 0.01
 
 
-def critical_correlation(rows: Floats | float, freedom: Ints | int, level: float) -> Floats:
-    """The correlation that chance passes at this level: Bartlett's test, with Wilson and Hilferty's quantile."""
+@lru_cache(256)
+def _normal_quantile(upper_tail: float) -> float:
     low, high = 0.0, 10.0
     for _ in range(30):
         middle = (low + high) / 2
-        low, high = (middle, high) if math.erfc(middle / math.sqrt(2)) / 2 > level else (low, middle)
-    counts = np.arange(1, np.max(freedom) + 1)
-    quantiles = counts * (1 - 2 / (9 * counts) + low * np.sqrt(2 / (9 * counts))) ** 3
-    return np.asarray(np.sqrt(-np.expm1(-quantiles[freedom - 1] / np.maximum(rows - 2.5, 0.5))))
+        if math.erfc(middle / math.sqrt(2)) / 2 > upper_tail:
+            low = middle
+        else:
+            high = middle
+    return low
+
+
+def critical_correlation(rows: Floats | float, dof: Ints | int, alpha: float) -> Floats:
+    """The correlation that chance passes with probability ``alpha``, where ``dof`` values were fitted to get it.
+
+    By Bartlett's test, -(rows - 2.5) log(1 - r^2) is chi-squared. Its quantile is Wilson and Hilferty's.
+    """
+    dofs = np.arange(1, np.max(dof) + 1)
+    quantiles = dofs * (1 - 2 / (9 * dofs) + _normal_quantile(alpha) * np.sqrt(2 / (9 * dofs))) ** 3
+    return np.asarray(np.sqrt(-np.expm1(-quantiles[dof - 1] / np.maximum(rows - 2.5, 0.5))))
 
 
 @dataclass(frozen=True, eq=False)
 class Evidence:
+    """How much data stands behind the correlations."""
+
     rows: Floats | float
     """Behind each correlation: one number, or attributes x attributes."""
-    freedom: Ints
+    dof: Ints
+    """For each attribute, how many of its values were fitted to the data; 1 if none."""
 
-    def _for_pairs(self, tests: float) -> Floats:
-        freedom = np.add.outer(self.freedom, self.freedom) - 1 if self.freedom.max() > 1 else 1
-        return critical_correlation(self.rows, freedom, _FALSE_LINKS / tests)
+    def of(self, attributes: Ints) -> "Evidence":
+        rows = self.rows[np.ix_(attributes, attributes)] if isinstance(self.rows, np.ndarray) else self.rows
+        return Evidence(rows, self.dof[attributes])
+
+    def _critical_among(self, tests: float) -> Floats:
+        dof = np.add.outer(self.dof, self.dof) - 1 if self.dof.max() > 1 else 1
+        return critical_correlation(self.rows, dof, _FALSE_LINKS / tests)
 
     @cached_property
     def link(self) -> Floats:
-        """What stands out among one attribute's correlations."""
-        return np.maximum(self._for_pairs(len(self.freedom) - 1), _NEGLIGIBLE)
+        """The correlation that stands out among those of one attribute."""
+        return np.maximum(self._critical_among(len(self.dof) - 1), _NEGLIGIBLE)
 
     @cached_property
     def strong_link(self) -> Floats:
-        """What stands out among all of the table's."""
-        return self._for_pairs(math.comb(len(self.freedom), 2))
+        """The correlation that stands out among all of the table's."""
+        return self._critical_among(math.comb(len(self.dof), 2))
 
-    def rows_of(self, found: Latents) -> Floats:
+    def rows_shared_with(self, latents: Latents) -> Floats:
         """Groups x attributes: the mean number of rows that the attribute shares with the members."""
         if not isinstance(self.rows, np.ndarray):
-            return np.full(found.sums.shape, self.rows)
-        return group_sums(self.rows, found.labels, 1 / found.total()[found.labels], len(found))
+            return np.full(latents.covariances.shape, self.rows)
+        return group_sums(self.rows, latents.labels, 1 / latents.sizes[latents.labels], len(latents))
 
-    def sifted(self, links: Floats, found: Latents) -> Latents:
-        """Without the groups that chance could give, and with just the members that belong beyond chance."""
-        if not len(found):
-            return found
-        inside = np.abs(links) * (found.labels[:, None] == found.labels)
-        strongest = inside.max(axis=1)
-        # Chance gives scattered pairs. A real group has an outstanding link, or as many links as members.
-        outstanding = found.total((inside > self.strong_link).any(axis=1) * 1.0) > 0
-        dense = found.total((inside > self.link).sum(axis=1) / 2) >= found.total()
-        real: Bools = (outstanding | dense) & (found.total((strongest >= WEAKEST) * 1.0) > 0)
-        places, sizes = np.arange(len(links)), np.abs(found.loadings) * real[:, None]
-        best = np.where(real[found.labels] & (found.labels >= 0), found.labels, sizes.round(9).argmax(axis=0))
-        sums, own = found.sums[best, places], found.weights * (best == found.labels)
-        rest = np.sqrt(np.maximum(1 + found.common[best] - 2 * own * sums - own**2, 1e-9))
-        least = critical_correlation(self.rows_of(found)[best, places], self.freedom, _FALSE_MEMBERS / len(found))
-        linked = (np.abs(sums) > least * rest) | (inside > self.strong_link).any(axis=1)
-        labels = np.where(linked & (sizes[best, places] >= WEAKEST), best, -1)
-        return found if (labels == found.labels).all() else find_latents(links, labels)
+
+def keep_significant(links: Floats, latents: Latents, evidence: Evidence) -> Latents:
+    """Without the groups that chance could give, and with just the members that belong beyond chance."""
+    if not len(latents):
+        return latents
+    within_groups = np.where(latents.labels[:, None] == latents.labels, np.abs(links), 0)
+    has_strong_link = np.asarray((within_groups > evidence.strong_link).any(axis=1))
+    real = _real_groups(within_groups, has_strong_link, latents, evidence)
+
+    # An attribute stays in its group if that is real. Otherwise it tries the real one on which it loads most.
+    loadings = np.where(real[:, None], np.abs(latents.loadings), 0)
+    stays = real[latents.labels] & (latents.labels >= 0)
+    homes = np.where(stays, latents.labels, loadings.round(9).argmax(axis=0))
+
+    attributes = np.arange(len(links))
+    rows = evidence.rows_shared_with(latents)[homes, attributes]
+    critical = critical_correlation(rows, evidence.dof, _FALSE_MEMBERS / len(latents))
+    significant = (_item_rest_correlations(latents, homes) > critical) | has_strong_link
+    labels = np.where(significant & (loadings[homes, attributes] >= WEAKEST), homes, -1)
+    return latents if (labels == latents.labels).all() else find_latents(links, labels)
+
+
+def _real_groups(within_groups: Floats, has_strong_link: Bools, latents: Latents, evidence: Evidence) -> Bools:
+    """Chance gives scattered pairs. A real group has an outstanding link, or as many links as members."""
+    outstanding = latents.sum_by_group(has_strong_link.astype(float)) > 0
+    link_counts = latents.sum_by_group((within_groups > evidence.link).sum(axis=1) / 2)
+    large_enough = latents.sum_by_group((within_groups.max(axis=1) >= WEAKEST).astype(float)) > 0
+    return np.asarray((outstanding | (link_counts >= latents.sizes)) & large_enough)
+
+
+def _item_rest_correlations(latents: Latents, homes: Ints) -> Floats:
+    """Each attribute's absolute correlation with the component of its home, taken without the attribute itself."""
+    covariances = latents.covariances[homes, np.arange(len(homes))]
+    weights = np.where(homes == latents.labels, latents.weights, 0)
+    rest_variances = 1 + latents.common_variance[homes] - 2 * weights * covariances - weights**2
+    return np.asarray(np.abs(covariances) / np.sqrt(np.maximum(rest_variances, 1e-9)))

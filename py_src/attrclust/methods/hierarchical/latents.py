@@ -1,7 +1,8 @@
-"""Each group's latent: what its members have in common, without their own errors.
+"""Each group's latent variable: what its members have in common, without their own errors.
 
-``links`` is a correlation matrix with 0 on its diagonal. So an attribute never votes for its own group, and error does
-not weaken the correlation of two latents.
+Throughout this folder, ``links`` is a correlation matrix with 0 on its diagonal. So an attribute never votes for its
+own group, and error does not weaken the correlation of two latents. ``labels`` gives each attribute's group, counted
+from 0, or -1 for none.
 """
 
 from dataclasses import dataclass
@@ -12,8 +13,14 @@ import numpy as np
 
 from ...base.aliases import Floats, Ints
 
-_ROUNDS = 15
+# Reassignment seldom takes more than five rounds, and may cycle.
+_MOST_REASSIGNMENTS = 15
+# The weights only steer the search, so they need not converge.
+_POWER_ITERATIONS = 3
+# Below this many multiplications, one matrix product is quicker than a loop over the groups.
 _SMALL_PRODUCT = 30_000
+# Keeps one nearly perfect member from making a group's signal infinite.
+_HIGHEST_COMMUNALITY = 0.9
 _TINY = 1e-9
 
 
@@ -21,7 +28,8 @@ def group_sums(matrix: Floats, labels: Ints, weights: Floats, count: int) -> Flo
     """Groups x columns: the weighted sum of each group's rows."""
     if matrix.size * count < _SMALL_PRODUCT:
         return np.asarray(((labels == np.arange(count)[:, None]) * weights) @ matrix)
-    order, edges = np.argsort(labels, kind="stable"), np.bincount(labels + 1, minlength=count + 1).cumsum().tolist()
+    order = np.argsort(labels, kind="stable")
+    edges = np.bincount(labels + 1, minlength=count + 1).cumsum().tolist()
     weights, sums = weights[order], np.empty((count, matrix.shape[1]))
     for group, (start, stop) in enumerate(pairwise(edges)):
         np.einsum("i,ij->j", weights[start:stop], matrix[order[start:stop]], out=sums[group])
@@ -30,101 +38,105 @@ def group_sums(matrix: Floats, labels: Ints, weights: Floats, count: int) -> Flo
 
 @dataclass(frozen=True, eq=False)
 class Latents:
+    """Groups of attributes, each with its first component: the weighted sum of its standardised members."""
+
     labels: Ints
-    """Each attribute's group, counted from 0; -1 for none."""
     weights: Floats
-    """Each attribute's weight in its group's first component."""
-    sums: Floats
-    """Groups x attributes: the covariance of each attribute with each component, less its own part."""
+    """Each attribute's weight in its group's component. Each group's have unit length."""
+    covariances: Floats
+    """Groups x attributes: of each attribute with each component, less the attribute's own part in it."""
 
     def __len__(self) -> int:
-        return len(self.sums)
+        return len(self.covariances)
 
-    def total(self, values: Floats | None = None) -> Floats:
-        """The sum of the values in each group; its size without them."""
+    def sum_by_group(self, values: Floats) -> Floats:
         return np.asarray(np.bincount(self.labels + 1, values, len(self) + 1)[1:], float)
 
-    def own(self, table: Floats) -> Floats:
-        """From groups x attributes, each attribute's entry for its own group."""
+    @cached_property
+    def sizes(self) -> Floats:
+        return self.sum_by_group(np.ones(len(self.labels)))
+
+    def for_own_group(self, table: Floats) -> Floats:
+        """From groups x attributes, each attribute's entry for its own group; 0 if it has none."""
         if not len(self):
             return np.zeros(len(self.labels))
-        return np.asarray(table[self.labels, np.arange(len(self.labels))] * (self.labels >= 0))
+        return np.where(self.labels >= 0, table[self.labels, np.arange(len(self.labels))], 0)
 
     def members(self) -> list[Ints]:
         return [np.flatnonzero(self.labels == group) for group in range(len(self))]
 
     @cached_property
-    def common(self) -> Floats:
+    def common_variance(self) -> Floats:
         """The variance of each component that comes from the links between its members."""
-        return np.maximum(self.total(self.weights * self.own(self.sums)), _TINY)
+        return np.maximum(self.sum_by_group(self.weights * self.for_own_group(self.covariances)), _TINY)
 
     @cached_property
-    def _scale(self) -> Floats:
-        return np.sqrt(self.common / np.maximum(1 - self.total(self.weights**4), _TINY))
+    def _deviations(self) -> Floats:
+        """Of each component's common part. The missing diagonal held the share sum(weight^4) of its variance."""
+        return np.sqrt(self.common_variance / np.maximum(1 - self.sum_by_group(self.weights**4), _TINY))
 
     @cached_property
     def loadings(self) -> Floats:
         """Groups x attributes: the correlation of each attribute with each latent."""
-        loadings = self.sums / self._scale[:, None]
+        loadings = self.covariances / self._deviations[:, None]
+        # A member's covariance lacks its own part, which is the share weight^2 of the whole.
         loadings[self.labels, np.arange(len(self.labels))] /= np.maximum(1 - self.weights**2, _TINY)
         return np.asarray(loadings)
 
     @cached_property
     def closeness(self) -> Floats:
-        """Groups x groups: the size of the latents' correlations; -1 on the diagonal."""
-        products = group_sums(np.ascontiguousarray(self.sums.T), self.labels, self.weights, len(self))
-        closeness = np.abs((products + products.T) / 2 / self._scale / self._scale[:, None]).round(9)
+        """Groups x groups: the absolute correlations of the latents; -1 on the diagonal, so that it is never best."""
+        products = group_sums(np.ascontiguousarray(self.covariances.T), self.labels, self.weights, len(self))
+        closeness = np.abs((products + products.T) / 2 / self._deviations / self._deviations[:, None]).round(9)
         np.fill_diagonal(closeness, -1)
         return np.asarray(closeness)
 
     @cached_property
     def signal(self) -> Floats:
         """Each group's ratio of signal to noise. Its reliability is signal / (1 + signal)."""
-        shares = np.minimum(self.own(self.loadings) ** 2, 0.9)
-        return self.total(shares / (1 - shares))
+        communalities = np.minimum(self.for_own_group(self.loadings) ** 2, _HIGHEST_COMMUNALITY)
+        return self.sum_by_group(communalities / (1 - communalities))
 
 
-def _measure(links: Floats, labels: Ints, weights: Floats) -> Latents:
-    """The groups numbered from 0, without those of one attribute, and their weights at unit length."""
-    slots = labels + 1
+def _with_weights(links: Floats, labels: Ints, weights: Floats) -> Latents:
+    """The groups renumbered from 0, without those of one attribute, and their weights scaled to unit length."""
+    slots = labels + 1  # slot 0 holds the attributes that are in no group
     kept = np.bincount(slots) > 1
     kept[0] = False
-    slots = (kept.cumsum() * kept)[slots]
-    labels, weights = slots - 1, weights * (slots > 0)
+    slots = np.where(kept, kept.cumsum(), 0)[slots]
+    labels, weights = slots - 1, np.where(slots > 0, weights, 0)
     weights /= np.sqrt(np.bincount(slots, weights**2) + 1e-200)[slots]
-    count = int(slots.max())
-    return Latents(labels, weights, group_sums(links, labels, weights, count))
+    return Latents(labels, weights, group_sums(links, labels, weights, int(slots.max())))
 
 
-def find_latents(links: Floats, labels: Ints, rounds: int = 3) -> Latents:
-    """A few rounds of the power method, from each group's first attribute. That should be its strongest."""
-    places = np.arange(len(labels))
-    firsts = np.empty(int(labels.max()) + 2, np.intp)
-    firsts[labels[::-1]] = places[::-1]
-    first = firsts[labels]
-    found = _measure(links, labels, links[first, places] + 0.5 * (first == places))
-    for _ in range(rounds - 1 if len(found) else 0):
-        found = _measure(links, found.labels, found.own(found.sums) + found.weights)
-    return found
+def find_latents(links: Floats, labels: Ints) -> Latents:
+    """By the power method, started from the links of each group's first attribute. That should be its strongest."""
+    attributes = np.arange(len(labels))
+    first_of_group = np.empty(int(labels.max()) + 2, np.intp)
+    first_of_group[labels[::-1]] = attributes[::-1]  # the last write wins, so write backwards
+    first = first_of_group[labels]
+    # The first attribute has no link to itself, so it starts at a middling one.
+    latents = _with_weights(links, labels, np.where(first == attributes, 0.5, links[first, attributes]))
+    if not len(latents):
+        return latents
+    for _ in range(_POWER_ITERATIONS - 1):
+        # Adding the old weights puts the diagonal of ones back.
+        latents = _with_weights(links, latents.labels, latents.for_own_group(latents.covariances) + latents.weights)
+    return latents
 
 
-def settle(links: Floats, labels: Ints) -> Latents:
+def reassign(links: Floats, labels: Ints) -> Latents:
     """Move every attribute to the latent on which it loads most, until none moves, or the same ones move to and fro."""
-    found, places = find_latents(links, labels), np.arange(len(labels))
-    earlier = labels[:0]
-    for _ in range(_ROUNDS):
-        if not len(found):
+    latents, attributes = find_latents(links, labels), np.arange(len(labels))
+    previous_labels = labels[:0]
+    for _ in range(_MOST_REASSIGNMENTS):
+        if not len(latents):
             break
-        best = np.abs(found.loadings).round(9).argmax(axis=0)
-        stays = best == found.labels
-        if stays.all() or best.tobytes() == earlier.tobytes():
+        best = np.abs(latents.loadings).round(9).argmax(axis=0)
+        stays = best == latents.labels
+        if stays.all() or best.tobytes() == previous_labels.tobytes():
             break
-        earlier = found.labels
-        found = _measure(links, best, found.sums[best, places] + found.weights * stays)
-    return found
-
-
-def joined(links: Floats, found: Latents, among: Floats) -> Latents:
-    """With the two groups made one that have the highest entry in ``among``."""
-    a, b = divmod(int(among.argmax()), len(found))
-    return find_latents(links, np.where(found.labels == b, a, found.labels))
+        previous_labels = latents.labels
+        weights = latents.covariances[best, attributes] + np.where(stays, latents.weights, 0)
+        latents = _with_weights(links, best, weights)
+    return latents

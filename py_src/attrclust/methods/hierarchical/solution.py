@@ -20,6 +20,7 @@ from .search import search
 from .tree import Tree, grow, level_groups
 
 ASSUMED_ROWS = 300
+"""For a matrix whose rows are not known: the size of a typical questionnaire study."""
 WEAK = 0.4
 """A member that loads less on its cluster's latent fits weakly."""
 NEARLY = 0.85
@@ -45,7 +46,7 @@ class Structure:
         freedom = np.ones(len(attributes), np.intp) if space.freedom is None else np.maximum(space.freedom, 1)
         self.evidence = Evidence(rows, freedom[self.order])
         self.links = self.links_of(self.correlation)
-        self.found, self.cut = search(self.links, self.evidence, None, progress)
+        self.latents, self.cut = search(self.links, self.evidence, None, progress)
 
     def links_of(self, correlation: Floats) -> Floats:
         owners = self._owners[self.order]
@@ -53,11 +54,11 @@ class Structure:
 
     @cached_property
     def tree(self) -> Tree:
-        return grow(self.links, self.found, self.order)
+        return grow(self.links, self.latents, self.order)
 
     def groups(self) -> list[list[int]]:
         """The chosen level, without the cost of the others."""
-        return [self.order[group].tolist() for group in self.found.members()]
+        return [self.order[group].tolist() for group in self.latents.members()]
 
 
 _structures: WeakKeyDictionary[Space, Structure] = WeakKeyDictionary()
@@ -82,31 +83,41 @@ class Level(Solution):
         labels, weights, rank = np.full(len(matrix), -1), np.zeros(len(matrix)), np.argsort(structure.order)
         groups = tree.groups(level)
         for factor, group in enumerate(groups):
-            own = np.array(sorted(group, key=rank.__getitem__), np.intp)
-            if len(own):
-                labels[own], weights[own] = factor, _component(matrix[np.ix_(own, own)], structure.signed[own])
+            members = np.array(sorted(group, key=rank.__getitem__), np.intp)
+            if len(members):
+                labels[members], weights[members] = (
+                    factor,
+                    _component(matrix[np.ix_(members, members)], structure.signed[members]),
+                )
         covariances = group_sums(matrix, labels, weights, level)
         components = Latents(labels, weights, covariances - (labels == np.arange(level)[:, None]) * weights)
-        loadings = np.clip(covariances.T / np.sqrt(1 + components.common), -1, 1)
+        loadings = np.clip(covariances.T / np.sqrt(1 + components.common_variance), -1, 1)
         clusters = by_variance(dict(enumerate(groups)), loadings)
         return cls(loadings, dict.fromkeys(RULES, clusters), notices, structure, tree, components)
 
     @property
     def weights(self) -> Floats:
-        found = self.components
-        weights = (found.labels[:, None] == np.arange(len(found))) * found.weights[:, None]
-        return np.asarray(weights / np.sqrt(1 + found.common))
+        latents = self.components
+        weights = (latents.labels[:, None] == np.arange(len(latents))) * latents.weights[:, None]
+        return np.asarray(weights / np.sqrt(1 + latents.common_variance))
 
     @property
     def reproduced(self) -> Floats:
         """By the cluster's own score, or the nearest: the scores overlap, so their shares do not add up."""
-        shares, found = self.loadings.T**2, self.components
-        return np.where(found.labels >= 0, found.own(shares), shares.max(axis=0)) if len(found) else found.weights
+        shares, latents = self.loadings.T**2, self.components
+        return (
+            np.where(latents.labels >= 0, latents.for_own_group(shares), shares.max(axis=0))
+            if len(latents)
+            else latents.weights
+        )
 
     @cached_property
     def correlations(self) -> Floats:
-        found = self.components
-        matrix = group_sums(self.loadings, found.labels, found.weights, len(found)) / np.sqrt(1 + found.common)[:, None]
+        latents = self.components
+        matrix = (
+            group_sums(self.loadings, latents.labels, latents.weights, len(latents))
+            / np.sqrt(1 + latents.common_variance)[:, None]
+        )
         matrix = np.clip((matrix + matrix.T) / 2, -1, 1)
         np.fill_diagonal(matrix, 1)
         return np.asarray(matrix)
@@ -117,23 +128,23 @@ class Level(Solution):
     @cached_property
     def _pulls(self) -> Floats:
         """Attributes x factors: the sizes of the loadings on the latents."""
-        return np.asarray(np.abs(self.components.loadings.T) * (self.components.total() > 1))
+        return np.where(self.components.sizes > 1, np.abs(self.components.loadings.T), 0)
 
     def fit(self, attribute: int, factor: int) -> Fit:
         pulls = self._pulls[attribute].copy()
-        own, pulls[factor] = float(pulls[factor]), -1
+        home_pull, pulls[factor] = float(pulls[factor]), -1
         other = int(pulls.argmax())
         # Where two latents are close, every member of one loads on the other too. Only an excess tells.
-        expected = self.components.closeness[factor, other] * own
-        torn = pulls[other] >= max(NEARLY * own, (min(expected, own) + own) / 2)
-        return Fit(True, own < WEAK, other if torn else None)
+        expected = self.components.closeness[factor, other] * home_pull
+        torn = pulls[other] >= max(NEARLY * home_pull, (min(expected, home_pull) + home_pull) / 2)
+        return Fit(True, home_pull < WEAK, other if torn else None)
 
     def regroup(self, correlation: Floats) -> dict[str, list[set[int]]]:
         """The number of groups stays that of this level."""
         structure = self.structure
         links = structure.links_of(correlation)
-        found, _ = search(links, structure.evidence, max(structure.cut, self.tree.chosen))
-        groups = level_groups(links, found, len(self.components)) if len(found) else []
+        latents, _ = search(links, structure.evidence, max(structure.cut, self.tree.chosen))
+        groups = level_groups(links, latents, len(self.components)) if len(latents) else []
         return dict.fromkeys(RULES, [set(structure.order[group].tolist()) for group in groups])  # noqa: RUF024
 
     def edited(self, moves: Moves) -> Self:
@@ -141,8 +152,10 @@ class Level(Solution):
         return self.of(self.structure, self.tree.edited(moves), len(self.components), self.notices)
 
     def turned(self, signs: Floats) -> Self:
-        found = self.components
-        components = Latents(found.labels, found.weights * signs[found.labels], found.sums * signs[:, None])
+        latents = self.components
+        components = Latents(
+            latents.labels, latents.weights * signs[latents.labels], latents.covariances * signs[:, None]
+        )
         return replace(super().turned(signs), components=components)
 
     def facts(self) -> Json:

@@ -10,9 +10,10 @@ import numpy as np
 from ...base.aliases import Floats, Ints
 from ..paper.rotation import best_angle
 from ..spectrum import leading
-from .latents import find_latents, settle
+from .latents import find_latents, reassign
 
-_SMALL = 40
+# A split is remembered by the bytes of its matrix, which pays only while those are few.
+_LARGEST_CACHED = 40
 
 
 class Split(NamedTuple):
@@ -38,28 +39,31 @@ def _halves(links: Floats, group: Ints) -> Split | None:
     if len(group) < 4:
         return None
     inner = links[group[:, None], group]
-    split = _of_small(inner.tobytes(), len(group)) if len(group) <= _SMALL else _of_all(inner)
+    split = _cached_split(inner.tobytes(), len(group)) if len(group) <= _LARGEST_CACHED else _split(inner)
     return Split(split.closeness, group[split.first], group[split.second])
 
 
 @lru_cache(256)
-def _of_small(inner: bytes, count: int) -> Split:
+def _cached_split(inner: bytes, count: int) -> Split:
     """The search and then the tree ask for the halves of the same groups."""
-    return _of_all(np.frombuffer(inner).reshape(count, count))
+    return _split(np.frombuffer(inner).reshape(count, count))
 
 
-def _of_all(inner: Floats) -> Split:
+def _split(inner: Floats) -> Split:
     """From the first two components, turned as by varimax. Each half has two attributes or more."""
     plane = leading(inner, 2)
+    # Each attribute is a point on the unit circle, as a complex number, so that a rotation is one product.
     points = (plane[:, 0] + 1j * plane[:, 1]) / np.maximum(np.hypot(*plane.T), 1e-9)
     points *= np.exp(-1j * best_angle(np.column_stack([points.real, points.imag])))
+    # How much nearer each is to one axis than to the other.
     lean = (np.abs(points.real) - np.abs(points.imag)).round(7)
-    lean *= -1 if lean[0] > 0 else 1
-    order = np.argsort(lean, kind="stable")
+    if lean[0] > 0:
+        lean = -lean  # the strongest attribute is always in the first half
+    first_size = min(max(int((lean < 0).sum()), 2), len(inner) - 2)
     labels = np.ones(len(inner), np.intp)
-    labels[order[: min(max(int((lean < 0).sum()), 2), len(inner) - 2)]] = 0
-    found = settle(inner, labels)
-    if len(found) < 2 or found.labels.min() < 0:
-        found = find_latents(inner, labels)
-    first, second = sorted(found.members(), key=lambda half: (-len(half), half[0]))
-    return Split(float(found.closeness[0, 1]), first, second)
+    labels[np.argsort(lean, kind="stable")[:first_size]] = 0
+    latents = reassign(inner, labels)
+    if len(latents) < 2 or latents.labels.min() < 0:
+        latents = find_latents(inner, labels)
+    first, second = sorted(latents.members(), key=lambda half: (-len(half), half[0]))
+    return Split(float(latents.closeness[0, 1]), first, second)

@@ -11,6 +11,7 @@ from ..solution import Moves, moved
 from .latents import Latents
 from .splits import splits
 
+# More levels below the chosen one would cost time, and nobody steps through them.
 _FINER = 30
 
 
@@ -57,13 +58,13 @@ class Tree:
         return {"order": [member for leaf in self.leaves for member in leaf], "cuts": cuts, "chosen": self.chosen}
 
 
-def joins(found: Latents) -> list[tuple[int, int, float]]:
+def joins(latents: Latents) -> list[tuple[int, int, float]]:
     """Pairs of groups, the closest first; the second becomes part of the first.
 
     Two joined groups are as close to a third as they were on average, weighted by their sizes.
     """
-    close, sizes, steps = found.closeness.copy(), found.total(), []
-    for _ in range(len(found) - 1):
+    close, sizes, steps = latents.closeness.copy(), latents.sizes, []
+    for _ in range(len(latents) - 1):
         a, b = sorted(divmod(int(close.argmax()), len(close)), key=lambda group: (-sizes[group], group))
         steps.append((a, b, float(close[a, b])))
         merged = np.where(close[a] < 0, -1, (sizes[a] * close[a] + sizes[b] * close[b]) / (sizes[a] + sizes[b]))
@@ -73,30 +74,30 @@ def joins(found: Latents) -> list[tuple[int, int, float]]:
     return steps
 
 
-def level_groups(links: Floats, found: Latents, level: int) -> list[Ints]:
+def level_groups(links: Floats, latents: Latents, level: int) -> list[Ints]:
     """The groups of one level, without the rest of the tree."""
-    groups = found.members()
-    if level < len(found):
-        for a, b, _ in joins(found)[: len(found) - level]:
+    groups = latents.members()
+    if level < len(latents):
+        for a, b, _ in joins(latents)[: len(latents) - level]:
             groups[a], groups[b] = np.concatenate([groups[a], groups[b]]), groups[b][:0]
-    elif level > len(found):
-        for split in islice(splits(links, found.members()), level - len(found)):
+    elif level > len(latents):
+        for split in islice(splits(links, latents.members()), level - len(latents)):
             groups = [group for group in groups if split.first[0] not in group] + [split.first, split.second]
     return [group for group in groups if len(group)]
 
 
-def grow(links: Floats, found: Latents, original: Ints) -> Tree:
+def grow(links: Floats, latents: Latents, original: Ints) -> Tree:
     """``original`` gives each attribute's place in the table."""
-    if not len(found):
+    if not len(latents):
         return Tree([], [], 0)
-    runs: list[tuple[list[Ints], list[Cut]]] = [([group], []) for group in found.members()]
+    runs: list[tuple[list[Ints], list[Cut]]] = [([group], []) for group in latents.members()]
     root = 0
-    for done, (root, other, closeness) in enumerate(joins(found)):
+    for done, (root, other, closeness) in enumerate(joins(latents)):
         (leaves, cuts), (more, later) = runs[root], runs[other]
-        runs[root] = leaves + more, [*cuts, Cut(len(found) - done, closeness), *later]
+        runs[root] = leaves + more, [*cuts, Cut(len(latents) - done, closeness), *later]
     leaves, cuts = runs[root]
-    for split in islice(splits(links, found.members()), max(_FINER, len(found))):
+    for split in islice(splits(links, latents.members()), max(_FINER, len(latents))):
         place = next(place for place, leaf in enumerate(leaves) if leaf[0] in (split.first[0], split.second[0]))
         leaves[place : place + 1] = split.first, split.second
         cuts.insert(place, Cut(len(leaves), split.closeness))
-    return Tree([original[leaf].tolist() for leaf in leaves], cuts, len(found))
+    return Tree([original[leaf].tolist() for leaf in leaves], cuts, len(latents))

@@ -9,7 +9,7 @@ Merge = tuple[float, int, int]
 """The squared height, and the first attribute of each of the two groups."""
 
 
-def unlikeness(links: Floats) -> Floats:
+def congruence_distances(links: Floats) -> Floats:
     """1 - |Tucker's congruence| of each two rows, which is a squared distance.
 
     The items of one factor have proportional rows, whether they load strongly or weakly, and whichever way they run.

@@ -1,0 +1,79 @@
+"""Chooses where to cut Ward's tree: at the groups that best explain what one general factor leaves of the links."""
+
+import numpy as np
+
+from ...base.aliases import Floats, Ints, Progress
+from .latents import group_sums, reassign
+from .ward import Merge, cut
+
+# Above this many attributes, trying every cut costs seconds.
+_WIDE = 200
+# The contrast rises and falls once or twice, so cuts far finer than the best so far are not tried.
+_ALWAYS_TRIED = 8
+_FACTOR_ITERATIONS = 40
+_HIGHEST_COMMUNALITY = 0.995
+
+
+def best_count(links: Floats, merges: list[Merge], progress: Progress) -> int:
+    """The number of groups whose pattern of "same group" has the highest contrast. One group has the contrast 0."""
+    residuals, wide = _residual_links(links), len(links) > _WIDE
+    most = min(len(links) // 2, max(12, len(links) // 3))
+    contrasts, best = {1: 0.0}, 1
+
+    def better_of(count: int, best: int) -> int:
+        contrasts[count] = _contrast(residuals, reassign(links, cut(merges, count)).labels)
+        return count if contrasts[count] > contrasts[best] + 1e-9 else best
+
+    count = 2
+    while count <= min(most, _finest_to_try(best)):
+        progress("Trying levels of the tree", count / _finest_to_try(best))
+        best = better_of(count, best)
+        # Neighbouring fine cuts differ little, so the steps grow: by a third in a wide table, else by a sixteenth.
+        count += 1 + count // (3 if wide else 16)
+    if not wide:
+        return best
+    # The long steps may have passed over the peak. Close in on it by halving them.
+    step = (best // 3 + 1) // 2
+    while step:
+        for count in (best - step, best + step):
+            if 2 <= count <= most and count not in contrasts:
+                best = better_of(count, best)
+        step = (step + 1) // 2 if step > 1 else 0
+    return best
+
+
+def _finest_to_try(best: int) -> int:
+    return max(_ALWAYS_TRIED, 2 * best + 4)
+
+
+def _general_loadings(links: Floats) -> Floats:
+    """The absolute loadings on one factor of all the attributes, by principal axes and the power method."""
+    communalities = np.abs(links).max(axis=1)
+    axis = links[0].copy()
+    axis[0] = 0.5  # any start will do that is not at right angles to the factor
+    for _ in range(_FACTOR_ITERATIONS):
+        axis = np.einsum("ij,j->i", links, axis) + communalities * axis
+        axis /= np.linalg.norm(axis) or 1
+        eigenvalue = axis @ np.einsum("ij,j->i", links, axis) + communalities @ axis**2
+        communalities = np.minimum(axis**2 * max(eigenvalue, 0), _HIGHEST_COMMUNALITY)
+    return np.asarray(np.sqrt(communalities))
+
+
+def _residual_links(links: Floats) -> Floats:
+    """The absolute links less the general factor's part, centred, with 0 on the diagonal."""
+    general = _general_loadings(links)
+    residuals = np.abs(links) - np.outer(general, general)
+    np.fill_diagonal(residuals, 0)
+    residuals -= residuals.sum() / (residuals.size - len(residuals))
+    np.fill_diagonal(residuals, 0)
+    return np.asarray(residuals)
+
+
+def _contrast(residuals: Floats, labels: Ints) -> float:
+    """In proportion to the point-biserial correlation, over all pairs, of the residual with being in one group."""
+    sizes, grouped = np.bincount(labels + 1)[1:], np.flatnonzero(labels >= 0)
+    share_together = float(sizes @ (sizes - 1)) / (residuals.size - len(labels))
+    if not 0 < share_together < 1:
+        return 0.0
+    sums = group_sums(residuals, labels, np.ones(len(labels)), len(sizes))
+    return float(sums[labels[grouped], grouped].sum() / np.sqrt(share_together * (1 - share_together)))
