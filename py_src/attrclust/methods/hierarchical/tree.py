@@ -63,7 +63,7 @@ def joins(latents: Latents) -> list[tuple[int, int, float]]:
 
     Two joined groups are as close to a third as they were on average, weighted by their sizes.
     """
-    close, sizes, steps = latents.closeness.copy(), latents.sizes, []
+    close, sizes, steps = latents.closeness.copy(), latents.sizes.copy(), []
     for _ in range(len(latents) - 1):
         a, b = sorted(divmod(int(close.argmax()), len(close)), key=lambda group: (-sizes[group], group))
         steps.append((a, b, float(close[a, b])))
