@@ -1,6 +1,6 @@
 /** The method's steps on the loaded data. Only the open step is fetched and drawn. */
 import { useEffect } from "preact/hooks";
-import type { Grid } from "../../engine/protocol";
+import type { Grid } from "../../drawings";
 import type { Result } from "../../engine/result";
 import { percent, plain, signed } from "../../format";
 import { isEmbedded } from "../../host/links";

@@ -1,6 +1,6 @@
 /** One plane rotation of varimax: the attributes stay where they are, and the two factors' axes turn. */
 import { useEffect, useState } from "preact/hooks";
-import type { Plane } from "../../engine/protocol";
+import type { Plane } from "../../drawings";
 import { useHighlight } from "../shared/hooks";
 
 const UNIT = 150;

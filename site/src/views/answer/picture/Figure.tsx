@@ -1,6 +1,6 @@
 /** The first picture, in the room that the window has, with its key, and search and zoom when it is large. */
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import type { Picture } from "../../../engine/protocol";
+import type { Picture } from "../../../drawings";
 import type { Result } from "../../../engine/result";
 import { whole } from "../../../format";
 import { isEmbedded } from "../../../host/links";

@@ -1,6 +1,6 @@
 /** The tree beside the reordered correlation matrix. */
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import type { Outline, Picture } from "../../../engine/protocol";
+import type { Outline, Picture } from "../../../drawings";
 import type { Cluster, Result } from "../../../engine/result";
 import { counted, listing, signed } from "../../../format";
 import { update, useStore } from "../../../state/store";
