@@ -2,13 +2,13 @@
 import type { Result } from "./engine/result";
 
 const frames = [...document.querySelectorAll("iframe")];
-const own = document.getElementById("own") as HTMLIFrameElement;
+const tableFrame = document.getElementById("table-frame") as HTMLIFrameElement;
 const table = document.getElementById("csv") as HTMLTextAreaElement;
 const verdict = document.getElementById("verdict") as HTMLElement;
-const site = new URL(own.src).origin;
+const site = new URL(tableFrame.src).origin;
 
 function send(): void {
-  own.contentWindow?.postMessage({ type: "attrclust:analyze", name: "class.csv", csv: table.value }, site);
+  tableFrame.contentWindow?.postMessage({ type: "attrclust:analyze", name: "class.csv", csv: table.value }, site);
 }
 
 function describe({ clusters }: Result): string {
@@ -23,7 +23,7 @@ addEventListener("message", ({ source, origin, data }) => {
   if (data.type === "attrclust:height") frame.height = String(data.height);
   if (data.type === "attrclust:result") verdict.textContent = describe(data.result);
   if (data.type === "attrclust:error") verdict.textContent = data.error.message;
-  if (data.type === "attrclust:ready" && frame === own && !sent) {
+  if (data.type === "attrclust:ready" && frame === tableFrame && !sent) {
     sent = true;
     send();
   }

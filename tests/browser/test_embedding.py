@@ -120,4 +120,4 @@ def test_the_example_lesson(visit):
     app = visit("lesson.html")
     expect(app.locator("#verdict")).to_contain_text("2 cluster(s)")
     expect(app.frame_locator("iframe >> nth=0").locator(".plane")).to_be_visible()
-    expect(app.locator("#own")).not_to_have_attribute("height", "600")
+    expect(app.locator("#table-frame")).not_to_have_attribute("height", "600")

@@ -14,16 +14,16 @@ LABELS = """() => [...document.querySelectorAll('#graph :is(.hub, .arrow, li but
 })"""
 
 
-def assert_close(found, expected, place="result"):
+def assert_close(actual, expected, place="result"):
     if isinstance(expected, dict):
-        assert found.keys() == expected.keys(), place
+        assert actual.keys() == expected.keys(), place
         for key in expected:
-            assert_close(found[key], expected[key], f"{place}.{key}")
+            assert_close(actual[key], expected[key], f"{place}.{key}")
     elif isinstance(expected, list):
-        for ours, theirs in zip(found, expected, strict=True):
+        for ours, theirs in zip(actual, expected, strict=True):
             assert_close(ours, theirs, place)
     else:
-        assert found == (pytest.approx(expected, abs=1e-7) if isinstance(expected, float) else expected), place
+        assert actual == (pytest.approx(expected, abs=1e-7) if isinstance(expected, float) else expected), place
 
 
 @pytest.mark.parametrize("name", SAMPLES)

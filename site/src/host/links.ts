@@ -50,9 +50,9 @@ function shareable({ settings, settingsFile, options, editor }: State, paper: Se
     if (closed && value != null && typeof value !== "object" && value !== usual) kept[name] = value;
   }
   const edits = (settingsFile ? [] : (editor?.columns ?? [])).flatMap(({ name }): [string, ColumnSettings][] => {
-    const own = columnOf(settings, name);
-    const { type, coding, order } = own;
-    return JSON.stringify(own) === JSON.stringify(columnOf(paper, name)) ? [] : [[name, { type, coding, order }]];
+    const column = columnOf(settings, name);
+    const { type, coding, order } = column;
+    return JSON.stringify(column) === JSON.stringify(columnOf(paper, name)) ? [] : [[name, { type, coding, order }]];
   });
   return edits.length ? { ...kept, columns: Object.fromEntries(edits) } : kept;
 }

@@ -6,7 +6,7 @@ import { SAMPLES } from "./samples";
 import { general, isObject, merge } from "./settings";
 import { current, NO_DATA, type State, update } from "./store";
 
-const OWN_DEFAULTS: Settings = { method: "hierarchical" };
+const VISITOR_DEFAULTS: Settings = { method: "hierarchical" };
 const SETTINGS_BYTES = 20_000_000;
 let files = 0;
 
@@ -24,7 +24,7 @@ function open(data: Data, owner: State["owner"], settings: Settings, settingsFil
 /** What a person's next table starts with. A sample's or a host's settings were not their choice. */
 function carried(): Settings {
   const { owner, settings } = current();
-  return { ...OWN_DEFAULTS, ...(owner === "visitor" ? general(settings) : {}) };
+  return { ...VISITOR_DEFAULTS, ...(owner === "visitor" ? general(settings) : {}) };
 }
 
 export function openFile(file: File): void {
@@ -41,8 +41,8 @@ export function openPasted(text: string): void {
   open(data, "visitor", settingsFile ? settings : carried(), settingsFile);
 }
 
-export function openSample(name: string, told?: Settings): void {
-  const settings = told ?? (current().owner === "sample" ? general(current().settings) : {});
+export function openSample(name: string, given?: Settings): void {
+  const settings = given ?? (current().owner === "sample" ? general(current().settings) : {});
   open({ name: `${name}.csv`, sample: name }, "sample", merge(SAMPLES.get(name)?.settings ?? {}, settings));
 }
 
@@ -70,8 +70,8 @@ export function undoSettings(): void {
 export function resetSettings(): void {
   const { data, owner } = current();
   update({ settingsFile: null });
-  const own = owner === "visitor" ? OWN_DEFAULTS : {};
-  replaceSettings((data && "sample" in data && SAMPLES.get(data.sample)?.settings) || own);
+  const defaults = owner === "visitor" ? VISITOR_DEFAULTS : {};
+  replaceSettings((data && "sample" in data && SAMPLES.get(data.sample)?.settings) || defaults);
 }
 
 export async function openSettings(file: File): Promise<void> {

@@ -44,7 +44,7 @@ export function merge(settings: Settings, change: Settings): Settings {
   });
   const columns = only(
     { ...settings.columns, ...Object.fromEntries(edited) },
-    (_, own) => JSON.stringify(own) !== "{}",
+    (_, column) => JSON.stringify(column) !== "{}",
   );
   return only({ ...settings, ...change, columns }, (_, value) => value !== undefined);
 }

@@ -79,7 +79,7 @@ function Samples({ brief }: { brief: boolean }) {
 
 export function Picker() {
   const hasData = useStore((state) => state.data !== null);
-  const isOwn = useStore((state) => state.owner === "visitor");
+  const isVisitors = useStore((state) => state.owner === "visitor");
   const settingsFile = useStore((state) => state.settingsFile);
   const [pasting, setPasting] = useState(false);
   const over = useDropAndPaste();
@@ -103,7 +103,7 @@ export function Picker() {
           </button>
           {brief && !(isEmbedded && hasData) && <Samples brief />}
           {!brief && <FileButton label="Open settings" accept=".json" onFile={openSettings} />}
-          {hasData && (!isEmbedded || isOwn) && (
+          {hasData && (!isEmbedded || isVisitors) && (
             <button type="button" onClick={clearData}>
               Clear data
             </button>
