@@ -1,4 +1,4 @@
-"""The paper's four datasets, each with the author's settings. samples.json holds their credits."""
+"""Two invented tables, and the paper's four with the author's settings. samples.json holds their credits."""
 
 import json
 from pathlib import Path

@@ -36,23 +36,24 @@ export function followLink(): void {
   }
   const usable = isObject(settings) && Object.values(settings.columns ?? {}).every(isObject);
   openSample(sample, usable ? (settings as Settings) : {});
-  if (!usable) update({ sideError: "The link's settings are damaged, so the paper's are used. Ask for a new link." });
+  if (!usable)
+    update({ sideError: "The link's settings are damaged, so the sample's own are used. Ask for a new link." });
 }
 
 /** Switches, numbers and choices from a list, and edits of the sample's own columns. No typed text. */
-function shareable({ settings, settingsFile, options, editor }: State, paper: Settings): Settings {
+function shareable({ settings, settingsFile, options, editor }: State, ofSample: Settings): Settings {
   const kept: Settings = {};
   for (const [name, option] of Object.entries(options?.table ?? {})) {
     const value = settings[name];
     const closed =
       option.kind === "choice" ? Object.hasOwn(option.choices, String(value)) : !/text|key/.test(option.kind);
-    const usual = option.defaults[String(settings.method)] ?? option.default;
+    const usual = ofSample[name] ?? option.defaults[String(settings.method)] ?? option.default;
     if (closed && value != null && typeof value !== "object" && value !== usual) kept[name] = value;
   }
   const edits = (settingsFile ? [] : (editor?.columns ?? [])).flatMap(({ name }): [string, ColumnSettings][] => {
     const column = columnOf(settings, name);
     const { type, coding, order } = column;
-    return JSON.stringify(column) === JSON.stringify(columnOf(paper, name)) ? [] : [[name, { type, coding, order }]];
+    return JSON.stringify(column) === JSON.stringify(columnOf(ofSample, name)) ? [] : [[name, { type, coding, order }]];
   });
   return edits.length ? { ...kept, columns: Object.fromEntries(edits) } : kept;
 }

@@ -42,7 +42,10 @@ export function openPasted(text: string): void {
 }
 
 export function openSample(name: string, given?: Settings): void {
-  const settings = given ?? (current().owner === "sample" ? general(current().settings) : {});
+  // Each sample opens in the method that it is meant to show.
+  const { method: _, ...fromLastSample } =
+    current().owner === "sample" ? general(current().settings) : ({} as Settings);
+  const settings = given ?? fromLastSample;
   open({ name: `${name}.csv`, sample: name }, "sample", merge(SAMPLES.get(name)?.settings ?? {}, settings));
 }
 

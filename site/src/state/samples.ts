@@ -1,13 +1,28 @@
 import automobile from "../../../py_src/attrclust/samples/automobile.settings.json";
 import breastCancer from "../../../py_src/attrclust/samples/breast-cancer.settings.json";
+import clinic from "../../../py_src/attrclust/samples/clinic.settings.json";
 import mushroom from "../../../py_src/attrclust/samples/mushroom.settings.json";
+import questionnaire from "../../../py_src/attrclust/samples/questionnaire.settings.json";
 import about from "../../../py_src/attrclust/samples/samples.json";
 import weather from "../../../py_src/attrclust/samples/weather.settings.json";
 import type { Settings } from "../engine/result";
+import type { State } from "./store";
 
-const settings: Record<string, Settings> = { weather, automobile, mushroom, "breast-cancer": breastCancer };
+const settings: Record<keyof typeof about, Settings> = {
+  questionnaire,
+  clinic,
+  weather,
+  automobile,
+  mushroom,
+  "breast-cancer": breastCancer,
+};
 
-/** The paper's datasets with the author's settings. The rows themselves are inside the engine. */
+/** Two invented tables, and the paper's four with the author's settings. The rows themselves are inside the engine. */
 export const SAMPLES = new Map(
-  Object.entries(about).map(([name, sample]) => [name, { ...sample, settings: settings[name] ?? {} }]),
+  Object.entries(about).map(([name, sample]) => [name, { ...sample, settings: settings[name as keyof typeof about] }]),
 );
+
+/** The sample that is open, if any. */
+export const sampleOf = ({ data }: State) => (data && "sample" in data ? SAMPLES.get(data.sample) : undefined);
+
+export const isPapersSample = (state: State): boolean => sampleOf(state)?.invented === false;

@@ -67,7 +67,7 @@ function Samples({ brief }: { brief: boolean }) {
   }
   return (
     <div class="samples">
-      <p>Or try a sample from the paper</p>
+      <p>Or try a sample</p>
       {[...SAMPLES].map(([name, { title, about }]) => (
         <button key={name} type="button" onClick={() => openSample(name)}>
           <span>{title}</span> <small>{about}</small>
