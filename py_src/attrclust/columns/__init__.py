@@ -41,12 +41,14 @@ class Typist:
             raise too_many_columns(len(fields))
         coded: dict[str, tuple[str, ...]] = {}
         for position, item in enumerate(fields):
-            own = settings.column(item.name)
-            codes = tuple(code for code in self._codes.get(item.name, ()) if code not in (own.missing or ()))
-            chosen[item.name] = own = replace(own, missing=(*(own.missing or ()), *codes)) if codes else own
-            if item.name not in self._known or self._known[item.name][0] != own:
+            decided = settings.column(item.name)
+            codes = tuple(code for code in self._codes.get(item.name, ()) if code not in (decided.missing or ()))
+            chosen[item.name] = decided = (
+                replace(decided, missing=(*(decided.missing or ()), *codes)) if codes else decided
+            )
+            if item.name not in self._known or self._known[item.name][0] != decided:
                 progress("Finding column types", position / len(fields))
-                self._known[item.name] = own, type_column(item, own, self._rules, position == 0)
+                self._known[item.name] = decided, type_column(item, decided, self._rules, position == 0)
             columns.append(self._known[item.name][1])
             if columns[-1].type != "excluded":
                 used += 1

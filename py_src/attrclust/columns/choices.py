@@ -90,9 +90,9 @@ def choice_column(answers: Answers, chosen: ColumnSettings, separator: str | Non
     keys = [[spelling(part, chosen.match_case) for part in parts] for parts in lists]
     names: dict[str, str] = {}
     uses: Counter[str] = Counter()
-    for own, parts, count in zip(keys, lists, answers.counts.tolist(), strict=True):
-        uses.update(dict.fromkeys(own, count))
-        for key, part in zip(own, parts, strict=True):
+    for ticked, parts, count in zip(keys, lists, answers.counts.tolist(), strict=True):
+        uses.update(dict.fromkeys(ticked, count))
+        for key, part in zip(ticked, parts, strict=True):
             names.setdefault(key, part)
     if len({part for parts in lists for part in parts}) > len(names):
         message = f"In {quote(item.name)}, choices that differ only in case were merged."
@@ -105,8 +105,8 @@ def choice_column(answers: Answers, chosen: ColumnSettings, separator: str | Non
     places = {key: place for place, key in enumerate(names)}
     ranking = not (item.choices or typed) and _is_ranking(keys, len(names))
     ticks = np.zeros((len(lists) + 1, len(names)), float if ranking else bool)
-    for row, own in enumerate(keys):
-        ticks[row, [places.get(key, -1) for key in own]] = np.arange(1, len(own) + 1)
+    for row, ticked in enumerate(keys):
+        ticks[row, [places.get(key, -1) for key in ticked]] = np.arange(1, len(ticked) + 1)
     codes = answers.codes(list(range(len(lists))))
     blank = item.cells.where([not label.strip() for label in item.cells.labels])
     if blank.any() and not (item.choices or ranking) and "" not in (chosen.missing or ()):
@@ -138,13 +138,13 @@ def _typed(uses: Counter[str]) -> set[str]:
 
 
 def _is_ranking(lists: list[list[str]], choices: int) -> bool:
-    return choices > 2 and len(lists) > 2 and all(len(own) == len(set(own)) == choices for own in lists)
+    return choices > 2 and len(lists) > 2 and all(len(listed) == len(set(listed)) == choices for listed in lists)
 
 
 def choice_parts(text: str, separator: str, known: tuple[str, ...]) -> list[str]:
     """One cell's choices, where some of the ``known`` ones have the separator inside them."""
-    found = []
+    whole_choices = []
     for choice in sorted((choice for choice in known if separator.strip() in choice), key=len, reverse=True):
         text, count = re.subn(re.escape(choice), "", text, flags=re.IGNORECASE)
-        found += [choice] * bool(count)
-    return found + [part.strip() for part in text.split(separator) if part.strip()]
+        whole_choices += [choice] * bool(count)
+    return whole_choices + [part.strip() for part in text.split(separator) if part.strip()]

@@ -140,20 +140,22 @@ def ordinal_column(classes: Column, order: Sequence[str] | None, chosen: ColumnS
 def with_codes_as_scores(column: Column, codes: Mapping[str, float]) -> Column:
     """A file's own codes, such as 0 to 3, where they keep the levels' spacing. Cut-offs for a score refer to them."""
     assert column.scores is not None
-    own = np.array([codes.get(level, np.nan) for level in column.levels])
+    file_codes = np.array([codes.get(level, np.nan) for level in column.levels])
     with np.errstate(all="ignore"):
-        steps = np.diff(own) / np.diff(column.scores)
-    return replace(column, scores=own) if len(steps) and steps[0] > 0 and np.allclose(steps, steps[0]) else column
+        steps = np.diff(file_codes) / np.diff(column.scores)
+    return (
+        replace(column, scores=file_codes) if len(steps) and steps[0] > 0 and np.allclose(steps, steps[0]) else column
+    )
 
 
 def _in_given_order(classes: Column, order: Sequence[str], chosen: ColumnSettings) -> Column:
     listed = {spelling(level, chosen.match_case): level for level in order} | {level: level for level in order}
-    found = known_order(classes) or order_but_for_strays(classes)
+    detected = known_order(classes) or order_but_for_strays(classes)
     aliases = {level: listed.get(level) or listed.get(spelling(level, chosen.match_case)) for level in classes.levels}
     unknown = [level for level, alias in aliases.items() if alias is None]
-    if unknown and found and set(found.levels) <= set(order):
+    if unknown and detected and set(detected.levels) <= set(order):
         # The editor lists the levels as they were detected, after dates were restored and non-answers set aside.
-        return _in_given_order(found, order, chosen)
+        return _in_given_order(detected, order, chosen)
     if unknown:
         raise InputError(
             "unknown-level",

@@ -46,15 +46,15 @@ def totals(columns: list[Column]) -> list[Notice]:
     values = values[:, ~np.isnan(values).any(axis=0)][:, : len(amounts) + 100]
     if values.shape[1] < len(amounts) + 15:
         return []
-    found = {amounts[total].name: [amounts[i].name for i in parts] for total, parts in _sums(values).items()}
-    if not found:
+    parts_of = {amounts[total].name: [amounts[i].name for i in parts] for total, parts in _sums(values).items()}
+    if not parts_of:
         return []
-    name, parts = next(iter(found.items()))
+    name, parts = next(iter(parts_of.items()))
     message = (
         f"{quote(name)} is the sum or the mean of {quoted(parts, 4)}, so it joins their cluster and makes it look "
-        f"firmer than it is.{f' Likewise {quoted(list(found)[1:], 4)}.' * (len(found) > 1)}"
+        f"firmer than it is.{f' Likewise {quoted(list(parts_of)[1:], 4)}.' * (len(parts_of) > 1)}"
     )
-    return [Notice("total-columns", message, tuple(found), fix=column_fix("Leave out", found, type="excluded"))]
+    return [Notice("total-columns", message, tuple(parts_of), fix=column_fix("Leave out", parts_of, type="excluded"))]
 
 
 def _sums(values: Floats) -> dict[int, list[int]]:
@@ -65,7 +65,7 @@ def _sums(values: Floats) -> dict[int, list[int]]:
     scores = (values[order] - values[order].mean(axis=1, keepdims=True)) / spread[order, None]
     matrix = np.einsum("ij,kj->ik", scores, scores) / values.shape[1]
     left = np.diag(np.linalg.cholesky(matrix + 1e-7 * np.eye(len(order)))) ** 2
-    found = {}
+    parts_of = {}
     for place in np.flatnonzero(left < _EXACT)[:50].tolist():
         earlier = np.flatnonzero(left[:place] >= _EXACT)
         slopes = np.linalg.solve(matrix[np.ix_(earlier, earlier)], matrix[earlier, place]) / spread[order[earlier]]
@@ -74,8 +74,8 @@ def _sums(values: Floats) -> dict[int, list[int]]:
         shares = slopes[sizes > 0.8].max() < 0 and 0.9 < np.abs(slopes).max() * spread[order[place]] < 1.1
         shares = shares and spread[order[place]] < 1.3 * spread[order[earlier[sizes > 0.8]]].max()
         if not shares and (sizes > 0.8).sum() > 1 and ((sizes > 0.8) | (sizes < 0.2)).all():
-            found[int(order[place])] = sorted(order[earlier[sizes > 0.8]].tolist())
-    return dict(sorted(found.items()))
+            parts_of[int(order[place])] = sorted(order[earlier[sizes > 0.8]].tolist())
+    return dict(sorted(parts_of.items()))
 
 
 def repeated_cases(answers: Answers) -> tuple[Notice, ...]:

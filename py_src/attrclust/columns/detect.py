@@ -45,14 +45,19 @@ def holds_ticks(fields: list[Field]) -> frozenset[str]:
         [label for label in item.cells.labels if label.strip()] if item.cells.numbers is None else [] for item in fields
     ]
     sparse = [
-        0 < len(own) < len(item.cells.labels) and not item.declared for item, own in zip(fields, texts, strict=True)
+        0 < len(marks) < len(item.cells.labels) and not item.declared for item, marks in zip(fields, texts, strict=True)
     ]
-    marked = [False, *(blanks and are_ticks(own) for blanks, own in zip(sparse, texts, strict=True)), False]
+    marked = [False, *(blanks and are_ticks(marks) for blanks, marks in zip(sparse, texts, strict=True)), False]
     return frozenset(
         item.name
-        for place, (item, own) in enumerate(zip(fields, texts, strict=True))
+        for place, (item, marks) in enumerate(zip(fields, texts, strict=True))
         if (marked[place + 1] and (marked[place] or marked[place + 2]))
-        or (sparse[place] and len(own) == 1 and len(own[0]) > 1 and fold(own[0]) in fold(item.name.replace("_", " ")))
+        or (
+            sparse[place]
+            and len(marks) == 1
+            and len(marks[0]) > 1
+            and fold(marks[0]) in fold(item.name.replace("_", " "))
+        )
     )
 
 

@@ -67,7 +67,7 @@ def _missing_codes(values: Floats) -> list[float]:
         return []
     first, last = usual.index(False), len(usual) - 1 - usual[::-1].index(False)
     low, high = distinct[first], distinct[last]
-    found: list[float] = []
+    codes: list[float] = []
     for side, edge in ((range(last + 1, len(usual)), high), (range(first - 1, -1, -1), low)):
         apart = False
         for i in side:
@@ -75,9 +75,9 @@ def _missing_codes(values: Floats) -> list[float]:
             apart = apart or (gap >= 2 and gap > (0.15 if counts[i] > 2 else 0.5) * span)
             apart = apart or (distinct[i] < 0 <= low and high >= 3 and (low > 0 or high > 10 or distinct[i] < -1))
             if apart:
-                found.append(float(distinct[i]))
+                codes.append(float(distinct[i]))
             edge = distinct[i]
-    return sorted(found)
+    return sorted(codes)
 
 
 def coded_gaps(classes: Column, chosen: ColumnSettings) -> tuple[Notice, ...]:

@@ -19,13 +19,13 @@ def _reading(key: str, language: Language) -> tuple[float, str] | None:
     if re.fullmatch(language.middle, key):
         return 0, ""
     pattern, strengths = _degrees(language)
-    found = [strengths[word] for word in pattern.findall(key)]
-    sizes = [abs(strength) for strength in found if strength != -2]
-    negations = sum(strength < 0 for strength in found)
+    adverbs = [strengths[word] for word in pattern.findall(key)]
+    sizes = [abs(strength) for strength in adverbs if strength != -2]
+    negations = sum(strength < 0 for strength in adverbs)
     if len(sizes) > 1 or negations > 1:
         return None
     pole = " ".join(word for word in pattern.sub(" ", key).split() if not re.fullmatch(language.fillers, word))
-    if not pole and -2 in found:
+    if not pole and -2 in adverbs:
         return sizes[0] if sizes else 2, next(word for word in pattern.findall(key) if strengths[word] == -2)
     return ((sizes[0] if sizes else 2) * (-1) ** negations, pole) if pole else None
 

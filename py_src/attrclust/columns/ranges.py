@@ -62,14 +62,14 @@ def find_ranges(texts: list[str]) -> Ranges | None:
         return None
     parsed = {text: _parse(text) for text in texts}
     dates = [text for text in texts if is_date(text) and (not parsed[text] or re.search("[a-z]", text.lower()))]
-    found = {text: item for text, item in parsed.items() if item and text not in dates}
-    size = sizes({unit for item in found.values() for unit in item.units})
-    if size is None or len({item.per for item in found.values()} - {""}) > 1:
+    ranges = {text: item for text, item in parsed.items() if item and text not in dates}
+    size = sizes({unit for item in ranges.values() for unit in item.units})
+    if size is None or len({item.per for item in ranges.values()} - {""}) > 1:
         return None
     # Among lengths of time, "never" may be the shortest or the longest.
     if any(text.casefold() == "never" for text in texts) and any(map(is_time, size)):
         return None
-    spans = {text: span for text, item in found.items() if (span := _converted(item, size))}
+    spans = {text: span for text, item in ranges.items() if (span := _converted(item, size))}
     timed = "" not in size and len(set(size.values())) > 1
     singles = [span.low for span in spans.values() if span.low == span.high]
     if (
@@ -77,7 +77,7 @@ def find_ranges(texts: list[str]) -> Ranges | None:
         or len(texts) < 2
         or (len(singles) == len(spans) and not timed)
         or len(singles) > _MOST_SINGLES
-        or any(low == high and low % 1 for (low, high), _, _ in found.values())
+        or any(low == high and low % 1 for (low, high), _, _ in ranges.values())
         or not _disjoint(list(spans.values()))
     ):
         return None
@@ -91,12 +91,12 @@ def _parse(text: str) -> _Written | None:
     """A foreign "65 und älter" would pass in English as 65 of some unit, so the fullest reading is taken."""
     if len(text) > 60:
         return None
-    own = _parse_english(text)
+    english = _parse_english(text)
     if text.replace("-", "").isdecimal() or (
-        own and own.span.low < own.span.high and not "".join(own.units).endswith("…")
+        english and english.span.low < english.span.high and not "".join(english.units).endswith("…")
     ):
-        return own
-    readings = [reading for reading in (own, *map(_parse_english, in_english(text))) if reading]
+        return english
+    readings = [reading for reading in (english, *map(_parse_english, in_english(text))) if reading]
     return max(readings, key=lambda it: (it.span.low < it.span.high, sum(map(is_time, it.units))), default=None)
 
 

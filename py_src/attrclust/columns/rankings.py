@@ -15,18 +15,18 @@ _MOST_PLACES = 30
 
 def mark_rankings(columns: list[Column], masked: bool) -> tuple[list[Column], list[Notice]]:
     """Three or more neighbours with the same few answers, of which no row gives one twice."""
-    marked, run, found = list(columns), list[int](), []
+    marked, run, ranked = list(columns), list[int](), []
     for place in range(len(columns) + 1):
         if place < len(columns) and run and all(_exclude(columns[other], columns[place]) for other in run[::-1]):
             run.append(place)
             continue
         if len(run) > 2:
-            found += [columns[own].name for own in run]
-            marked[run[0] : place] = [replace(columns[own], ranked_with=columns[run[0]].name) for own in run]
+            ranked += [columns[member].name for member in run]
+            marked[run[0] : place] = [replace(columns[member], ranked_with=columns[run[0]].name) for member in run]
         run = [place]
     effect = "That was not counted as a link" if masked else "A cluster among them may show no more than that"
-    message = f"{quoted(found, 4)} hold a ranking, whose places exclude each other. {effect}."
-    return marked, [Notice("ranking-columns", message, tuple(found), "info" if masked else "warning")] * bool(found)
+    message = f"{quoted(ranked, 4)} hold a ranking, whose places exclude each other. {effect}."
+    return marked, [Notice("ranking-columns", message, tuple(ranked), "info" if masked else "warning")] * bool(ranked)
 
 
 def _exclude(a: Column, b: Column) -> bool:

@@ -100,9 +100,9 @@ def same_answers(columns: list[Column], settings: Settings) -> list[Notice]:
         places = {spelling(level): place for place, level in enumerate(order)}
         names = []
         for other in columns:
-            own = settings.column(other.name)
+            decided = settings.column(other.name)
             listed = [places.get(spelling(level), -1) for level in other.levels[: len(order) + 1]]
-            if other.ticks is None and own.order is None and len(listed) > 1 and min(listed) >= 0:
+            if other.ticks is None and decided.order is None and len(listed) > 1 and min(listed) >= 0:
                 names += [other.name] * (other.type == "nominal" or listed != sorted(listed))
         if names:
             message = f"The order set for {quote(column.name)} also fits the answers of {quoted(names)}."
@@ -139,5 +139,5 @@ def resolve(settings: Settings, columns: list[Column], chosen: Mapping[str, Colu
         c.name: chosen[c.name] if c.gappy or c.name == settings.weights else replace(chosen[c.name], type=c.type)
         for c in columns
     }
-    absent = {name: own for name, own in settings.columns.items() if name not in pinned}
+    absent = {name: decided for name, decided in settings.columns.items() if name not in pinned}
     return replace(settings, columns=pinned | absent, known_columns=tuple(pinned))

@@ -70,11 +70,11 @@ def _answered(keys: dict[str, str]) -> AnswerScale | None:
     parts = {text: key.partition(", ") for text, key in keys.items()}
     if not any(rest for _, _, rest in parts.values()) or not all(word in YES | NO for word, _, _ in parts.values()):
         return None
-    found = _on_a_scale({text: rest or word for text, (word, _, rest) in parts.items()}, 3)
-    if found is None:
+    scale = _on_a_scale({text: rest or word for text, (word, _, rest) in parts.items()}, 3)
+    if scale is None:
         return None
-    said = [parts[text][0] in YES for text in sorted(keys, key=found.scores.__getitem__)]
-    return found if said == sorted(said) else None
+    said = [parts[text][0] in YES for text in sorted(keys, key=scale.scores.__getitem__)]
+    return scale if said == sorted(said) else None
 
 
 def _phrased(keys: dict[str, str]) -> AnswerScale | None:
@@ -83,20 +83,22 @@ def _phrased(keys: dict[str, str]) -> AnswerScale | None:
     if not 2 < len(keys) < 8 or max(words.values(), default=0) < max(3, len(keys) - 1):
         return None
     for grades in (language.grades.split(" < ") for language in LANGUAGES if language.grades):
-        found = [[i for i, grade in enumerate(grades) if re.search(rf"\b({grade})\b", key)] for key in keys.values()]
-        places = [max(own) for own in found if own]
+        grades_named = [
+            [i for i, grade in enumerate(grades) if re.search(rf"\b({grade})\b", key)] for key in keys.values()
+        ]
+        places = [max(grade) for grade in grades_named if grade]
         if len(set(places)) == len(keys):
             return AnswerScale(
-                "severity", {text: sorted(places).index(own) + 1.0 for text, own in zip(keys, places, strict=True)}
+                "severity", {text: sorted(places).index(grade) + 1.0 for text, grade in zip(keys, places, strict=True)}
             )
     return None
 
 
 def _between_poles(keys: dict[str, str]) -> AnswerScale | None:
-    found = leanings(list(keys.values())) if 2 < len(keys) <= 11 else None
-    if not found:
+    leaning = leanings(list(keys.values())) if 2 < len(keys) <= 11 else None
+    if not leaning:
         return None
-    family, values = found
+    family, values = leaning
     # A level that nobody chose leaves its gap, where its mirror image shows that there is one.
     mirrored = sorted({*values, *(-value for value in values)})
     levels = mirrored if len(mirrored) <= len(values) + 1 else sorted(values)
@@ -127,10 +129,10 @@ def _low_to_high(words: dict[str, str]) -> list[str] | None:
         # "Not at all" and "Never" start a scale, whatever ends it.
         lowest = {
             word
-            for family, _, own in _scales()
+            for family, _, places_of in _scales()
             if family in ("degree", "frequency", "severity")
-            for word in own
-            if own[word] == 1
+            for word in places_of
+            if places_of[word] == 1
         }
         starts = [re.match(rf"(?:{'|'.join(lowest)})\b".replace(" ~", ""), key) for key in words.values()]
         places = {text: float(not start) for text, start in zip(words, starts, strict=True)}

@@ -28,21 +28,21 @@ def mark_unasked(fields: list[Field], columns: list[Column]) -> tuple[list[Colum
     screens: dict[str, None] = {}
     doubts: dict[str, list[str]] = {}
     for places in _questions(columns):
-        own = columns[places.start : places.stop]
+        boxes = columns[places.start : places.stop]
         if not (empty := _empty(fields, columns, places)).any():
             continue
-        several = len(own) > 1 or len(own[0].choices) > 1
-        ticks = own[0].type == "multi-choice"
+        several = len(boxes) > 1 or len(boxes[0].choices) > 1
+        ticks = boxes[0].type == "multi-choice"
         branches = list(_branches(places, fields, columns, empty)) if several and ticks else []
         gates = (*fields[places[0]].gates, *_drop_out(places[-1], fields, columns), *branches)
         unasked = empty & gated(gates, named, len(empty))
         if several and not branches and (why := _suspicion(places, fields, columns, empty, unasked)):
-            doubts.setdefault(why, []).extend(column.name for column in own)
+            doubts.setdefault(why, []).extend(column.name for column in boxes)
         if not (ticks and unasked.any()):
             continue
         answered = (name for gate in branches for name, texts in gate if not texts <= _BLANK)
         screens |= dict.fromkeys(name for name in answered if not named[name].declared or named[name].choices)
-        for place, column in zip(places, own, strict=True):
+        for place, column in zip(places, boxes, strict=True):
             lost[column.name] = unasked
             marked[place] = _without(column, unasked, gates, fields[place].among(EMPTY))
     return marked, [*_notices(lost, list(screens)), *_warnings(doubts)]
@@ -67,9 +67,9 @@ def _questions(columns: list[Column]) -> Iterator[range]:
 
 
 def _empty(fields: list[Field], columns: list[Column], places: range) -> Bools:
-    own = [columns[place] for place in places]
-    if own[0].values is not None:
-        return np.asarray(np.logical_and.reduce([column.values == 0 for column in own]))
+    boxes = [columns[place] for place in places]
+    if boxes[0].values is not None:
+        return np.asarray(np.logical_and.reduce([column.values == 0 for column in boxes]))
     return np.asarray(np.logical_and.reduce([fields[place].among(EMPTY) & ~columns[place].absent for place in places]))
 
 
@@ -97,7 +97,7 @@ def _notices(lost: dict[str, Bools], screens: list[str]) -> list[Notice]:
 
 def _warnings(doubts: dict[str, list[str]]) -> list[Notice]:
     for why, names in doubts.items():
-        every = tuple(name for own in doubts.values() for name in own)
+        every = tuple(name for columns in doubts.values() for name in columns)
         message = (
             f"Hardly anyone has a tick in {quoted(names, 3)} {why}. That counted as “no”. If those people never saw "
             "the question, a cluster of it may show only that: make their cells missing in the file."
@@ -163,7 +163,10 @@ def _branches(places: range, fields: list[Field], columns: list[Column], empty: 
         blanks = np.bincount(pairs[empty], minlength=16) * (np.bincount(pairs[ticked], minlength=16) == 0)
         if blanks.max() >= 0.75 * empty.sum() and share ** blanks.max() < _BY_CHANCE**2:
             answers = zip((a, b), divmod(int(blanks.argmax()), 4), strict=True)
-            yield tuple((own.name, frozenset({own.cells.labels[code].strip().casefold()})) for own, code in answers)
+            yield tuple(
+                (screen_field.name, frozenset({screen_field.cells.labels[code].strip().casefold()}))
+                for screen_field, code in answers
+            )
 
 
 def _empty_by_chance(column: Column, empty: Bools) -> bool:
@@ -192,8 +195,10 @@ def _never_ticked(other: Field, column: Column, ticked: Bools, empty: Bools) -> 
         # A follow-up is shown to those who ticked one choice.
         level = np.zeros(len(keys), np.intp)
         level[cells.codes] = column.codes
-        options += [np.flatnonzero(~np.append(own > 0, False)[level]).tolist() for own in column.ticks.T]
+        options += [np.flatnonzero(~np.append(option > 0, False)[level]).tolist() for option in column.ticks.T]
     elif cells.numbers is None and len(keys) <= _MOST_CLASSES:
         options.append([i for i in range(len(keys)) if not ticks[i] and blanks[i] > 2])
-    best = max((own for own in options if not ticks[own].any()), key=lambda own: blanks[own].sum(), default=[])
+    best = max(
+        (option for option in options if not ticks[option].any()), key=lambda option: blanks[option].sum(), default=[]
+    )
     return frozenset(keys[i] for i in best), int(blanks[best].sum())

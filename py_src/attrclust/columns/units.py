@@ -43,8 +43,8 @@ def yearly(answer: str) -> float | None:
 
 def unit_in(text: str) -> str:
     """A known unit, or else the start of the first word that could be one, so that its plural is the same."""
-    if found := _UNIT.search(text):
-        return found[0]
+    if known := _UNIT.search(text):
+        return known[0]
     return next((f"{word[:2]}…" for word in re.findall(r"[^\W\d]+", text) if not _FILLER.fullmatch(word)), "")
 
 
