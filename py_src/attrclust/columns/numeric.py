@@ -68,6 +68,11 @@ def numeric_column(
     )
 
 
+def numbers_as_fitted(answers: Answers, chosen: ColumnSettings, decimal: str, notation: Mapping[str, str]) -> Column:
+    """New rows, read as those were that gave this ``notation``."""
+    return numeric_column(answers, chosen, decimal, True, notation["unit"])
+
+
 def _read(
     answers: Answers, mapped: Mapping[str, float], decimal: str, forced: bool, unit: str | None
 ) -> tuple[Floats, dict[str, str]]:

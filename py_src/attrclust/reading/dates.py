@@ -16,6 +16,7 @@ _DATE = (
 _TIME = r"\d{1,3}:[0-5]\d(?::[0-5]\d(?:[.,]\d+)?)?(?:\s?[ap]\.? ?m\.?)?(?: ?(?:z|[a-z]{3,4})?(?:[+-][\d:]{1,5})?)?"
 _WEEKDAY = r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?"
 _PATTERN = re.compile(rf"{_WEEKDAY}(?:{_DATE})(?:(?:,? +|[t:]| at ){_TIME}(?: \d{{4}})?)?|{_TIME}")
+_LONGEST = 60
 _WORD = re.compile(r"([a-z]{3,})\.?")
 _DIGIT = re.compile(r"\d")
 
@@ -26,7 +27,7 @@ def _is_month(word: str) -> bool:
 
 
 def is_date(text: str) -> bool:
-    if len(text) >= 60 or not _DIGIT.search(text):
+    if len(text) >= _LONGEST or not _DIGIT.search(text):
         return False
     key = fold(text)
     if _PATTERN.fullmatch(key):

@@ -11,6 +11,10 @@ from .numbers import could_be_choice_codes, decimal_evidence, parse, plain_numbe
 # Identifiers that a number would not give back: padded with zeros, too long for a double, or like 9E2.
 _CODE = re.compile(r"\n *(0\d|\d{16,} *\n|\d+E\d)")
 _CELLS_SEEN = 1_000
+_FEWEST_SEEN_EACH = 4
+# A few different numbers may be classes, and keep their spelling. More than either limit allows are measurements.
+_MOST_RATINGS = 10
+_MOST_CLASSES = 50
 
 
 @dataclass(frozen=True)
@@ -24,13 +28,14 @@ class Notation:
 def find_notation(body: Rows, width: int, told: str | None, usual: str) -> Notation:
     """``usual`` is the mark to assume with no evidence."""
     rows = [row + [""] * (width - len(row)) for row in body]
+    by_column = list(zip(*rows, strict=False))[:width] if rows else [()] * width
     columns = [
         [text for text in dict.fromkeys(column) if text[-1:].isdigit() or text.strip().casefold() not in BLANKS]
-        for column in list(zip(*rows, strict=False))[:width] or [()] * width
+        for column in by_column
     ]
     decimal, notices = (told, ()) if told else _decide(columns, usual)
     measured = [
-        len(texts) > max(10, min(50, len(rows) / 2))
+        len(texts) > max(_MOST_RATINGS, min(_MOST_CLASSES, len(rows) / 2))
         and plain_numbers(texts, decimal) is not None
         and not _CODE.search("\n".join(["", *texts, ""]))
         and not could_be_choice_codes(texts)
@@ -44,7 +49,10 @@ def _decide(columns: list[list[str]], usual: str) -> tuple[str, tuple[Notice, ..
     votes, doubtful = [], []
     for texts in columns:
         marked = list(
-            islice((text for text in texts if "." in text or "," in text), max(4, _CELLS_SEEN // len(columns)))
+            islice(
+                (text for text in texts if "." in text or "," in text),
+                max(_FEWEST_SEEN_EACH, _CELLS_SEEN // len(columns)),
+            )
         )
         written = [parse(text) for text in marked]
         if sum(map(bool, written)) <= len(written) / 2:

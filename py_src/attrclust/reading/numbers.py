@@ -34,6 +34,7 @@ _NOT_PLAIN = {mark: re.compile(rf"[^0-9eE+\-{mark} \n]") for mark in ".,"}
 _BARE = re.compile(r"-?(?:([1-9][0-9]{0,2}\.[0-9]{3})|[0-9]{1,20}(\.[0-9]{1,20})?)")
 # A spreadsheet's accounting format keeps the currency outside the brackets, and writes zero as a dash.
 _ACCOUNTING = re.compile(rf"({CURRENCY}) *(?:\((.+)\)|-)|- +({CURRENCY})")
+_LONGEST = 60
 _CHOICE_CODES = re.compile(r"[1-9]\d?(?:,[1-9]\d?)+")
 
 
@@ -47,6 +48,11 @@ class Written(NamedTuple):
     def value(self, decimal: str) -> float | None:
         return self.point if decimal == "." else self.comma
 
+    @property
+    def either(self) -> float:
+        """With a point, if that can be."""
+        return self.point if self.point is not None else self.comma or 0.0
+
 
 def unwrap(text: str) -> str:
     """Without the padding, look-alike signs and text guards (="1", '1) that spreadsheets add."""
@@ -57,15 +63,17 @@ def unwrap(text: str) -> str:
 def parse(text: str) -> Written | None:
     if bare := _BARE.fullmatch(text):
         value = float(text)
-        return Written(value, float(text.replace(".", "")) if bare[1] else None if bare[2] else value, "")
+        if bare[1]:
+            return Written(value, float(text.replace(".", "")), "")
+        return Written(value, None if bare[2] else value, "")
     text = unwrap(text)
     if account := _ACCOUNTING.fullmatch(text):
         text = f"({account[1]}{account[2]})" if account[2] else f"{account[1] or account[3]}0"
     bracketed = text.startswith("(") and text.endswith(")")
-    parts = _PARTS.fullmatch(text[1:-1] if bracketed else text) if len(text) < 60 else None
+    parts = _PARTS.fullmatch(text[1:-1] if bracketed else text) if len(text) < _LONGEST else None
     if not parts:
         return None
-    signs = parts["sign"] + parts["inner"] + parts["trailing"] + "-" * bracketed
+    signs = parts["sign"] + parts["inner"] + parts["trailing"] + ("-" if bracketed else "")
     if len(signs) > 1 or (parts["before"] and parts["after"]):
         return None
     point, comma = (_value(parts["digits"].strip(), mark, signs == "-") for mark in ".,")
@@ -78,7 +86,9 @@ def _value(digits: str, decimal: str, negative: bool) -> float | None:
     if not _GRAMMAR[decimal].fullmatch(digits):
         return None
     value = float(digits.translate(_TO_PYTHON[decimal]))
-    return None if value > LARGEST_NUMBER else -value if negative else value
+    if value > LARGEST_NUMBER:
+        return None
+    return -value if negative else value
 
 
 def plain_numbers(texts: Sequence[str], decimal: str) -> Floats | None:
@@ -95,7 +105,9 @@ def plain_numbers(texts: Sequence[str], decimal: str) -> Floats | None:
 def decimal_evidence(written: Iterable[Written | None]) -> str | None:
     """The mark that more of these numbers need; None if they do not tell."""
     lead = sum((item.comma is None) - (item.point is None) for item in written if item)
-    return "." if lead > 0 else "," if lead < 0 else None
+    if not lead:
+        return None
+    return "." if lead > 0 else ","
 
 
 def could_be_choice_codes(texts: Iterable[str]) -> bool:

@@ -1,0 +1,206 @@
+"""Step 1 of ``missing_codes.py``: the values of one column that could be codes for "no answer".
+
+The column's different values are sorted, and the usual codes are peeled off both ends. What is left between them is
+its *real values*. In -9, 1, 2, 3, 4, 5, 99 the real values are 1 to 5, and the candidates are -9 and 99.
+"""
+
+import re
+from collections import Counter
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..base.aliases import Floats, Ints
+from ..reading.numbers import number_text, parse
+from ..reading.table import Cells, Field
+
+
+def _usual_codes() -> set[float]:
+    positive = {7.0, 8.0, 9.0, 99.9, 999.9}
+    for length in range(2, 7):
+        positive |= {float(digit * length) for digit in "6789"}  # 66, 77, 88, 99, 666 and so on
+        positive |= {float("9" * (length - 1) + digit) for digit in "78"}  # 97, 98, 997 and so on
+    return positive | {-code for code in positive} | {-1.0, -9.9}
+
+
+USUAL_CODES = _usual_codes()
+# Panel surveys number their reasons for no answer from -1 down. These count only below values that are not negative.
+_NUMBERED_REASONS = {-2.0, -3.0, -4.0, -5.0, -6.0}
+_CODES = USUAL_CODES | _NUMBERED_REASONS
+_CODES_AS_WRITTEN = {number_text(code) + end for code in _CODES for end in ("", ".0", ".00", ",0", ",00")}
+_DAYS_OF_A_WEEK = re.compile(r"(?i)days|week|tage|dias|días|jours|giorni|dagen")
+
+# The longest usual rating scale is 0 to 10.
+_MOST_SCALE_POINTS = 11
+# A scale's top is chosen by several people. A count thins out instead, and its 9 after a lone 6 may be real.
+_FEWEST_AT_A_SCALES_TOP = 3
+# Not even a thin tail jumps to twice its highest value and this much more, as from 6 to 77.
+_BEYOND_ANY_TAIL = 10
+# Among measurements, only codes from 66 up can be clear: 7, 8 and 9 are too ordinary.
+_LOWEST_CODE_AMONG_MEASUREMENTS = 66
+# Below negative real values, a code lies further off than their whole range, and further than this.
+_LEAST_GAP_BELOW_NEGATIVES = 5
+# Three values are evenly spaced by accident too often.
+_FEWEST_EVENLY_SPACED = 4
+# These two only bound the work.
+_ROWS_SEEN = 20_000
+_MOST_TEXTS = 2_000
+
+
+@dataclass(frozen=True)
+class Candidate:
+    column: str
+    code: float
+    low: float
+    high: float
+    """The ends of the column's real values."""
+    clear: bool
+    """The column alone makes a real value unlikely. A candidate that is not clear needs other columns' support."""
+    gapless: bool = False
+    """8 or 9 in a column with every value up to 9: a scale of nine, or one of seven with two codes."""
+
+
+@dataclass(frozen=True)
+class _RealValues:
+    values: Floats
+    """Each once, rising."""
+    rows_at_top: int
+
+    @property
+    def low(self) -> float:
+        return float(self.values[0])
+
+    @property
+    def high(self) -> float:
+        return float(self.values[-1])
+
+    @property
+    def span(self) -> float:
+        return self.high - self.low
+
+    @property
+    def are_ratings(self) -> bool:
+        return self.span < _MOST_SCALE_POINTS and not (self.values % 1).any()
+
+    @property
+    def run_to_nine(self) -> bool:
+        """0 to 9 or 1 to 9, with every value between."""
+        return self.low in (0, 1) and self.high == 9 and len(self.values) == self.span + 1
+
+
+def has_one_digit(code: float) -> bool:
+    return abs(code) <= 9
+
+
+def candidates_in(item: Field) -> list[Candidate]:
+    candidates = _among_numbers(item) if item.cells.numbers is not None else _among_texts(item)
+    if candidates and _DAYS_OF_A_WEEK.search(item.name + item.question):
+        # Seven days of a week are an answer, also where nobody said six.
+        return [candidate for candidate in candidates if candidate.code != 7]
+    return candidates
+
+
+def _among_numbers(item: Field) -> list[Candidate]:
+    cells = item.cells
+    assert cells.numbers is not None
+    numbers = cells.numbers[cells.codes < 0] if cells.labels else cells.numbers
+    if not len(numbers):
+        return []
+    ends = [float(numbers.min()), float(numbers.max())]
+    if _CODES.isdisjoint(ends):
+        return []
+    if len(numbers) >= _ROWS_SEEN:
+        numbers = np.append(numbers[:: 1 + len(numbers) // _ROWS_SEEN], ends)
+    return _at_the_ends(item.name, *np.unique(numbers, return_counts=True))
+
+
+def _among_texts(item: Field) -> list[Candidate]:
+    cells = item.cells
+    if len(cells.labels) > _MOST_TEXTS or _CODES_AS_WRITTEN.isdisjoint(map(str.strip, cells.labels)):
+        return []
+    rows_of_number, rows_of_words = _tally(cells)
+    if rows_of_words > rows_of_number.total() and rows_of_number.keys() <= USUAL_CODES:
+        # "Agree", "Disagree" and -99: among answers in words, a number can only be a code.
+        return [Candidate(item.name, code, low=0, high=0, clear=True) for code in rows_of_number]
+    values = sorted(rows_of_number)
+    return _at_the_ends(item.name, np.array(values), np.array([rows_of_number[value] for value in values]))
+
+
+def _tally(cells: Cells) -> tuple[Counter[float], int]:
+    """How many rows hold each number, and how many hold words. A blank or a single sign is neither."""
+    rows_of_number: Counter[float] = Counter()
+    rows_of_words = 0
+    for label, rows in zip(cells.labels, cells.counts.tolist(), strict=True):
+        if number := parse(label):
+            rows_of_number[number.either] += rows
+        elif len(label.strip()) > 1:
+            rows_of_words += rows
+    return rows_of_number, rows_of_words
+
+
+def _at_the_ends(column: str, values: Floats, counts: Ints) -> list[Candidate]:
+    """``values`` are the column's different numbers, rising, and ``counts`` how many rows hold each."""
+    real = _real_values(values, counts)
+    if real is None or _evenly_spaced_with_gaps(values):
+        return []
+    below, above = values[values < real.low].tolist(), values[values > real.high].tolist()
+    below = [code for code in below if _is_apart_below(code, real)]
+    candidates = [Candidate(column, code, real.low, real.high, _is_clear_below(code, real, below)) for code in below]
+    if real.run_to_nine:
+        candidates += [Candidate(column, code, real.low, high=7, clear=False, gapless=True) for code in (8.0, 9.0)]
+    return candidates + [Candidate(column, code, real.low, real.high, _is_clear_above(code, real)) for code in above]
+
+
+def _real_values(values: Floats, counts: Ints) -> _RealValues | None:
+    """None unless two values are no codes, since one value is no scale to lie apart from."""
+    ordinary = [place for place, value in enumerate(values.tolist()) if value not in _CODES]
+    if len(ordinary) < 2:
+        return None
+    first, last = ordinary[0], ordinary[-1]
+    # The 7 of a scale from 1 to 7 is real: it follows with no whole number left out.
+    while last + 1 < len(values) and values[last + 1] - values[last] < 2:
+        last += 1
+    return _RealValues(values[first : last + 1], int(counts[last]))
+
+
+def _evenly_spaced_with_gaps(values: Floats) -> bool:
+    """In 1, 3, 5, 7, 9 the gap before 9 is the scale's own step."""
+    steps = np.diff(values)
+    return len(values) >= _FEWEST_EVENLY_SPACED and bool(steps[0] > 1 and (steps == steps[0]).all())
+
+
+def _is_clear_above(code: float, real: _RealValues) -> bool:
+    if real.are_ratings and real.rows_at_top >= _FEWEST_AT_A_SCALES_TOP:
+        return True
+    if real.are_ratings and code > 2 * real.high + _BEYOND_ANY_TAIL:
+        return True
+    # 999 among ages lies further above them than their whole range. 99 does not.
+    return code >= _LOWEST_CODE_AMONG_MEASUREMENTS and code > real.high + real.span
+
+
+def _is_apart_below(code: float, real: _RealValues) -> bool:
+    if code < 0 and real.low >= 0:
+        return True
+    return code in USUAL_CODES and code < real.low - max(real.span, _LEAST_GAP_BELOW_NEGATIVES)
+
+
+def _is_clear_below(code: float, real: _RealValues, below: list[float]) -> bool:
+    """``below`` has all the column's candidates at the low end."""
+    if code < -9:
+        return True
+    run = 0  # the length of the unbroken run -1, -2, -3 and so on
+    while -(run + 1) in below:
+        run += 1
+    if _could_be_negative_half(run, real):
+        return False
+    # Beside a real 0, a stray -4 may be a difference. It must be a usual code, or part of the run.
+    return code in USUAL_CODES or real.low > 0 or code >= -run
+
+
+def _could_be_negative_half(run: int, real: _RealValues) -> bool:
+    """Whether the values from -1 down to ``-run`` may belong to the scale."""
+    # A scale without 0 mirrors exactly, as -2, -1, 1, 2 does. One with 0 may lack its lowest answers, as -1 to 2 does.
+    mirrored = real.high <= (run if real.low > 0 else 2 * run)
+    # Differences such as -2, -1, 0, 1 and on to 30 pass through zero, and are no ratings.
+    passes_through_zero = run >= 2 and real.low <= 1 and not real.are_ratings
+    return mirrored or passes_through_zero
