@@ -11,9 +11,9 @@ from .steps import FIRST_STEPS, Step, Steps
 
 
 def _links(tables: Tables) -> Step:
-    found = structure_of(tables.run.space)
-    sizes, back = np.abs(found.links), np.argsort(found.order)
-    needed = np.broadcast_to(found.evidence.link, sizes.shape)
+    structure = structure_of(tables.run.space)
+    sizes, back = np.abs(structure.links), np.argsort(structure.order)
+    needed = np.broadcast_to(structure.evidence.link, sizes.shape)
     places, best = np.arange(len(sizes)), (sizes - needed).argmax(axis=1)
     values = np.column_stack([sizes[places, best], needed[places, best]])[back]
     aside = [name for name, (link, least) in zip(tables.names, values.tolist(), strict=True) if link <= least]
@@ -25,13 +25,13 @@ def _links(tables: Tables) -> Step:
 
 
 def _tree(tables: Tables) -> Step:
-    found = structure_of(tables.run.space)
+    structure = structure_of(tables.run.space)
     sentences = [
         "Ward's method joins the attributes that correlate alike with all the others, step by step, into a tree.",
         "Each cut of the tree is tried, and the one is taken whose groups best match the correlations that are left "
         "when what all attributes share is taken out.",
-        f"Here that cut has {counted(found.cut, 'group')}."
-        if found.cut
+        f"Here that cut has {counted(structure.cut, 'group')}."
+        if structure.cut
         else "Here too few attributes are left for one.",
     ]
     return Step(sentences)

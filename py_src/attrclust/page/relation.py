@@ -100,10 +100,10 @@ def _scatter(scene: Scene, across: _Side, down: _Side, left: float) -> str:
 def _boxes(scene: Scene, across: _Side, down: _Side, left: float) -> str:
     places, band = _axis(scene, across.values, left + 8, scene.width - 20), _HEIGHT / len(down.levels)
     for level, label in enumerate(down.levels):
-        own, y, half = places[down.values == level], _TOP + _HEIGHT - band * (level + 0.5), min(band * 0.32, 16)
+        in_class, y, half = places[down.values == level], _TOP + _HEIGHT - band * (level + 0.5), min(band * 0.32, 16)
         scene.marks.append(Text(left - 4, y, label, "end", 11))
-        if len(own):
-            least, low, middle, high, most = np.quantile(own, [0, 0.25, 0.5, 0.75, 1]).tolist()
+        if len(in_class):
+            least, low, middle, high, most = np.quantile(in_class, [0, 0.25, 0.5, 0.75, 1]).tolist()
             scene.marks += [
                 Line([(least, y), (most, y)], GREY),
                 Line(rectangle(low, y - half, high - low, 2 * half), _ACCENT, fill=_ACCENT, opacity=0.55),
@@ -117,15 +117,15 @@ def _mosaic(scene: Scene, across: _Side, down: _Side, left: float) -> str:
     cells: Ints = (down.values * len(across.levels) + across.values).astype(np.intp)
     counts = np.bincount(cells, minlength=len(down.levels) * len(across.levels)).reshape(len(down.levels), -1)
     width, y, labelled = scene.width - left - 4, float(_TOP + _HEIGHT), np.inf
-    for label, own in zip(down.levels, counts.tolist(), strict=True):
-        height, x = _HEIGHT * sum(own) / len(cells), left
+    for label, band_counts in zip(down.levels, counts.tolist(), strict=True):
+        height, x = _HEIGHT * sum(band_counts) / len(cells), left
         y -= height
         if height and labelled - (y + height / 2) > 11:
             labelled = y + height / 2
             scene.marks.append(Text(left - 4, labelled, label, "end", 11))
-        for level, count in enumerate(own):
+        for level, count in enumerate(band_counts):
             if count:
-                part = width * count / sum(own)
+                part = width * count / sum(band_counts)
                 scene.marks.append(_tile(across, level, rectangle(x, y, max(part - 1, 0.5), max(height - 2, 0.5))))
                 x += part
     # The key goes under the axis's name.

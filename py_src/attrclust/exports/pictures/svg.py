@@ -61,8 +61,8 @@ def _raster(mark: Raster) -> str:
         return f'<image {place} image-rendering="optimizeSpeed" href="data:image/png;base64,{data}"/>'
     cells = "".join(
         f'<path d="M{column} {row}h1v1h-1" fill="#{bytes(colour).hex()}"/>'
-        for row, own in enumerate(colours.tolist())
-        for column, colour in enumerate(own)
+        for row, line in enumerate(colours.tolist())
+        for column, colour in enumerate(line)
     )
     return f'<g transform="translate({x:.1f} {y:.1f}) scale({cell})" shape-rendering="crispEdges">{cells}</g>'
 

@@ -87,8 +87,8 @@ def tree_scene(run: Run) -> Scene:
     row = 22.0 if count <= 16 else 17.0 if count <= 45 else 11.0 if named else 1500 / count
     size, reverse = min(13, row - 2), {m.attribute for cluster in clusters for m in cluster.members if m.reversed}
     labels = [
-        f"{own}{f' {REVERSED}' * (a.name in reverse)}"
-        for a, own in zip(run.attributes, short_labels(run, 56), strict=True)
+        f"{label}{f' {REVERSED}' * (a.name in reverse)}"
+        for a, label in zip(run.attributes, short_labels(run, 56), strict=True)
     ]
     widest = max(text_width(label, size) for label in labels) if named else 0
     bar, top = 16 + _TREE * bool(clusters) + 2, 28

@@ -43,7 +43,7 @@ export function Figure({ result, picture }: { result: Result; picture: Picture }
   const { labels, size, fitting } = sizes(picture, width || 700, height, zoom);
   const [least, most] = outline ? [1, 30 / fitting] : [0.3, 2];
   const zoomTo = (to: number) => setZoom(Math.min(most, Math.max(least, to)));
-  const found = useMemo(() => {
+  const matches = useMemo(() => {
     const fits = ({ name, label }: { name: string; label?: string }) =>
       wanted !== "" && `${name} ${label ?? ""}`.toLowerCase().includes(wanted);
     return new Set(result.attributes.filter(fits).map(({ name }) => name));
@@ -62,7 +62,7 @@ export function Figure({ result, picture }: { result: Result; picture: Picture }
     if (!view || !first) return;
     const top = view.scrollTop + first.getBoundingClientRect().top - view.getBoundingClientRect().top - height / 3;
     view.scrollTo(outline ? (top * size.column) / size.row : 0, top);
-  }, [found]);
+  }, [matches]);
 
   const search = (text: string) => {
     setWanted(text.trim().toLowerCase());
@@ -89,7 +89,7 @@ export function Figure({ result, picture }: { result: Result; picture: Picture }
             Fit
           </button>
           <span class="muted" role="status">
-            {wanted && `${whole(found.size)} found`}
+            {wanted && `${whole(matches.size)} found`}
           </span>
         </div>
       )}
@@ -105,9 +105,9 @@ export function Figure({ result, picture }: { result: Result; picture: Picture }
         }}
       >
         {outline ? (
-          width > 0 && <Tree {...{ result, picture, outline, size, labels, found }} />
+          width > 0 && <Tree {...{ result, picture, outline, size, labels, matches }} />
         ) : (
-          <Graph result={result} labels={picture.labels} zoom={zoom} found={found} />
+          <Graph result={result} labels={picture.labels} zoom={zoom} matches={matches} />
         )}
       </section>
       <figcaption class="note">

@@ -10,10 +10,10 @@ interface Props {
   result: Result;
   labels: string[];
   zoom: number;
-  found: ReadonlySet<string>;
+  matches: ReadonlySet<string>;
 }
 
-export function Graph({ result, labels, zoom, found }: Props) {
+export function Graph({ result, labels, zoom, matches }: Props) {
   const clusters = useStore(clustersOf);
   const short = new Map(result.attributes.map(({ name }, place) => [name, labels[place] ?? name]));
   const shown = clusters.flatMap(({ members }) => members.map(({ attribute }) => short.get(attribute) ?? ""));
@@ -41,7 +41,7 @@ export function Graph({ result, labels, zoom, found }: Props) {
                 label={short.get(member.attribute) ?? ""}
                 member={member}
                 first={member === clusters[0]?.members[0]}
-                found={found.has(member.attribute)}
+                matched={matches.has(member.attribute)}
               >
                 <span class="arrow">{percent(member.variance)}</span>
               </Member>

@@ -10,16 +10,16 @@ interface Props {
   label: string;
   member?: Facts;
   first: boolean;
-  found: boolean;
+  matched: boolean;
   children?: ComponentChildren;
 }
 
 function choose(name: string): void {
   const { pair } = current();
-  update({ pair: pair.includes(name) ? pair.filter((own) => own !== name) : [...pair.slice(0, 1), name] });
+  update({ pair: pair.includes(name) ? pair.filter((other) => other !== name) : [...pair.slice(0, 1), name] });
 }
 
-export function Member({ name, label, member, first, found, children }: Props) {
+export function Member({ name, label, member, first, matched, children }: Props) {
   const chosen = useStore((state) => state.pair.includes(name));
   const mark = useStore((state) => state.picture?.reversed);
   const facts = [
@@ -32,7 +32,7 @@ export function Member({ name, label, member, first, found, children }: Props) {
     <li
       data-attribute={member && name}
       data-relative-only={member?.absolute === false ? "" : undefined}
-      data-found={found ? "" : undefined}
+      data-found={matched ? "" : undefined}
     >
       {children}
       <button

@@ -20,7 +20,7 @@ interface Props {
   /** A row's height, and a column's width. */
   size: { row: number; column: number; tree: number; names: number };
   labels: string[];
-  found: ReadonlySet<string>;
+  matches: ReadonlySet<string>;
 }
 
 function Branches({ outline: { branches, cut, slots }, rows }: { outline: Outline; rows: number }) {
@@ -114,7 +114,7 @@ function Cells({ result, picture, outline: { slots }, spans }: Props & { spans: 
 }
 
 export function Tree(props: Props) {
-  const { result, picture, outline, size, labels, found } = props;
+  const { result, picture, outline, size, labels, matches } = props;
   const clusters = result.clusters.absolute;
   const members = new Map(clusters.flatMap((cluster) => cluster.members.map((m) => [m.attribute, m])));
   let rows = 0;
@@ -143,12 +143,12 @@ export function Tree(props: Props) {
           const name = result.attributes[slot]?.name ?? "";
           if (!named) {
             return (
-              <li key={name} data-attribute={cluster && name} data-found={found.has(name) ? "" : undefined}>
+              <li key={name} data-attribute={cluster && name} data-found={matches.has(name) ? "" : undefined}>
                 {name}
               </li>
             );
           }
-          const about = { name, label: labels[slot] ?? name, member: members.get(name), found: found.has(name) };
+          const about = { name, label: labels[slot] ?? name, member: members.get(name), matched: matches.has(name) };
           return <Member key={name} {...about} first={slot === outline.slots[0]} />;
         })}
       </ul>
