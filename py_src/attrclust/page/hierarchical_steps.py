@@ -67,7 +67,7 @@ def _levels(tables: Tables) -> Step:
         if tree.levels
         else "With no cluster, there are no levels.",
     ]
-    return Step(sentences, [grid] * bool(cuts))
+    return Step(sentences, [grid] if cuts else [])
 
 
 STEPS: Steps = {

@@ -74,7 +74,7 @@ def _rotation(tables: Tables) -> Step:
             "Varimax turns factors against each other.",
             f"With {counted(run.factors, 'factor')} there is nothing to turn.",
         ]
-        return Step(sentences, [tables.loadings()] * run.factors)
+        return Step(sentences, [tables.loadings()] if run.factors else [])
     unit = unit_rows(before)[0]
     turns = [(a, b, best_angle(unit[:, [a, b]])) for b in range(min(run.factors, _PLANE_FACTORS)) for a in range(b)]
     # The plane that shows the most: much variance, and a large turn.
@@ -84,7 +84,7 @@ def _rotation(tables: Tables) -> Step:
         f"That raises the contrast among the loadings (the varimax criterion) from {criterion(before):.3f} to "
         f"{criterion(run.loadings):.3f}, and leaves each attribute's reproduced variance as it was.",
         f"The picture shows the plane of F{a + 1} and F{b + 1}, "
-        f"where the best single turn is {abs(np.degrees(angle)):.0f}° {'anti' * (angle > 0)}clockwise.",
+        f"where the best single turn is {abs(np.degrees(angle)):.0f}° {'anticlockwise' if angle > 0 else 'clockwise'}.",
     ]
     plane = {"factors": [a + 1, b + 1], "angle": angle, "names": tables.names, "points": before[:, [a, b]].tolist()}
     return Step(sentences, [tables.unrotated_loadings(), tables.loadings()], plane)

@@ -9,14 +9,20 @@ from ..base.notices import counted
 from ..columns.numeric import distinct_values
 from ..encoding.attributes import Attribute
 from ..exports.pictures.labels import shortened
-from ..exports.pictures.scene import GREY, Dot, Line, Scene, Text, colour_of, rectangle, text_width
+from ..exports.pictures.scene import CLUSTER_COLOURS, GREY, Dot, Line, Scene, Text, colour_of, rectangle, text_width
 from ..exports.pictures.svg import svg
 from ..pipeline.run import Run
 from ..reading.numbers import number_text
 from ..results.scores import item_values
 
-_FEW = 11
+# A rating from 0 to 10 is drawn as classes, if its values repeat.
+_MOST_VALUES = 11
+_LEAST_ROWS_A_VALUE = 3
+_MOST_CLASSES = 12
 _DOTS = 1_000
+# From this many on, dots overlap, and are drawn fainter.
+_CROWDED = 200
+_LABEL_SIZE = 11
 _TOP, _HEIGHT = 8, 230
 _ACCENT = colour_of(0)
 
@@ -40,16 +46,22 @@ def relation(run: Run, first: str, second: str, width: float) -> Json:
     if both.sum() < 2:
         return {"correlation": link, "text": "Too few rows have both to show anything.", "svg": None}
     across, down = (side._replace(values=side.values[both]) for side in sides)
-    draw = _mosaic if across.levels else _boxes if down.levels else _scatter
+    if across.levels:
+        draw = _mosaic
+    elif down.levels:
+        draw = _boxes
+    else:
+        draw = _scatter
     heads = shortened(names, int(width / 8))
     scene = Scene("", width, _TOP + _HEIGHT + 48)
-    left = 30 + (max(text_width(level, 11) for level in down.levels) if down.levels else 40)
+    left = 30 + (max(text_width(level, _LABEL_SIZE) for level in down.levels) if down.levels else 40)
     told = draw(scene, across, down, left)
     scene.marks += [
         Text((left + width) / 2, _TOP + _HEIGHT + 34, shortened(names, int((width - left) / 7))[0], "middle", 12, True),
         Text(8, _TOP + _HEIGHT / 2, shortened(heads, 32)[1], "middle", 12, True, True),
     ]
-    text = f"{counted(int(both.sum()), 'row')}{', unweighted' * bool(run.settings.weights)}. {told}"
+    rows = counted(int(both.sum()), "row")
+    text = f"{rows}, unweighted. {told}" if run.settings.weights else f"{rows}. {told}"
     scene.title = f"{names[0]} across and {names[1]} down, with a correlation of {link:.2f}. {text}"
     return {"correlation": link, "text": text, "svg": svg(scene, on_paper=False)}
 
@@ -60,18 +72,22 @@ def _side(run: Run, attribute: Attribute) -> _Side:
     if column.codes is not None and attribute.level is None:
         # Classes stand in the order of their coding, and the smallest are drawn as one.
         coded = {item.name: item.value for item in attribute.classes}
-        kept = [i for i in np.argsort(-column.sizes, kind="stable")[: _FEW + 1].tolist() if column.sizes[i]]
+        kept = [i for i in np.argsort(-column.sizes, kind="stable")[:_MOST_CLASSES].tolist() if column.sizes[i]]
         kept.sort(key=lambda i: coded.get(column.levels[i], 0))
         lookup = np.append(np.full(len(column.levels), float(len(kept))), np.nan)
         lookup[kept] = range(len(kept))
-        levels = [*(column.levels[i] for i in kept), *["(others)"] * bool(np.count_nonzero(column.sizes) > len(kept))]
+        levels = [column.levels[i] for i in kept]
+        if np.count_nonzero(column.sizes) > len(kept):
+            levels.append("(others)")
         return _Side(lookup[column.codes], shortened(levels, 18), column.scores is not None)
     values = item_values(attribute, column)
-    known = np.unique(values[~np.isnan(values)]) if column.values is None else distinct_values(column, _FEW)
-    if known is None or len(known) > len(values) / 3:
+    known = np.unique(values[~np.isnan(values)]) if column.values is None else distinct_values(column, _MOST_VALUES)
+    if known is None or len(known) > len(values) / _LEAST_ROWS_A_VALUE:
         return _Side(values, [], True)
     ticks = attribute.level is not None and not column.ranking
-    levels = [("no", "yes")[bool(value)] if ticks else number_text(round(value, 4)) for value in known.tolist()]
+    levels = [number_text(round(value, 4)) for value in known.tolist()]
+    if ticks:
+        levels = ["yes" if value else "no" for value in known.tolist()]
     return _Side(np.where(np.isnan(values), np.nan, np.searchsorted(known, values)), levels, True)
 
 
@@ -83,9 +99,9 @@ def _axis(scene: Scene, values: Floats, start: float, stop: float, left: float |
     for tick in (np.arange(np.ceil(low / step), (low + span) / step + 1e-9) * step).tolist():
         at, text = start + (stop - start) * (tick - low) / span, f"{tick + 0:.6g}"
         if left is None:
-            line, label = [(at, _TOP), (at, _TOP + _HEIGHT)], Text(at, _TOP + _HEIGHT + 12, text, "middle", 11)
+            line, label = [(at, _TOP), (at, _TOP + _HEIGHT)], Text(at, _TOP + _HEIGHT + 12, text, "middle", _LABEL_SIZE)
         else:
-            line, label = [(left, at), (scene.width - 8, at)], Text(left - 4, at, text, "end", 11)
+            line, label = [(left, at), (scene.width - 8, at)], Text(left - 4, at, text, "end", _LABEL_SIZE)
         scene.marks += [Line(line, GREY, opacity=0.3), label]
     return np.asarray(start + (stop - start) * (values - low) / span)
 
@@ -93,7 +109,7 @@ def _axis(scene: Scene, values: Floats, start: float, stop: float, left: float |
 def _scatter(scene: Scene, across: _Side, down: _Side, left: float) -> str:
     x, y = _axis(scene, across.values, left + 8, scene.width - 20), _axis(scene, down.values, _HEIGHT, _TOP + 8, left)
     rows = np.random.default_rng(0).permutation(len(x))[:_DOTS]
-    scene.marks += [Dot(x[row], y[row], 2.6, _ACCENT, opacity=0.7 if len(rows) < 200 else 0.35) for row in rows]
+    scene.marks += [Dot(x[row], y[row], 2.6, _ACCENT, opacity=0.7 if len(rows) < _CROWDED else 0.35) for row in rows]
     return "Each dot is a row." if len(x) <= _DOTS else f"The dots are {_DOTS:,} of them, at random."
 
 
@@ -101,7 +117,7 @@ def _boxes(scene: Scene, across: _Side, down: _Side, left: float) -> str:
     places, band = _axis(scene, across.values, left + 8, scene.width - 20), _HEIGHT / len(down.levels)
     for level, label in enumerate(down.levels):
         in_class, y, half = places[down.values == level], _TOP + _HEIGHT - band * (level + 0.5), min(band * 0.32, 16)
-        scene.marks.append(Text(left - 4, y, label, "end", 11))
+        scene.marks.append(Text(left - 4, y, label, "end", _LABEL_SIZE))
         if len(in_class):
             least, low, middle, high, most = np.quantile(in_class, [0, 0.25, 0.5, 0.75, 1]).tolist()
             scene.marks += [
@@ -120,9 +136,9 @@ def _mosaic(scene: Scene, across: _Side, down: _Side, left: float) -> str:
     for label, band_counts in zip(down.levels, counts.tolist(), strict=True):
         height, x = _HEIGHT * sum(band_counts) / len(cells), left
         y -= height
-        if height and labelled - (y + height / 2) > 11:
+        if height and labelled - (y + height / 2) > _LABEL_SIZE:
             labelled = y + height / 2
-            scene.marks.append(Text(left - 4, labelled, label, "end", 11))
+            scene.marks.append(Text(left - 4, labelled, label, "end", _LABEL_SIZE))
         for level, count in enumerate(band_counts):
             if count:
                 part = width * count / sum(band_counts)
@@ -131,9 +147,10 @@ def _mosaic(scene: Scene, across: _Side, down: _Side, left: float) -> str:
     # The key goes under the axis's name.
     x, y = 4.0, scene.height + 6
     for level, label in enumerate(across.levels):
-        x, y = (4, y + 18) if x + text_width(label, 11) + 16 > scene.width else (x, y)
-        scene.marks += [_tile(across, level, rectangle(x, y - 6, 12, 12)), Text(x + 16, y, label, size=11)]
-        x += text_width(label, 11) + 28
+        if x + text_width(label, _LABEL_SIZE) + 16 > scene.width:
+            x, y = 4, y + 18
+        scene.marks += [_tile(across, level, rectangle(x, y - 6, 12, 12)), Text(x + 16, y, label, size=_LABEL_SIZE)]
+        x += text_width(label, _LABEL_SIZE) + 28
     scene.height = y + 12
     return "Each tile's area is its share of the rows. Unrelated columns would divide every band alike."
 
@@ -141,4 +158,4 @@ def _mosaic(scene: Scene, across: _Side, down: _Side, left: float) -> str:
 def _tile(side: _Side, level: int, corners: list[tuple[float, float]]) -> Line:
     if side.ordered:
         return Line(corners, None, fill=_ACCENT, opacity=0.14 + 0.86 * level / max(len(side.levels) - 1, 1))
-    return Line(corners, None, fill=colour_of(level), opacity=0.85 if level < 10 else 0.35)
+    return Line(corners, None, fill=colour_of(level), opacity=0.85 if level < len(CLUSTER_COLOURS) else 0.35)

@@ -6,13 +6,16 @@ from dataclasses import dataclass
 from ...pipeline.clusters import Cluster, Member
 from ...pipeline.run import Run
 from .labels import short_labels
-from .scene import LINE, Dot, Line, Scene, Text, colour_of, rectangle, text_width
+from .scene import LINE, Dot, Line, Mark, Scene, Text, colour_of, rectangle, text_width
 
 RADIUS = 19
 REVERSED = "↓"
 _ARROW = 150
 _MARGIN = 16
 _WRAP = 34
+_MOST_LINES = 3
+_NARROWEST_COLUMN = 240
+_KEY_WIDTH = 460.0
 
 
 @dataclass(frozen=True)
@@ -44,26 +47,39 @@ def note(cluster: Cluster) -> str:
 
 def key(clusters: tuple[Cluster, ...]) -> list[str]:
     members = [member for cluster in clusters for member in cluster.members]
-    lines = ["Arrows: the share of an attribute's variance that the factor (F) holds."] if members else ["No clusters."]
-    lines += [f"{REVERSED} falls as the factor rises."] * any(member.reversed for member in members)
-    return lines + ["Dashed: under the relative rule only."] * any(not member.absolute for member in members)
+    if not members:
+        return ["No clusters."]
+    lines = ["Arrows: the share of an attribute's variance that the factor (F) holds."]
+    if any(member.reversed for member in members):
+        lines.append(f"{REVERSED} falls as the factor rises.")
+    if not all(member.absolute for member in members):
+        lines.append("Dashed: under the relative rule only.")
+    return lines
 
 
-def lay_out(run: Run, rule: str | None = None) -> list[Star]:
-    """Each cluster goes into the shorter of two columns."""
-    clusters, short = run.clusters(rule), zip(run.attributes, short_labels(run, 3 * _WRAP), strict=True)
-    labels = {attribute.name: textwrap.wrap(label, _WRAP) or [""] for attribute, label in short}
-    width = 32 + max((text_width(line) for c in clusters for m in c.members for line in labels[m.attribute]), default=0)
-    pitch = max(RADIUS + _ARROW + width, 240, *(text_width(note(cluster)) for cluster in clusters)) + 2 * _MARGIN
-    bottoms, stars = [float(_MARGIN)] * min(2, max(1, len(clusters))), []
+def lay_out(run: Run, rule: str | None = None, columns: int = 2) -> list[Star]:
+    """Each cluster goes into the shortest column."""
+    clusters = run.clusters(rule)
+    if not clusters:
+        return []
+    wrapped = {
+        attribute.name: textwrap.wrap(label, _WRAP) or [""]
+        for attribute, label in zip(run.attributes, short_labels(run, _MOST_LINES * _WRAP), strict=True)
+    }
+    shown = [line for cluster in clusters for member in cluster.members for line in wrapped[member.attribute]]
+    box_width = 2 * _MARGIN + max(map(text_width, shown))
+    note_width = max(text_width(note(cluster)) for cluster in clusters)
+    column_width = max(RADIUS + _ARROW + box_width, note_width, _NARROWEST_COLUMN) + 2 * _MARGIN
+    bottoms, stars = [float(_MARGIN)] * columns, []
     for cluster in clusters:
         column = bottoms.index(min(bottoms))
-        x, top = column * pitch + _MARGIN + RADIUS, bottoms[column]
-        y, boxes = top + (LINE + 6 if note(cluster) else 0), []
+        x, top = column * column_width + _MARGIN + RADIUS, bottoms[column]
+        y = top + LINE + 6 if note(cluster) else top
+        boxes = []
         for member in cluster.members:
-            lines = labels[member.attribute]
+            lines = wrapped[member.attribute]
             height = LINE * len(lines) + 12
-            boxes.append(Box(member, lines, x + _ARROW, y + height / 2, width, height))
+            boxes.append(Box(member, lines, x + _ARROW, y + height / 2, box_width, height))
             y += height + 8
         stars.append(Star(cluster, colour_of(cluster.colour), x, (boxes[0].y + boxes[-1].y) / 2, top, boxes))
         bottoms[column] = y + _MARGIN
@@ -71,26 +87,34 @@ def lay_out(run: Run, rule: str | None = None) -> list[Star]:
 
 
 def graph_scene(run: Run, rule: str | None = None) -> Scene:
-    stars, lines = lay_out(run, rule), key(run.clusters(rule))
+    stars, key_lines = lay_out(run, rule), key(run.clusters(rule))
     boxes = [box for star in stars for box in star.boxes]
-    rights = [*(box.x + box.width for box in boxes), *(star.x + text_width(note(star.cluster)) for star in stars)]
+    rights = [_KEY_WIDTH, *(box.x + box.width for box in boxes)]
+    rights += [star.x + text_width(note(star.cluster)) for star in stars]
     bottom = max((box.y + box.height / 2 for box in boxes), default=0) + 2 * _MARGIN
-    scene = Scene("Cluster graph", max(460, *rights, 0) + _MARGIN, bottom + LINE * len(lines))
+    scene = Scene("Cluster graph", max(rights) + _MARGIN, bottom + LINE * len(key_lines))
     for star in stars:
         for box in star.boxes:
-            dash, (x, y) = () if box.member.absolute else (5, 4), (box.x, box.y)
-            scene.marks += [
-                Line([(star.x, star.y), (x - 70, y), (x - 7, y)], star.colour, 1.5, dash),
-                Line([(x, y), (x - 8, y - 4), (x - 8, y + 4)], None, fill=star.colour),
-                Line(rectangle(x, y - box.height / 2, box.width, box.height)[:5], star.colour, 1.5, dash),
-                Text(x - 12, y - 9, f"{box.member.variance:.1%}", "end", 12),
-                Text(x + box.width - 5, y, REVERSED * box.member.reversed, "end"),
-                *(Text(x + 10, y + LINE * (i - (len(box.lines) - 1) / 2), text) for i, text in enumerate(box.lines)),
-            ]
+            scene.marks += _arrow_and_box(star, box)
         scene.marks += [
             Dot(star.x, star.y, RADIUS, "#ffffff", star.colour),
             Text(star.x, star.y, f"F{star.cluster.factor}", "middle", bold=True),
             Text(star.x - RADIUS, star.top + 8, note(star.cluster)),
         ]
-    scene.marks += [Text(_MARGIN, bottom + LINE * i, line, size=12) for i, line in enumerate(lines)]
+    scene.marks += [Text(_MARGIN, bottom + LINE * i, line, size=12) for i, line in enumerate(key_lines)]
     return scene
+
+
+def _arrow_and_box(star: Star, box: Box) -> list[Mark]:
+    x, y = box.x, box.y
+    dash = () if box.member.absolute else (5, 4)
+    marks: list[Mark] = [
+        Line([(star.x, star.y), (x - 70, y), (x - 7, y)], star.colour, 1.5, dash),
+        Line([(x, y), (x - 8, y - 4), (x - 8, y + 4)], None, fill=star.colour),
+        Line(rectangle(x, y - box.height / 2, box.width, box.height)[:5], star.colour, 1.5, dash),
+        Text(x - 12, y - 9, f"{box.member.variance:.1%}", "end", 12),
+    ]
+    if box.member.reversed:
+        marks.append(Text(x + box.width - 5, y, REVERSED, "end"))
+    first_line = y - LINE * (len(box.lines) - 1) / 2
+    return marks + [Text(x + 10, first_line + LINE * i, text) for i, text in enumerate(box.lines)]

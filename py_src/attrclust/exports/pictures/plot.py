@@ -23,7 +23,9 @@ def plot(run: Run, rule: str | None = None) -> "Figure":
         from matplotlib.figure import Figure
     except ImportError:
         raise InputError("missing-package", "Plots need matplotlib. Install it with: pip install matplotlib") from None
-    scenes = [main_scene(run, rule), *([selection_scene(run)] if run.solution.facts()["selection"] else [])]
+    scenes = [main_scene(run, rule)]
+    if run.solution.facts()["selection"]:
+        scenes.append(selection_scene(run))
     width, height = max(scene.width for scene in scenes), sum(scene.height for scene in scenes)
     figure, below = Figure((width / _PIXELS, height / _PIXELS), _PIXELS), height
     for scene in scenes:
@@ -57,4 +59,4 @@ def _paint(axes: "Axes", mark: Mark, layer: int) -> None:
             # Without parse_math, two dollar signs in a name would start a formula.
             written = axes.text(x, y, printable(text), parse_math=False, usetex=False, color=INK, zorder=layer)
             written.set(ha=_ALIGNED[anchor], va="center", size=size * _POINTS, weight="bold" if bold else "normal")
-            written.set(rotation=90 * upright, rotation_mode="anchor")
+            written.set(rotation=90 if upright else 0, rotation_mode="anchor")

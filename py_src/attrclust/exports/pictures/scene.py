@@ -10,6 +10,7 @@ from typing import Any, Literal, NamedTuple
 from numpy.typing import NDArray
 
 _COLOURS = json.loads(Path(__file__).with_name("palette.json").read_bytes())
+CLUSTER_COLOURS: list[str] = _COLOURS["clusters"]
 NEGATIVE, POSITIVE = _COLOURS["negative"], _COLOURS["positive"]
 INK, GREY = "#1b2430", "#7b8594"
 FONT = 13
@@ -18,7 +19,7 @@ Point = tuple[float, float]
 
 
 def colour_of(place: int) -> str:
-    return str(_COLOURS["clusters"][place % len(_COLOURS["clusters"])])
+    return CLUSTER_COLOURS[place % len(CLUSTER_COLOURS)]
 
 
 class Line(NamedTuple):
@@ -78,5 +79,10 @@ def rectangle(x: float, y: float, width: float, height: float) -> list[Point]:
 
 def text_width(text: str, size: float = FONT) -> float:
     """A generous guess, since the reader's font is not known."""
-    wide = sum(unicodedata.east_asian_width(c) in "WF" or c in "MWmw@%" for c in text)
-    return size * (wide + 0.72 * sum(map(str.isupper, text)) + 0.58 * (len(text) - wide - sum(map(str.isupper, text))))
+    return size * sum(map(_letter_width, text))
+
+
+def _letter_width(letter: str) -> float:
+    if unicodedata.east_asian_width(letter) in "WF" or letter in "MWmw@%":
+        return 1
+    return 0.72 if letter.isupper() else 0.58

@@ -3,6 +3,8 @@
 from ...pipeline.run import Run
 from .scene import GREY, INK, Line, Scene, Text, colour_of
 
+_TICK_ROOM = 45
+
 
 def selection_scene(run: Run, width: float = 650) -> Scene:
     spectrum, count, threshold = run.space.spectrum, len(run.attributes), run.settings.min_variance
@@ -21,9 +23,8 @@ def selection_scene(run: Run, width: float = 650) -> Scene:
             Line([(50, y(share)), (right, y(share))], GREY, opacity=0.3),
             Text(42, y(share), f"{share:.0%}", "end"),
         ]
-    marks += [
-        Text(x(factors), 264, str(factors), "middle") for factors in range(1, count + 1, 1 + int(count * 45 / width))
-    ]
+    tick_step = 1 + int(count * _TICK_ROOM / width)
+    marks += [Text(x(factors), 264, str(factors), "middle") for factors in range(1, count + 1, tick_step)]
     marks.append(Text((50 + right) / 2, 286, "Number of factors", "middle"))
     curves = {
         "ScreePlt": (spectrum.scree, GREY, (2, 3)),

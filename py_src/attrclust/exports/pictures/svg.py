@@ -13,6 +13,8 @@ from .scene import FONT, INK, Dot, Line, Mark, Raster, Scene, Text
 
 # Other programs blur a scaled bitmap, so a matrix of ordinary size is drawn cell by cell.
 _MOST_CELLS = 4_000
+# Word ignores dominant-baseline, so a text is moved down by this share of its size.
+_BELOW_MIDDLE = 0.35
 
 
 def html_text(text: object) -> str:
@@ -22,8 +24,8 @@ def html_text(text: object) -> str:
 def svg(scene: Scene, on_paper: bool = True) -> str:
     """Dark on white; or else in the colour of the page's own text."""
     size = f'width="{scene.width:.0f}" height="{scene.height:.0f}" viewBox="0 0 {scene.width:.0f} {scene.height:.0f}"'
-    ink = f' color="{INK}"' * on_paper
-    paper = '<rect width="100%" height="100%" fill="#fff"/>' * on_paper
+    ink = f' color="{INK}"' if on_paper else ""
+    paper = '<rect width="100%" height="100%" fill="#fff"/>' if on_paper else ""
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" role="img" aria-label="{html_text(scene.title)}" {size} '
         f'font-family="system-ui, Arial, sans-serif" font-size="{FONT}" fill="currentColor"{ink}>'
@@ -33,22 +35,33 @@ def svg(scene: Scene, on_paper: bool = True) -> str:
 
 def _paint(fill: str | None, stroke: str | None, opacity: float) -> str:
     inks = ("currentColor" if ink == INK else ink or "none" for ink in (fill, stroke))
-    return 'fill="{}" stroke="{}"'.format(*inks) + f' opacity="{opacity:.2f}"' * (opacity < 1)
+    paint = 'fill="{}" stroke="{}"'.format(*inks)
+    return f'{paint} opacity="{opacity:.2f}"' if opacity < 1 else paint
 
 
 def _element(mark: Mark) -> str:
     match mark:
         case Line(points, stroke, width, dash, fill, opacity):
-            dashes = f' stroke-dasharray="{" ".join(map(str, dash))}"' * bool(dash)
+            dashes = f' stroke-dasharray="{" ".join(map(str, dash))}"' if dash else ""
             path = "L".join(f"{x:.1f} {y:.1f}" for x, y in points)
             return f'<path d="M{path}" {_paint(fill, stroke, opacity)} stroke-width="{width}"{dashes}/>'
         case Dot(x, y, radius, fill, stroke, opacity):
             return f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{radius:.1f}" {_paint(fill, stroke, opacity)}/>'
-        case Text(x, y, text, anchor, size, bold, upright):
-            style = f' text-anchor="{anchor}" font-size="{size:.3g}"' + ' font-weight="bold"' * bold
-            style += f' transform="rotate(-90 {x:.1f} {y:.1f})"' * upright
-            return f'<text x="{x:.1f}" y="{y + 0.35 * size:.1f}"{style}>{html_text(text)}</text>' * bool(text)
+        case Text():
+            return _text(mark)
     return _raster(mark)
+
+
+def _text(mark: Text) -> str:
+    if not mark.text:
+        return ""
+    style = f'text-anchor="{mark.anchor}" font-size="{mark.size:.3g}"'
+    if mark.bold:
+        style += ' font-weight="bold"'
+    if mark.upright:
+        style += f' transform="rotate(-90 {mark.x:.1f} {mark.y:.1f})"'
+    baseline = mark.y + _BELOW_MIDDLE * mark.size
+    return f'<text x="{mark.x:.1f}" y="{baseline:.1f}" {style}>{html_text(mark.text)}</text>'
 
 
 def _raster(mark: Raster) -> str:
