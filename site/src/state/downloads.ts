@@ -7,7 +7,7 @@ const SCALE = 3;
 const MOST_PIXELS = 16_000_000;
 const LONGEST_SIDE = 16_000;
 
-function save(content: Blob, name: string): void {
+export function save(content: Blob, name: string): void {
   const stem = current().data?.name.replace(/\.\w+$/, "") ?? "attrclust";
   const link = Object.assign(document.createElement("a"), {
     href: URL.createObjectURL(content),
@@ -41,13 +41,16 @@ export async function contentOf(name: string): Promise<Blob> {
 
 let underWay = 0;
 
-export async function download(name: string): Promise<void> {
+/** Whether the file was handed to the browser. */
+export async function download(name: string): Promise<boolean> {
   underWay++;
   update({ writing: true, sideError: null });
   try {
     save(await contentOf(name), name);
+    return true;
   } catch (error) {
     update({ sideError: faultOf(error)?.message ?? null });
+    return false;
   } finally {
     update({ writing: --underWay > 0 });
   }
