@@ -38,23 +38,44 @@ export function useWidth<T extends HTMLElement>() {
   return [ref, width] as const;
 }
 
+interface Asking {
+  /** The answer tells what the checks found, so it is asked again as they come in. */
+  withChecks?: boolean;
+  /** The last answer stays on show until the next one comes. */
+  steady?: boolean;
+}
+
 /** The engine's answer about the result on show, asked again whenever that or the question changes. */
-export function useAnswer<Op extends "step" | "compare" | "chart" | "relation">(op: Op, details: Operations[Op][0]) {
+export function useAnswer<Op extends keyof Operations>(op: Op, details: Operations[Op][0], asking: Asking = {}) {
   const analysed = useStore((state) => state.analysed);
+  const checks = useStore((state) => (asking.withChecks ? state.checks.bytes : undefined));
   const [attempt, setAttempt] = useState(0);
   const [outcome, setOutcome] = useState<{ answer?: Operations[Op][1] & { bytes: Bytes }; fault?: string }>({});
   const lane = useId();
   const question = JSON.stringify(details);
   useEffect(() => {
-    let wanted = analysed !== null && attempt >= 0;
-    setOutcome({});
-    engine.ask(op, { ...subject(), bytes: undefined }, JSON.parse(question), lane).then(
+    let wanted = analysed !== null;
+    if (!asking.steady) setOutcome({});
+    engine.ask(op, { ...subject(), bytes: checks }, JSON.parse(question), lane).then(
       (answer) => wanted && setOutcome({ answer }),
       (error) => wanted && setOutcome({ fault: faultOf(error)?.message ?? "Cancelled." }),
     );
     return () => {
       wanted = false;
     };
-  }, [op, question, analysed, attempt]);
+  }, [op, question, analysed, checks, attempt]);
   return { ...outcome, retry: () => setAttempt(attempt + 1) };
+}
+
+const DARK = matchMedia("(prefers-color-scheme: dark)");
+
+/** For what is painted on a canvas, where the style sheet does not reach. */
+export function useDark(): boolean {
+  const [dark, setDark] = useState(DARK.matches);
+  useEffect(() => {
+    const follow = () => setDark(DARK.matches);
+    DARK.addEventListener("change", follow);
+    return () => DARK.removeEventListener("change", follow);
+  }, []);
+  return dark;
 }
