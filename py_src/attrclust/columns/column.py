@@ -15,6 +15,7 @@ from ..base.languages import is_error_cell
 from ..base.notices import Notice
 from ..reading.numbers import number_text, parse
 from ..reading.table import Field, Gate, code_type
+from .statistics import Statistics, extremes
 
 # An East Asian keyboard types Latin letters and digits in a wide form as well.
 _NARROW = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
@@ -49,6 +50,8 @@ class Column:
     """Excluded for its gaps alone, which another export may not have."""
     identifies: bool = False
     """Excluded as an identifier."""
+    copy_of: str | None = None
+    """Excluded because the column of this name holds the same answers."""
     ranking: bool = False
     """``ticks`` holds each choice's place, counted from 1."""
     ranked_with: str | None = None
@@ -59,6 +62,15 @@ class Column:
     """What was put in a numeric column's gaps. New rows need it to the last digit, or it would have another rank."""
     gates: tuple[Gate, ...] = ()
     """Multi-choice: where no tick means not asked."""
+    summed: Statistics | None = None
+    """For a table in partitions: the statistics of its rows. ``values`` or ``codes`` then only show what occurs."""
+
+    @property
+    def rows(self) -> int:
+        if self.summed is not None:
+            return self.summed.rows
+        data = self.codes if self.values is None else self.values
+        return 0 if data is None else len(data)
 
     def amounts(self, rows: slice = slice(None)) -> Floats:
         """The numbers of a numeric or an ordinal column."""
@@ -76,7 +88,7 @@ class Column:
 
     @cached_property
     def missing(self) -> int:
-        return int(np.count_nonzero(self.absent))
+        return int(np.count_nonzero(self.absent)) if self.summed is None else self.summed.missing
 
     @cached_property
     def sizes(self) -> Ints:
@@ -87,12 +99,9 @@ class Column:
     def extremes(self) -> tuple[float, float]:
         """The lowest and highest value; NaN if there is none."""
         assert self.values is not None
-        if self.missing == len(self.values):
-            return np.nan, np.nan
         values = self.values if self.distinct is None else self.distinct
-        if self.distinct is None and not self.missing:
-            return float(values.min()), float(values.max())  # four times as fast
-        return float(np.fmin.reduce(values)), float(np.fmax.reduce(values))
+        absent = self.absent if self.distinct is None else np.isnan(self.distinct)
+        return extremes(values, int(np.count_nonzero(absent)))
 
     @property
     def varies(self) -> bool:

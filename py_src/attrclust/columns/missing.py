@@ -6,13 +6,16 @@ import numpy as np
 
 from ..base.aliases import Floats, Ints
 from ..base.notices import Fix, InputError, Notice, counted, quote
-from ..base.settings import Settings
+from ..base.numerics import TOLERANCE
+from ..base.settings import ColumnSettings, Settings
 from ..reading.table import code_type
 from .column import Column
-from .losses import Loss, by_reason, left_out, most_gaps
+from .losses import FEWEST_ANSWERS, Loss, by_reason, left_out, most_gaps
+from .rows import FEWEST_ROWS, RowsInMemory, RowSource, case_weights
 
 MISSING_CLASS = "(missing)"
-FEWEST_ROWS = 3
+_UNREADABLE = ("unreadable-numbers", "non-answers")
+_CAUSES_OF_GAPS = (*_UNREADABLE, "possible-ticks")
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,107 +25,119 @@ class Prepared:
     used: list[Column]
     """Those not excluded, on the rows used."""
     rows: Ints
+    """The positions of the rows used; empty for a table in partitions."""
+    count: int
+    """How many rows are used."""
     missing: str
     """What was done: drop, pairwise or class."""
     costs: dict[str, int]
-    """For each column, the rows that only its gaps would drop."""
+    """For each column with gaps, the rows that only its gaps would drop."""
     notices: tuple[Notice, ...]
     weights: Floats | None = None
     """Of the rows used."""
 
 
 def prepare(columns: list[Column], count: int, settings: Settings) -> Prepared:
-    missing, weights = settings.missing, case_weights(columns, settings.weights)
-    if count < FEWEST_ROWS:
-        code, found = ("too-few-rows", f"only {counted(count, 'row')}") if count else ("no-rows", "no rows")
-        raise InputError(code, f"The table has {found} of data. Correlations need at least three, and better dozens.")
-    columns = [
-        column
-        if column.type == "excluded" or column.varies or (missing == "class" and column.missing)
-        else column.excluded("The same value in every row." if column.missing < count else "No usable values.")
-        for column in columns
-    ]
-    used = usable(columns)
-    gaps = np.zeros(count, np.int16)
-    gappy = sorted((column for column in used if column.missing), key=lambda column: -column.missing)
-    for column in gappy:
-        gaps += column.absent
-    costs = {column.name: int(np.count_nonzero(gaps[column.absent] == 1)) for column in gappy}
-    complete = int(np.count_nonzero(gaps == 0))
+    """For a table in memory."""
+    return choose(columns, RowsInMemory(count, case_weights(columns, settings.weights)), settings)
+
+
+def choose(columns: list[Column], source: RowSource, settings: Settings) -> Prepared:
+    """Leaves out the columns that cannot be used, then the rows, then the columns that those rows leave constant."""
+    if source.count < FEWEST_ROWS:
+        raise _too_short(source.count)
+    columns = [_judged(column, settings) for column in source.measured(columns)]
+    candidates = usable(columns)
+    gaps = source.gaps(candidates)
+    gappy = sorted((column for column in candidates if column.missing), key=lambda column: -column.missing)
+    cost_of = dict(zip(candidates, gaps.costs.tolist(), strict=True))
+    costs = {column.name: cost_of[column] for column in gappy}
     worst = most_gaps({column.name: column.missing for column in gappy})
-    missing, keeps_all = way_with_gaps(settings, complete, count), settings.method == "hierarchical"
-    kept = gaps == 0 if missing == "drop" else gaps < len(used) + (missing == "class")
-    rows = np.flatnonzero(kept if weights is None else kept & (weights > 0))
-    if len(rows) < FEWEST_ROWS:
-        raise InputError(
-            "too-few-rows",
-            f"Missing values leave {len(rows)} of {count:,} rows, and three are needed. The most gaps are in {worst}. "
-            "Exclude those columns, or choose another way with missing values.",
-            Fix("Use pairwise correlations", {"missing": "pairwise"}) if missing == "drop" else None,
-        )
-    own = None if weights is None else weights[rows]
-    if len(rows) < count:
-        used = [column.take(rows) for column in used]
+
+    missing = way_with_gaps(settings, gaps.complete, source.count)
+    selection = source.select(candidates, missing)
+    if selection.kept.used < FEWEST_ROWS:
+        raise _too_few_left(selection.kept.used, source.count, worst, missing)
+    used = selection.columns
     if missing == "class":
-        used = [fill_gaps(column, own) for column in used]
-    flat = [column.name for column in used if not column.varies]
-    columns = [c.excluded("The same value in every row that is used.") if c.name in flat else c for c in columns]
+        used = [fill_gaps(column, selection.weights) for column in used]
+
+    constant = [column.name for column in used if not column.varies]
+    columns = [c.excluded("The same value in every row that is used.") if c.name in constant else c for c in columns]
     usable(columns)
-    used = [column for column in used if column.name not in flat]
-    loss = Loss(count, int(kept.sum()), len(rows), complete, tuple(costs), worst, flat)
-    notices = (*left_out(columns), *loss.notices(missing, columns, keeps_all))
-    return Prepared(columns, used, rows, missing if gappy else "drop", costs, notices, own)
+    loss = Loss(source.count, selection.kept, gaps.complete, tuple(costs), worst, constant)
+    return Prepared(
+        columns=columns,
+        used=[column for column in used if column.name not in constant],
+        rows=selection.rows,
+        count=selection.kept.used,
+        missing=missing if gappy else "drop",
+        costs=costs,
+        notices=(*left_out(columns), *loss.notices(missing, columns, settings.method == "hierarchical")),
+        weights=selection.weights,
+    )
+
+
+def _judged(column: Column, settings: Settings) -> Column:
+    """Excluded if it has too many gaps, or tells no row from another."""
+    column = without_gappy(column, settings.column(column.name), settings)
+    gaps_are_a_class = settings.missing == "class" and column.missing > 0
+    if column.type == "excluded" or column.varies or gaps_are_a_class:
+        return column
+    return column.excluded("The same value in every row." if column.missing < column.rows else "No usable values.")
+
+
+def without_gappy(column: Column, chosen: ColumnSettings, settings: Settings) -> Column:
+    """Excluded if it is the weights, or has too many gaps and no set type."""
+    if column.name == settings.weights:
+        return column.excluded("The case weights.")
+    if chosen.type or column.type == "excluded":
+        return column
+    causes = tuple(notice for notice in column.notices if notice.code in _CAUSES_OF_GAPS)
+    answers = column.rows - column.missing
+    if column.missing > settings.max_missing * column.rows + TOLERANCE:
+        lacking = "Missing or unreadable" if any(notice.code in _UNREADABLE for notice in causes) else "Missing"
+        reason = f"{lacking} in {column.missing / column.rows:.0%} of rows; the limit is {settings.max_missing:.0%}."
+    elif settings.method == "hierarchical" and answers < min(FEWEST_ANSWERS, column.rows / 2):
+        reason = f"Missing in all but {answers} rows."
+    else:
+        return column
+    return replace(column.excluded(reason), notices=causes, gappy=True)
 
 
 def way_with_gaps(settings: Settings, complete: int, count: int) -> str:
     if settings.missing != "auto":
         return settings.missing
-    return "pairwise" if settings.method == "hierarchical" or complete < max(count / 2, FEWEST_ROWS) else "drop"
-
-
-def case_weights(columns: list[Column], name: str | None) -> Floats | None:
-    if name is None:
-        return None
-    column = next((column for column in columns if column.name == name), None)
-    if column is None:
-        raise InputError(
-            "unknown-column", f"weights is {quote(name)}, which the table does not have. Correct the name."
-        )
-    values = column.values
-    if values is None:
-        fault = "are not read as numbers. Name a numeric column, or set this one's type to numeric"
-    elif column.missing:
-        where = f"{counted(column.missing, 'row')}, the first of them row {int(column.absent.argmax()) + 1:,}"
-        fault = f"are missing in {where}. Fill them in, with 0 to leave a row out"
-    elif values.min() < 0:
-        fault = f"are negative in row {int(values.argmin()) + 1:,}. Correct that, with 0 to leave a row out"
-    elif np.count_nonzero(values) < FEWEST_ROWS:
-        fault = "are zero in all rows, or all but one or two. Name another column"
-    else:
-        # Class sizes are compared with numbers of rows, which weights that sum to 1 would never reach.
-        return values / min(1.0, float(values[values > 0].mean()))
-    raise InputError("bad-weights", f"The weights in {quote(name)} {fault}.", Fix("Use no weights", {"weights": None}))
+    if settings.method == "hierarchical" or complete < max(count / 2, FEWEST_ROWS):
+        return "pairwise"
+    return "drop"
 
 
 def gap_value(column: Column, weights: Floats | None) -> float:
-    """What fills the gaps of numbers or of a scale."""
-    values = column.amounts()[~column.absent]
-    return float(np.average(values, weights=None if weights is None else weights[~column.absent]))
+    """What fills the gaps of numbers or of a scale: their mean."""
+    if column.summed is None:
+        present = ~column.absent
+        return float(np.average(column.amounts()[present], weights=None if weights is None else weights[present]))
+    if column.scores is None:
+        return column.summed.mean
+    return float(np.average(column.scores, weights=column.summed.sizes))
 
 
 def fill_gaps(column: Column, weights: Floats | None) -> Column:
     """Give missing answers a class, and missing numbers the mean. On a scale, that class lies at the mean."""
     if not column.missing or (column.type in ("numeric", "ordinal") and not column.varies):
         return column
+    summed = None if column.summed is None else column.summed.filled()
     if column.values is not None:
         filling = gap_value(column, weights)
-        return replace(column, values=np.where(column.absent, filling, column.values), filling=filling, distinct=None)
+        values = np.where(column.absent, filling, column.values)
+        return replace(column, values=values, filling=filling, distinct=None, summed=summed)
     assert column.codes is not None
     count = len(column.levels)
     codes = column.codes.astype(code_type(count + 1))
     codes[column.absent] = count
     scores = None if column.scores is None else np.append(column.scores, gap_value(column, weights))
-    column = replace(column, codes=codes, levels=(*column.levels, MISSING_CLASS), scores=scores)
+    column = replace(column, codes=codes, levels=(*column.levels, MISSING_CLASS), scores=scores, summed=summed)
     if column.ticks is None:
         return column
     ticks = np.pad(column.ticks, (0, 1))
@@ -131,12 +146,31 @@ def fill_gaps(column: Column, weights: Floats | None) -> Column:
 
 
 def usable(columns: list[Column]) -> list[Column]:
+    """Those not excluded, of which there must be two."""
     used = [column for column in columns if column.type != "excluded"]
     if len(used) >= 2:
         return used
-    found = f"Only one column, {quote(used[0].name)}, can be used" if used else "No column can be used"
-    gappy = [column for column in columns if column.gappy and column.missing < len(column.absent)]
-    reasons = by_reason(list(dict.fromkeys([*gappy, *(column for column in columns if column.type == "excluded")])))
+    fault = f"Only one column, {quote(used[0].name)}, can be used" if used else "No column can be used"
+    gappy = [column for column in columns if column.gappy and column.missing < column.rows]
+    excluded = [column for column in columns if column.type == "excluded"]
+    reasons = by_reason(list(dict.fromkeys([*gappy, *excluded])))
     remedy = "Check the delimiter, or add columns." if len(columns) < 2 else "Include more columns, or set their types."
     fix = Fix("Allow more missing values", {"max_missing": 0.9}) if len(gappy) + len(used) >= 2 else None
-    raise InputError("too-few-columns", " ".join([f"{found}, and clustering needs two.", *reasons[:3], remedy]), fix)
+    raise InputError("too-few-columns", " ".join([f"{fault}, and clustering needs two.", *reasons[:3], remedy]), fix)
+
+
+def _too_short(count: int) -> InputError:
+    code, rows = ("too-few-rows", f"only {counted(count, 'row')}") if count else ("no-rows", "no rows")
+    return InputError(code, f"The table has {rows} of data. Correlations need at least three, and better dozens.")
+
+
+def _too_few_left(left: int, count: int, worst: str, missing: str) -> InputError:
+    if not worst:
+        message = f"Weights of 0 leave {left} of {count:,} rows, and three are needed. Name another column of weights."
+        return InputError("too-few-rows", message, Fix("Use no weights", {"weights": None}))
+    return InputError(
+        "too-few-rows",
+        f"Missing values leave {left} of {count:,} rows, and three are needed. The most gaps are in {worst}. "
+        "Exclude those columns, or choose another way with missing values.",
+        Fix("Use pairwise correlations", {"missing": "pairwise"}) if missing == "drop" else None,
+    )

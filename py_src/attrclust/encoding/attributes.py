@@ -11,6 +11,7 @@ from ..base.notices import Fix, Notice, quoted
 from ..base.settings import Settings
 from ..columns.column import Column
 from ..columns.missing import Prepared
+from ..columns.statistics import Statistics
 from .blocks import NOMINAL, Block, Coding
 from .optimal import rare_classes
 from .ranks import has_equal_classes
@@ -93,24 +94,29 @@ def _rivals(column: Column, block: Block) -> str | None:
 
 
 def block_of(column: Column, settings: Settings, weights: Floats | None) -> tuple[Block, tuple[str, ...]]:
-    if column.codes is None:
-        block = Block("numeric", column.values, weights=weights)
-        vars(block).update(ends=column.extremes, gaps=column.missing)
-        return block, ()
+    """The column's block, and the names of the block's classes or choices."""
+    summed = column.summed
+    if column.values is not None:
+        measured = summed or Statistics.of_numbers(column.values, weights, column.missing, column.extremes)
+        return Block("numeric", column.values, weights=weights, measured=measured), ()
+    assert column.codes is not None
     count = len(column.levels)
     if column.scores is not None:
-        return Block("ordinal", None, column.codes, count, column.scores[:, None], weights), column.levels
+        return Block("ordinal", None, column.codes, count, column.scores[:, None], weights, summed), column.levels
     present = _by_first_appearance(column.codes, column.sizes)
     if column.ticks is not None:
         ticks = column.ticks[present]
         varied = np.flatnonzero((ticks != ticks[:1]).any(axis=0))
-        block = Block("multi-choice", None, column.codes, count, column.ticks[:, varied].astype(float), weights)
+        block = Block("multi-choice", None, column.codes, count, column.ticks[:, varied].astype(float), weights, summed)
         return block, tuple(column.choices[i] for i in varied)
     renumber = np.full(count + 1, -1, column.codes.dtype)
     renumber[present] = np.arange(len(present))
-    block = Block("one-hot", None, renumber[column.codes], len(present), None, weights)
+    if summed is not None:
+        summed = replace(summed, sizes=summed.sizes[present])
+    block = Block("one-hot", None, renumber[column.codes], len(present), None, weights, summed)
     coding = _nominal_coding(column.name, block.sizes, settings)
-    block = block if coding == "one-hot" else replace(block, coding=coding).valued(block.sizes * 1.0)
+    if coding != "one-hot":
+        block = replace(block, coding=coding).valued(block.sizes * 1.0)
     return block, tuple(column.levels[i] for i in present)
 
 

@@ -2,11 +2,13 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..base.aliases import Bools, Floats, Ints, Sizes
+from ..columns.statistics import Statistics
 
 Coding = Literal["numeric", "ordinal", "multi-choice", "cardinality", "one-hot", "optimal"]
 NOMINAL = ("cardinality", "one-hot", "optimal")
@@ -26,6 +28,8 @@ class Block:
     table: Floats | None = None
     weights: Floats | None = None
     """Of the rows. All blocks of a sample have the same."""
+    measured: Statistics | None = None
+    """The statistics, if they were taken beforehand. A partition's block has those of the whole table."""
 
     def __len__(self) -> int:
         return len(self._data)
@@ -38,24 +42,33 @@ class Block:
 
     @property
     def width(self) -> int:
-        return self.classes if self.coding == "one-hot" else 1 if self.table is None else int(self.table.shape[1])
+        if self.coding == "one-hot":
+            return self.classes
+        return 1 if self.table is None else int(self.table.shape[1])
 
     @cached_property
+    def statistics(self) -> Statistics:
+        """Everything else that is known of the block follows from these and from its table."""
+        if self.measured is not None:
+            return self.measured
+        if self.values is not None:
+            return Statistics.of_numbers(self.values, self.weights)
+        assert self.codes is not None
+        return Statistics.of_classes(self.codes, self.classes, self.weights)
+
+    @property
     def sizes(self) -> Sizes:
         """Of the classes, in rows or in weight."""
-        assert self.codes is not None
-        return np.bincount(self.codes + 1, self.weights, self.classes + 1)[1:]
+        return self.statistics.sizes
 
-    @cached_property
+    @property
     def gaps(self) -> int:
-        if self.values is None and self.weights is None:
-            return len(self) - int(self.sizes.sum())
-        return int(np.count_nonzero(self.absent(slice(None))))
+        return self.statistics.missing
 
-    @cached_property
+    @property
     def mass(self) -> float:
         """The number, or the weight, of the rows that have a value."""
-        return len(self) - self.gaps if self.weights is None else float(self.weights[~self.absent(slice(None))].sum())
+        return self.statistics.mass
 
     def absent(self, rows: slice) -> Bools:
         return self._data[rows] < 0 if self.values is None else np.isnan(self.values[rows])
@@ -64,37 +77,34 @@ class Block:
     def mean(self) -> Floats:
         """Each attribute's mean over the rows that have a value."""
         if self.values is not None:
-            values = self.values if self.weights is None else self.values * self.weights
-            return np.array([(np.nansum(values) if self.gaps else values.sum()) / (self.mass or 1)], float)
+            return np.array([self.statistics.mean])
         return np.asarray((self.sizes if self.table is None else self.sizes @ self.table) / (self.mass or 1))
 
     @cached_property
     def deviation(self) -> Floats:
         """Sample standard deviations, as R and SPSS use for scores."""
-        count = len(self) - self.gaps
-        freedom = self.mass * (count - 1) / count if count > 1 else np.inf
+        count = self.statistics.count
+        dof = self.mass * (count - 1) / count if count > 1 else np.inf
         if self.values is not None:
-            unit, centred = 1.0 if 1e-50 < self.scale < 1e50 else self.scale, np.empty((1, len(self)))
-            self.centred(slice(None), centred)
-            weighted = centred if self.weights is None else centred * self.weights
-            return np.asarray(np.sqrt(np.einsum("ij,ij->i", centred, weighted) / freedom) * unit)
+            return np.asarray(np.sqrt([self.statistics.squares / dof]) * self.statistics.unit)
         squares = self.sizes * (1 - self.mean) if self.table is None else self.sizes @ (self.table - self.mean) ** 2
-        return np.asarray(np.sqrt(squares / freedom))
+        return np.asarray(np.sqrt(squares / dof))
 
     @cached_property
     def ends(self) -> tuple[float, float]:
         """The lowest and the highest value of any of its attributes."""
-        values = np.arange(2.0) if self.coding == "one-hot" else self.table if self.values is None else self.values
-        assert values is not None
-        return (
-            (0.0, 0.0)
-            if self.gaps == len(self)
-            else (float(np.fmin.reduce(values, None)), float(np.fmax.reduce(values, None)))
-        )
+        if not self.statistics.count:
+            return 0.0, 0.0
+        if self.values is not None:
+            return self.statistics.low, self.statistics.high
+        if self.coding == "one-hot":
+            return 0.0, 1.0
+        assert self.table is not None
+        return float(np.fmin.reduce(self.table, None)), float(np.fmax.reduce(self.table, None))
 
     @property
     def scale(self) -> float:
-        """What centred values are divided by, so that their squares neither overflow nor vanish. 0 if constant."""
+        """A size of the centred values, by which their powers neither overflow nor vanish. 0 if constant."""
         return 1.0 if self.values is None else self.ends[1] - self.ends[0]
 
     @cached_property
@@ -116,11 +126,7 @@ class Block:
             for values, row in zip(self._centred_table, out, strict=True):
                 row[:] = values[codes]
             return
-        np.subtract(self.values[rows], self.mean[0], out=out[0])
-        if not 1e-50 < self.scale < 1e50:
-            out *= 1 / self.scale if self.scale > 1e-300 else 0
-        if self.gaps:
-            out[0, np.isnan(out[0])] = 0
+        self.statistics.centre(self.values[rows], out[0])
 
     def spelled_out(self, rows: slice = slice(None)) -> Floats:
         """Rows x attributes, NaN where missing."""
@@ -133,10 +139,13 @@ class Block:
 
     def take(self, rows: Ints, weights: Floats | None) -> "Block":
         """These rows, with the weights that they are to have."""
+        return self.with_rows(self._data[rows], weights)
+
+    def with_rows(self, data: NDArray[Any], weights: Floats | None, measured: Statistics | None = None) -> "Block":
+        """The same coding of other values or codes. They are measured anew, unless ``measured`` is given."""
         if self.values is not None:
-            return Block(self.coding, self.values[rows], weights=weights)
-        assert self.codes is not None
-        return Block(self.coding, None, self.codes[rows], self.classes, self.table, weights)
+            return replace(self, values=data, weights=weights, measured=measured)
+        return replace(self, codes=data, weights=weights, measured=measured)
 
     def valued(self, values: Floats) -> "Block":
         """The same classes, as one attribute with these values."""

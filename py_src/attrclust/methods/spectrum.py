@@ -18,11 +18,14 @@ class Spectrum:
 
     def __init__(self, matrix: Floats) -> None:
         self.matrix = matrix
+        self._rising: Floats | None = None
 
-    @cached_property
+    @property
     def rising(self) -> Floats:
         """The eigenvalues as computed. Pairwise correlations can give negative ones."""
-        return np.linalg.eigvalsh(self.matrix)
+        if self._rising is None:
+            self._rising = np.linalg.eigvalsh(self.matrix)
+        return self._rising
 
     @cached_property
     def values(self) -> Floats:
@@ -33,7 +36,8 @@ class Spectrum:
     def vectors(self) -> Floats:
         """The same on every machine. Nothing is inverted, since the matrix is often singular."""
         rising, vectors = np.linalg.eigh(self.matrix)
-        vars(self).setdefault("rising", rising)
+        if self._rising is None:
+            self._rising = rising
         return _untied(self.values, vectors[:, ::-1].copy())
 
     def solved(self) -> Self:

@@ -1,33 +1,28 @@
 """The pipeline for a Dask DataFrame. Only counts, sums and a bounded sample of rows reach this process."""
 
 from dataclasses import replace
-from functools import partial
 from typing import Any
 
-import numpy as np
-
-from ...base.aliases import Ints, Progress
+from ...base.aliases import Progress
 from ...base.notices import Fix, InputError
 from ...base.settings import OPTIONS, Settings
 from ...checks.runner import make_job, run_checks
-from ...columns.column import Column
-from ...columns.losses import left_out
-from ...columns.missing import FEWEST_ROWS, Prepared
+from ...columns.missing import Prepared, choose
 from ...columns.review import column_doubts, compare_with_settings, resolve
 from ...encoding.association import hidden_association
-from ...encoding.attributes import block_of, check_widths, encoding_of
-from ...encoding.blocks import Block
+from ...encoding.attributes import Encoding, block_of, check_widths, encoding_of
 from ...encoding.model import fit_model
 from ...encoding.sample import Sample
 from ...methods import METHODS
+from ...methods.space import Space
 from ...reading.surveys import recognise
+from ...reading.table import Table
 from ..disagreement import other_groups
 from ..measure import bare_space, weighting, with_correlation_notices
 from ..run import About, ColumnFacts, Run, finish
 from .census import census
-from .choice import choose
-from .coding import Moments
 from .passes import lazy_frame
+from .rows import RowsInPartitions
 from .sums import Coded, correlations, with_optimal_values
 
 _REFUSED = {
@@ -43,44 +38,52 @@ def run_of_partitions(source: Any, settings: Settings, progress: Progress) -> Ru
     _refuse(settings, [str(name) for name in frame.columns])
     table, typed = census(frame, settings)
     changes = compare_with_settings([item.name for item in table.fields], settings)
-    if table.rows < FEWEST_ROWS:
-        raise InputError("too-few-rows", f"The table has {table.rows} rows. Correlations need at least three.")
-    columns, used, plan, found, loss, missing = choose(frame, table, typed, settings)
-    blocks, levels, lookups = map(
-        list, zip(*map(partial(_summary, settings), used, found.sizes, found.spreads), strict=True)
-    )
-    check_widths([column.name for column in used], blocks)
-    coded = with_optimal_values(frame, Coded(plan, blocks, lookups))
-    for block, spread in zip(coded.blocks, found.spreads, strict=True):
-        _know(block, spread, plan.weights is not None)
-    weights, gaps = found.weights, any(spread.count < loss.used for spread in found.spreads)
-    rows = weights.mass / (1 + weights.squares / weights.mass / weights.mean**2)
-    matrix, part = correlations(frame, coded, gaps, rows / (weights.mass * weights.mean), rows, settings.seed)
-    encoding = encoding_of(used, Sample(coded.blocks, False, gaps), levels, settings)
-    sample, names = Sample(part, False, gaps, total=round(rows)), [column.name for column in used]
-    space = with_correlation_notices(bare_space(encoding.attributes, encoding.sample, matrix, rows), round(rows))
+    partitions = RowsInPartitions(frame, table, typed, settings)
+    prepared = choose(typed.columns, partitions, settings)
+    encoding, space, sample = _measure(frame, partitions, prepared, settings)
     notices = [
-        *(
-            *changes,
-            *table.notices,
-            *typed.notices,
-            *column_doubts(columns, settings, aligned=False),
-            *left_out(columns),
-        ),
-        *(*loss.notices(missing, columns, settings.method == "hierarchical"), *encoding.notices, *space.notices),
-        *(*weighting(settings, round(rows)), *hidden_association(sample, names, settings)),
+        *changes,
+        *table.notices,
+        *typed.notices,
+        *column_doubts(prepared.columns, settings, aligned=False),
+        *prepared.notices,
+        *encoding.notices,
+        *space.notices,
     ]
     solution = METHODS[settings.method](space, settings, sample, progress)
-    resolved = resolve(settings, columns, typed.chosen)
+    resolved = resolve(settings, prepared.columns, typed.chosen)
     run = finish(settings, resolved, space, solution, notices, None, lambda: other_groups(space, sample))
-    costs = dict(zip(names, found.losses.costs.tolist(), strict=True))
-    facts = [ColumnFacts(c.name, c.type, c.reason, c.missing, costs.get(c.name, 0), "") for c in columns]
-    model = fit_model(table, Prepared(columns, used, np.empty(0, int), missing, {}, ()), encoding, resolved)
-    run = replace(
-        run, about=About(table.source, table.rows, loss.used, facts, missing if loss.gappy else None), kept_model=model
-    )
-    job = make_job(sample, loss.used, space, solution, resolved)
-    return replace(run, checks=run_checks(job, progress)) if settings.wants_checks else run
+    run = replace(run, about=_about(table, prepared), kept_model=fit_model(table, prepared, encoding, resolved))
+    if not settings.wants_checks:
+        return run
+    return replace(run, checks=run_checks(make_job(sample, prepared.count, space, solution, resolved), progress))
+
+
+def _measure(
+    frame: Any, partitions: RowsInPartitions, prepared: Prepared, settings: Settings
+) -> tuple[Encoding, Space, Sample]:
+    """The encoding, whose blocks hold statistics and no rows; the correlations; and a random part of the rows."""
+    names = [column.name for column in prepared.used]
+    blocks, levels = map(list, zip(*(block_of(column, settings, None) for column in prepared.used), strict=True))
+    check_widths(names, blocks)
+    coded = with_optimal_values(frame, Coded.of_columns(partitions.plan, prepared.used, blocks))
+    gaps = any(block.gaps for block in coded.blocks)
+    weights = partitions.weights
+    # Kish's number of unweighted rows that would be as precise.
+    rows = weights.rows / (1 + weights.squares / weights.rows * (weights.unit / weights.mean) ** 2)
+    matrix, drawn = correlations(frame, coded, gaps, rows / (weights.rows * weights.mean), rows, settings.seed)
+    encoding = encoding_of(prepared.used, Sample(coded.blocks, False, gaps), levels, settings)
+    sample = Sample(drawn, False, gaps, total=round(rows))
+    space = with_correlation_notices(bare_space(encoding.attributes, encoding.sample, matrix, rows), round(rows))
+    notices = (*space.notices, *weighting(settings, round(rows)), *hidden_association(sample, names, settings))
+    return encoding, replace(space, notices=notices), sample
+
+
+def _about(table: Table, prepared: Prepared) -> About:
+    facts = [
+        ColumnFacts(c.name, c.type, c.reason, c.missing, prepared.costs.get(c.name, 0), "") for c in prepared.columns
+    ]
+    return About(table.source, table.rows, prepared.count, facts, prepared.missing if prepared.costs else None)
 
 
 def _refuse(settings: Settings, names: list[str]) -> None:
@@ -93,29 +96,3 @@ def _refuse(settings: Settings, names: list[str]) -> None:
     if recognise([names], settings.survey):
         message = "A survey tool's export cannot be read in partitions. Pass it as a file or a pandas DataFrame."
         raise InputError("bad-option", message, Fix("Read it as a plain table", {"survey": "none"}))
-
-
-def _summary(
-    settings: Settings, column: Column, sizes: dict[int, float], spread: Moments
-) -> tuple[Block, tuple[str, ...], Ints | None]:
-    """A block of one row for each class, weighted by its size; its levels; and where a reader's codes lie in it."""
-    if column.values is not None:
-        block = Block("numeric", np.array([spread.low, spread.high]))
-        vars(block).update(mean=np.array([spread.mean]))
-        return block, (), None
-    codes = np.array(list(sizes))
-    block, levels = block_of(replace(column, codes=codes), settings, np.array(list(sizes.values()), float))
-    lookup = np.full(len(column.levels) + 1, -1)
-    lookup[codes] = block.codes
-    return block, levels, lookup
-
-
-def _know(block: Block, spread: Moments, weighted: bool) -> None:
-    """Tells a summary block how many rows it stands for."""
-    sample = spread.count / (spread.count - 1)
-    if block.values is not None:
-        vars(block).update(deviation=np.sqrt([spread.squares / spread.mass * sample]))
-        return
-    table = np.eye(block.classes) if block.table is None else block.table
-    vars(block).update(deviation=np.sqrt(block.sizes @ (table - block.mean) ** 2 / spread.mass * sample))
-    vars(block).update({} if weighted else {"sizes": block.sizes.round().astype(int)})

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from ...base.aliases import Floats, Ints
+from ...columns.column import Column
 from ...encoding.blocks import NOMINAL, Block, owners, starts
 from ...encoding.correlation import Correlations, normalised, over_shared_rows, pair_by_pair
 from ...encoding.optimal import best_values, fitted_classes, whitened
@@ -23,19 +24,38 @@ class Coded:
     """A partition's blocks, centred on the whole table's means, so that their sums add up."""
 
     plan: Plan
+    names: list[str]
+    """The columns that are used. The plan may read more, to choose the rows."""
     blocks: list[Block]
     lookups: list[Ints | None]
-    """From a reader's codes to the block's."""
+    """For classes: from a reader's codes to the block's. The last entry serves the gaps."""
+    fillings: list[float | None]
+    """For numbers: what is put in the gaps."""
 
-    def of(self, part: pd.DataFrame) -> list[Block]:
-        columns, weights, _ = self.plan.rows(part)
-        found = []
-        for block, lookup, data in zip(self.blocks, self.lookups, columns, strict=True):
-            own: dict[str, Any] = {"values": data} if lookup is None else {"codes": lookup[data.astype(np.intp)]}
-            found.append(replace(block, weights=weights, **own))
-            vars(found[-1]).update(mean=block.mean, ends=block.ends)
-            vars(found[-1]).update({} if lookup is None else {"_centred_table": block._centred_table})
-        return found
+    @classmethod
+    def of_columns(cls, plan: Plan, columns: list[Column], blocks: list[Block]) -> "Coded":
+        """The columns and their blocks hold one row for each class that occurs."""
+        classes = {reader.name: reader.classes for reader in plan.readers}
+        lookups: list[Ints | None] = []
+        for column, block in zip(columns, blocks, strict=True):
+            lookup = None
+            if column.codes is not None:
+                # A class that was made for the gaps comes after the reader's, and so is the last entry too.
+                lookup = np.full(classes[column.name] + 1, -1)
+                lookup[column.codes] = block.codes
+            lookups.append(lookup)
+        return cls(plan, [column.name for column in columns], blocks, lookups, [column.filling for column in columns])
+
+    def read(self, part: pd.DataFrame) -> list[Block]:
+        rows, blocks = self.plan.read(part), []
+        for name, block, lookup, filling in zip(self.names, self.blocks, self.lookups, self.fillings, strict=True):
+            data = rows.columns[name]
+            if lookup is not None:
+                data = lookup[data]
+            elif filling is not None:
+                data = np.nan_to_num(data, nan=filling)
+            blocks.append(block.with_rows(data, rows.weights, block.statistics))
+        return blocks
 
 
 @dataclass(frozen=True)
@@ -55,19 +75,21 @@ class Sums:
 
 def _bounded(parts: list[Floats], keys: Floats, rows: list[Any]) -> Sums:
     kept = np.sort(np.argsort(keys)[:SAMPLE_ROWS])
-    return Sums(parts, keys[kept], [own[kept] for own in rows])
+    return Sums(parts, keys[kept], [data[kept] for data in rows])
 
 
 def _sums(coded: Coded, gaps: bool, seed: int | None, part: pd.DataFrame, number: int) -> Sums:
-    blocks = coded.of(part)
+    blocks = coded.read(part)
     if not len(blocks[0]):
         return Sums([], np.empty(0), [])
     parts = [cross_products(blocks)]
-    parts += over_shared_rows(blocks, np.diag(parts[0])) if gaps else ()
+    if gaps:
+        parts += over_shared_rows(blocks, np.diag(parts[0]))
     if seed is None:
         return Sums(parts, np.empty(0), [])
     rows = [block.codes if block.values is None else block.values for block in blocks]
-    rows += [] if blocks[0].weights is None else [blocks[0].weights]
+    if blocks[0].weights is not None:
+        rows.append(blocks[0].weights)
     return _bounded(parts, np.random.default_rng([seed, 5, number]).random(len(blocks[0])), rows)
 
 
@@ -80,10 +102,11 @@ def with_optimal_values(frame: Any, coded: Coded) -> Coded:
             joined = fitted_classes(block.sizes)
             opened[i] = Block("one-hot", None, joined, block.classes, None, block.sizes * 1.0)
             lookups[i] = np.append(joined, -1)[lookups[i]]
-    products = map_reduce(frame, partial(_sums, Coded(coded.plan, opened, lookups), False, None), Sums.__add__).parts[0]
+    indicators = replace(coded, blocks=opened, lookups=lookups)
+    products = map_reduce(frame, partial(_sums, indicators, False, None), Sums.__add__).parts[0]
     roots = {i: np.sqrt(opened[i].sizes) for i, block in enumerate(blocks) if block.coding in NOMINAL}
-    found = whitened(products, blocks, starts(opened), roots)
-    fitted = [b.valued(best_values(found, i, b.sizes)) if b.coding == "optimal" else b for i, b in enumerate(blocks)]
+    spaces = whitened(products, blocks, starts(opened), roots)
+    fitted = [b.valued(best_values(spaces, i, b.sizes)) if b.coding == "optimal" else b for i, b in enumerate(blocks)]
     return replace(coded, blocks=fitted)
 
 
@@ -93,12 +116,7 @@ def correlations(
     """Also the sample's blocks. ``worth`` turns weight into effective ``rows``."""
     sums = map_reduce(frame, partial(_sums, coded, gaps, seed), Sums.__add__)
     weights = sums.rows[-1] if coded.plan.weights else None
-    sample = [
-        Block("numeric", data, weights=weights)
-        if block.values is not None
-        else replace(block, codes=data, weights=weights)
-        for block, data in zip(coded.blocks, sums.rows, strict=False)
-    ]
+    sample = [block.with_rows(data, weights) for block, data in zip(coded.blocks, sums.rows, strict=False)]
     if not gaps:
         return Correlations(normalised(sums.parts[0])), sample
     products, shared, totals, squared = sums.parts
