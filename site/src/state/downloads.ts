@@ -7,14 +7,19 @@ const SCALE = 3;
 const MOST_PIXELS = 16_000_000;
 const LONGEST_SIDE = 16_000;
 
-export function save(content: Blob, name: string): void {
-  const stem = current().data?.name.replace(/\.\w+$/, "") ?? "attrclust";
+export function saveAs(content: Blob, fileName: string): void {
   const link = Object.assign(document.createElement("a"), {
     href: URL.createObjectURL(content),
-    download: `${stem}-${name}`,
+    download: fileName,
   });
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 10_000);
+}
+
+/** Under the name of the data. */
+function save(content: Blob, name: string): void {
+  const stem = current().data?.name.replace(/\.\w+$/, "") ?? "attrclust";
+  saveAs(content, `${stem}-${name}`);
 }
 
 async function toPng(svg: Blob): Promise<Blob> {
