@@ -16,8 +16,8 @@ _HIGHEST_COMMUNALITY = 0.995
 
 def best_count(links: Floats, merges: list[Merge], progress: Progress) -> int:
     """The number of groups whose pattern of "same group" has the highest contrast. One group has the contrast 0."""
-    residuals, wide = _residual_links(links), len(links) > _WIDE
-    most = min(len(links) // 2, max(12, len(links) // 3))
+    residuals, wide = residual_links(links, general_loadings(links)), len(links) > _WIDE
+    most = len(links) // 2  # a group has at least two members
     contrasts, best = {1: 0.0}, 1
 
     def better_of(count: int, best: int) -> int:
@@ -46,7 +46,7 @@ def _finest_to_try(best: int) -> int:
     return max(_ALWAYS_TRIED, 2 * best + 4)
 
 
-def _general_loadings(links: Floats) -> Floats:
+def general_loadings(links: Floats) -> Floats:
     """The absolute loadings on one factor of all the attributes, by principal axes and the power method."""
     communalities = np.abs(links).max(axis=1)
     axis = links[0].copy()
@@ -59,9 +59,8 @@ def _general_loadings(links: Floats) -> Floats:
     return np.asarray(np.sqrt(communalities))
 
 
-def _residual_links(links: Floats) -> Floats:
+def residual_links(links: Floats, general: Floats) -> Floats:
     """The absolute links less the general factor's part, centred, with 0 on the diagonal."""
-    general = _general_loadings(links)
     residuals = np.abs(links) - np.outer(general, general)
     np.fill_diagonal(residuals, 0)
     residuals -= residuals.sum() / (residuals.size - len(residuals))

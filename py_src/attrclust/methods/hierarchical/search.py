@@ -19,8 +19,8 @@ ALIKE = 0.85
 """Latents that correlate more are one scale: the usual limit of discriminant validity."""
 DISTINCT = 0.4
 """Two halves whose latents correlate less are two groups."""
-# Latents that correlate less share under a quarter of their variance, and are never joined.
-_RELATED = 0.5
+RELATED = 0.5
+"""Latents that correlate less share under a quarter of their variance, and are never joined."""
 # The most members of a splinter: a few items that stand apart by their wording.
 _SPLINTER_SIZE = 3
 # In a small table, the largest eigenvalue of noise often passes its asymptotic bound.
@@ -74,7 +74,7 @@ def _join_inseparable(links: Floats, latents: Latents, evidence: Evidence) -> La
 def _inseparable(latents: Latents, evidence: Evidence) -> Bools:
     """Groups x groups: whether the two cannot be told apart."""
     doubtful = _is_splinter_of(latents) | _differ_by_noise(latents, evidence)
-    return np.asarray((latents.closeness > ALIKE) | ((latents.closeness > _RELATED) & doubtful))
+    return np.asarray((latents.closeness > ALIKE) | ((latents.closeness > RELATED) & doubtful))
 
 
 def _is_splinter_of(latents: Latents) -> Bools:
