@@ -1,9 +1,7 @@
 """The pipeline from a file to a result: read, type, encode, correlate, cluster, check."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable
 from dataclasses import replace
-from typing import Any, TypeVar
-from weakref import WeakKeyDictionary
 
 from ..base.aliases import Progress, quiet
 from ..base.notices import Notice
@@ -19,12 +17,25 @@ from ..methods.space import Space
 from ..reading import Source, is_partitioned, read
 from ..reading.layout.matrix import find_matrix
 from ..reading.table import Table
+from .cache import Stage, StageCache
 from .disagreement import other_groups
 from .matrix import run_of_space, space_of_file
 from .measure import measure
 from .run import Run, TableRows, finish
 
-T = TypeVar("T")
+STAGES = {
+    "table": Stage(None, lambda settings: settings.of_stage("read")),
+    # A table that holds correlations takes this short way.
+    "matrix": Stage("table", lambda settings: ()),
+    "matrix space": Stage("matrix", lambda settings: settings.columns),
+    # A table of cases takes the long one.
+    "typist": Stage("table", lambda settings: settings.of_stage("columns")),
+    "typed columns": Stage("typist", lambda settings: (settings.method, settings.columns)),
+    "correlations": Stage("typed columns", lambda settings: settings.of_stage("encode")),
+    "other method": Stage("correlations", lambda settings: ()),
+    "solution": Stage("correlations", lambda settings: settings.of_stage("factors")),
+}
+# Up to this many attributes, running the other method too does not hold up the first picture.
 _QUICKLY_COMPARED = 100
 
 
@@ -38,8 +49,7 @@ class Pipeline:
         self.table: Table | None = None
         self.columns: list[Column] = []
         """The latest typed columns, there also when a later stage fails."""
-        self._stages: dict[str, tuple[Hashable, Any]] = {}
-        self._others: WeakKeyDictionary[Space, list[set[str]]] = WeakKeyDictionary()
+        self._cache = StageCache(STAGES)
 
     def complete(self, settings: Settings) -> Run:
         """A run with its checks, if the settings ask for them."""
@@ -52,48 +62,35 @@ class Pipeline:
 
     def run(self, settings: Settings, hurried: bool = False) -> Run:
         """If ``hurried``, a wide table's comparison of the two methods is left for a later run."""
-        key: tuple[Any, ...] = settings.of_stage("read")
-        table = self._stage("read", key, lambda: self._read(settings))
-        if matrix := self._stage("matrix", key, lambda: find_matrix(table, settings.as_matrix)):
-            key += tuple(settings.column(name).type for name in matrix.names)
-            return run_of_space(self._stage("space", key, lambda: space_of_file(matrix, table, settings)), settings)
-        key += settings.of_stage("columns")
-        typist = self._stage("columns", key, lambda: Typist(table, settings))
-        key += (settings.method, *(settings.column(item.name) for item in table.fields))
-        typed = self._stage("types", key, lambda: typist.type(settings, self.progress))
+        stage = self._cache.get
+        table = stage("table", settings, lambda: self._read(settings))
+        matrix = stage("matrix", settings, lambda: find_matrix(table, settings.as_matrix))
+        if matrix:
+            space = stage("matrix space", settings, lambda: space_of_file(matrix, table, settings))
+            return run_of_space(space, settings)
+
+        typist = stage("typist", settings, lambda: Typist(table, settings))
+        typed = stage("typed columns", settings, lambda: typist.type(settings, self.progress))
         self.columns = typed.columns
         changes = compare_with_settings([item.name for item in table.fields], settings)
-        key += settings.of_stage("encode")
-        rows, space, notices = self._stage("encode", key, lambda: self._measure(table, typed, settings))
+        rows, space, notices = stage("correlations", settings, lambda: self._measure(table, typed, settings))
         self.columns = rows.prepared.columns
-        sample = rows.encoding.sample
+        sample, solve = rows.encoding.sample, METHODS[settings.method]
+        solution = stage("solution", settings, lambda: solve(space, settings, sample, self.progress))
 
-        def others() -> list[set[str]]:
-            if space not in self._others:
-                self._others[space] = other_groups(space, sample)
-            return self._others[space]
+        def other_method() -> list[set[str]]:
+            return stage("other method", settings, lambda: other_groups(space, sample))
 
-        key += settings.of_stage("factors")
-        found = self._stage("factors", key, lambda: METHODS[settings.method](space, settings, sample, self.progress))
-        later = hurried and len(space.attributes) > _QUICKLY_COMPARED and space not in self._others
+        postponed = hurried and len(space.attributes) > _QUICKLY_COMPARED and "other method" not in self._cache
         resolved = resolve(settings, typed.columns, typed.chosen)
-        return finish(settings, resolved, space, found, [*changes, *notices], rows, None if later else others)
+        notices = [*changes, *notices]
+        return finish(settings, resolved, space, solution, notices, rows, None if postponed else other_method)
 
     def fork(self) -> "Pipeline":
         """A pipeline that starts from this one's stages, and leaves them as they are."""
         other = Pipeline(self.source, self.progress)
-        other._stages = dict(self._stages)
+        other._cache = self._cache.copy()
         return other
-
-    def _stage(self, name: str, key: Hashable, compute: Callable[[], T]) -> T:
-        if name not in self._stages or self._stages[name][0] != key:
-            # Let go of this stage and all later ones first, so that a tall table is not held twice.
-            names = list(self._stages)
-            for stale in names[names.index(name) :] if name in names else ():
-                del self._stages[stale]
-            self._stages[name] = (key, compute())
-        value: T = self._stages[name][1]
-        return value
 
     def _read(self, settings: Settings) -> Table:
         self.table, self.columns = None, []
