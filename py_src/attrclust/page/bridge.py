@@ -9,25 +9,20 @@ import pickle
 from collections.abc import Callable
 from dataclasses import asdict, replace
 
-import numpy as np
-
 from ..base.aliases import Json, Progress
 from ..base.notices import InputError
 from ..base.packages import ON_DEMAND, MissingPackageError
 from ..base.settings import COLUMN_OPTIONS, OPTIONS, load
 from ..checks.runner import Chances, chance_of_clusters, chance_only, run_checks
 from ..exports.document import conclusions, document
-from ..exports.pictures.selection import selection_scene
-from ..exports.pictures.svg import svg
 from ..pipeline.run import Run
 from ..pipeline.stages import Pipeline
-from ..results.tables import Tables
 from ..samples import sample
 from .compare import compare
+from .drawings import DRAWINGS
 from .editor import editor_view
-from .picture import STEPS, picture
+from .picture import picture
 from .rehearsal import rehearse
-from .relation import relation
 
 Reply = tuple[Json, bytes]
 _SLOW_ATTRIBUTES = 700
@@ -37,7 +32,7 @@ _SLOW_PRODUCTS = 5e10
 def options() -> str:
     """Every option's declaration, for the page's forms."""
     declared = {"table": OPTIONS, "column": COLUMN_OPTIONS}
-    return json.dumps({kind: {name: asdict(item) for name, item in own.items()} for kind, own in declared.items()})
+    return json.dumps({kind: {name: asdict(item) for name, item in items.items()} for kind, items in declared.items()})
 
 
 class Session:
@@ -97,16 +92,12 @@ class Session:
                 return {"result": result, "editor": editor_view(self._pipeline, not hurried), "picture": drawn}, content
             case "editor":
                 return {"editor": editor_view(self._pipeline)}, b""
-            case "chart":
-                return {"svg": svg(selection_scene(run, asked["width"]), on_paper=False)}, b""
-            case "relation":
-                return relation(run, asked["first"], asked["second"], asked["width"]), b""
+            case op if op in DRAWINGS:
+                return DRAWINGS[op](run, asked)
             case "job":
                 return {}, pickle.dumps(run.job())
             case "conclude":
                 return conclusions(run), b""
-            case "step":
-                return _step(run, asked["step"], asked["short"])
             case "compare":
                 return compare(run, self._pipeline.fork().run(load(asked["other"]))), b""
             case _:
@@ -136,14 +127,3 @@ def _needs(module: str) -> tuple[str, bytes]:
 
 def _failure(code: str, message: str, fix: Json | None = None) -> Json:
     return {"error": {"code": code, "message": message, "fix": fix}}
-
-
-def _step(run: Run, name: str, short: bool) -> Reply:
-    """The tables' numbers travel as bytes, row by row, one table after another."""
-    step = STEPS[run.settings.method][name][1](Tables(run, short))
-    grids = [
-        {"title": g.title, "corner": g.corner, "rows": [*map(str, g.rows)], "columns": g.columns, "kind": g.kind}
-        for g in step.grids
-    ]
-    numbers = b"".join(np.asarray(grid.values, "<f8").tobytes() for grid in step.grids)
-    return {"sentences": step.sentences, "grids": grids, "plane": step.plane, "originals": step.originals}, numbers

@@ -1,6 +1,8 @@
 /** What passes between the page and a worker. py_src/attrclust/page/bridge.py has the engine's side. */
+import type { Drawings, Picture } from "../drawings";
 import type { Fix, Result, Settings } from "./result";
 
+export type { Picture };
 export type Rule = keyof Result["clusters"];
 export type ByRule<T> = Record<Rule, T>;
 export type Conclusions = Pick<Result, "clusters" | "keep" | "notices" | "checks">;
@@ -50,61 +52,19 @@ export interface Editor {
   profiled: boolean;
 }
 
-export interface Grid {
-  title: string;
-  corner: string;
-  rows: string[];
-  columns: string[];
-  kind: "signed" | "share" | "plain";
-}
-
-export interface Plane {
-  factors: [number, number];
-  angle: number;
-  names: string[];
-  points: [number, number][];
-}
-
 export interface Side {
   factor: number;
   members: { attribute: string; variance: number; moved: boolean }[];
 }
 
-export interface Outline {
-  /** Each row's attribute; -1 for the gap before those in no cluster. */
-  slots: number[];
-  branches: { points: [number, number][]; colour: number | null }[];
-  cut: number;
-}
-
-export interface Picture {
-  labels: string[];
-  brief: string[];
-  reversed: string;
-  key: ByRule<string[]>;
-  steps: Record<string, string>;
-  outline?: Outline;
-  /** Attributes x attributes, in hundredths. */
-  correlations: Int8Array;
-}
-
 /** For each operation: what is asked beside the source and settings, and what comes back. */
-export interface Operations {
+export interface Operations extends Drawings {
   editor: [object, { editor: Editor }];
   analyze: [{ hurried: boolean }, { result: Result; editor: Editor; picture: Omit<Picture, "correlations"> }];
   rehearse: [{ checks: boolean }, object];
   job: [{ hurried: true }, object];
   check: [{ part: "chance" | "all" }, object];
   conclude: [object, Conclusions];
-  step: [
-    { step: string; short: boolean },
-    { sentences: string[]; grids: Grid[]; plane: Plane | null; originals: string[][] | null },
-  ];
-  chart: [{ width: number }, { svg: string }];
-  relation: [
-    { first: string; second: string; width: number },
-    { correlation: number; text: string; svg: string | null },
-  ];
   compare: [
     { other: Settings },
     { factors: [number, number]; counts: ByRule<number>; pairs: ByRule<[Side | null, Side | null][]> },

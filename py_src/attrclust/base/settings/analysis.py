@@ -93,6 +93,9 @@ class AnalysisSettings:
     names: tuple[tuple[str, tuple[str, ...]], ...] | None = option(
         "lists", None, "Names", 'Names for clusters, each with its members: {"Sleep": ["q1", "q2"]}.', stage="view"
     )
+    labels: tuple[tuple[str, str | None], ...] | None = option(
+        "pairs", None, "Labels", 'What the pictures call a column: {"q1": "Sleeps badly"}.', stage="view"
+    )
     moves: tuple[tuple[str, str | None], ...] | None = option(
         "pairs",
         None,
