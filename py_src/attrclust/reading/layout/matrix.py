@@ -27,14 +27,14 @@ class Matrix(NamedTuple):
 def find_matrix(table: Table, told: bool | None) -> Matrix | None:
     # SPSS prints each row of correlations above their p-values and counts.
     fits = 2 <= table.rows <= 3 * min(len(table.fields), ATTRIBUTES) + _MOST_BESIDE
-    found = _matrix(table) if fits and told is not False else None
-    if told and not found:
+    matrix = _matrix(table) if fits and told is not False else None
+    if told and not matrix:
         raise InputError(
             "bad-matrix",
             "The table is no correlation matrix. That needs one row and one column for each attribute, and a number "
             "from -1 to 1 for each pair, in one triangle or alike in both.",
         )
-    return found
+    return matrix
 
 
 def _numbers(cells: Cells) -> Floats:
@@ -62,13 +62,13 @@ def _matrix(table: Table) -> Matrix | None:
     rows = [i for i, label in enumerate(labels) if label in heads or (label and not _BESIDE.fullmatch(fold(label)))]
     if len(rows) < 2 or abs(len(fields) - len(rows)) > _MOST_BESIDE + 1:
         return None
-    own = [labels[i] for i in rows]
-    aside = [label for label in labels if label and label not in own]
-    columns = [item for item in fields[1:] if item.name in own or not _BESIDE.fullmatch(fold(item.name))]
-    used, found = _by_names(own, columns, rows) or _by_places(own, columns, rows)
+    row_names = [labels[i] for i in rows]
+    aside = [label for label in labels if label and label not in row_names]
+    columns = [item for item in fields[1:] if item.name in row_names or not _BESIDE.fullmatch(fold(item.name))]
+    used, matrix = _by_names(row_names, columns, rows) or _by_places(row_names, columns, rows)
     aside = [item.name for item in fields[1:] if item not in used] + aside
     message = f"{quoted(aside)} stood beside the correlations, and {'was' if len(aside) == 1 else 'were'} not used."
-    return found and found._replace(notices=(Notice("beside-matrix", message, level="info"),) * bool(aside))
+    return matrix and matrix._replace(notices=(Notice("beside-matrix", message, level="info"),) * bool(aside))
 
 
 def _texts(item: Field) -> list[str]:
@@ -77,7 +77,7 @@ def _texts(item: Field) -> list[str]:
 
 def _counts(texts: list[str]) -> list[int]:
     """The number with which each begins, or 0."""
-    return [int(found[1]) if (found := _NUMBERED.match(text)) else 0 for text in texts]
+    return [int(match[1]) if (match := _NUMBERED.match(text)) else 0 for text in texts]
 
 
 def _is_worded(item: Field) -> bool:
@@ -89,7 +89,7 @@ def _values(columns: list[Field], rows: list[int] | None) -> Floats:
 
 
 def _bare(labels: list[str]) -> list[str]:
-    return [label[found.end() :] if (found := _NUMBERED.match(label)) else label for label in labels]
+    return [label[match.end() :] if (match := _NUMBERED.match(label)) else label for label in labels]
 
 
 def _by_names(labels: list[str], columns: list[Field], rows: list[int]) -> tuple[list[Field], Matrix | None] | None:

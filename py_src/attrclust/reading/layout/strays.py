@@ -34,10 +34,10 @@ def data_rows(cells: list[Cells], names: list[str], guess: bool) -> tuple[Bools,
     keep: Bools = ~(blank | repeated)
     skipped = [(int(blank.sum()), "with no content"), (int(repeated.sum()), "repeating the header")]
     guesses = _guesses(cells, any(names), np.flatnonzero(keep)) if guess else {}
-    for what, found in guesses.items():
-        rows = [row for row in sorted(found) if keep[row]]
+    for what, labels_by_row in guesses.items():
+        rows = [row for row in sorted(labels_by_row) if keep[row]]
         keep[rows] = False
-        skipped += [(len(rows), f"{what}, starting with {quote(found[row])}") for row in rows[:1]]
+        skipped += [(len(rows), f"{what}, starting with {quote(labels_by_row[row])}") for row in rows[:1]]
     return keep, [
         Notice("skipped-rows", f"Skipped {counted(number, 'row')} {what}.", level="info")
         for number, what in skipped
@@ -91,7 +91,7 @@ def _wording(cells: list[Cells], row: int) -> dict[int, str]:
 
 def _subtotals(cells: list[Cells]) -> dict[int, str]:
     """Rows such as "North Total", right under the rows of North and with their sum."""
-    found = {}
+    labels_by_row = {}
     for column in cells:
         for code in np.flatnonzero(column.counts == 1).tolist() if len(column.labels) <= 2 * _MOST_GROUPS else ():
             if match := _SUBTOTAL.fullmatch(column.labels[code].strip()):
@@ -99,8 +99,8 @@ def _subtotals(cells: list[Cells]) -> dict[int, str]:
                 group = np.flatnonzero(column.codes == column.codes[row - 1])
                 named = row and column.text(row - 1).strip() == (match[1] or match[2])
                 if named and any(_is_sum(other, row, group) for other in cells[:20]):
-                    found[row] = match[0]
-    return found
+                    labels_by_row[row] = match[0]
+    return labels_by_row
 
 
 def _is_sum(column: Cells, row: int, group: Ints) -> bool:
@@ -115,7 +115,7 @@ def _is_sum(column: Cells, row: int, group: Ints) -> bool:
 
 
 def _footer(cells: list[Cells], last: list[int]) -> dict[int, str]:
-    found: dict[int, str] = {}
+    labels_by_row: dict[int, str] = {}
     doubtful: dict[int, str] = {}
     for row in last[::-1]:
         present = [column for column in cells if column.text(row).strip()]
@@ -123,11 +123,11 @@ def _footer(cells: list[Cells], last: list[int]) -> dict[int, str]:
         comment = text.startswith("#") and not any(parse(column.text(row)) for column in present)
         note = present[0] is cells[0] and (len(present) == 1 < len(cells) or comment) and " " in text
         statistic = _STATISTIC.fullmatch(text.rstrip(": "))
-        in_a_block = statistic and (found or doubtful) and not _holds_names(present[0])
+        in_a_block = statistic and (labels_by_row or doubtful) and not _holds_names(present[0])
         if note or in_a_block or _SUMMARY.fullmatch(fold(text).rstrip(": ")):
-            found |= {**doubtful, row: text}
+            labels_by_row |= {**doubtful, row: text}
         elif statistic:
             doubtful[row] = text
         else:
             break
-    return found
+    return labels_by_row

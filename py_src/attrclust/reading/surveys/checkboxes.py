@@ -54,6 +54,8 @@ def _joined(boxes: list[tuple[Part, Cells]]) -> Field:
         question=first.wording,
         declared=("multi-choice", "The survey tool wrote one checkbox column for each choice."),
         choices=dict(zip(labels, chosen, strict=True)),
-        missing_codes=tuple(label for label, own in zip(labels, chosen, strict=True) if declining.intersection(own)),
+        missing_codes=tuple(
+            label for label, names in zip(labels, chosen, strict=True) if declining.intersection(names)
+        ),
         gates=first.gates,
     )

@@ -10,7 +10,7 @@ _STAMP = (
     r"timestamp|zeitstempel|horodateur|horodatage|marca temporal|marca de tiempo|tidsstempel|tijdstempel"
     r"|sygnatura czasowa|carimbo de data/hora|informazioni cronologiche"
 )
-_OWN = re.compile(
+_BOOKKEEPING = re.compile(
     rf"{_STAMP}|email address|username|total score|.* \[(score|feedback)\]|e-mail-adresse|nutzername|adresse e-mail"
     r"|nom d'utilisateur|direccion de correo electronico|nombre de usuario|endereco de e-?mail|nome de usuario"
     r"|indirizzo email|nome utente|e-mailadres|gebruikersnaam|adres e-mail|nazwa uzytkownika"
@@ -20,14 +20,14 @@ _OWN = re.compile(
 def _made(rows: Rows) -> bool:
     # Loggers call their first column "timestamp" too, but in lower case or in capitals.
     name = rows[0][0]
-    return name == name.capitalize() and _OWN.fullmatch(fold(name)) is not None
+    return name == name.capitalize() and _BOOKKEEPING.fullmatch(fold(name)) is not None
 
 
 def _parts(header: Rows, cells: list[Cells]) -> list[Part | None]:
     parts: list[Part | None] = []
     for place, (name, column) in enumerate(zip(header[0], cells, strict=True)):
         quiz = place < 3 and any(re.fullmatch(r"[\d.,]+ / \d+", label) for label in column.labels[:5])
-        parts.append(Part(name, bookkeeping=quiz or bool(_OWN.fullmatch(fold(name))), separators=(";", ", ")))
+        parts.append(Part(name, bookkeeping=quiz or bool(_BOOKKEEPING.fullmatch(fold(name))), separators=(";", ", ")))
     return parts
 
 

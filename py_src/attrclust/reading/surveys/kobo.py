@@ -5,7 +5,7 @@ import re
 from ..table import Cells
 from .tool import Part, Rows, Tool, contents
 
-_OWN = re.compile(
+_BOOKKEEPING = re.compile(
     r"_.*|start|end|today|deviceid|subscriberid|simserial|phonenumber|username|audit(_url)?|meta[-/:.].*|instanceid"
     r"|(?-i:KEY|PARENT_KEY|SubmissionDate|Submitter(ID|Name)|Attachments(Present|Expected)|Status|ReviewState|Edits"
     r"|FormVersion)",
@@ -33,7 +33,7 @@ def _parts(header: Rows, cells: list[Cells]) -> list[Part | None]:
             continue
         question, listed = name, len(parts)
         coded = all(re.fullmatch(r"[a-z0-9_ ]*", label) for label in column.labels[:200])
-        parts.append(Part(name, bookkeeping=bool(_OWN.fullmatch(name)), separators=(" ",) if coded else ()))
+        parts.append(Part(name, bookkeeping=bool(_BOOKKEEPING.fullmatch(name)), separators=(" ",) if coded else ()))
     return parts
 
 

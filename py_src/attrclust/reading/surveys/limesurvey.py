@@ -6,7 +6,7 @@ from ...base.languages import NO, YES, fold
 from ..table import Cells
 from .tool import Part, Rows, Tool, contents
 
-_OWN = re.compile(
+_BOOKKEEPING = re.compile(
     r"(id|submitdate|lastpage|startlanguage|seed|token|startdate|datestamp|ipaddr|refurl|interviewtime"
     r"|grouptime\d+)(\. .*)?|response id|date (submitted|started|last action)|last page|start language|ip address"
     r"|referrer url|access code|total time|(group|question) time:.*|(?-i:[A-Z]\w*\dTime)",
@@ -39,7 +39,7 @@ def _made(rows: Rows) -> bool:
     sure = any(
         re.fullmatch(r"(submitdate|lastpage|startlanguage)(\. .*)?|date submitted|last page", fold(n)) for n in names
     )
-    if sure and sum(bool(_OWN.fullmatch(name)) for name in names) > 1:
+    if sure and sum(bool(_BOOKKEEPING.fullmatch(name)) for name in names) > 1:
         return True
     return _leading(names) > 0 and bool(re.search(r"seite|page|pagina|strona", fold(names[2])))
 
@@ -55,7 +55,7 @@ def _parts(header: Rows, cells: list[Cells]) -> list[Part | None]:
             blank = {""} if values <= {"y"} else set()
             parts.append(Part(box[1], choice=box[2], ticked=ticked | YES, unticked=unticked | NO | blank))
         else:
-            parts.append(Part(name, bookkeeping=place < leading or bool(_OWN.fullmatch(name))))
+            parts.append(Part(name, bookkeeping=place < leading or bool(_BOOKKEEPING.fullmatch(name))))
     return parts
 
 

@@ -8,7 +8,7 @@ from ..table import Cells
 from .tool import Part, Rows, Tool
 
 _MAIL = re.compile(r".*(mail|correo|courriel|messagerie|posta).*")
-_OWN = re.compile(r"last modified time|total points|quiz feedback|grade posted time|(points|feedback) - .*")
+_BOOKKEEPING = re.compile(r"last modified time|total points|quiz feedback|grade posted time|(points|feedback) - .*")
 _LEADING = 5
 
 
@@ -21,7 +21,7 @@ def _made(rows: Rows) -> bool:
 
 def _parts(header: Rows, cells: list[Cells]) -> list[Part | None]:
     return [
-        Part(name, bookkeeping=place < _LEADING or bool(_OWN.fullmatch(fold(name))), separators=(";",))
+        Part(name, bookkeeping=place < _LEADING or bool(_BOOKKEEPING.fullmatch(fold(name))), separators=(";",))
         for place, name in enumerate(header[0])
     ]
 

@@ -8,7 +8,7 @@ from ..table import Cells, Field
 from .tool import Part, Rows, Tool, contents
 
 # A user's own tag may end in _do or _version, but Qualtrics capitalises its suffixes.
-_OWN = re.compile(
+_BOOKKEEPING = re.compile(
     r"(start|end|recorded)date|status|ipaddress|progress|duration \(in seconds\)|finished|response(id|set)"
     r"|recipient(lastname|firstname|email)|external(data)?reference|location(latitude|longitude|accuracy)"
     r"|.*_nps_group|distributionchannel|userlanguage|q_(recaptcha|relevantid|ballot|duplicate|url|total).*"
@@ -25,7 +25,10 @@ def _has_ids(row: list[str]) -> bool:
 
 
 def _made(rows: Rows) -> bool:
-    named = "responseid" in map(str.casefold, rows[0]) and sum(bool(_OWN.fullmatch(name)) for name in rows[0][:30]) > 2
+    named = (
+        "responseid" in map(str.casefold, rows[0])
+        and sum(bool(_BOOKKEEPING.fullmatch(name)) for name in rows[0][:30]) > 2
+    )
     return named or _has_ids(rows[1]) or _has_ids(rows[2]) or (rows[0][0], rows[1][0]) == ("V1", "ResponseID")
 
 
@@ -41,27 +44,27 @@ def _parts(header: Rows, cells: list[Cells]) -> list[Part | None]:
     for place, (name, wording, import_id) in enumerate(columns):
         # The older format numbers its bookkeeping. A question may itself be called Status; its import id tells.
         numbered = header[0][0] == "V1" and re.fullmatch(r"V(\d|10)", name)
-        own = bool(numbered or (_OWN.fullmatch(name) and not _ASKED.search(import_id)))
+        bookkeeping = bool(numbered or (_BOOKKEEPING.fullmatch(name) and not _ASKED.search(import_id)))
         typed = "_TEXT" in import_id or name.endswith("_TEXT")
-        parts.append(Part(name, "" if wording == name else wording, own, () if typed else (",",)))
-        if "choiceId" in import_id and not own and not typed and len(contents(cells[place]) - _SEEN) <= 1:
+        parts.append(Part(name, "" if wording == name else wording, bookkeeping, () if typed else (",",)))
+        if "choiceId" in import_id and not bookkeeping and not typed and len(contents(cells[place]) - _SEEN) <= 1:
             boxes.setdefault(name.rpartition("_")[0] or name, []).append(place)
     for question, places in boxes.items():
         values = [contents(cells[place]) for place in places]
         stem = _stem([columns[place][1] for place in places], values)
         # Where boxes that were seen are marked, a blank one was not seen.
-        unticked = _SEEN if any(own & _SEEN for own in values) else {""}
-        for place, own_values in zip(places, values, strict=True):
+        unticked = _SEEN if any(texts & _SEEN for texts in values) else {""}
+        for place, texts in zip(places, values, strict=True):
             choice = columns[place][1].removeprefix(f"{stem} - ")
             wording = stem.removesuffix(" - Selected Choice")
-            parts[place] = Part(question, wording, choice=choice, ticked=own_values - _SEEN, unticked=unticked)
+            parts[place] = Part(question, wording, choice=choice, ticked=texts - _SEEN, unticked=unticked)
     return parts
 
 
 def _stem(wordings: list[str], values: list[set[str]]) -> str:
     """What stands before the choices, which may hold " - " themselves."""
-    for wording, own in zip(wordings, values, strict=True):
-        for value in own - _SEEN:
+    for wording, texts in zip(wordings, values, strict=True):
+        for value in texts - _SEEN:
             if not value.isdigit() and wording.casefold().endswith(f" - {value}"):
                 return wording[: -len(value) - 3]
     shared = "".join(same[0] for same in takewhile(lambda same: len(set(same)) == 1, zip(*wordings, strict=False)))

@@ -10,7 +10,7 @@ _STATUS = re.compile(r".+_complete|complete\?(\.\d+)?", re.IGNORECASE)
 _ROW_KIND = re.compile(
     r"redcap_(event_name|repeat_instrument|repeat_instance)|event name|repeat instrument", re.IGNORECASE
 )
-_OWN = re.compile(
+_BOOKKEEPING = re.compile(
     rf"redcap_.*|{_STATUS.pattern}|.*_timestamp|record[ _]id|event name|repeat (instrument|instance)"
     r"|data access group|survey (identifier|timestamp)",
     re.IGNORECASE,
@@ -38,7 +38,7 @@ def _declines(choice: str, raw: bool) -> bool:
 def _part(name: str, cells: Cells) -> Part:
     box = re.fullmatch(r"(\w+?)___(\w+)", name) or re.fullmatch(r"(.*?) *\(choice='?(.*?)'?\)", name)
     if not box:
-        return Part(name, bookkeeping=bool(_OWN.fullmatch(name)))
+        return Part(name, bookkeeping=bool(_BOOKKEEPING.fullmatch(name)))
     values, declines = contents(cells), _declines(box[2], "___" in name)
     if values and values <= {"0", "1", "checked", "unchecked"}:
         return Part(box[1], choice=box[2], ticked={"1", "checked"}, unticked={"0", "unchecked"}, declines=declines)

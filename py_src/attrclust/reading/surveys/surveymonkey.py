@@ -6,7 +6,7 @@ from collections import Counter
 from ..table import Cells
 from .tool import Part, Rows, Tool, contents
 
-_OWN = re.compile(
+_BOOKKEEPING = re.compile(
     r"(respondent|collector)[ _]?id|(start|end) ?date|date_(created|modified)|(ip|email)[ _]address"
     r"|(first|last)[ _]?name|custom[ _](data ?)?\d*",
     re.IGNORECASE,
@@ -45,14 +45,17 @@ def _question(question: str, heads: list[str], cells: list[Cells]) -> list[Part]
             parts.append(Part(question, choice=head, ticked=values[i], unticked={""}))
         else:
             parts.append(
-                Part(f"{question} - {head}" if i in listed else question, bookkeeping=bool(_OWN.fullmatch(question)))
+                Part(
+                    f"{question} - {head}" if i in listed else question,
+                    bookkeeping=bool(_BOOKKEEPING.fullmatch(question)),
+                )
             )
     return parts
 
 
 def _expanded(heads: dict[int, str], values: dict[int, set[str]]) -> dict[int, tuple[str, str]]:
     """The row and the answer of each column of a matrix that has a column for both. Its cells hold just the answer."""
-    answers = sorted({value for own in values.values() for value in own}, key=len, reverse=True)
+    answers = sorted({value for texts in values.values() for value in texts}, key=len, reverse=True)
     if any(values[i] == {head.casefold()} for i, head in heads.items()):
         return {}
     grid = {}

@@ -156,7 +156,7 @@ interface Props {
 
 export function ColumnRow({ column, attributes, ticked, onTick }: Props) {
   const { name, type, missing } = column;
-  const own = useStore(({ settings }) => columnOf(settings, name));
+  const chosen = useStore(({ settings }) => columnOf(settings, name));
   const allOneHot = useStore(({ settings }) => settings.nominal === "one-hot");
   const [open, setOpen] = useState(false);
   const edit = (change: ColumnSettings) => changeSettings({ columns: { [name]: change } });
@@ -175,7 +175,7 @@ export function ColumnRow({ column, attributes, ticked, onTick }: Props) {
         <Choice
           option="type"
           label={`Type of ${name}`}
-          value={own.type ?? type}
+          value={chosen.type ?? type}
           onChoose={(to) => edit({ type: to })}
         />
         <button
@@ -189,14 +189,14 @@ export function ColumnRow({ column, attributes, ticked, onTick }: Props) {
         </button>
       </div>
       <small class="why">
-        {column.reason} {encodedAs(attributes, Boolean(own.coding) || allOneHot)}{" "}
+        {column.reason} {encodedAs(attributes, Boolean(chosen.coding) || allOneHot)}{" "}
         {column.caption && <bdi>({column.caption})</bdi>}
       </small>
       {open && (
         <div class="more">
           {type === "ordinal" && (
             <Order
-              levels={Array.isArray(own.order) ? own.order : column.levels}
+              levels={Array.isArray(chosen.order) ? chosen.order : column.levels}
               classes={classes}
               onOrder={(order) => edit({ type, order })}
             />
@@ -209,12 +209,12 @@ export function ColumnRow({ column, attributes, ticked, onTick }: Props) {
                 <Choice
                   option="coding"
                   label={`Coding of ${name}`}
-                  value={own.coding}
+                  value={chosen.coding}
                   onChoose={(coding) => edit({ coding })}
                 />
               </div>
             )}
-            {own.keep_rare === true && (
+            {chosen.keep_rare === true && (
               <button type="button" onClick={() => edit({ keep_rare: undefined })}>
                 Pool rare answers
               </button>
@@ -224,7 +224,7 @@ export function ColumnRow({ column, attributes, ticked, onTick }: Props) {
               <TypedInput
                 aria-label={`Values that mean missing in ${name}`}
                 placeholder="such as 999, -99"
-                text={Array.isArray(own.missing) ? own.missing.join(", ") : ""}
+                text={Array.isArray(chosen.missing) ? chosen.missing.join(", ") : ""}
                 commit={(text) => edit({ missing: text.trim() ? splitList(text) : undefined })}
               />
             </div>

@@ -23,8 +23,15 @@ function Reading({ source }: { source: Editor["source"] }) {
     case_id: Object.fromEntries(columns.map(({ name }) => [name, name])),
   };
   const cells = ["decimal", "skip_rows", "header"];
-  const own = { text: ["encoding", "delimiter", ...cells], workbook: ["skip_hidden", ...cells] }[source.kind];
-  const names = [...(sheets ? ["sheet"] : []), ...(own ?? ["encoding"]), "survey", "as_matrix", "case_id", "repeats"];
+  const ofFormat = { text: ["encoding", "delimiter", ...cells], workbook: ["skip_hidden", ...cells] }[source.kind];
+  const names = [
+    ...(sheets ? ["sheet"] : []),
+    ...(ofFormat ?? ["encoding"]),
+    "survey",
+    "as_matrix",
+    "case_id",
+    "repeats",
+  ];
   const summary = [
     source.sheet && `sheet “${source.sheet}”`,
     source.encoding,
@@ -80,9 +87,9 @@ function List({ columns }: { columns: Editor["columns"] }) {
     return byColumn;
   }, [attributes]);
   const wanted = search.trim().toLowerCase();
-  const found = columns.filter((c) => c.type === wanted || `${c.name} ${c.question}`.toLowerCase().includes(wanted));
-  const chosen = found.filter(({ name }) => ticked.has(name));
-  const first = Math.max(0, Math.min(page, Math.ceil(found.length / PAGE) - 1)) * PAGE;
+  const matching = columns.filter((c) => c.type === wanted || `${c.name} ${c.question}`.toLowerCase().includes(wanted));
+  const chosen = matching.filter(({ name }) => ticked.has(name));
+  const first = Math.max(0, Math.min(page, Math.ceil(matching.length / PAGE) - 1)) * PAGE;
   const changeAll = (edit: ColumnSettings) =>
     changeSettings({ columns: Object.fromEntries(chosen.map(({ name }) => [name, edit])) });
   const tick = (name: string, on: boolean) =>
@@ -103,10 +110,12 @@ function List({ columns }: { columns: Editor["columns"] }) {
         <label class="tick">
           <input
             type="checkbox"
-            checked={found.length > 0 && chosen.length === found.length}
-            onChange={(event) => setTicked(new Set(event.currentTarget.checked ? found.map(({ name }) => name) : []))}
+            checked={matching.length > 0 && chosen.length === matching.length}
+            onChange={(event) =>
+              setTicked(new Set(event.currentTarget.checked ? matching.map(({ name }) => name) : []))
+            }
           />
-          Select all {whole(found.length)} to change together
+          Select all {whole(matching.length)} to change together
         </label>
         {chosen.length > 0 && (
           <>
@@ -126,7 +135,7 @@ function List({ columns }: { columns: Editor["columns"] }) {
         )}
       </div>
       <ul class="columns">
-        {found.slice(first, first + PAGE).map((column) => (
+        {matching.slice(first, first + PAGE).map((column) => (
           <ColumnRow
             key={column.name}
             column={column}
@@ -136,17 +145,17 @@ function List({ columns }: { columns: Editor["columns"] }) {
           />
         ))}
       </ul>
-      {!found.length && <p class="muted">No column matches.</p>}
-      {found.length > PAGE && (
+      {!matching.length && <p class="muted">No column matches.</p>}
+      {matching.length > PAGE && (
         <div class="row">
           <button type="button" disabled={!first} onClick={() => setPage(first / PAGE - 1)}>
             Previous
           </button>
-          <button type="button" disabled={first + PAGE >= found.length} onClick={() => setPage(first / PAGE + 1)}>
+          <button type="button" disabled={first + PAGE >= matching.length} onClick={() => setPage(first / PAGE + 1)}>
             Next
           </button>
           <span class="muted" role="status">
-            {first + 1}–{Math.min(first + PAGE, found.length)} of {counted(found.length, "column")}
+            {first + 1}–{Math.min(first + PAGE, matching.length)} of {counted(matching.length, "column")}
           </span>
         </div>
       )}
