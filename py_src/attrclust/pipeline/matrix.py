@@ -26,7 +26,8 @@ _ROUNDING = 1e-6
 
 def run_of_matrix(matrix: ArrayLike, rows: int | None, settings: Settings) -> Run:
     defaults = load(method=settings.method)
-    for name in ("columns", *(name for name in OPTIONS if OPTIONS[name].stage not in ("factors", "view"))):
+    about_rows = [name for name, declared in OPTIONS.items() if declared.stage not in ("factors", "view")]
+    for name in ("columns", *about_rows):
         if getattr(settings, name) != getattr(defaults, name):
             raise InputError(
                 "bad-option", f"{name} needs rows of data, and a correlation matrix has none. Use analyze()."
@@ -71,7 +72,7 @@ def _checked(matrix: Any) -> tuple[list[str], Floats]:
         raise InputError(
             "bad-matrix", "The matrix holds something other than numbers. Put names in its index."
         ) from None
-    if values.ndim != 2 or not 2 <= values.shape[0] == values.shape[1]:
+    if values.ndim != 2 or values.shape[0] != values.shape[1] or len(values) < 2:
         raise InputError("bad-matrix", f"The matrix has shape {values.shape}, but must be square and at least 2 x 2.")
     names = [str(name) for name in getattr(matrix, "columns", (f"A{i + 1}" for i in range(len(values))))]
     repeated, count = Counter(names).most_common(1)[0]
@@ -89,7 +90,8 @@ def _checked(matrix: Any) -> tuple[list[str], Floats]:
         (np.abs(values) > 1 + _ROUNDING, "lies outside -1 to 1. Pass correlations"),
         (~np.isclose(values, values.T, 0, _ROUNDING), "differs from its mirror image. Fill in both triangles alike"),
     ):
-        for a, b in np.argwhere(wrong)[:1].tolist():
+        if wrong.any():
+            a, b = np.argwhere(wrong)[0].tolist()
             raise InputError("bad-matrix", f"The correlation of {quote(names[a])} with {quote(names[b])} {fault}.")
     values = np.clip((values + values.T) / 2, -1, 1)
     np.fill_diagonal(values, 1)

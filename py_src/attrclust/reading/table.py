@@ -19,7 +19,9 @@ Gate = tuple[tuple[str, frozenset[str]], ...]
 
 def code_type(count: int) -> type[np.signedinteger]:
     """The smallest type for codes from -1 to ``count``."""
-    return np.int8 if count < 127 else np.int16 if count < 32_767 else np.int32
+    if count < np.iinfo(np.int8).max:
+        return np.int8
+    return np.int16 if count < np.iinfo(np.int16).max else np.int32
 
 
 @dataclass(frozen=True, eq=False)

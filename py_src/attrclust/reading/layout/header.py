@@ -17,6 +17,23 @@ BLANKS = {"", *(token.casefold() for token in MISSING_TOKENS)}
 _ROWS_SEEN = 60
 _COLUMNS_SEEN = 60
 _NUMBERS_SEEN = 30
+_ROWS_FOR_WIDTH = 200
+# Titles take a few rows, and a table needs a few rows under its header to show that it is one.
+_MOST_TITLE_ROWS = 12
+_MOST_NARROW_TITLE_ROWS = 8
+_FEWEST_BODY_ROWS = 5
+# A column votes on whether its top cell is a name. A word over numbers or dates is the surest sign.
+_SURELY_A_NAME, _LIKELY_A_NAME, _PERHAPS_A_NAME, _LIKE_THE_REST = 3, 2, 1, -1
+# A column holds numbers, or dates, if this share of it does: the rest may be notes or typos.
+_MOSTLY = 0.8
+# A column filled in a smaller share of its rows has gaps by design, as a checkbox has.
+_NEARLY_FULL = 0.9
+# A number this many ranges beyond its column is no value of it. Fewer different values show no range.
+_FAR_RANGES = 5
+_FEWEST_FOR_RANGE = 5
+_MOST_DIGITS = 5
+_YEARS = range(1900, 2101)
+_ROUND_MINUTES = 5
 
 
 @dataclass(frozen=True)
@@ -55,7 +72,8 @@ def find_layout(rows: Rows, settings: Settings) -> Layout:
         # What looked like a title is a header with many blank names.
         start, named = start - 1, True
     survey = survey if named else None
-    header = [list(row) for row in rows[start : start + (survey.header_rows if survey else named)]]
+    header_rows = survey.header_rows if survey else int(named)
+    header = [list(row) for row in rows[start : start + header_rows]]
     body = [row for row in rows[start + len(header) :] if filled(row)]
     if len(header) == 1 and _has_row_names(header[0], body):
         header[0].insert(0, "")
@@ -65,46 +83,53 @@ def find_layout(rows: Rows, settings: Settings) -> Layout:
 
 
 def _table_start(rows: Rows, first: int) -> int:
-    counts = [filled(row) for row in rows[: first + 200]]
+    counts = [filled(row) for row in rows[: first + _ROWS_FOR_WIDTH]]
     full = max(counts[first:])
     # A block of titles may be as wide as the table, but then a blank row sets it apart.
-    gap = next((i for i in range(first + 2, min(first + 12, len(counts) - 5)) if counts[i] > counts[i - 1] == 0), None)
-    if gap and counts[gap] == full and _is_header(rows[gap:], margin=3) and rows[gap] != rows[first]:
+    last = min(first + _MOST_TITLE_ROWS, len(counts) - _FEWEST_BODY_ROWS)
+    gap = next((i for i in range(first + 2, last) if counts[i] and not counts[i - 1]), None)
+    if gap and counts[gap] == full and _is_header(rows[gap:], _SURELY_A_NAME) and rows[gap] != rows[first]:
         titles = (row for row in rows[first:gap] if filled(row))
-        if all(_is_header([row, *rows[gap + 1 :]], margin=1) for row in titles):
+        if all(_is_header([row, *rows[gap + 1 :]], _PERHAPS_A_NAME) for row in titles):
             return gap
     for i in range(first, len(counts)):
         if counts[i] <= full / 2:
             continue
         # A line such as "Exported,2024" can fill most of a narrow table's width.
-        ahead = next((j for j in range(i + 1, min(i + 8, len(counts))) if counts[j] == full), None)
-        if counts[i] == full or ahead is None or not _is_header(rows[ahead:], margin=2):
+        following = range(i + 1, min(i + _MOST_NARROW_TITLE_ROWS, len(counts)))
+        ahead = next((j for j in following if counts[j] == full), None)
+        if counts[i] == full or ahead is None or not _is_header(rows[ahead:], _LIKELY_A_NAME):
             return i
     return first
 
 
 def _is_header(rows: Rows, margin: int = 0) -> bool:
-    """Whether the first row is unlike those below it. With no evidence either way, it is."""
+    """Whether the first row is unlike those below it. The columns' votes must add up to ``margin``."""
     top = [cell.strip() for cell in rows[0][:_COLUMNS_SEEN]]
     body = [row for row in rows[1:_ROWS_SEEN] if row != rows[0]]
     below = [
         [text for row in body if i < len(row) and (text := row[i].strip()).casefold() not in BLANKS]
         for i in range(len(top))
     ]
-    numbered = [(int(a), a in b) for a, b in zip(top, below, strict=True) if a.isdecimal() and len(a) < 6]
+    numbered = [(int(a), a in b) for a, b in zip(top, below, strict=True) if _is_small_number(a)]
     steps = {b - a for (a, _), (b, _) in pairwise(numbered)}
     if len(numbered) > 2 and len(steps) == 1 and min(steps) > 0 and not all(seen for _, seen in numbered):
         return True  # years, or columns named 0, 1, 2
     if body and _are_occasions(top) and not _are_occasions(body[0]):
         return True
-    return sum(map(_vote, top, below, (len(texts) < 0.9 * len(body) for texts in below))) >= margin
+    gappy = [len(texts) < _NEARLY_FULL * len(body) for texts in below]
+    return sum(map(_vote, top, below, gappy)) >= margin
+
+
+def _is_small_number(text: str) -> bool:
+    return text.isdecimal() and len(text) <= _MOST_DIGITS
 
 
 def _are_occasions(row: list[str]) -> bool:
     """Whether its numbers are rising years, or rising round times such as 0, 15, 30, 60."""
-    numbers = [int(cell) if cell.isdecimal() and len(cell) < 6 else -1 for cell in row if parse(cell)]
-    years = len(numbers) > 2 and all(1900 <= number <= 2100 for number in numbers)
-    times = len(numbers) > 3 and numbers[0] == 0 and not any(number % 5 for number in numbers)
+    numbers = [int(cell) if _is_small_number(cell) else -1 for cell in row if parse(cell)]
+    years = len(numbers) > 2 and all(number in _YEARS for number in numbers)
+    times = len(numbers) > 3 and numbers[0] == 0 and not any(number % _ROUND_MINUTES for number in numbers)
     return (years or times) and numbers == sorted(set(numbers))
 
 
@@ -114,22 +139,23 @@ def _vote(top: str, below: list[str], gappy: bool) -> int:
     texts = below[:_NUMBERS_SEEN]
     written = {text: parse(text) for text in set(texts)}
     dates = {text for text, item in written.items() if not item and is_date(text)}
-    if sum(text in dates for text in texts) > 0.8 * len(texts):
-        return -1 if is_date(top) else 3
+    if sum(text in dates for text in texts) > _MOSTLY * len(texts):
+        return _LIKE_THE_REST if is_date(top) else _SURELY_A_NAME
     numbers = [(item.point or item.comma or 0.0) for item in map(written.get, texts) if item]
-    if len(numbers) > 0.8 * len(texts):
+    if len(numbers) > _MOSTLY * len(texts):
         number = parse(top)
         if not number:
-            return 3
-        reach = 5 * (max(numbers) - min(numbers))
+            return _SURELY_A_NAME
+        reach = _FAR_RANGES * (max(numbers) - min(numbers))
         usual = min(numbers) - reach <= (number.point or number.comma or 0.0) <= max(numbers) + reach
-        return -1 if usual or len(set(numbers)) < 5 else 1
+        return _LIKE_THE_REST if usual or len(set(numbers)) < _FEWEST_FOR_RANGE else _PERHAPS_A_NAME
     # A column may be named after its class, as "tea" is over "tea" and "no tea", or over "tea" and blanks.
     others = set(below) - {top}
-    if top in below and len(top) > 2 and (all(top in other for other in others) if others else gappy):
-        return 2
+    names_a_class = all(top in other for other in others) if others else gappy
+    if top in below and len(top) > 2 and names_a_class:
+        return _LIKELY_A_NAME
     if 1 < len(set(below)) <= len(below) / 2:
-        return -1 if top in below else 1
+        return _LIKE_THE_REST if top in below else _PERHAPS_A_NAME
     return 0
 
 

@@ -53,7 +53,7 @@ def _matrix(table: Table) -> Matrix | None:
     fields = table.fields
     first = _numbers(fields[0].cells)
     if not (np.abs(first) > 1).any():
-        square = len(fields) == table.rows > 2
+        square = len(fields) == table.rows and table.rows > 2
         return _filled([item.name for item in fields], _values(fields, None), False) if square else None
     labels = _texts(fields[0])
     if len(fields) > 3 and np.array_equal(_counts(labels), np.arange(table.rows) + 1) and _is_worded(fields[1]):
@@ -67,8 +67,10 @@ def _matrix(table: Table) -> Matrix | None:
     columns = [item for item in fields[1:] if item.name in row_names or not _BESIDE.fullmatch(fold(item.name))]
     used, matrix = _by_names(row_names, columns, rows) or _by_places(row_names, columns, rows)
     aside = [item.name for item in fields[1:] if item not in used] + aside
+    if not matrix or not aside:
+        return matrix
     message = f"{quoted(aside)} stood beside the correlations, and {'was' if len(aside) == 1 else 'were'} not used."
-    return matrix and matrix._replace(notices=(Notice("beside-matrix", message, level="info"),) * bool(aside))
+    return matrix._replace(notices=(Notice("beside-matrix", message, level="info"),))
 
 
 def _texts(item: Field) -> list[str]:

@@ -32,11 +32,13 @@ def one_row_each(table: Table, key: str, repeats: str | None) -> Table:
     for item in table.fields:
         answered = _answered(item.cells)
         rows = np.flatnonzero(answered & ~gated(item.gates, fields, table.rows))
-        if not (item.declared and item.declared[0] == "excluded") and item.name != key:
-            repeated += [item.name] * bool(np.bincount(cases[rows], minlength=1).max() > 1)
+        is_answer = item.name != key and not (item.declared and item.declared[0] == "excluded")
+        is_repeated = is_answer and np.bincount(cases[rows], minlength=1).max() > 1
+        if is_repeated:
+            repeated.append(item.name)
         chosen, order = firsts.copy(), rows if way == "last" else rows[::-1]
         chosen[cases[order]] = order
-        means = _means(item, rows, cases, table.decimal) if way == "mean" and item.name in repeated[-1:] else None
+        means = _means(item, rows, cases, table.decimal) if way == "mean" and is_repeated else None
         merged.append(replace(item, cells=means or item.cells.take(chosen)))
     notice = _notice(key, table.rows, len(firsts), repeated, repeats)
     index = None if table.index is None else table.index[firsts]

@@ -21,6 +21,12 @@ _STATISTIC = re.compile(
 _SUBTOTAL = re.compile(r"(.+) (?:(?:sub)?total|ergebnis|summe)|(?:sub)?total (.+)", re.IGNORECASE)
 _FOOTER_ROWS = 12
 _MOST_GROUPS = 500
+# In a shorter table any class may occur once, so that a first row of its own proves nothing.
+_FEWEST_ROWS_FOR_WORDING = 11
+_TEXTS_SEEN = 20
+_COLUMNS_SEEN = 20
+# A printed subtotal and its parts are rounded apart.
+_SUM_TOLERANCE = 0.01
 
 
 def data_rows(cells: list[Cells], names: list[str], guess: bool) -> tuple[Bools, list[Notice]]:
@@ -37,7 +43,8 @@ def data_rows(cells: list[Cells], names: list[str], guess: bool) -> tuple[Bools,
     for what, labels_by_row in guesses.items():
         rows = [row for row in sorted(labels_by_row) if keep[row]]
         keep[rows] = False
-        skipped += [(len(rows), f"{what}, starting with {quote(labels_by_row[row])}") for row in rows[:1]]
+        if rows:
+            skipped.append((len(rows), f"{what}, starting with {quote(labels_by_row[rows[0]])}"))
     return keep, [
         Notice("skipped-rows", f"Skipped {counted(number, 'row')} {what}.", level="info")
         for number, what in skipped
@@ -47,8 +54,9 @@ def data_rows(cells: list[Cells], names: list[str], guess: bool) -> tuple[Bools,
 
 def _guesses(cells: list[Cells], headed: bool, filled: Ints) -> dict[str, dict[int, str]]:
     """For each uncertain kind, its rows and the text that gave each away."""
+    may_be_worded = headed and len(filled) >= _FEWEST_ROWS_FOR_WORDING
     return {
-        "of wordings or units": _wording(cells, int(filled[0])) if headed and len(filled) > 10 else {},
+        "of wordings or units": _wording(cells, int(filled[0])) if may_be_worded else {},
         "of subtotals": _subtotals(cells),
         "of totals or notes under the table": _footer(cells, filled[1:][-_FOOTER_ROWS:].tolist()),
     }
@@ -76,7 +84,8 @@ def _lone_text(column: Cells, row: int) -> str:
 def _holds_names(column: Cells) -> bool:
     """Whether it is usual in this column for a text to occur once."""
     once = np.flatnonzero(column.counts == 1)
-    return len(once) > len(column) / 4 and sum(not parse(column.labels[i]) for i in once[:20]) > len(once[:20]) / 2
+    seen = once[:_TEXTS_SEEN]
+    return len(once) > len(column) / 4 and sum(not parse(column.labels[i]) for i in seen) > len(seen) / 2
 
 
 def _wording(cells: list[Cells], row: int) -> dict[int, str]:
@@ -93,12 +102,14 @@ def _subtotals(cells: list[Cells]) -> dict[int, str]:
     """Rows such as "North Total", right under the rows of North and with their sum."""
     labels_by_row = {}
     for column in cells:
-        for code in np.flatnonzero(column.counts == 1).tolist() if len(column.labels) <= 2 * _MOST_GROUPS else ():
+        if len(column.labels) > 2 * _MOST_GROUPS:
+            continue
+        for code in np.flatnonzero(column.counts == 1).tolist():
             if match := _SUBTOTAL.fullmatch(column.labels[code].strip()):
                 row = int((column.codes == code).argmax())
                 group = np.flatnonzero(column.codes == column.codes[row - 1])
                 named = row and column.text(row - 1).strip() == (match[1] or match[2])
-                if named and any(_is_sum(other, row, group) for other in cells[:20]):
+                if named and any(_is_sum(other, row, group) for other in cells[:_COLUMNS_SEEN]):
                     labels_by_row[row] = match[0]
     return labels_by_row
 
@@ -108,10 +119,11 @@ def _is_sum(column: Cells, row: int, group: Ints) -> bool:
     if not total:
         return False
     parts = [part for member in group.tolist() if (part := parse(column.text(member)))]
-    return any(
-        (whole := total.value(mark)) and math.isclose(sum(part.value(mark) or 0 for part in parts), whole, rel_tol=0.01)
-        for mark in ".,"
-    )
+    for mark in ".,":
+        whole = total.value(mark)
+        if whole and math.isclose(sum(part.value(mark) or 0 for part in parts), whole, rel_tol=_SUM_TOLERANCE):
+            return True
+    return False
 
 
 def _footer(cells: list[Cells], last: list[int]) -> dict[int, str]:
@@ -121,7 +133,8 @@ def _footer(cells: list[Cells], last: list[int]) -> dict[int, str]:
         present = [column for column in cells if column.text(row).strip()]
         text = _lone_text(present[0], row)
         comment = text.startswith("#") and not any(parse(column.text(row)) for column in present)
-        note = present[0] is cells[0] and (len(present) == 1 < len(cells) or comment) and " " in text
+        alone_in_row = len(present) == 1 and len(cells) > 1
+        note = present[0] is cells[0] and (alone_in_row or comment) and " " in text
         statistic = _STATISTIC.fullmatch(text.rstrip(": "))
         in_a_block = statistic and (labels_by_row or doubtful) and not _holds_names(present[0])
         if note or in_a_block or _SUMMARY.fullmatch(fold(text).rstrip(": ")):

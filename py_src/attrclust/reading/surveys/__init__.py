@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from . import google_forms, kobo, limesurvey, microsoft_forms, qualtrics, redcap, surveymonkey
 from .tool import Rows, Tool
 
+_ROWS_SEEN = 12
+_MOST_HEADER_ROWS = 3
 # The first whose signature fits is taken, so the vaguest come last.
 TOOLS: dict[str, Tool] = {
     "qualtrics": qualtrics.TOOL,
@@ -24,6 +26,8 @@ class Survey:
 
 
 def recognise(rows: Rows, told: str | None) -> Survey | None:
-    first = [[cell.strip() for cell in row] or [""] for row in [*rows[:12], [], [], []][: max(3, min(len(rows), 12))]]
+    first = [[cell.strip() for cell in row] or [""] for row in rows[:_ROWS_SEEN]]
+    while len(first) < _MOST_HEADER_ROWS:
+        first.append([""])
     name = told or next((name for name, tool in TOOLS.items() if tool.made(first)), "none")
     return None if name == "none" else Survey(name, min(TOOLS[name].header_rows(first), len(rows)))

@@ -15,6 +15,9 @@ _BOOKKEEPING = re.compile(
     r"|nom d'utilisateur|direccion de correo electronico|nombre de usuario|endereco de e-?mail|nome de usuario"
     r"|indirizzo email|nome utente|e-mailadres|gebruikersnaam|adres e-mail|nazwa uzytkownika"
 )
+# A quiz's score follows the time stamp, or the address after it.
+_LAST_PLACE_OF_SCORE = 2
+_TEXTS_SEEN = 5
 
 
 def _made(rows: Rows) -> bool:
@@ -26,7 +29,9 @@ def _made(rows: Rows) -> bool:
 def _parts(header: Rows, cells: list[Cells]) -> list[Part | None]:
     parts: list[Part | None] = []
     for place, (name, column) in enumerate(zip(header[0], cells, strict=True)):
-        quiz = place < 3 and any(re.fullmatch(r"[\d.,]+ / \d+", label) for label in column.labels[:5])
+        quiz = place <= _LAST_PLACE_OF_SCORE and any(
+            re.fullmatch(r"[\d.,]+ / \d+", label) for label in column.labels[:_TEXTS_SEEN]
+        )
         parts.append(Part(name, bookkeeping=quiz or bool(_BOOKKEEPING.fullmatch(fold(name))), separators=(";", ", ")))
     return parts
 

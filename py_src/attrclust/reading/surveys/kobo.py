@@ -11,6 +11,7 @@ _BOOKKEEPING = re.compile(
     r"|FormVersion)",
     re.IGNORECASE,
 )
+_TEXTS_SEEN = 200
 _TICKED, _UNTICKED = {"1", "true"}, {"0", "false"}
 
 
@@ -32,7 +33,7 @@ def _parts(header: Rows, cells: list[Cells]) -> list[Part | None]:
             parts.append(Part(question, choice=name[len(question) + 1 :], ticked=_TICKED, unticked=_UNTICKED))
             continue
         question, listed = name, len(parts)
-        coded = all(re.fullmatch(r"[a-z0-9_ ]*", label) for label in column.labels[:200])
+        coded = all(re.fullmatch(r"[a-z0-9_ ]*", label) for label in column.labels[:_TEXTS_SEEN])
         parts.append(Part(name, bookkeeping=bool(_BOOKKEEPING.fullmatch(name)), separators=(" ",) if coded else ()))
     return parts
 

@@ -12,6 +12,10 @@ _BOOKKEEPING = re.compile(
     r"|referrer url|access code|total time|(group|question) time:.*|(?-i:[A-Z]\w*\dTime)",
     re.IGNORECASE,
 )
+# An export begins with the id, the date, the last page and the language.
+_PLACE_OF_LANGUAGE = 3
+_MOST_LEADING = 12
+_NAMES_SEEN = 30
 _LANGUAGE = re.compile(r".*(sprache|langue|idioma|lenguaje|lingua|taal|jezyk).*")
 _AFTER_IT = re.compile(
     r"zufall.*|seed|semilla|semente|seme|tete de serie|graine|zaad|ziarno|token|zugangs.*|dat(um|e|a) .*|fecha .*"
@@ -24,18 +28,17 @@ _TYPED = re.compile(
 
 def _leading(names: list[str]) -> int:
     """How many of the first columns are bookkeeping under translated names: the id, up to the language, and more."""
-    keys = [fold(name) for name in names[:12]]
-    if (
-        len(keys) < 4
-        or not re.search(r"\bid\b|antwoord-?id|identyfikator", keys[0])
-        or not _LANGUAGE.fullmatch(keys[3])
-    ):
+    keys = [fold(name) for name in names[:_MOST_LEADING]]
+    if len(keys) <= _PLACE_OF_LANGUAGE or not _LANGUAGE.fullmatch(keys[_PLACE_OF_LANGUAGE]):
         return 0
-    return next((place for place in range(4, len(keys)) if not _AFTER_IT.fullmatch(keys[place])), len(keys))
+    if not re.search(r"\bid\b|antwoord-?id|identyfikator", keys[0]):
+        return 0
+    later = range(_PLACE_OF_LANGUAGE + 1, len(keys))
+    return next((place for place in later if not _AFTER_IT.fullmatch(keys[place])), len(keys))
 
 
 def _made(rows: Rows) -> bool:
-    names = rows[0][:30]
+    names = rows[0][:_NAMES_SEEN]
     sure = any(
         re.fullmatch(r"(submitdate|lastpage|startlanguage)(\. .*)?|date submitted|last page", fold(n)) for n in names
     )

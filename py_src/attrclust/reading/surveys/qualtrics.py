@@ -18,6 +18,7 @@ _BOOKKEEPING = re.compile(
 )
 _ASKED = re.compile(r'"QID\d+([_#]x?\d+)*(_TEXT)?"')
 _SEEN = {"0", "-99"}
+_NAMES_SEEN = 30
 
 
 def _has_ids(row: list[str]) -> bool:
@@ -27,7 +28,7 @@ def _has_ids(row: list[str]) -> bool:
 def _made(rows: Rows) -> bool:
     named = (
         "responseid" in map(str.casefold, rows[0])
-        and sum(bool(_BOOKKEEPING.fullmatch(name)) for name in rows[0][:30]) > 2
+        and sum(bool(_BOOKKEEPING.fullmatch(name)) for name in rows[0][:_NAMES_SEEN]) > 2
     )
     return named or _has_ids(rows[1]) or _has_ids(rows[2]) or (rows[0][0], rows[1][0]) == ("V1", "ResponseID")
 
@@ -76,11 +77,13 @@ def _trials(fields: list[Field]) -> list[Notice]:
     status = next((item.cells for item in fields if item.name == "Status" and item.declared), None)
     trials = ("Survey Preview", "Survey Test", "Spam", "1", "2", "8")
     count = int(status.where([label in trials for label in status.labels]).sum()) if status else 0
+    if not count:
+        return []
     message = (
         f"Qualtrics marks {counted(count, 'row')} as a preview, a test or spam, and such rows were used like the "
         "rest. If they are no real responses, delete them from the export."
     )
-    return [Notice("trial-responses", message)] * bool(count)
+    return [Notice("trial-responses", message)]
 
 
 TOOL = Tool(_made, _parts, _header_rows, missing_codes=("-99",), notices=_trials)

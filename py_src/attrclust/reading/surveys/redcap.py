@@ -17,6 +17,8 @@ _BOOKKEEPING = re.compile(
 )
 _CODES = "NI INV UNK NASK ASKU NAV MSK NA NAVU NP QS QI TRC UNC DER PINF NINF OTH".split()  # noqa: SIM905
 _DECLINED = {code.lower() for code in _CODES} - {"oth"}
+# The event, the repeated form, its instance and the access group follow the record's key.
+_LEADING = 4
 _UNOPENED = frozenset({"", "0", "incomplete"})
 
 
@@ -54,10 +56,11 @@ def _parts(header: Rows, cells: list[Cells]) -> list[Part | None]:
     if len(names) > 1 and re.fullmatch(r"redcap_.*|Event Name|Repeat Instrument", names[1]):
         parts[0] = replace(parts[0], bookkeeping=True)
     start = 0
-    for end in (place for place, name in enumerate(names) if _STATUS.fullmatch(name)):
+    ends = [place for place, name in enumerate(names) if _STATUS.fullmatch(name)]
+    for end in ends:
         # A form that was never opened is exported with every box unticked.
         answers = dict.fromkeys(part.name for part in parts[start:end] if not part.bookkeeping)
-        status = ((names[end], _UNOPENED),) * (names.count(names[end]) == 1)
+        status = [(names[end], _UNOPENED)] if names.count(names[end]) == 1 else []
         gate = (*status, *((name, EMPTY) for name in answers))
         if len(gate) > 1:
             parts[start:end] = [replace(part, gates=(gate,)) if part.choice else part for part in parts[start:end]]
@@ -66,7 +69,7 @@ def _parts(header: Rows, cells: list[Cells]) -> list[Part | None]:
 
 
 def _record(fields: list[Field]) -> str | None:
-    return fields[0].name if any(_ROW_KIND.fullmatch(item.name) for item in fields[1:5]) else None
+    return fields[0].name if any(_ROW_KIND.fullmatch(item.name) for item in fields[1 : 1 + _LEADING]) else None
 
 
 TOOL = Tool(_made, _parts, missing_codes=tuple(code for code in _CODES if code != "OTH"), record=_record)

@@ -9,6 +9,8 @@ from ...base.notices import Notice
 from ..table import Cells, Field, Gate
 
 Rows = Sequence[list[str]]
+# More than any checkbox holds.
+_FEW_VALUES = 5
 
 
 @dataclass(frozen=True)
@@ -43,6 +45,6 @@ class Tool:
 
 def contents(cells: Cells) -> set[str]:
     """The different non-blank cells, in lower case; "many" stands for any stored as numbers."""
-    if cells.numbers is not None and len(np.unique(cells.numbers)) > 5:
+    if cells.numbers is not None and len(np.unique(cells.numbers)) > _FEW_VALUES:
         return {"many"}
     return {label.strip().casefold() for label in cells.as_text().labels} - {""}
