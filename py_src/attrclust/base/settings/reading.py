@@ -23,7 +23,13 @@ class ReadingSettings:
         "integer", None, "Number of rows", "The rows behind a correlation matrix.", stage="read", bounds=(3, 10**12)
     )
     as_matrix: bool | None = option("flag", None, "Correlation matrix", "The table holds correlations.", stage="read")
-    sheet: str | None = option("text", None, "Sheet", "The name of the workbook's sheet to read.", stage="read")
+    sheet: str | None = option(
+        "text",
+        None,
+        "Sheet or table",
+        "Which to read, where a workbook, a zip or an R file holds several.",
+        stage="read",
+    )
     skip_hidden: bool = option(
         "flag", False, "Skip hidden rows", "Leave out the rows that a sheet hides.", stage="read"
     )

@@ -33,7 +33,7 @@ function Reading({ source }: { source: Editor["source"] }) {
     "repeats",
   ];
   const summary = [
-    source.sheet && `sheet “${source.sheet}”`,
+    source.sheet && `“${source.sheet}”`,
     source.encoding,
     source.delimiter && `${told("delimiter")}-separated`,
     source.decimal && `decimal ${told("decimal")}`,
