@@ -106,11 +106,11 @@ def methods_paragraph(run: Run) -> str:
             "factor of the standardised items, with a delta-method interval."
         )
     if run.checks and run.checks.summary["shuffles"]:
-        found = run.checks.summary
+        effort = run.checks.summary
         sentences.append(
-            f"Each cluster's strongest link between columns was compared with the strongest in {found['shuffles']} "
-            f"tables with permuted columns, and its stability is the mean Jaccard index over {found['resamples']} "
-            f"bootstrap resamples ({found['rows']:,} rows, seed {settings.seed})."
+            f"Each cluster's strongest link between columns was compared with the strongest in {effort['shuffles']} "
+            f"tables with permuted columns, and its stability is the mean Jaccard index over {effort['resamples']} "
+            f"bootstrap resamples ({effort['rows']:,} rows, seed {settings.seed})."
         )
     return " ".join(sentences)
 

@@ -63,11 +63,11 @@ def scores_csv(run: Run, progress: Progress = quiet) -> bytes:
 
 def scales_csv(run: Run, progress: Progress = quiet) -> bytes:
     """Every row read, in the file's order: its number, its identifiers as they were written, and its scale scores."""
-    found, scores = run.need_rows("Scoring"), scale_scores(run).round(6)
-    keys = [item for item, c in zip(found.table.fields, found.prepared.columns, strict=True) if c.identifies]
+    data, scores = run.need_rows("Scoring"), scale_scores(run).round(6)
+    keys = [item for item, c in zip(data.table.fields, data.prepared.columns, strict=True) if c.identifies]
     heads = [cluster.title + " (standardised items)" * (not cluster.scale.ends) for cluster in run.clusters()]
 
-    index, places = found.table.index, (found.table.row_places() + 1).tolist()
+    index, places = data.table.index, (data.table.row_places() + 1).tolist()
     indexed = [] if index is None else [name for name in index.names if name is not None]
     labels = [index.get_level_values(name).tolist() for name in indexed]
 
@@ -76,7 +76,7 @@ def scales_csv(run: Run, progress: Progress = quiet) -> bytes:
         for row, values in enumerate(scores):
             if not row % _PIECE:
                 progress("Writing scores", row / len(scores))
-            names = [*(own[row] for own in labels), *(item.cells.text(row) for item in keys)]
+            names = [*(level[row] for level in labels), *(item.cells.text(row) for item in keys)]
             yield [places[row], *names, *values.tolist()]
 
     return to_csv(rows())
@@ -84,18 +84,18 @@ def scales_csv(run: Run, progress: Progress = quiet) -> bytes:
 
 def kept_columns_csv(run: Run, progress: Progress = quiet) -> bytes:
     """Every row read, with only the columns to keep, as they were understood."""
-    found, keep = run.need_rows("The reduced table"), set(run.keep())
-    columns = [column for column in found.prepared.columns if column.name in keep]
+    data, keep = run.need_rows("The reduced table"), set(run.keep())
+    columns = [column for column in data.prepared.columns if column.name in keep]
     labels = [np.array([*column.levels, ""], object) for column in columns]
 
     def rows() -> Iterator[Iterable[object]]:
         yield ["row", *(column.name for column in columns)]
-        for first in range(0, found.table.rows, _PIECE):
-            progress("Writing the reduced table", first / found.table.rows)
+        for first in range(0, data.table.rows, _PIECE):
+            progress("Writing the reduced table", first / data.table.rows)
             part = slice(first, first + _PIECE)
             cells = [
-                (own[column.codes[part]] if column.codes is not None else np.asarray(column.values)[part]).tolist()
-                for column, own in zip(columns, labels, strict=True)
+                (levels[column.codes[part]] if column.codes is not None else np.asarray(column.values)[part]).tolist()
+                for column, levels in zip(columns, labels, strict=True)
             ]
             yield from zip(range(first + 1, first + 1 + len(cells[0])), *cells, strict=True)
 

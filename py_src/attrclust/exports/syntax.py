@@ -118,7 +118,7 @@ def _r_vector(values: Iterable[str | float]) -> str:
 
 def _unused(name: str, run: Run, taken: tuple[str, ...]) -> str:
     """A score must not overwrite a column."""
-    names = {own.casefold() for own in (*(run.settings.known_columns or ()), *taken)}
+    names = {used.casefold() for used in (*(run.settings.known_columns or ()), *taken)}
     while name.casefold() in names:
         name += "_score"
     return name

@@ -74,10 +74,10 @@ def scale_correlations(run: Run) -> Floats:
     """Clusters x clusters, from the items' correlations. Unlike the paper's factors, its scales do correlate."""
     places = {attribute.name: place for place, attribute in enumerate(run.attributes)}
     weights = np.zeros((len(run.clusters()), len(places)))
-    for own, cluster in zip(weights, run.clusters(), strict=True):
+    for item_weights, cluster in zip(weights, run.clusters(), strict=True):
         for member in cluster.members:
             spread = run.attributes[places[member.attribute]].spread
-            own[places[member.attribute]] = np.copysign(
+            item_weights[places[member.attribute]] = np.copysign(
                 spread.deviation if spread and cluster.scale.ends else 1, member.loading
             )
     matrix = run.space.correlation if run.space.pearson is None else run.space.pearson

@@ -19,10 +19,10 @@ def printable(text: str) -> str:
 
 def overview(run: Run) -> str:
     used = f"{run.about.used:,} of {counted(run.about.read, 'row')} used, " if run.about else ""
-    found, attributes = counted(len(run.clusters()), "cluster"), counted(len(run.attributes), "attribute")
+    clusters, attributes = counted(len(run.clusters()), "cluster"), counted(len(run.attributes), "attribute")
     if run.settings.method == "hierarchical":
-        return f"{found} by the hierarchical method: {used}{attributes}."
-    return f"{found} under the {run.rule(None)} rule: {used}{attributes}, {counted(run.factors, 'factor')}."
+        return f"{clusters} by the hierarchical method: {used}{attributes}."
+    return f"{clusters} under the {run.rule(None)} rule: {used}{attributes}, {counted(run.factors, 'factor')}."
 
 
 def remarks(member: Member, run: Run) -> list[str]:
@@ -60,10 +60,13 @@ def _with_interval(value: float | None, interval: tuple[float, float] | None) ->
 
 def reliabilities(cluster: Cluster) -> tuple[str, str]:
     """The scale's alpha and omega, each with its 95% interval."""
-    own = cluster.reliability
+    estimates = cluster.reliability
     return (
-        (_with_interval(own.alpha, own.alpha_interval), _with_interval(own.omega, own.omega_interval))
-        if own
+        (
+            _with_interval(estimates.alpha, estimates.alpha_interval),
+            _with_interval(estimates.omega, estimates.omega_interval),
+        )
+        if estimates
         else ("", "")
     )
 
@@ -80,30 +83,30 @@ def scale_line(cluster: Cluster) -> str:
 
 
 def key_lines(run: Run) -> list[str]:
-    found = run.key()
-    if not found:
+    comparison = run.key()
+    if not comparison:
         return []
     titles = {cluster.factor: cluster.title for cluster in run.clusters()}
     strays = [
         f"{item['attribute']} ({scale['name']}) in {titles.get(item['factor'], 'no cluster')}"
-        for scale in found["scales"]
+        for scale in comparison["scales"]
         for item in scale["elsewhere"]
     ]
     return [
-        f"Key: {found['placed']} of {counted(found['items'], 'item')} sit with their scale; adjusted Rand index "
-        f"{found['agreement']:.2f}.{f' Elsewhere: {listing(strays, 60)}.' * bool(strays)}"
+        f"Key: {comparison['placed']} of {counted(comparison['items'], 'item')} sit with their scale; adjusted Rand index "
+        f"{comparison['agreement']:.2f}.{f' Elsewhere: {listing(strays, 60)}.' * bool(strays)}"
     ]
 
 
 def check_lines(run: Run) -> list[str]:
     if not run.checks:
         return [NOT_CHECKED] if run.clusters() else []
-    found = run.checks.summary
-    kmo, test = found["kmo"], found["bartlett"]
+    checks = run.checks.summary
+    kmo, test = checks["kmo"], checks["bartlett"]
     if kmo["reason"] and kmo["reason"] == test["reason"]:
-        return [found["method"], f"KMO and Bartlett's test are undefined. {kmo['reason']}"]
+        return [checks["method"], f"KMO and Bartlett's test are undefined. {kmo['reason']}"]
     return [
-        found["method"],
+        checks["method"],
         f"KMO is undefined. {kmo['reason']}" if kmo["reason"] else f"KMO = {kmo['value']:.2f}.",
         f"Bartlett's test is undefined. {test['reason']}"
         if test["reason"]

@@ -145,10 +145,15 @@ class Tables:
         ]
         rows, clusters = [], self.run.clusters()
         for cluster in clusters:
-            own, ends, unknown = cluster.reliability, cluster.scale.ends, (None, None)
+            estimates, ends, unknown = cluster.reliability, cluster.scale.ends, (None, None)
             figures = (
-                [own.alpha, *(own.alpha_interval or unknown), own.omega, *(own.omega_interval or unknown)]
-                if own
+                [
+                    estimates.alpha,
+                    *(estimates.alpha_interval or unknown),
+                    estimates.omega,
+                    *(estimates.omega_interval or unknown),
+                ]
+                if estimates
                 else [None] * 6
             )
             score = f"mean, {ends[0]:g} to {ends[1]:g}" if ends else "mean of standardised items"
@@ -167,9 +172,9 @@ class Tables:
         return Grid("Items", "attribute", [member.attribute for _, member in members], heads, values)
 
     def class_values(self) -> Grid:
-        found = [(name, item) for name, a in zip(self.names, self.run.attributes, strict=True) for item in a.classes]
-        values = np.array([[item.name, item.rows, item.value] for _, item in found], object).reshape(len(found), 3)
-        return Grid("Class values", "attribute", [name for name, _ in found], ["class", "rows", "value"], values)
+        classes = [(name, item) for name, a in zip(self.names, self.run.attributes, strict=True) for item in a.classes]
+        values = np.array([[item.name, item.rows, item.value] for _, item in classes], object).reshape(len(classes), 3)
+        return Grid("Class values", "attribute", [name for name, _ in classes], ["class", "rows", "value"], values)
 
     def attributes(self) -> Grid:
         values = np.array([[a.short, a.column, a.coding] for a in self.run.attributes], object)

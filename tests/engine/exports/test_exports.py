@@ -90,8 +90,8 @@ def test_graphml_opens_in_networkx(result, folder):
     import networkx as nx
 
     graph = nx.read_graphml(folder / "graph.graphml")
-    found = [sorted(graph.nodes[node]["label"] for node in graph[factor]) for factor in graph if graph[factor]]
-    assert sorted(found) == groups(result)
+    clusters = [sorted(graph.nodes[node]["label"] for node in graph[factor]) for factor in graph if graph[factor]]
+    assert sorted(clusters) == groups(result)
 
 
 @pytest.mark.native

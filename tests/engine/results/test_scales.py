@@ -25,11 +25,11 @@ def holding(result, name):
 @pytest.mark.parametrize("options", [{}, {"rank": True}, {"correlation": "polychoric"}], ids=str)
 def test_reliability_agrees_with_psych(options):
     cluster = holding(analyze(TABLE, method="hierarchical", **options), "a1")
-    found, members = cluster.reliability, sorted(cluster.members, key=lambda member: member.attribute)
-    assert [found.alpha, found.omega] == pytest.approx([*R["alpha"], *R["omega"]], abs=1e-5)
-    assert found.alpha_interval == pytest.approx(R["alpha_interval"], abs=1e-4)
+    estimates, members = cluster.reliability, sorted(cluster.members, key=lambda member: member.attribute)
+    assert [estimates.alpha, estimates.omega] == pytest.approx([*R["alpha"], *R["omega"]], abs=1e-5)
+    assert estimates.alpha_interval == pytest.approx(R["alpha_interval"], abs=1e-4)
     # R's is a bootstrap interval.
-    assert found.omega_interval == pytest.approx(R["omega_interval"], abs=0.01)
+    assert estimates.omega_interval == pytest.approx(R["omega_interval"], abs=0.01)
     assert [member.item_rest for member in members] == pytest.approx(R["item_rest"])
     assert [member.alpha_without for member in members] == pytest.approx(R["alpha_without"])
 
@@ -186,8 +186,8 @@ def test_a_key_shows_what_sits_elsewhere(key):
 
 @pytest.mark.parametrize("spell", ["{}{}", "{}_0{}r", "Scale {} [item {}]", "{}.q{}"])
 def test_a_key_from_the_stems_of_the_names(spell):
-    found = analyze(THREE.rename(columns=lambda name: spell.format(*name)), key="stems").key
-    assert (found["agreement"], len(found["scales"])) == (1, 3)
+    comparison = analyze(THREE.rename(columns=lambda name: spell.format(*name)), key="stems").key
+    assert (comparison["agreement"], len(comparison["scales"])) == (1, 3)
 
 
 def test_a_faulty_key():
