@@ -6,7 +6,7 @@ from ..pipeline.run import Run
 from ..results.sentences import printable
 from ..results.tables import Grid, Tables
 
-_COLUMNS = 6
+_COLUMNS_ON_A_PAGE = 6
 _ESCAPES = str.maketrans(
     {
         **{mark: "\\" + mark for mark in "&%$#_{}"},
@@ -32,15 +32,21 @@ _PREAMBLE = r"""% A whole document: compile it with lualatex. To use a table els
 \begin{document}
 
 """
+# Widths in centimetres: of the text on A4, of a column of figures, between two columns, and of one letter at most.
 _PAGE = 17.0
 _FIGURE = 1.5
+_GUTTER = 0.3
+_LETTER = 0.17
+# A longer text wraps, so it claims no more of the page. Every text claims a few letters more, to keep short ones whole.
+_LONGEST_LINE = 40
+_SPARE_LETTERS = 6
 
 
 def latex(run: Run) -> str:
     tables = Tables(run)
     grids = [tables.clusters(), tables.reliability(), tables.reduced(), tables.variances(), tables.loadings()]
     grids.append(tables.selection() if run.solution.facts()["selection"] else tables.factor_correlations())
-    parts = (_table(grid, first) for grid in grids if len(grid.rows) for first in range(0, len(grid.columns), _COLUMNS))
+    parts = [_table(grid, part) for grid in grids for part in grid.column_parts(_COLUMNS_ON_A_PAGE)]
     return _PREAMBLE + ("\n".join(parts) or "No clusters.\n") + "\n\\end{document}\n"
 
 
@@ -56,27 +62,34 @@ def _cell(value: object, grid: Grid) -> str:
     return f"{value * 100:.1f}\\%" if grid.kind == "share" else f"${value:z.3f}$"
 
 
-def _table(grid: Grid, first: int) -> str:
-    """Up to six of the grid's columns, which is what a page holds."""
-    part = slice(first, first + _COLUMNS)
+def _claimed_letters(head: str, cells: tuple[object, ...]) -> int:
+    """0 for a column of figures, which has a fixed width."""
+    if any(isinstance(cell, float) for cell in cells):
+        return 0
+    longest = max(len(str(cell)) for cell in (head, *cells))
+    return min(longest, _LONGEST_LINE) + _SPARE_LETTERS
+
+
+def _alignment(heads: list[str], rows: list[list[object]]) -> str:
+    """The texts share by their lengths what the figures leave of the page."""
+    lengths = [_claimed_letters(head, cells) for head, cells in zip(heads, zip(*rows, strict=True), strict=True)]
+    for_texts = _PAGE - _GUTTER * len(lengths) - _FIGURE * lengths.count(0)
+    letter = min(for_texts / sum(lengths), _LETTER)
+    columns = []
+    for length in lengths:
+        side, width = ("right", length * letter) if length else ("left", _FIGURE)
+        columns.append(rf">{{\ragged{side}\arraybackslash}}p{{{width:.2f}cm}}")
+    return "".join(columns)
+
+
+def _table(grid: Grid, part: slice) -> str:
+    heads = [grid.corner, *grid.columns[part]]
     rows = [[label, *values[part].tolist()] for label, values in zip(grid.rows, grid.values, strict=True)]
-    # Figures get a fixed width, and the texts share the rest of the page by their lengths.
-    lengths = [
-        0
-        if any(isinstance(value, float) for value in cells)
-        else min(max(len(str(cell)) for cell in (head, *cells)), 40) + 6
-        for head, cells in zip([grid.corner, *grid.columns[part]], zip(*rows, strict=True), strict=True)
-    ]
-    unit = min((_PAGE - 0.3 * len(lengths) - _FIGURE * lengths.count(0)) / sum(lengths), 0.17)
-    alignment = "".join(
-        rf">{{\ragged{'right' if length else 'left'}\arraybackslash}}p{{{length * unit or _FIGURE:.2f}cm}}"
-        for length in lengths
-    )
     lines = [
-        rf"\begin{{longtable}}{{{alignment}}}",
-        rf"\caption{{{_escape(grid.title)}{' (continued)' if first else ''}}} \\",
+        rf"\begin{{longtable}}{{{_alignment(heads, rows)}}}",
+        rf"\caption{{{_escape(grid.title)}{' (continued)' if part.start else ''}}} \\",
         r"\toprule",
-        " & ".join(map(_escape, [grid.corner, *grid.columns[part]])) + r" \\",
+        " & ".join(map(_escape, heads)) + r" \\",
         r"\midrule",
         r"\endhead",
         *(" & ".join(_cell(value, grid) for value in row) + r" \\" for row in rows),

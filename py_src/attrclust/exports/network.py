@@ -104,8 +104,10 @@ def _node(graph: ET.Element, name: str, values: Json, star: Star, frame: tuple[f
     ET.SubElement(shape, "y:Fill", color="#ffffff", transparent="false")
     ET.SubElement(shape, "y:BorderStyle", color=star.colour, type="line", width="1.5")
     label = printable(values["label"])
-    # yEd renders a label that starts with <html> as markup; a zero-width space prevents that.
-    ET.SubElement(shape, "y:NodeLabel").text = "\u200b" * label.lower().startswith("<html") + label
+    if label.lower().startswith("<html"):
+        # yEd would render it as markup; a zero-width space prevents that.
+        label = "\u200b" + label
+    ET.SubElement(shape, "y:NodeLabel").text = label
     ET.SubElement(shape, "y:Shape", type="ellipse" if values["kind"] == "factor" else "roundrectangle")
 
 

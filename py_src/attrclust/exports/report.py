@@ -77,8 +77,7 @@ def _table(grid: Grid, marked: set[tuple[object, str]] | None = None) -> str:
         return f'<td class="number">{f"<b>{text}</b>" if bold else text}</td>'
 
     tables = []
-    for first in range(0, len(grid.columns) if len(grid.rows) else 0, _COLUMNS):
-        part = slice(first, first + _COLUMNS)
+    for part in grid.column_parts(_COLUMNS):
         aligned = ["" if isinstance(value, str) else ' class="number"' for value in grid.values[0, part]]
         head = "".join(f"<th{a}>{html_text(name)}</th>" for a, name in zip(aligned, grid.columns[part], strict=True))
         body = "".join(
@@ -90,7 +89,7 @@ def _table(grid: Grid, marked: set[tuple[object, str]] | None = None) -> str:
             for row, values in zip(grid.rows, grid.values, strict=True)
         )
         tables.append(
-            f"<div tabindex='0'><table><caption>{grid.title}{' (continued)' * bool(first)}</caption>"
+            f"<div tabindex='0'><table><caption>{grid.title}{' (continued)' if part.start else ''}</caption>"
             f"<thead><tr><th>{grid.corner}</th>{head}</tr></thead><tbody>{body}</tbody></table></div>"
         )
     return "".join(tables)

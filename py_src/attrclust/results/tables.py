@@ -23,6 +23,12 @@ class Grid:
     """Numbers, or objects where a table mixes them with text."""
     kind: Literal["signed", "share", "plain"] = "plain"
 
+    def column_parts(self, width: int) -> list[slice]:
+        """The columns, as many at a time as a page holds. A table without rows has no part."""
+        if not len(self.rows):
+            return []
+        return [slice(first, first + width) for first in range(0, len(self.columns), width)]
+
 
 def factor_names(count: int) -> list[str]:
     return [f"F{number}" for number in range(1, count + 1)]
@@ -165,7 +171,7 @@ class Tables:
     def items(self) -> Grid:
         members = [(cluster, member) for cluster in self.run.clusters() for member in cluster.members]
         heads = ["scale", "loading", "reversed", "item-rest correlation", "alpha without it"]
-        rows = [[c.title, m.loading, "yes" * m.reversed, m.item_rest, m.alpha_without] for c, m in members]
+        rows = [[c.title, m.loading, "yes" if m.reversed else "", m.item_rest, m.alpha_without] for c, m in members]
         values = np.array([["" if cell is None else cell for cell in row] for row in rows], object).reshape(
             -1, len(heads)
         )
