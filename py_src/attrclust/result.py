@@ -17,6 +17,7 @@ from .exports.document import document
 from .pipeline.clusters import Cluster
 from .pipeline.run import Run
 from .reading import Source, is_partitioned
+from .reading.table import Table
 from .results.scores import fitted_scores, new_scores, scale_scores
 from .results.sentences import summary
 from .results.tables import Grid, Tables, factor_names
@@ -121,7 +122,7 @@ class Result:
         import pandas as pd
 
         table, titles = self._run.need_rows("Scoring").table, [cluster.title for cluster in self.clusters()]
-        return pd.DataFrame(scale_scores(self._run), table.places if table.index is None else table.index, titles)
+        return pd.DataFrame(scale_scores(self._run), _row_labels(table), titles)
 
     @property
     def key(self) -> Json | None:
@@ -186,8 +187,12 @@ class Result:
 
     def _used_labels(self) -> Any:
         rows = self._run.need_rows("This table")
-        labels: Any = rows.table.index
-        return rows.prepared.rows if labels is None else labels[rows.prepared.rows]
+        return _row_labels(rows.table)[rows.prepared.rows]
+
+
+def _row_labels(table: Table) -> Any:
+    """A DataFrame's own, or else each row's place under the file's header, from 0 as pandas counts."""
+    return table.row_places() if table.index is None else table.index
 
 
 def _score_frame(scores: Floats, index: Any) -> "pd.DataFrame":
@@ -200,4 +205,4 @@ def _scored(model: Model, weights: Floats, rows: Source) -> "pd.DataFrame":
     table, scores, cautions = new_scores(model, weights, rows)
     for message in cautions:
         warnings.warn(message, stacklevel=3)
-    return _score_frame(scores, table.index)
+    return _score_frame(scores, _row_labels(table))

@@ -9,7 +9,7 @@ import numpy as np
 from ..base.aliases import Progress, quiet
 from ..pipeline.run import Run
 from ..reading.numbers import number_text
-from ..results.scores import fitted_scores, scale_scores
+from ..results.scores import fitted_scores, row_numbers, scale_scores, used_row_numbers
 from ..results.sentences import printable
 from ..results.tables import Grid, Tables, factor_names
 
@@ -47,8 +47,7 @@ def to_csv(rows: Iterable[Iterable[object]]) -> bytes:
 
 def scores_csv(run: Run, progress: Progress = quiet) -> bytes:
     """Each used row's number under the header, and its factor scores."""
-    used = run.need_rows("Scoring").prepared.rows + 1
-    scores = fitted_scores(run).round(6)
+    scores, used = fitted_scores(run).round(6), used_row_numbers(run)
 
     def rows() -> Iterator[list[object]]:
         named = {f"F{cluster.factor}": cluster.title for cluster in run.clusters()}
@@ -67,7 +66,7 @@ def scales_csv(run: Run, progress: Progress = quiet) -> bytes:
     keys = [item for item, c in zip(data.table.fields, data.prepared.columns, strict=True) if c.identifies]
     heads = [cluster.title + " (standardised items)" * (not cluster.scale.ends) for cluster in run.clusters()]
 
-    index, places = data.table.index, (data.table.row_places() + 1).tolist()
+    index, places = data.table.index, row_numbers(run).tolist()
     indexed = [] if index is None else [name for name in index.names if name is not None]
     labels = [index.get_level_values(name).tolist() for name in indexed]
 
@@ -86,6 +85,7 @@ def kept_columns_csv(run: Run, progress: Progress = quiet) -> bytes:
     """Every row read, with only the columns to keep, as they were understood."""
     data, keep = run.need_rows("The reduced table"), set(run.keep())
     columns = [column for column in data.prepared.columns if column.name in keep]
+    numbers = row_numbers(run)
     labels = [np.array([*column.levels, ""], object) for column in columns]
 
     def rows() -> Iterator[Iterable[object]]:
@@ -97,7 +97,7 @@ def kept_columns_csv(run: Run, progress: Progress = quiet) -> bytes:
                 (levels[column.codes[part]] if column.codes is not None else np.asarray(column.values)[part]).tolist()
                 for column, levels in zip(columns, labels, strict=True)
             ]
-            yield from zip(range(first + 1, first + 1 + len(cells[0])), *cells, strict=True)
+            yield from zip(numbers[part].tolist(), *cells, strict=True)
 
     return to_csv(rows())
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..base.aliases import Floats
+from ..base.aliases import Floats, Ints
 from ..columns.column import Column
 from ..encoding.attributes import Attribute
 from ..encoding.blocks import Block, starts
@@ -14,6 +14,15 @@ from ..reading import Source
 from ..reading.table import Table
 
 _PIECE_CELLS = 1_000_000
+
+
+def row_numbers(run: Run) -> Ints:
+    """For each row read, its number under the file's header, from 1. Skipped rows count, so that files merge back."""
+    return run.need_rows("Numbering the rows").table.row_places() + 1
+
+
+def used_row_numbers(run: Run) -> Ints:
+    return row_numbers(run)[run.need_rows("Numbering the rows").prepared.rows]
 
 
 def fitted_scores(run: Run) -> Floats:

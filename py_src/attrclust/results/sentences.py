@@ -93,8 +93,8 @@ def key_lines(run: Run) -> list[str]:
         for item in scale["elsewhere"]
     ]
     return [
-        f"Key: {comparison['placed']} of {counted(comparison['items'], 'item')} sit with their scale; adjusted Rand index "
-        f"{comparison['agreement']:.2f}.{f' Elsewhere: {listing(strays, 60)}.' * bool(strays)}"
+        f"Key: {comparison['placed']} of {counted(comparison['items'], 'item')} sit with their scale; "
+        f"adjusted Rand index {comparison['agreement']:.2f}.{f' Elsewhere: {listing(strays, 60)}.' * bool(strays)}"
     ]
 
 

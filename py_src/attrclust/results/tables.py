@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from ..base.aliases import Floats
 from ..pipeline.clusters import Cluster, Member
 from ..pipeline.run import Run
+from .scores import used_row_numbers
 from .sentences import remarks
 
 
@@ -52,7 +53,7 @@ class Tables:
     def encoded(self, most: int | None = None) -> Grid:
         rows = self.run.need_rows("The encoded table")
         values = np.hstack([block.spelled_out(slice(most)) for block in rows.encoding.sample.final().blocks])
-        return Grid("Encoded table", "row", (rows.prepared.rows[:most] + 1).tolist(), self.names, values)
+        return Grid("Encoded table", "row", used_row_numbers(self.run)[:most].tolist(), self.names, values)
 
     def correlation(self) -> Grid:
         return Grid("Correlations", "attribute", self.names, self.names, self.run.space.correlation, "signed")

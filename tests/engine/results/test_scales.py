@@ -95,6 +95,22 @@ def test_a_blank_row_does_not_shift_the_scores(tmp_path):
         np.testing.assert_allclose(table.join(scores)["A"], table[ITEMS].mean(axis=1))
 
 
+@pytest.mark.filterwarnings("ignore:Skipped")
+def test_a_row_has_one_number_everywhere(tmp_path):
+    table = THREE.astype(float)
+    table.loc[5, "a1"] = np.nan
+    lines = table.to_csv(index=False).splitlines()
+    (tmp_path / "data.csv").write_text("\n".join([*lines[:3], "," * 11, *lines[3:]]))
+    result = analyze(tmp_path / "data.csv")
+    result.export(tmp_path)
+    read = [number for number in range(1, 402) if number != 3]
+    used = [number for number in read if number != 7]
+    for name, expected in {"scales": read, "reduced": read, "scores": used}.items():
+        assert list(pd.read_csv(tmp_path / f"{name}.rows-of-data.csv")["row"]) == expected, name
+    assert list(result.scale_scores.index + 1) == list(result.transform(tmp_path / "data.csv").index + 1) == read
+    assert list(result.scores.index + 1) == list(result.encoded.index + 1) == used
+
+
 @pytest.mark.native
 @pytest.mark.parametrize("labelled", [True, False])
 def test_an_ordinal_variable_is_scored_by_its_files_codes(labelled, tmp_path):
