@@ -2,6 +2,8 @@
 
 import csv
 import io
+import math
+import re
 from collections.abc import Iterable, Iterator
 
 import numpy as np
@@ -14,6 +16,7 @@ from ..results.sentences import printable
 from ..results.tables import Grid, Tables, factor_names
 
 _PIECE = 10_000
+_SIGNED_NUMBER = re.compile(r" *[-+](\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?%? *", re.ASCII)
 
 
 def grid_rows(grid: Grid) -> Iterator[list[object]]:
@@ -22,11 +25,19 @@ def grid_rows(grid: Grid) -> Iterator[list[object]]:
         yield [label, *values.tolist()]
 
 
+def _looks_like_a_formula(text: str) -> bool:
+    if _SIGNED_NUMBER.fullmatch(text):
+        return False
+    return text.lstrip().startswith(("=", "+", "-", "@")) or text.startswith(("\t", "\r"))
+
+
 def _guarded(value: object) -> object:
     """A leading apostrophe keeps a spreadsheet from running text that starts like a formula."""
-    if isinstance(value, str):
-        return "'" + value if value.lstrip().startswith(("=", "+", "-", "@")) or value[:1] in ("\t", "\r") else value
-    return ("" if value != value else number_text(value)) if isinstance(value, float) else value
+    if isinstance(value, str) and _looks_like_a_formula(value):
+        return "'" + value
+    if isinstance(value, float):
+        return "" if math.isnan(value) else number_text(value)
+    return value
 
 
 def to_csv(rows: Iterable[Iterable[object]]) -> bytes:

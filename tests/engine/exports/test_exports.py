@@ -59,6 +59,12 @@ def test_csv_holds_no_formula(folder):
     assert [cell for cell in cells if re.match(r"[=+@]|-(?![\d.]+(e-\d+)?$)", cell)] == []
 
 
+def test_a_negative_level_stays_a_number(tmp_path):
+    table = noise(0).assign(change=[-1, 0, 1, -1.5] * 125)
+    attrclust.analyze(table, factors=1, columns={"change": {"type": "nominal"}}).export(tmp_path)
+    assert list(pd.read_csv(tmp_path / "reduced.rows-of-data.csv")["change"]) == list(table["change"])
+
+
 def test_csv_holds_the_numbers(result, folder):
     np.testing.assert_allclose(pd.read_csv(folder / "tables/loadings.csv", index_col=0), result.loadings)
     np.testing.assert_allclose(pd.read_csv(folder / "scores.rows-of-data.csv", index_col=0), result.scores, atol=1e-6)
