@@ -1,5 +1,7 @@
 """Factor scores as a scikit-learn transformer. Needs the ``sklearn`` extra."""
 
+import warnings
+from dataclasses import replace
 from typing import Any, Self
 
 import numpy as np
@@ -8,9 +10,11 @@ from sklearn.base import BaseEstimator, TransformerMixin
 from sklearn.utils.validation import check_is_fitted, validate_data
 
 from .base.aliases import Floats
+from .base.notices import counted
 from .base.settings import SettingsSource, load
 from .library import analyze
 from .result import Result
+from .results.scores import new_scores
 
 __all__ = ["FactorScores"]
 
@@ -51,8 +55,20 @@ class FactorScores(TransformerMixin, BaseEstimator):  # type: ignore[misc]
         return self
 
     def transform(self, X: Any) -> Floats:  # noqa: N803
+        """One row of scores for each row given, also where the fit joined the rows of one case."""
         check_is_fitted(self)
-        return self.result_.transform(self._frame(X, fitting=False).set_axis(self._names, axis=1)).to_numpy(copy=True)
+        frame = self._frame(X, fitting=False).set_axis(self._names, axis=1).reset_index(drop=True)
+        run = self.result_._run
+        row_by_row = replace(run.model, reading=replace(run.model.reading, repeats="rows"))
+        table, scores, cautions = new_scores(row_by_row, run.solution.weights, frame)
+        if table.rows < len(frame):
+            passed_over = counted(len(frame) - table.rows, "row")
+            cautions.append(f"No answers were read in {passed_over}, such as a survey's wordings. Their scores are 0.")
+        for message in cautions:
+            warnings.warn(message, stacklevel=2)
+        of_every_row = np.zeros((len(frame), run.factors))
+        of_every_row[table.index] = scores
+        return of_every_row
 
     def get_feature_names_out(self, input_features: Any = None) -> Any:
         check_is_fitted(self)

@@ -144,6 +144,30 @@ def test_the_transformer_takes_mixed_frames():
     )
 
 
+@pytest.mark.native
+def test_the_transformer_scores_each_row_of_a_case():
+    from attrclust.sklearn import FactorScores
+
+    table = latent_table(0, 120, 6, 2).assign(patient=np.arange(120) // 2).set_axis([7] * 120)
+    model = FactorScores(settings={"case_id": "patient", "repeats": "mean"}).set_output(transform="pandas")
+    scores = model.fit_transform(table)
+    assert (len(model.result_.scores), list(scores.index)) == (60, list(table.index))
+    np.testing.assert_allclose(scores.iloc[[5]], model.transform(table.iloc[[5]]))
+    np.testing.assert_allclose(scores.groupby(np.arange(120) // 2).mean(), model.result_.scores, atol=1e-9)
+
+
+@pytest.mark.native
+def test_the_transformer_keeps_a_row_for_a_surveys_wordings():
+    from attrclust.sklearn import FactorScores
+
+    table = pd.read_csv(INPUTS / "qualtrics.csv")
+    model = FactorScores().fit(table)
+    with pytest.warns(UserWarning, match="No answers were read in 2 rows"):
+        scores = model.transform(table)
+    assert not scores[:2].any()
+    np.testing.assert_allclose(scores[2:], model.result_.transform(table))
+
+
 def test_a_sentence_keeps_the_ends_of_long_questions():
     stem = "Thinking about your most recent visit, how satisfied were you with the following?"
     table = latent_table(0, 200, 2, 1).set_axis([f"{stem} [Nurses]", f"{stem} [Parking]"], axis=1)
