@@ -106,3 +106,96 @@ def test_the_r_lines_follow_decimal_commas(tmp_path):
     result.export(tmp_path)
     run(tmp_path, "Rscript", "-e", 'd <- read.csv2("data.csv"); source("scales.R"); write.csv(d[8:9], "scores.csv")')
     np.testing.assert_allclose(pd.read_csv(tmp_path / "scores.csv", index_col=0), result.scale_scores, atol=1e-8)
+
+
+def scored_in_r(folder, reading):
+    """The new columns, and the message with which R stopped."""
+    script = f"""d <- {reading}; before <- ncol(d)
+        stopped <- tryCatch({{ source("scales.R"); "" }}, error = conditionMessage)
+        write.csv(data.frame(row = seq_len(nrow(d)), d[-seq_len(before)]), "scores.csv", row.names = FALSE)
+        cat(stopped)"""
+    stopped = run(folder, "Rscript", "-e", script)
+    return pd.read_csv(folder / "scores.csv", index_col=0), stopped
+
+
+def scored_in_pspp(folder, file, count):
+    (folder / "all.sps").write_text(f"GET FILE='{file}'.\nINSERT FILE='scales.sps'.\nSAVE OUTFILE='scored.sav'.\n")
+    run(folder, "pspp", "--safer", "all.sps")
+    return pyreadstat.read_sav(folder / "scored.sav")[0].iloc[:, -count:]
+
+
+def exported(file, folder, **options):
+    result = analyze(file, method="hierarchical", **options)
+    result.export(folder)
+    assert result.scale_scores.size
+    return result.scale_scores
+
+
+@pytest.mark.parametrize("name", ["space", "dup", "tf", "commagap"])
+def test_r_scores_carelessly_written_files(name, tmp_path):
+    file = DATA / f"syntax/{name}.csv"
+    expected = exported(file, tmp_path)
+    scores, _ = scored_in_r(tmp_path, f'read.csv{"2" if name == "commagap" else ""}("{file}", check.names = FALSE)')
+    np.testing.assert_allclose(scores, expected, atol=1e-8)
+
+
+def test_r_scores_blank_and_accented_names_ticks_and_padded_codes(table, tmp_path):
+    table = table.assign(a3=np.where(table["a3"] > 3, "Yes", "No"), b2=table["b2"].map("{:02.0f}".format))
+    table.columns = ["e\u0301tat", "", "a3", "a4\u00a0", "b", "b", "b "]
+    table.to_csv(tmp_path / "data.csv", index=False, encoding="utf-8-sig")
+    expected = exported(tmp_path / "data.csv", tmp_path)
+    scores, stopped = scored_in_r(tmp_path, 'read.csv("data.csv", check.names = FALSE, stringsAsFactors = TRUE)')
+    assert not stopped
+    np.testing.assert_allclose(scores, expected, atol=1e-8)
+
+
+@pytest.mark.parametrize(
+    ("change", "words"),
+    [
+        ("d$a1 <- NULL", "no column named a1"),
+        ('d$a1[20] <- "dunno"', "holds dunno in row 20"),
+        ("d$a3[20] <- d$a3[20] + 1", "differ from attrclust's"),
+    ],
+)
+def test_r_stops_where_it_would_score_otherwise(change, words, table, tmp_path):
+    table.to_csv(tmp_path / "data.csv", index=False)
+    exported(tmp_path / "data.csv", tmp_path)
+    assert words in scored_in_r(tmp_path, f'read.csv("data.csv"); {change}')[1]
+
+
+def test_r_scores_other_data_on_request(table, tmp_path):
+    table.to_csv(tmp_path / "data.csv", index=False)
+    expected = exported(tmp_path / "data.csv", tmp_path)
+    scores, stopped = scored_in_r(tmp_path, 'read.csv("data.csv")[c(20, 2:120), ]; same_data <- FALSE')
+    assert not stopped
+    np.testing.assert_allclose(scores, expected.iloc[[19, *range(1, 120)]], atol=1e-8)
+
+
+def test_joined_rows_are_not_scored_one_by_one(table, tmp_path):
+    table.assign(patient=np.arange(120) // 2).to_csv(tmp_path / "data.csv", index=False)
+    exported(tmp_path / "data.csv", tmp_path, case_id="patient")
+    scores, stopped = scored_in_r(tmp_path, 'read.csv("data.csv")')
+    assert (scores.shape[1], "made one case" in stopped) == (0, True)
+    assert "COMPUTE" not in (tmp_path / "scales.sps").read_text()
+
+
+@pytest.mark.parametrize("name", ["long", "names", "strnum"])
+def test_pspp_scores_every_legal_name_and_digits_stored_as_text(name, tmp_path):
+    expected = exported(DATA / f"syntax/{name}.sav", tmp_path)
+    np.testing.assert_allclose(scored_in_pspp(tmp_path, DATA / f"syntax/{name}.sav", 1), expected, atol=1e-8)
+
+
+@pytest.mark.parametrize("missing_codes", [True, False])
+def test_pspp_follows_the_setting_for_declared_missing_values(missing_codes, tmp_path):
+    table = questionnaire(0, [4, 3], 120, loadings=(0.8, 0.85))
+    table["b1"] = (table["b1"] / 2).astype(str).str.replace(".", ",").mask(table.index == 3, "?")
+    pyreadstat.write_sav(table, tmp_path / "data.sav", missing_ranges={"a1": [5], "a2": [{"lo": 0, "hi": 1}]})
+    expected = exported(tmp_path / "data.sav", tmp_path, missing_codes=missing_codes)
+    np.testing.assert_allclose(scored_in_pspp(tmp_path, "data.sav", 2), expected, atol=1e-8)
+
+
+def test_a_simplified_name_never_means_another_column(tmp_path):
+    table = questionnaire(0, [4], 120, loadings=(0.8, 0.85)).rename(columns={"a2": "a 1"})
+    exported(table, tmp_path)
+    variables = re.findall(r"RECODE (\S+)", (tmp_path / "scales.sps").read_text())
+    assert sorted(variables) == ["a1", "a1_column2", "a3", "a4"]

@@ -20,7 +20,8 @@ from .pictures.svg import svg
 from .report import report, standalone
 from .scale_table import scale_table
 from .sheets import grid_rows, kept_columns_csv, scales_csv, scores_csv, to_csv, workbook
-from .syntax import r_lines, spss_lines
+from .syntax.r import r_lines
+from .syntax.spss import spss_lines
 
 WITH_ROWS = ("scores.rows-of-data.csv", "reduced.rows-of-data.csv", "scales.rows-of-data.csv")
 

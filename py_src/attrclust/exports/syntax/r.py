@@ -1,0 +1,118 @@
+"""scales.R. It computes our scores or stops: it never passes over a column or a cell that it cannot read."""
+
+import math
+import re
+import unicodedata
+from collections.abc import Iterable
+
+from ...pipeline.run import Run
+from ...reading.numbers import number_text
+from ...reading.table import Table
+from ...results.sentences import printable
+from .recipes import USE_THE_FILE, Item, Recipe, recipes, unused_name
+
+_PREAMBLE = r"""# Adds the scale scores to the table d. Read it with its names unchanged:
+#   d <- read.csv(file, check.names = FALSE)       read.csv2 for decimal commas
+#   d <- haven::read_sav(file, user_na = TRUE)     the codes, and not their labels
+# The scores are compared with attrclust's own. To score other data, first set: same_data <- FALSE
+
+header <- names(d)
+tidy <- function(x) trimws(gsub("\r\n|[\r\n]", " ", x), whitespace = "[\\h\\v]")
+
+# Of several columns with one name, the first is meant unless `twin` says otherwise.
+column <- function(name, twin = 1) {
+  place <- which(tidy(sub("^\ufeff", "", header)) %in% tidy(name))[twin]
+  if (is.na(place)) stop("d has no column named ", name[1], ". Read it with check.names = FALSE.", call. = FALSE)
+  d[place]
+}
+
+# Each of `cells` counts as its entry in `values`. With `numbers`, any other number counts as itself.
+item <- function(from, cells = NULL, values = NULL, numbers = TRUE, decimal = ".") {
+  x <- if (is.factor(from[[1]])) as.character(from[[1]]) else as.vector(unclass(from[[1]]))
+  as_number <- function(text) suppressWarnings(as.numeric(sub(decimal, ".", text, fixed = TRUE)))
+  cells <- tidy(cells)
+  text <- tidy(x)
+  text[is.na(x)] <- if ("NA" %in% cells[!is.na(values)]) "NA" else ""
+  number <- if (is.numeric(x)) as.numeric(x) else as_number(text)
+  # R has already made numbers of texts such as 01, and TRUE and FALSE of T and F.
+  alike <- if (is.logical(x)) match(x, as.logical(cells), incomparables = NA)
+           else match(number, as_number(cells), incomparables = NA)
+  place <- ifelse(text %in% cells, match(text, cells), alike)
+  unknown <- is.na(place) & text != "" & !(numbers & !is.na(number))
+  if (any(unknown)) {
+    stop(names(from), " holds ", text[unknown][1], " in row ", which(unknown)[1],
+         ", which attrclust did not see there. Correct the cell, or remove the row.", call. = FALSE)
+  }
+  ifelse(is.na(place), number, as.numeric(values)[place])
+}
+
+# The mean of the items, in the rows that have the least number of them. `sums` are attrclust's, for `rows` rows.
+score <- function(items, least, rows, sums) {
+  means <- ifelse(rowSums(!is.na(items)) >= least, rowMeans(items, na.rm = TRUE), NA)
+  ours <- c(sum(!is.na(means)), sum(means, na.rm = TRUE), sum(means^2, na.rm = TRUE))
+  if (get0("same_data", ifnotfound = TRUE) && any(abs(ours - sums) > 1e-7 * (1 + sums[3]))) {
+    if (nrow(d) %in% rows) {
+      stop("The scores differ from attrclust's. If d is other data, set same_data <- FALSE.", call. = FALSE)
+    }
+    warning("d has ", nrow(d), " rows and attrclust read ", rows[1], ", so the scores were not compared.",
+            call. = FALSE)
+  }
+  means
+}"""
+
+
+def r_lines(run: Run) -> str:
+    table = run.need_rows("Scoring").table
+    lines, stops, taken = [_PREAMBLE], [], [field.name for field in table.fields]
+    for recipe in recipes(run):
+        if recipe.obstacle:
+            stops.append(f"{recipe.cluster.title} cannot be computed here: {recipe.obstacle}. {USE_THE_FILE}")
+            continue
+        taken.append(unused_name(recipe.cluster.title, taken))
+        lines += ["", f"d[[{_text(taken[-1])}]] <- {_score(recipe, table)}"]
+    lines += ["", "# R renames twins when it adds a column.", "names(d)[seq_along(header)] <- header"]
+    if stops:
+        lines += ["", f"stop(paste({_vector(map(_text, stops))}, collapse = '\\n'), call. = FALSE)"]
+    return "\n".join(lines) + "\n"
+
+
+def _score(recipe: Recipe, table: Table) -> str:
+    items = ",\n".join(f"  {item.entering(_item(item, table))}" for item in recipe.items)
+    # R keeps the rows without content, which we skip.
+    rows = _vector(map(str, dict.fromkeys([table.rows, int(table.row_places().max()) + 1])))
+    sums = _vector(f"{(recipe.scores**power).sum():.12g}" for power in (0, 1, 2))
+    return f"score(cbind(\n{items}\n), least = {recipe.cluster.scale.least}, rows = {rows}, sums = {sums})"
+
+
+def _item(item: Item, table: Table) -> str:
+    arguments = [_column(item.field.name, table)]
+    recodes = {cell: value for cell, value in item.recodes.items() if cell or not math.isnan(value)}
+    if recodes:
+        values = ("NA" if math.isnan(value) else number_text(value) for value in recodes.values())
+        arguments += [_vector(map(_text, recodes)), _vector(values)]
+    if not item.takes_numbers:
+        arguments.append("numbers = FALSE")
+    if item.decimal != ".":
+        arguments.append(f"decimal = {_text(item.decimal)}")
+    return f"item({', '.join(arguments)})"
+
+
+def _column(name: str, table: Table) -> str:
+    """The column by its name in the file, which lacks the number that we give to a twin."""
+    renamed = [name for notice in table.notices if notice.code == "renamed-columns" for name in notice.columns]
+    if name in renamed and (twin := re.fullmatch(r"(.+) \(\d+\)", name)):
+        twins = [other for other in renamed if other.rpartition(" (")[0] == twin[1]]
+        return f"column({_text(twin[1])}, twin = {twins.index(name) + 2})"
+    if name in renamed or table.source.get("header") is False:
+        return f"d[{name.removeprefix('column ')}]" if re.fullmatch(r"column \d+", name) else f"column({_text(name)})"
+    # We compose accents, and base R cannot.
+    decomposed = unicodedata.normalize("NFD", name)
+    return f"column({_text(name) if decomposed == name else _vector(map(_text, [name, decomposed]))})"
+
+
+def _text(text: str) -> str:
+    return '"' + re.sub(r'["\\]', r"\\\g<0>", printable(text)).replace("\n", "\\n") + '"'
+
+
+def _vector(values: Iterable[str]) -> str:
+    return f"c({', '.join(values)})"

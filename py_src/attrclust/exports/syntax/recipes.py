@@ -1,0 +1,122 @@
+"""How each scale score follows from the cells of the user's file, in terms that any program can be given."""
+
+import math
+import re
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...base.aliases import Floats
+from ...base.notices import quote
+from ...columns.column import Column
+from ...encoding.attributes import Attribute
+from ...pipeline.clusters import Cluster
+from ...pipeline.run import Run
+from ...pipeline.scales import item_offset_and_scale
+from ...reading.numbers import number_text
+from ...reading.table import Field, Table
+from ...results.scores import item_values, scale_scores
+
+USE_THE_FILE = "Take its scores from scales.rows-of-data.csv."
+# More would make a copy of the column, and no rule.
+_MOST_RECODES = 300
+_NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?", re.ASCII)
+_JOINED_ROWS = ("joined-rows", "repeated-forms")
+
+
+@dataclass(frozen=True)
+class Item:
+    field: Field
+    recodes: dict[str, float]
+    """What a cell counts as, by its text or by a statistics file's code. NaN is missing."""
+    takes_numbers: bool
+    """Any other cell is a number, and counts as itself."""
+    decimal: str
+    offset: float
+    scale: float
+
+    def entering(self, value: str) -> str:
+        """The expression by which the value enters the mean. R and SPSS write it alike."""
+        if self.scale == -1:
+            return f"{self.offset:.12g} - {value}"
+        if (self.offset, self.scale) == (0, 1):
+            return value
+        return f"({value} - ({self.offset:.12g})) / ({self.scale:.12g})"
+
+
+@dataclass(frozen=True)
+class Recipe:
+    cluster: Cluster
+    items: list[Item]
+    obstacle: str | None
+    """Why the score cannot be computed from the file's rows as they stand, if it cannot."""
+    scores: Floats
+    """Ours, of the rows that have one."""
+
+
+class _NoRuleError(Exception):
+    """The message says why an item's values do not follow from its cells."""
+
+
+def as_number(text: str, decimal: str) -> float | None:
+    """The number, if it is written so plainly that every program reads it."""
+    bare = text.strip().replace(decimal, ".")
+    return float(bare) if _NUMBER.fullmatch(bare) else None
+
+
+def recipes(run: Run) -> list[Recipe]:
+    rows = run.need_rows("Scoring")
+    attributes = {attribute.name: attribute for attribute in run.attributes}
+    fields = {field.name: field for field in rows.table.fields}
+    columns = {column.name: column for column in rows.prepared.columns}
+    made = []
+    for cluster, scores in zip(run.clusters(), scale_scores(run).T, strict=True):
+        items, obstacle = [], None
+        try:
+            _require_the_files_rows(rows.table)
+            for member in cluster.members:
+                attribute = attributes[member.attribute]
+                entry = item_offset_and_scale(cluster.scale, attribute, member.loading)
+                items.append(_item(fields[member.column], columns[member.column], attribute, *entry))
+        except _NoRuleError as reason:
+            items, obstacle = [], str(reason)
+        made.append(Recipe(cluster, items, obstacle, scores[~np.isnan(scores)]))
+    return made
+
+
+def _require_the_files_rows(table: Table) -> None:
+    if any(notice.code in _JOINED_ROWS for notice in table.notices):
+        raise _NoRuleError("several rows of the file were made one case")
+
+
+def _item(field: Field, column: Column, attribute: Attribute, offset: float, scale: float) -> Item:
+    if field.choices:
+        raise _NoRuleError(f"{quote(field.name)} was made from several columns")
+    values = _value_of_each_cell(field, item_values(attribute, column))
+    decimal = column.notation.get("decimal", ".")
+    numbers = {cell: as_number(cell, decimal) for cell in values}
+    answered = [cell for cell, value in values.items() if not math.isnan(value)]
+    takes_numbers = column.type == "numeric" or all(numbers[cell] == values[cell] for cell in answered)
+    if takes_numbers:
+        values = {cell: value for cell, value in values.items() if numbers[cell] != value}
+    if len(values) > _MOST_RECODES:
+        raise _NoRuleError(f"{quote(field.name)} has too many different texts")
+    return Item(field, values, takes_numbers, decimal, offset, scale)
+
+
+def _value_of_each_cell(field: Field, values: Floats) -> dict[str, float]:
+    cells = field.cells.as_text()
+    by_label = np.full(len(cells.labels), np.nan)
+    by_label[cells.codes] = values
+    if not np.array_equal(by_label[cells.codes], values, equal_nan=True):
+        raise _NoRuleError(f"what {quote(field.name)} means depends on other columns")
+    stored = {**field.texts, **{label: number_text(code) for label, code in field.numbers.items()}}
+    return {stored.get(label, label): value for label, value in zip(cells.labels, by_label.tolist(), strict=True)}
+
+
+def unused_name(name: str, taken: list[str]) -> str:
+    """A score must not overwrite a column."""
+    folded = {other.casefold() for other in taken}
+    while name.casefold() in folded:
+        name += "_score"
+    return name
