@@ -58,9 +58,11 @@ class CellsBuilder:
         values = None if self._numbers is None else self._values(labels)
         textual = [True] * len(labels) if values is None else np.isnan(values).tolist()
         known = self._labels
-        own = [known.setdefault(text, len(known)) if keep else -1 for text, keep in zip(labels, textual, strict=True)]
+        renumbered = [
+            known.setdefault(text, len(known)) if keep else -1 for text, keep in zip(labels, textual, strict=True)
+        ]
         self._codes = self._codes.astype(code_type(len(known)), copy=False)
-        self._codes[rows] = np.array(own, self._codes.dtype)[codes]
+        self._codes[rows] = np.array(renumbered, self._codes.dtype)[codes]
         if self._numbers is not None and values is not None:
             self._numbers[rows] = values[codes]
 

@@ -41,21 +41,21 @@ _START = 1 << 16
 
 def read_file(file: IO[bytes], name: str, settings: Settings, progress: Progress) -> Table:
     start = file.read(_START)
-    found = _recognised(file, start)
+    file_format = _recognised(file, start)
     file.seek(0)
-    if found is None:
+    if file_format is None:
         from .delimited.reader import read
 
         refuse_others(start, name)
         return read(file, settings, progress)
     try:
-        table: Table = importlib.import_module(f"{__name__}.{found.module}").read(file, settings, progress)
+        table: Table = importlib.import_module(f"{__name__}.{file_format.module}").read(file, settings, progress)
     except ModuleNotFoundError as error:
         raise missing_package(error.name) if error.name in ON_DEMAND else error from None
     except (InputError, MemoryError):
         raise
     except Exception:  # a damaged file raises whatever its parser happens to meet
-        raise damaged(found.title) from None
+        raise damaged(file_format.title) from None
     return table
 
 

@@ -52,8 +52,8 @@ def read(file: IO[bytes], settings: Settings, progress: Progress) -> Table:
             continue
         rows.append(_cells(line))
         if len(rows[-1]) != len(names):
-            found = f"{counted(len(rows[-1]), 'value')}, but the file declares {counted(len(names), 'attribute')}"
-            raise InputError("ragged-rows", f"Line {number:,} has {found}. Complete or remove it.")
+            mismatch = f"{counted(len(rows[-1]), 'value')}, but the file declares {counted(len(names), 'attribute')}"
+            raise InputError("ragged-rows", f"Line {number:,} has {mismatch}. Complete or remove it.")
     variables = []
     for name, kind, cells in zip(names, kinds, zip(*rows, strict=True) if rows else [()] * len(names), strict=True):
         if kind in ("numeric", "real", "integer"):

@@ -38,7 +38,10 @@ class Variable:
 def read_variables(variables: list[Variable], source: Json, settings: Settings, guessed: bool = False) -> Table:
     check_column_count(len(variables))
     batteries = Counter(tuple(variable.labels.items()) for variable in variables)
-    made = [_field(i, own, settings, batteries[tuple(own.labels.items())] > 2) for i, own in enumerate(variables)]
+    made = [
+        _field(i, variable, settings, batteries[tuple(variable.labels.items())] > 2)
+        for i, variable in enumerate(variables)
+    ]
     fields, notices = [item for item, _ in made], []
     if lost := [item.name for item, blanked in made if blanked]:
         message = f"Values that the file declares missing were read as missing in {quoted(lost, 4)}."

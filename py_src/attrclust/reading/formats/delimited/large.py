@@ -38,9 +38,9 @@ def read_large(text: DecodedFile, dialect: Dialect, notation: Notation, line: in
     def lines(piece: str) -> Iterator[str]:
         nonlocal line, at_end
         while piece:
-            own = io.StringIO(piece, newline="\n").readlines()
-            for count, each in enumerate(own, 1):
-                line, at_end = line + 1, count == len(own)
+            piece_lines = io.StringIO(piece, newline="\n").readlines()
+            for count, each in enumerate(piece_lines, 1):
+                line, at_end = line + 1, count == len(piece_lines)
                 yield each
             piece = next(pieces, "")
 
@@ -67,10 +67,10 @@ def read_large(text: DecodedFile, dialect: Dialect, notation: Notation, line: in
 def _parse(piece: str, dialect: Dialect, notation: Notation) -> tuple[int, list[_Part]] | None:
     """The number of lines and the columns, if every row has a cell for each column and every quotation is whole."""
     spans, quotes = Spans((piece if piece.endswith("\n") else piece + "\n").encode()), '"' in piece
-    found = _cells(spans, dialect.delimiter, len(notation.measured), quotes)
-    if found is None:
+    places = _cells(spans, dialect.delimiter, len(notation.measured), quotes)
+    if places is None:
         return None
-    lines, starts, ends = found
+    lines, starts, ends = places
     parts: dict[int, _Part] = {}
     wrapping = quotes or " " in piece
     measured, step = np.flatnonzero(notation.measured).tolist(), 1 + _CELLS_AT_ONCE // ends.shape[1]

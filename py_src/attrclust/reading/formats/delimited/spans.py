@@ -74,12 +74,12 @@ class Spans:
     def _letters(self, starts: Ints, lengths: Ints) -> tuple[list[str], Ints]:
         """Cells of one byte or none, as ratings are. The text holds no zero byte, so that stands for none."""
         letters = self.bytes[starts] * lengths
-        rest, found, codes = letters.astype(np.uint8).tobytes(), list[int](), np.zeros(256, np.intp)
+        rest, distinct, codes = letters.astype(np.uint8).tobytes(), list[int](), np.zeros(256, np.intp)
         while rest:
-            found += dict.fromkeys(rest[:100])
-            rest = rest.translate(None, bytes(found))
-        codes[found] = np.arange(len(found))
-        return [chr(letter) * bool(letter) for letter in found], codes[letters]
+            distinct += dict.fromkeys(rest[:100])
+            rest = rest.translate(None, bytes(distinct))
+        codes[distinct] = np.arange(len(distinct))
+        return [chr(letter) * bool(letter) for letter in distinct], codes[letters]
 
     def numbers(self, starts: Ints, ends: Ints, decimal: str) -> tuple[Floats, Bools]:
         """The values, and which cells are a plain number: a minus or none, digits, and at most one decimal mark."""

@@ -143,7 +143,9 @@ def _variables(
         name = names.get(slot.name, slot.name)
         variable = variables[slot.start] = Variable(decode(name), np.empty(0), decode(slot.label), level=level)
         if slot.width:
-            variable.values = decode.column(np.hstack([data[:, own.start : own.start + own.width] for own in parts]))
+            variable.values = decode.column(
+                np.hstack([data[:, part.start : part.start + part.width] for part in parts])
+            )
             variable.labels = {decode(v): decode(text) for v, text in (slot.labels | long_labels.get(name, {})).items()}
             variable.missing = tuple(map(decode, slot.missing + long_gaps.get(name, [])))
             continue

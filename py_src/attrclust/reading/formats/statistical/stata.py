@@ -51,13 +51,13 @@ def read(file: IO[bytes], settings: Settings, progress: Progress) -> Table:
 
     def texts(section: str, size: int) -> list[str]:
         tag(f"<{section}>")
-        found = [decode(cursor.take(size)) for _ in range(count)]
+        entries = [decode(cursor.take(size)) for _ in range(count)]
         tag(f"</{section}>")
-        return found
+        return entries
 
     tag("</map><variable_types>")
     types = [cursor.number("H" if tagged else "B") for _ in range(count)]
-    types = types if tagged else [65530 + 251 - own if own > 250 else own for own in types]
+    types = types if tagged else [65530 + 251 - kind if kind > 250 else kind for kind in types]
     tag("</variable_types>")
     names = texts("varnames", name_size)
     tag("<sortlist>")
@@ -71,7 +71,7 @@ def read(file: IO[bytes], settings: Settings, progress: Progress) -> Table:
         cursor.skip(cursor.number("I") + 5 * tagged)
     cursor.skip(5 * (not tagged))
     tag("</characteristics><data>")
-    widths = [int(_NUMBERS[own][0][1]) if own in _NUMBERS else 8 if own == _LONG_TEXT else own for own in types]
+    widths = [int(_NUMBERS[kind][0][1]) if kind in _NUMBERS else 8 if kind == _LONG_TEXT else kind for kind in types]
     data, edges = cursor.rows(rows, sum(widths)), np.cumsum([0, *widths]).tolist()
     tag("</data><strls>")
     long_texts = _long_texts(cursor, release, decode) if tagged else {}
@@ -104,15 +104,15 @@ def read(file: IO[bytes], settings: Settings, progress: Progress) -> Table:
 
 def _long_texts(cursor: Cursor, release: int, decode: Decoder) -> dict[bytes, str]:
     """By the eight bytes that refer to each: its variable and its row."""
-    found, first = {bytes(8): ""}, {117: 4, 118: 2, 119: 3}[release]
+    entries, first = {bytes(8): ""}, {117: 4, 118: 2, 119: 3}[release]
     while cursor.content.startswith(b"GSO", cursor.at):
         variable, row, _, size = cursor.unpack("3xIIBI" if release == 117 else "3xIQBI")
         if cursor.order == "<":
             key = variable.to_bytes(first, "little") + row.to_bytes(8 - first, "little")
         else:
             key = variable.to_bytes(first) + row.to_bytes(8 - first)
-        found[key] = decode(cursor.take(size))
-    return found
+        entries[key] = decode(cursor.take(size))
+    return entries
 
 
 def _looked_up(cells: Bytes, texts: dict[bytes, str]) -> tuple[list[str], Ints]:

@@ -25,7 +25,7 @@ def read(file: IO[bytes], settings: Settings, progress: Progress) -> Table:
     content, decode = Cursor.of(file).content, Decoder(settings.encoding, None)
     if len(content) % _CARD:
         raise EOFError
-    starts = [found.start() for found in re.finditer(re.escape(_MARK + b"MEMB"), content) if not found.start() % _CARD]
+    starts = [mark.start() for mark in re.finditer(re.escape(_MARK + b"MEMB"), content) if not mark.start() % _CARD]
     members = {
         decode(content[start + 168 : start + (200 if content[start + 24] == ord("V") else 176)]): slice(start, end)
         for start, end in zip(starts, [*starts[1:], None], strict=True)
@@ -37,7 +37,9 @@ def read(file: IO[bytes], settings: Settings, progress: Progress) -> Table:
     source: Json = {"kind": "sas", "encoding": "cp1252" if decode.guessed else decode.encoding}
     source |= {"sheet": name, "sheets": list(members)} if len(members) > 1 else {}
     table = read_variables(variables, source, settings, decode.guessed)
-    message = f"Read the data set {quote(name)}. The file also has {quoted(own for own in members if own != name)}."
+    message = (
+        f"Read the data set {quote(name)}. The file also has {quoted(other for other in members if other != name)}."
+    )
     others = [Notice("other-sheets", message)] * (len(members) > 1 and not settings.sheet)
     return replace(table, notices=(*others, *table.notices))
 
@@ -59,22 +61,22 @@ def _member(cursor: Cursor, decode: Decoder) -> list[Variable]:
     if card.startswith(_MARK + b"LABELV"):
         for _ in range(int(card[48:].split()[0][:15])):
             number, *sizes = cursor.unpack("5h" if card[26] == ord("9") else "3h")
-            variables[number - 1].label = decode([cursor.take(own) for own in sizes][1])
+            variables[number - 1].label = decode([cursor.take(length) for length in sizes][1])
         cursor.skip(-cursor.at % _CARD)
         card = cursor.take(_CARD)
     if not card.startswith(_MARK + b"OBS"):
         raise ValueError("no observations")
-    width, rest = sum(own for _, _, own in places), cursor.content[cursor.at :]
+    width, rest = sum(length for _, _, length in places), cursor.content[cursor.at :]
     # Blanks fill the last card. Anything else after the last whole row is a row cut short.
     rows = max(-(-len(rest.rstrip(b" ")) // width), (len(rest) - _CARD) // width + 1)
     stated = card[48:63].strip() if long else b""
     if stated.isdigit() and int(stated) > len(rest) // width:
         raise EOFError
     data = cursor.rows(rows, width)
-    for variable, (kind, start, own) in zip(variables, places, strict=True):
-        if kind not in (1, 2) or not 0 <= start <= width - own:
+    for variable, (kind, start, length) in zip(variables, places, strict=True):
+        if kind not in (1, 2) or not 0 <= start <= width - length:
             raise ValueError("a variable's place")
-        cells = data[:, start : start + own]
+        cells = data[:, start : start + length]
         variable.values = _from_ibm(cells) if kind == 1 else decode.column(cells)
     return variables
 

@@ -33,9 +33,9 @@ def read(file: IO[bytes], settings: Settings, progress: Progress) -> Table:
     return read_sheets(content.sheets, settings)
 
 
-def _rows(rows: list[tuple[int, int, list[str]]], own: Marks, marks: Marks, decimal: str) -> Iterator[Record]:
-    marks.merged.update(own.merged)
-    marks.hidden_rows, marks.hidden_columns, marks.unsaved = own.hidden_rows, own.hidden_columns, own.unsaved
+def _rows(rows: list[tuple[int, int, list[str]]], parsed: Marks, marks: Marks, decimal: str) -> Iterator[Record]:
+    marks.merged.update(parsed.merged)
+    marks.hidden_rows, marks.hidden_columns, marks.unsaved = parsed.hidden_rows, parsed.hidden_columns, parsed.unsaved
     for first, count, cells in rows:
         yield from (Record(line, list(cells)) for line in range(first, first + count))
 
@@ -70,29 +70,29 @@ class _Content:
         if self._open and len(self._lines[-1]) <= CELL_CHARACTERS:
             self._lines[-1] += text
 
-    def _start(self, tag: str, own: dict[str, str]) -> None:
+    def _start(self, tag: str, attributes: dict[str, str]) -> None:
         if self._aside or tag == "office:annotation" or tag.startswith("draw:"):
             self._aside += 1
         elif tag in _CELLS:
-            self._cell, self._lines = own, []
+            self._cell, self._lines = attributes, []
         elif tag == "text:p":
             self._lines.append("")
             self._open = True
         elif tag in _SPACES:
-            self._characters(_SPACES[tag] * min(int(own.get("text:c", 1)), 100))
+            self._characters(_SPACES[tag] * min(int(attributes.get("text:c", 1)), 100))
         elif tag == "table:table-row":
-            self._row, self._cells, self._column = own, [], 0
+            self._row, self._cells, self._column = attributes, [], 0
         elif tag == "table:table-column":
-            start, self._column = self._column, self._column + int(own.get("table:number-columns-repeated", 1))
-            if own.get("table:visibility", "visible") != "visible":
+            start, self._column = self._column, self._column + int(attributes.get("table:number-columns-repeated", 1))
+            if attributes.get("table:visibility", "visible") != "visible":
                 self._marks.hidden_columns.update(range(start, min(self._column, start + 1_000)))
         elif tag == "table:table":
             self._rows, self._marks, self._line, self._column = [], Marks(), 1, 0
-            visible = own.get("table:style-name") not in self._hidden_styles
-            self.sheets[own.get("table:name", "")] = Sheet(visible, partial(_rows, self._rows, self._marks))
+            visible = attributes.get("table:style-name") not in self._hidden_styles
+            self.sheets[attributes.get("table:name", "")] = Sheet(visible, partial(_rows, self._rows, self._marks))
         elif tag == "style:style":
-            self._style = own.get("style:name", "")
-        elif own.get("table:display") == "false" and tag == "style:table-properties":
+            self._style = attributes.get("style:name", "")
+        elif attributes.get("table:display") == "false" and tag == "style:table-properties":
             self._hidden_styles.add(self._style)
 
     def _end(self, tag: str) -> None:
@@ -112,35 +112,39 @@ class _Content:
                     self._marks.hidden_rows.update(range(self._line, self._line + count))
             self._line += count
 
-    def _end_cell(self, own: dict[str, str]) -> None:
-        count, text = _count(own, "table:number-columns-repeated"), self._value(own)
+    def _end_cell(self, attributes: dict[str, str]) -> None:
+        count, text = _count(attributes, "table:number-columns-repeated"), self._value(attributes)
         if text.strip():
             check_column_count(self._column + count)
             self._cells += [""] * (self._column - len(self._cells)) + [text] * count
-            if (down := _count(own, "table:number-rows-spanned")) > 1 == _count(own, "table:number-columns-spanned"):
+            if (
+                (down := _count(attributes, "table:number-rows-spanned"))
+                > 1
+                == _count(attributes, "table:number-columns-spanned")
+            ):
                 self._marks.merged[self._line, self._column] = self._line + down - 1
-        elif "table:formula" in own and "office:value-type" not in own and not self._lines:
+        elif "table:formula" in attributes and "office:value-type" not in attributes and not self._lines:
             self._marks.unsaved = True
         self._column += count
 
-    def _value(self, own: dict[str, str]) -> str:
+    def _value(self, attributes: dict[str, str]) -> str:
         shown = "\n".join(self._lines)
-        if own.get("calcext:value-type") == "error":
+        if attributes.get("calcext:value-type") == "error":
             return shown
-        match own.get("office:value-type"):
+        match attributes.get("office:value-type"):
             case "float" | "percentage" | "currency":
-                return number_text(float(own["office:value"])).replace(".", self._decimal)
+                return number_text(float(attributes["office:value"])).replace(".", self._decimal)
             case "date":
-                return own["office:date-value"].replace("T00:00:00", "")
+                return attributes["office:date-value"].replace("T00:00:00", "")
             case "boolean":
-                return own["office:boolean-value"].capitalize()
-            case "time" if parts := _DURATION.fullmatch(own["office:time-value"]):
+                return attributes["office:boolean-value"].capitalize()
+            case "time" if parts := _DURATION.fullmatch(attributes["office:time-value"]):
                 days, hours, minutes, seconds = (float(part or 0) for part in parts.groups()[1:])
                 # Only its style tells a time of day from a duration, and an amount of days serves for both.
                 amount = days + (hours + (minutes + seconds / 60) / 60) / 24
                 return parts[1] + number_text(amount).replace(".", self._decimal)
-        return own.get("office:string-value", shown)
+        return attributes.get("office:string-value", shown)
 
 
-def _count(own: dict[str, str], key: str) -> int:
-    return max(1, int(own.get(key, 1)))
+def _count(attributes: dict[str, str], key: str) -> int:
+    return max(1, int(attributes.get(key, 1)))

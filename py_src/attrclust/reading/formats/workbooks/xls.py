@@ -43,7 +43,7 @@ def read(file: IO[bytes], settings: Settings, progress: Progress) -> Table:
     if "truncated" in log.getvalue():
         raise EOFError
     return read_sheets(
-        {own.name: Sheet(not own.visibility, partial(_rows, book, own)) for own in book.sheets()}, settings
+        {sheet.name: Sheet(not sheet.visibility, partial(_rows, book, sheet)) for sheet in book.sheets()}, settings
     )
 
 
@@ -66,10 +66,13 @@ def _check_chains(content: bytes) -> None:
 
 def _rows(book: Any, sheet: Any, marks: Marks, decimal: str) -> Iterator[Record]:
     formats = (book.format_map.get(style.format_key) for style in book.xf_list)
-    moments = [own is not None and (is_moment(own.format_str) if own.format_str else own.type == 1) for own in formats]
+    moments = [
+        shown is not None and (is_moment(shown.format_str) if shown.format_str else shown.type == 1)
+        for shown in formats
+    ]
     marks.merged.update({(top + 1, left): end for top, end, left, right in sheet.merged_cells if right == left + 1})
-    marks.hidden_rows = {row + 1 for row, own in sheet.rowinfo_map.items() if own.hidden}
-    marks.hidden_columns = {column for column, own in sheet.colinfo_map.items() if own.hidden}
+    marks.hidden_rows = {row + 1 for row, info in sheet.rowinfo_map.items() if info.hidden}
+    marks.hidden_columns = {column for column, info in sheet.colinfo_map.items() if info.hidden}
 
     def text(cell: Any) -> str:
         if cell.ctype in (xlrd.XL_CELL_NUMBER, xlrd.XL_CELL_DATE):

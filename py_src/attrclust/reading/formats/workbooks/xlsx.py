@@ -74,7 +74,7 @@ class _Book:
                 parts[link.get("Id")] = target
             elif kind == "sharedStrings" and target in archive.NameToInfo:
                 items = (re.split(r"<si\b", piece)[1:] for piece in self._pieces(target, "</si>"))
-                self._strings = [_text(item) for own in items for item in own]
+                self._strings = [_text(item) for piece in items for item in piece]
             elif kind == "styles" and target in archive.NameToInfo:
                 self._moments = self._moment_styles(self._tree(target))
         self.sheets = {
@@ -111,10 +111,10 @@ class _Book:
                 self._progress("Reading the workbook", part.tell() / size)
                 prefixed = bool(re.search(r"<\w+:(worksheet|sst)\b", more)) if prefixed is None else prefixed
                 held = _PREFIX.sub(r"\1", held + more) if prefixed else held + more
-                whole, found, held = held.rpartition(end)
+                whole, closing, held = held.rpartition(end)
                 if len(held) > LINE_CHARACTERS and len(held) - held.rfind("<") > LINE_CHARACTERS:
                     raise cell_too_long("of the workbook")
-                yield whole + found
+                yield whole + closing
         yield held
 
     @staticmethod
@@ -131,24 +131,24 @@ class _Book:
         kinds: dict[str, str] = {}
         for piece in self._pieces(path, "</row>", marks):
             for tag in re.findall(r"<col\b[^>]*hidden[^>]*", piece):
-                own = dict(_ATTRIBUTE.findall(tag))
-                if own["hidden"] in _TRUE:
-                    marks.hidden_columns.update(range(int(own["min"]) - 1, min(int(own["max"]), COLUMNS)))
+                named = dict(_ATTRIBUTE.findall(tag))
+                if named["hidden"] in _TRUE:
+                    marks.hidden_columns.update(range(int(named["min"]) - 1, min(int(named["max"]), COLUMNS)))
             for letters, attributes, value, inner, start in _TOKEN.findall(piece):
                 if start:
                     yield Record(line, row)
-                    own = dict(_ATTRIBUTE.findall(start))
-                    line, row = int(own.get("r", line + 1)), []
-                    if own.get("hidden") in _TRUE:
+                    named = dict(_ATTRIBUTE.findall(start))
+                    line, row = int(named.get("r", line + 1)), []
+                    if named.get("hidden") in _TRUE:
                         marks.hidden_rows.add(line)
                     continue
                 kind = kinds.get(attributes)
                 if kind is None:
-                    own = dict(_ATTRIBUTE.findall(attributes))
-                    kind = own.get("t", "n")
-                    kind = "moment" if kind == "n" and own.get("s") in self._moments else kind
-                    if "r" in own:
-                        letters = own["r"].rstrip("0123456789")
+                    named = dict(_ATTRIBUTE.findall(attributes))
+                    kind = named.get("t", "n")
+                    kind = "moment" if kind == "n" and named.get("s") in self._moments else kind
+                    if "r" in named:
+                        letters = named["r"].rstrip("0123456789")
                     else:
                         kinds[attributes] = kind
                 if inner and not attributes.endswith("/"):
