@@ -1,5 +1,6 @@
 """Collects rows, a batch at a time, into compact columns."""
 
+import math
 from collections.abc import Iterable, Sequence
 from itertools import islice
 
@@ -69,7 +70,7 @@ class CellsBuilder:
     def add_numbers(self, values: Floats) -> None:
         """NaN is a blank cell. Infinities are kept as text, to be reported as unreadable."""
         odd = np.flatnonzero(~(np.abs(values) <= LARGEST_NUMBER))
-        texts = ["" if value != value else repr(value) for value in values[odd].tolist()]
+        texts = ["" if math.isnan(value) else repr(value) for value in values[odd].tolist()]
         self.add_mixed(values, odd, *_coded(texts))
 
     def _values(self, labels: list[str]) -> Floats:

@@ -10,9 +10,10 @@ from ...base.limits import check_sheet_size
 from ...base.notices import InputError, counted
 from ...base.settings import Settings
 from ..table import Table
-from .declared import Variable, read_variables
+from .declared import read_variables
 from .refusals import unsupported
 from .statistical.binary import Cursor, Decoder
+from .variable import Variable
 
 _QUOTED = r"""'(?:[^'\\]|\\.)*+'|"(?:[^"\\]|\\.)*+\""""
 _ATTRIBUTE = re.compile(rf"@attribute\s+({_QUOTED}|[^\s{{]+)\s*(\{{.*\}}|\w+)", re.IGNORECASE)
@@ -42,7 +43,8 @@ def read(file: IO[bytes], settings: Settings, progress: Progress) -> Table:
             kinds.append(_cells(declared[2][1:-1]) if declared[2][0] == "{" else declared[2].lower())
     if "relational" in kinds:
         raise unsupported("an ARFF file with nested rows", "In Weka, flatten it with the filter RELAGGS.")
-    zeros, rows = [kind[0] if isinstance(kind, list) else "0" for kind in kinds], list[list[str]]()
+    zeros = [kind[0] if isinstance(kind, list) else "0" for kind in kinds]
+    rows: list[list[str]] = []
     for number, line in lines:
         if line[0] == "{":
             check_sheet_size(len(rows) * len(zeros))
@@ -54,24 +56,20 @@ def read(file: IO[bytes], settings: Settings, progress: Progress) -> Table:
         if len(rows[-1]) != len(names):
             mismatch = f"{counted(len(rows[-1]), 'value')}, but the file declares {counted(len(names), 'attribute')}"
             raise InputError("ragged-rows", f"Line {number:,} has {mismatch}. Complete or remove it.")
-    variables = []
-    for name, kind, cells in zip(names, kinds, zip(*rows, strict=True) if rows else [()] * len(names), strict=True):
-        if kind in ("numeric", "real", "integer"):
-            variables.append(Variable(name, np.array([float(cell or "nan") for cell in cells])))
-            continue
-        places = {
-            text: float(place)
-            for place, text in enumerate(dict.fromkeys([*(kind if isinstance(kind, list) else ()), *cells]))
-        }
-        codes = np.array([places[cell] for cell in cells])
-        if isinstance(kind, list):
-            labels: dict[float | str, str] = {place: text for text, place in places.items() if text}
-            variables.append(
-                Variable(name, np.where(codes == places.get(""), np.nan, codes), "", labels, level="listed")
-            )
-        else:
-            variables.append(
-                Variable(name, (list(places), codes.astype(np.intp)), level="date" if kind == "date" else None)
-            )
+    columns = list(zip(*rows, strict=True)) or [()] * len(names)
+    variables = [_variable(*column) for column in zip(names, kinds, columns, strict=True)]
     source = {"kind": "arff", "encoding": "cp1252" if decode.guessed else decode.encoding}
     return read_variables(variables, source, settings, decode.guessed)
+
+
+def _variable(name: str, kind: str | list[str], cells: tuple[str, ...]) -> Variable:
+    """``kind`` is the name of a type, or the declared classes."""
+    if kind in ("numeric", "real", "integer"):
+        return Variable(name, np.array([float(cell or "nan") for cell in cells]))
+    classes = kind if isinstance(kind, list) else []
+    places = {text: float(place) for place, text in enumerate(dict.fromkeys([*classes, *cells]))}
+    codes = np.array([places[cell] for cell in cells])
+    if isinstance(kind, str):
+        return Variable(name, (list(places), codes.astype(np.intp)), level="date" if kind == "date" else None)
+    labels: dict[float | str, str] = {place: text for text, place in places.items() if text}
+    return Variable(name, np.where(codes == places.get(""), np.nan, codes), "", labels, level="listed")

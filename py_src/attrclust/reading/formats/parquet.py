@@ -10,9 +10,10 @@ from ...base.aliases import Progress
 from ...base.limits import check_column_count, check_text_size
 from ...base.settings import Settings
 from ..table import Table
-from .declared import Variable, read_variables
+from .declared import read_variables
 from .refusals import PROTECTED, damaged, unsupported
 from .statistical.binary import Cursor
+from .variable import Variable
 
 
 def read(file: IO[bytes], settings: Settings, progress: Progress) -> Table:

@@ -18,6 +18,15 @@ _SEP_LINE = re.compile(r'"?sep=(.)"?[,;\t]*\n?', re.IGNORECASE)
 _WORD = re.compile(r""""(?:[^"]|"")*+"(?!\S)|[^ \t\n]+""")
 # Title and note lines may tip a count by this many rows.
 _STRAY_ROWS = 3
+# Aligned text has a header and two rows at least. Its first rows hold runs of spaces, and many more split alike.
+_FEWEST_ALIGNED = 3
+_LINES_PADDED = 5
+_LINES_ALIGNED = 50
+# Under a long preamble, a delimiter splits less than half of the lines; but it splits a header and three rows.
+_FEWEST_SPLIT = 4
+# The cells that are tried as numbers. The last rows lie below any titles.
+_LAST_ROWS = 10
+_FIRST_CELLS = 30
 
 
 @dataclass(frozen=True)
@@ -76,16 +85,17 @@ def _sniff(lines: list[str]) -> str:
 
 def _is_aligned(lines: list[str]) -> bool:
     """Whether runs of spaces split every line alike, and into many more cells than a stray tab or comma does."""
-    filled = [line for line in lines if line.strip()][:50]
-    if not all("  " in line for line in filled[1:6]) or len(filled) < 3:
+    filled = [line for line in lines if line.strip()][:_LINES_ALIGNED]
+    if not all("  " in line for line in filled[1 : 1 + _LINES_PADDED]) or len(filled) < _FEWEST_ALIGNED:
         return False
     widths = {len(_WORD.findall(line)) for line in filled[1:]}
     marks = max(re.sub(r'"[^"]*"|(?<=\d),(?=\d)', "", filled[-1]).count(mark) for mark in _CANDIDATES)
-    return (
-        len(widths) == 1
-        and min(widths) > 2 * (marks + 1) - (not marks)
-        and len(_WORD.findall(filled[0])) - min(widths) in (0, -1)
-    )
+    if len(widths) != 1:
+        return False
+    width = widths.pop()
+    many_more = width > 2 * (marks + 1) if marks else width > 1
+    # R writes no name over its row names.
+    return many_more and len(_WORD.findall(filled[0])) in (width, width - 1)
 
 
 def _fit(lines: list[str], delimiter: str) -> _Fit | None:
@@ -95,9 +105,9 @@ def _fit(lines: list[str], delimiter: str) -> _Fit | None:
     except csv.Error:
         return None
     split = [row for row in rows if len(row) > 1 and not _cuts_a_quotation(row)]
-    if not split or (len(split) < len(rows) / 2 and len(split) < 4):
+    if not split or (len(split) < len(rows) / 2 and len(split) < _FEWEST_SPLIT):
         return None
-    cells = [cell for row in split[-10:] for cell in islice(row, 30)]
+    cells = [cell for row in split[-_LAST_ROWS:] for cell in islice(row, _FIRST_CELLS)]
     numeric = sum(1 for cell in cells if parse(cell)) / len(cells)
     # Lines are counted and not rows, since a wrong delimiter makes two rows of one with a quoted line break.
     widths = Counter(len(row) for row in split for _ in range(1 + "".join(row).count("\n")))

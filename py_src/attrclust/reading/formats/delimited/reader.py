@@ -17,15 +17,19 @@ from ...notation import Notation, find_notation
 from ...table import Table
 from .dialect import Record, find_dialect, records
 from .large import read_large
-from .text import DecodedFile, checked_encoding, codec_of, guess_code_page, marked_encoding
+from .text import START_BYTES, DecodedFile, checked_encoding, codec_of, guess_code_page, marked_encoding
 
 LARGE_BYTES = 200_000
 _HEAD_ROWS = 200
 _HEAD_CHARACTERS = 200_000
+_FEWEST_HEAD_ROWS = 30
+_MOST_IDENTIFIERS = 20
+# The rows are estimated from the first ones. A little too many spares copying every column to make room.
+_SPARE_ROOM = 1.05
 
 
 def read(file: IO[bytes], settings: Settings, progress: Progress) -> Table:
-    marked = marked_encoding(file.read(4096))
+    marked = marked_encoding(file.read(START_BYTES))
     size = file.seek(0, os.SEEK_END)
     check_text_size(size)
     encoding = checked_encoding(settings.encoding) if settings.encoding else marked
@@ -65,7 +69,7 @@ def _read(file: IO[bytes], size: int, encoding: str, settings: Settings, progres
     _refuse_early(notation, settings, size)
 
     written = len("".join(map(_written, body)).encode(codec_of(encoding)[0], "replace"))
-    collector = Collector(notation, min(int(1.05 * size * len(body) / max(written, 1)), size // layout.width))
+    collector = Collector(notation, min(int(_SPARE_ROOM * size * len(body) / max(written, 1)), size // layout.width))
     if body and size > LARGE_BYTES and dialect.delimiter.isascii() and dialect.delimiter != " ":
         read_large(text(body[0].line - 1), dialect, notation, body[0].line, collector)
     elif body:
@@ -88,14 +92,14 @@ def _head(rows: Iterable[_Row], skip: int) -> Iterator[_Row]:
     for count, row in enumerate(islice(rows, skip + _HEAD_ROWS)):
         yield row
         characters += len(row if isinstance(row, str) else _written(row))
-        if characters > _HEAD_CHARACTERS and count > skip + 30:
+        if characters > _HEAD_CHARACTERS and count > skip + _FEWEST_HEAD_ROWS:
             return
 
 
 def _refuse_early(notation: Notation, settings: Settings, size: int) -> None:
     """Stop before reading a large file that plainly has too many numeric columns. A few may be identifiers."""
     count = sum(notation.measured) - sum(column.type == "excluded" for column in settings.columns.values())
-    if size > LARGE_BYTES and count > ATTRIBUTES + 20:
+    if size > LARGE_BYTES and count > ATTRIBUTES + _MOST_IDENTIFIERS:
         raise InputError(
             "too-many-attributes",
             f"The file has {count:,} numeric columns, and the limit is {ATTRIBUTES:,} attributes. "

@@ -63,7 +63,10 @@ class Spans:
         table[slots[::-1]] = places[::-1]
         like = table[slots]
         # A cell that only shares its slot, or is too long to compare, stands for itself.
-        for differs in [part[like] != part for part in parts] + [lengths == _PADDING] * (count == _TEXT_WORDS):
+        differences = [part[like] != part for part in parts]
+        if count == _TEXT_WORDS:
+            differences.append(lengths == _PADDING)
+        for differs in differences:
             alone = differs.nonzero()[0]
             like[alone] = alone
         firsts = np.flatnonzero(like == places)
@@ -74,12 +77,13 @@ class Spans:
     def _letters(self, starts: Ints, lengths: Ints) -> tuple[list[str], Ints]:
         """Cells of one byte or none, as ratings are. The text holds no zero byte, so that stands for none."""
         letters = self.bytes[starts] * lengths
-        rest, distinct, codes = letters.astype(np.uint8).tobytes(), list[int](), np.zeros(256, np.intp)
+        rest, codes = letters.astype(np.uint8).tobytes(), np.zeros(256, np.intp)
+        distinct: list[int] = []
         while rest:
             distinct += dict.fromkeys(rest[:100])
             rest = rest.translate(None, bytes(distinct))
         codes[distinct] = np.arange(len(distinct))
-        return [chr(letter) * bool(letter) for letter in distinct], codes[letters]
+        return [chr(letter) if letter else "" for letter in distinct], codes[letters]
 
     def numbers(self, starts: Ints, ends: Ints, decimal: str) -> tuple[Floats, Bools]:
         """The values, and which cells are a plain number: a minus or none, digits, and at most one decimal mark."""

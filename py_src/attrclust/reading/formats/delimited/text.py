@@ -24,6 +24,15 @@ _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
 _NOT_WESTERN = re.compile(
     r"[À-ÿ]{4}|[^\W\d][ƒ†‡ˆ‰‹›˜¡¢¤¥¦§¨©¬¯±³¶¸¹¼½¾¿÷][^\W\d]|[a-z][À-ÖØ-ÞŠŒŽŸ]|[ƒ†‡ˆ‰‹›˜¤¦¨¬¯¶¸£¥¼¾][^\W\d]|[‚„][À-ÿ]"
 )
+# Enough lines with bytes outside ASCII to tell a code page.
+_LINES_SEEN = 200
+_LINE_BYTES_SEEN = 2_000
+# Text holds hardly any control characters, and random bytes are about 8% of them.
+_MOST_CONTROL_SHARE = 0.01
+# In UTF-16, each ASCII character has a zero byte, and always on the same side.
+_FEWEST_ZEROS_SHARE = 1 / 8
+_STRAY_ZEROS_SHARE = 0.1
+START_BYTES = 4096
 PIECE = 1 << 18
 MIXED = "utf-8+cp1252"
 """What files pasted together from two programs hold."""
@@ -48,7 +57,7 @@ def marked_encoding(start: bytes) -> str | None:
         if start.startswith(mark):
             return encoding
     even, odd = start[0::2].count(0), start[1::2].count(0)
-    if max(even, odd) > len(start) / 8 and min(even, odd) < max(even, odd) / 10:
+    if max(even, odd) > _FEWEST_ZEROS_SHARE * len(start) and min(even, odd) < _STRAY_ZEROS_SHARE * max(even, odd):
         return "utf-16-be" if even > odd else "utf-16-le"
     return None
 
@@ -66,12 +75,12 @@ def checked_encoding(name: str) -> str:
 def guess_code_page(file: IO[bytes]) -> tuple[str, Notice]:
     """The legacy code page of a file that is not UTF-8, and a notice that shows a word as it was read."""
     file.seek(0)
-    check_is_text(file.read(4096).decode("latin-1"))
+    check_is_text(file.read(START_BYTES).decode("latin-1"))
     file.seek(0)
     lines: list[bytes] = []
-    while len(lines) < 200 and (piece := file.read(PIECE) + file.readline(PIECE)):
-        lines += [line[:2000] for line in piece.splitlines() if not line.isascii()]
-    sample = b"\n".join(lines[:200])
+    while len(lines) < _LINES_SEEN and (piece := file.read(PIECE) + file.readline(PIECE)):
+        lines += [line[:_LINE_BYTES_SEEN] for line in piece.splitlines() if not line.isascii()]
+    sample = b"\n".join(lines[:_LINES_SEEN])
     as_utf8 = sample.decode("utf-8", "replace")
     if len(re.findall(r"[^\x00-\x7f\ufffd]", as_utf8)) >= 2 * as_utf8.count("\ufffd"):
         message = "The file is UTF-8 but for a few bytes, which were read as cp1252. Check the names of classes."
@@ -85,7 +94,7 @@ def guess_code_page(file: IO[bytes]) -> tuple[str, Notice]:
         words = b" ".join(dict.fromkeys(word for word in re.split(rb'[\n\t,;"]', sample) if not word.isascii()))
         # No language in Latin script writes most of its letters in long runs outside ASCII.
         foreign = sum(map(len, re.findall(rb"[\x80-\xff]{4,}", words))) > len(words) / 2
-        best = from_bytes(words, cp_isolation=_OTHER_SCRIPTS + _LATIN * (not foreign)).best()
+        best = from_bytes(words, cp_isolation=_OTHER_SCRIPTS if foreign else _OTHER_SCRIPTS + _LATIN).best()
         encoding = best.encoding if best else "latin-1" if "\ufffd" in western else encoding
     word = re.search(r"\w{0,20}[^\x00-\x7f]\w{0,20}", sample.decode(encoding, "replace"))
     shown = f", which gives {quote(word[0])}" if word else ""
@@ -94,7 +103,7 @@ def guess_code_page(file: IO[bytes]) -> tuple[str, Notice]:
 
 
 def check_is_text(start: str) -> None:
-    if len(_CONTROL.findall(start.rstrip("\x00"))) > len(start) / 100:
+    if len(_CONTROL.findall(start.rstrip("\x00"))) > _MOST_CONTROL_SHARE * len(start):
         raise InputError("not-a-table", "This file holds binary data, not a table. Choose a CSV or .xlsx file.")
 
 
@@ -118,7 +127,7 @@ class DecodedFile:
             held += self._decoder.decode(raw, final=not raw)
             if first:
                 held, first = held.lstrip("\ufeff"), False
-                check_is_text(held[:4096])
+                check_is_text(held[:START_BYTES])
             if "\x00" in held:
                 held = held.replace("\x00", "")
             if not raw:

@@ -29,6 +29,9 @@ class Cursor:
     def left(self) -> int:
         return len(self.content) - self.at
 
+    def follows(self, start: bytes) -> bool:
+        return self.content.startswith(start, self.at)
+
     def skip(self, count: int) -> int:
         """Where the skipped bytes start."""
         if not 0 <= count <= self.left:

@@ -10,7 +10,8 @@ from ....base.aliases import Progress
 from ....base.limits import check_column_count, check_text_size
 from ....base.settings import Settings
 from ...table import Table
-from ..declared import Variable, read_variables
+from ..declared import read_variables
+from ..variable import Variable
 from .binary import Decoder
 from .xport import DATE_FORMAT
 

@@ -1,5 +1,6 @@
 """SPSS system files, plain or compressed by bytecode or zlib, as GNU PSPP's developers' guide describes them."""
 
+import math
 import struct
 import zlib
 from dataclasses import dataclass, field
@@ -11,7 +12,8 @@ from ....base.aliases import Progress
 from ....base.limits import check_text_size
 from ....base.settings import Settings
 from ...table import Table
-from ..declared import Variable, read_variables
+from ..declared import read_variables
+from ..variable import Variable
 from .binary import Bytes, Cursor, Decoder
 
 _DATES = {20, 22, 23, 24, 26, 27, 28, 29, 30, 38, 39, 41}
@@ -19,6 +21,11 @@ _LEVELS = {1: "nominal", 2: "ordinal", 3: "scale"}
 _CODE_PAGES = {2: None, 3: None, 65001: "utf-8", 20127: None, 28591: "latin-1", 28605: "iso8859-15", 51949: "euc-kr"}
 _SYSTEM_MISSING = -np.finfo(float).max
 _END, _RAW, _SPACES, _MISSING = 252, 253, 254, 255
+_ZLIB = 2
+# The types of the dictionary's records, and the subtypes of an extension.
+_VARIABLE, _VALUE_LABELS, _DOCUMENT, _EXTENSION, _LAST = 2, 3, 6, 7, 999
+_MACHINE, _DISPLAY, _LONG_NAMES, _LONG_WIDTHS, _ENCODING, _LONG_LABELS, _LONG_MISSING = 3, 11, 13, 14, 20, 21, 22
+_SEGMENT_BYTES = 252
 
 
 @dataclass
@@ -42,18 +49,20 @@ def read(file: IO[bytes], settings: Settings, progress: Progress) -> Table:
     compression, weight, cases, bias = cursor.unpack("72x3id84x")
     slots, extras, width = _dictionary(cursor)
     if compression:
-        codes = _inflated(cursor) if compression == 2 else cursor.take(cursor.left)
+        codes = _inflated(cursor) if compression == _ZLIB else cursor.take(cursor.left)
         cursor = Cursor(_expanded(codes, bias, cursor.order), cursor.order)
     if cases < 0 and cursor.left % width:
         raise EOFError
     if cases >= 0 and compression and cursor.left != cases * width:
         raise ValueError("the number of cases")
     data = cursor.rows(cases if cases >= 0 else cursor.left // width, width)
-    page = struct.unpack(cursor.order + "8i", extras[3])[7] if 3 in extras else 2
-    decode = Decoder(settings.encoding, extras.get(20, b"").decode("latin-1") or _CODE_PAGES.get(page, f"cp{page}"))
+    page = struct.unpack(cursor.order + "8i", extras[_MACHINE])[7] if _MACHINE in extras else 2
+    stated = extras.get(_ENCODING, b"").decode("latin-1") or _CODE_PAGES.get(page, f"cp{page}")
+    decode = Decoder(settings.encoding, stated)
     variables = _variables(slots, extras, data, decode, cursor.order)
     source = {"kind": "spss", "encoding": decode.encoding}
-    source |= {"weights": variables[8 * weight - 8].name} if 8 * weight - 8 in variables else {}
+    if weights := variables.get(8 * (weight - 1)):
+        source["weights"] = weights.name
     return read_variables(list(variables.values()), source, settings, decode.guessed)
 
 
@@ -61,24 +70,24 @@ def _dictionary(cursor: Cursor) -> tuple[list[_Slot], dict[int, bytes], int]:
     """The variables, the extension records by their subtype, and the bytes of one case."""
     slots: dict[int, _Slot] = {}
     extras, count = {}, 0
-    while (record := cursor.number()) != 999:
-        if record == 2:
+    while (record := cursor.number()) != _LAST:
+        if record == _VARIABLE:
             width, labelled, gaps, shown, _, name = cursor.unpack("5i8s")
             length = cursor.number() if labelled else 0
             label, missing = cursor.take(length + -length % 4)[:length], [cursor.take(8) for _ in range(abs(gaps))]
             count += 1
             if width >= 0:
                 slots[count] = _Slot(name.rstrip(), 8 * count - 8, width, shown >> 16 & 255, label, missing, gaps < 0)
-        elif record == 3:
+        elif record == _VALUE_LABELS:
             labels = {}
             for _ in range(cursor.number()):
                 value, length = cursor.unpack("8sB")
                 labels[value] = cursor.take(length + -(length + 1) % 8)[:length]
             for _ in range(cursor.unpack("2i")[1]):
                 slots[cursor.number()].labels = labels
-        elif record == 6:
+        elif record == _DOCUMENT:
             cursor.skip(80 * cursor.number())
-        elif record == 7:
+        elif record == _EXTENSION:
             subtype, size, number = cursor.unpack("3i")
             extras[subtype] = cursor.take(size * number)
         else:
@@ -112,7 +121,8 @@ def _expanded(content: bytes, bias: float, order: str) -> bytes:
         at += steps[at]
     chosen = np.frombuffer(is_codes, bool)
     codes = octets[chosen].ravel()
-    codes = codes[: codes.tobytes().find(_END) % (len(codes) + 1)]
+    if (end := codes.tobytes().find(_END)) >= 0:
+        codes = codes[:end]
     codes = codes[codes != 0]
     check_text_size(8 * len(codes))
     meanings = (np.arange(256) - bias).astype(order + "f8")
@@ -131,14 +141,14 @@ def _variables(
     slots: list[_Slot], extras: dict[int, bytes], data: Bytes, decode: Decoder, order: str
 ) -> dict[int, Variable]:
     """By where they start in a case. A text of over 255 bytes lies in several slots."""
-    names, lengths = (dict(_pairs(extras.get(subtype, b""))) for subtype in (13, 14))
-    display = np.frombuffer(extras.get(11, b""), order + "i4")
+    names, lengths = (dict(_pairs(extras.get(subtype, b""))) for subtype in (_LONG_NAMES, _LONG_WIDTHS))
+    display = np.frombuffer(extras.get(_DISPLAY, b""), order + "i4")
     levels = display[:: len(display) // len(slots)].tolist() if len(display) >= len(slots) else [0] * len(slots)
     long_labels, long_gaps = _long_texts(extras, order)
     variables, place = {}, 0
     while place < len(slots):
         slot, level = slots[place], _LEVELS.get(levels[place])
-        parts = slots[place : place + max(1, (int(lengths.get(slot.name, 0)) + 251) // 252)]
+        parts = slots[place : place + max(1, math.ceil(int(lengths.get(slot.name, 0)) / _SEGMENT_BYTES))]
         place += len(parts)
         name = names.get(slot.name, slot.name)
         variable = variables[slot.start] = Variable(decode(name), np.empty(0), decode(slot.label), level=level)
@@ -152,8 +162,9 @@ def _variables(
         values = data.view(order + "f8")[:, slot.start // 8].astype(float)
         values[values == _SYSTEM_MISSING] = np.nan
         gaps = [struct.unpack(order + "d", gap)[0] for gap in slot.missing]
-        variable.values, variable.missing = values, tuple(gaps[2 * slot.ranged :])
-        variable.missing_range = (gaps[0], gaps[1]) if slot.ranged else None
+        if slot.ranged:
+            variable.missing_range, gaps = (gaps[0], gaps[1]), gaps[2:]
+        variable.values, variable.missing = values, tuple(gaps)
         variable.labels = {struct.unpack(order + "d", v)[0]: decode(text) for v, text in slot.labels.items()}
         variable.level = "date" if slot.shown_as in _DATES else level
     return variables
@@ -167,16 +178,19 @@ def _long_texts(
     extras: dict[int, bytes], order: str
 ) -> tuple[dict[bytes, dict[bytes, bytes]], dict[bytes, list[bytes]]]:
     """The value labels and the missing values of texts wider than eight bytes, by name."""
-    labels, gaps, cursor = {}, dict[bytes, list[bytes]](), Cursor(extras.get(21, b""), order)
+    labels = {}
+    gaps: dict[bytes, list[bytes]] = {}
+    cursor = Cursor(extras.get(_LONG_LABELS, b""), order)
     while cursor.left:
         name, (_, count) = cursor.take(cursor.number()), cursor.unpack("2i")
         labels[name] = {cursor.take(cursor.number()): cursor.take(cursor.number()) for _ in range(count)}
-    cursor = Cursor(extras.get(22, b""), order)
+    cursor = Cursor(extras.get(_LONG_MISSING, b""), order)
     while cursor.left:
         name, (count, length) = cursor.take(cursor.number()), cursor.unpack("Bi")
         gaps[name] = []
         for _ in range(count):
             # Some programs repeat the length before each value.
-            cursor.skip(4 * cursor.content.startswith(struct.pack(order + "i", length), cursor.at))
+            if cursor.follows(struct.pack(order + "i", length)):
+                cursor.skip(4)
             gaps[name].append(cursor.take(length))
     return labels, gaps

@@ -5,11 +5,12 @@ from typing import IO
 
 import numpy as np
 
-from ....base.aliases import Ints, Progress
+from ....base.aliases import Floats, Ints, Progress
 from ....base.settings import Settings
 from ...table import Table
-from ..declared import Variable, read_variables
+from ..declared import read_variables
 from ..refusals import unsupported
+from ..variable import Variable
 from .binary import Bytes, Cursor, Decoder
 
 # Each type, and its largest value that is not one of the 27 missing ones.
@@ -21,91 +22,143 @@ _NUMBERS = {
     65526: ("f8", 8.988e307),
 }
 _LONG_TEXT = 32768
+# Before format 117, a type is one byte: a text's width, or one of these.
+_OLD_TYPES = {251: 65530, 252: 65529, 253: 65528, 254: 65527, 255: 65526}
+_RELEASES = range(111, 120)
+_DATE_FORMAT = re.compile(r"%-?(t[cCdwmqhb]|d)")
+
+
+class _File(Cursor):
+    """From format 117 on, each section stands between tags. From 118 on, the fields have room for UTF-8."""
+
+    def __init__(self, content: bytes, decode: Decoder) -> None:
+        super().__init__(content)
+        self.decode, self.tagged = decode, content.startswith(b"<")
+        self.tag("<stata_dta><header><release>")
+        self.release = int(self.take(3)) if self.tagged else self.number("B")
+        self.wide = self.release >= 118
+        self.name_size = 129 if self.wide else 33
+
+    def tag(self, text: str) -> None:
+        if self.tagged and self.take(len(text)) != text.encode():
+            raise ValueError(text)
+
+    def header(self) -> tuple[int, int]:
+        """The numbers of variables and rows."""
+        self.tag("</release><byteorder>")
+        self.order = ">" if self.take(3) in (b"MSF", b"\x01\x01\x00") else "<"
+        self.tag("</byteorder><K>")
+        count = self.number("I" if self.release == 119 else "H")
+        self.tag("</K><N>")
+        rows = self.number("Q" if self.wide else "I")
+        if not self.tagged:
+            self.skip(81 + 18)  # the label and the time
+            return count, rows
+        self.tag("</N><label>")
+        self.skip(self.number("H" if self.wide else "B"))
+        self.tag("</label><timestamp>")
+        self.skip(self.number("B"))
+        self.tag("</timestamp></header><map>")
+        self.skip(14 * 8)
+        self.tag("</map>")
+        return count, rows
+
+    def types(self, count: int) -> list[int]:
+        if not self.tagged:
+            return [_OLD_TYPES.get(kind, kind) for kind in self.take(count)]
+        self.tag("<variable_types>")
+        types = [self.number("H") for _ in range(count)]
+        self.tag("</variable_types>")
+        return types
+
+    def texts(self, section: str, count: int, size: int) -> list[str]:
+        self.tag(f"<{section}>")
+        entries = [self.decode(self.take(size)) for _ in range(count)]
+        self.tag(f"</{section}>")
+        return entries
+
+    def skip_sort_order(self, count: int) -> None:
+        self.tag("<sortlist>")
+        self.skip((count + 1) * (4 if self.release == 119 else 2))
+        self.tag("</sortlist>")
+
+    def skip_characteristics(self) -> None:
+        if not self.tagged:
+            while self.number("B"):
+                self.skip(self.number("I"))
+            self.skip(4)
+            return
+        self.tag("<characteristics>")
+        while self.follows(b"<ch>"):
+            self.tag("<ch>")
+            self.skip(self.number("I"))
+            self.tag("</ch>")
+        self.tag("</characteristics>")
+
+    def label_sets(self) -> dict[str, dict[float | str, str]]:
+        self.tag("<value_labels>")
+        sets = {}
+        while self.follows(b"<lbl>") or (self.left and not self.tagged):
+            self.tag("<lbl>")
+            size, name = self.number("I"), self.decode(self.take(self.name_size + 3)[: self.name_size])
+            sets[name] = _value_labels(Cursor(self.take(size), self.order), self.decode)
+            self.tag("</lbl>")
+        self.tag("</value_labels></stata_dta>")
+        return sets
 
 
 def read(file: IO[bytes], settings: Settings, progress: Progress) -> Table:
-    cursor = Cursor.of(file)
-    tagged = cursor.content.startswith(b"<")
-
-    def tag(text: str) -> None:
-        if tagged and cursor.take(len(text)) != text.encode():
-            raise ValueError(text)
-
-    tag("<stata_dta><header><release>")
-    release = int(cursor.take(3)) if tagged else cursor.number("B")
-    if not 111 <= release <= 119:
-        raise unsupported(f"a Stata file of format {release}", "In Stata, run: saveold data.dta, version(14)")
-    tag("</release><byteorder>")
-    cursor.order = ">" if cursor.take(3) in (b"MSF", b"\x01\x01\x00") else "<"
-    tag("</byteorder><K>")
-    count = cursor.number("I" if release == 119 else "H")
-    tag("</K><N>")
-    rows = cursor.number("Q" if release > 117 else "I")
-    tag("</N><label>")
-    cursor.skip(cursor.number("H" if release > 117 else "B") if tagged else 81)
-    tag("</label><timestamp>")
-    cursor.skip(cursor.number("B") if tagged else 18)
-    tag("</timestamp></header><map>")
-    cursor.skip(112 * tagged)
-    decode, name_size = Decoder(settings.encoding, None), 129 if release > 117 else 33
-
-    def texts(section: str, size: int) -> list[str]:
-        tag(f"<{section}>")
-        entries = [decode(cursor.take(size)) for _ in range(count)]
-        tag(f"</{section}>")
-        return entries
-
-    tag("</map><variable_types>")
-    types = [cursor.number("H" if tagged else "B") for _ in range(count)]
-    types = types if tagged else [65530 + 251 - kind if kind > 250 else kind for kind in types]
-    tag("</variable_types>")
-    names = texts("varnames", name_size)
-    tag("<sortlist>")
-    cursor.skip((count + 1) * (4 if release == 119 else 2))
-    tag("</sortlist>")
-    formats = texts("formats", 57 if release > 117 else 49 if release > 113 else 12)
-    sets, labels = texts("value_label_names", name_size), texts("variable_labels", 321 if release > 117 else 81)
-    tag("<characteristics>")
-    while cursor.content.startswith(b"<ch>", cursor.at) if tagged else cursor.content[cursor.at]:
-        cursor.skip(4 if tagged else 1)
-        cursor.skip(cursor.number("I") + 5 * tagged)
-    cursor.skip(5 * (not tagged))
-    tag("</characteristics><data>")
-    widths = [int(_NUMBERS[kind][0][1]) if kind in _NUMBERS else 8 if kind == _LONG_TEXT else kind for kind in types]
-    data, edges = cursor.rows(rows, sum(widths)), np.cumsum([0, *widths]).tolist()
-    tag("</data><strls>")
-    long_texts = _long_texts(cursor, release, decode) if tagged else {}
-    tag("</strls><value_labels>")
-    known = {}
-    while cursor.content.startswith(b"<lbl>", cursor.at) if tagged else cursor.left:
-        tag("<lbl>")
-        size, name = cursor.number("I"), decode(cursor.take(name_size + 3)[:name_size])
-        known[name] = _value_labels(Cursor(cursor.take(size), cursor.order), decode)
-        tag("</lbl>")
-    tag("</value_labels></stata_dta>")
+    decode = Decoder(settings.encoding, None)
+    dta = _File(Cursor.of(file).content, decode)
+    if dta.release not in _RELEASES:
+        raise unsupported(f"a Stata file of format {dta.release}", "In Stata, run: saveold data.dta, version(14)")
+    count, rows = dta.header()
+    types, names = dta.types(count), dta.texts("varnames", count, dta.name_size)
+    dta.skip_sort_order(count)
+    formats = dta.texts("formats", count, 57 if dta.wide else 49 if dta.release >= 114 else 12)
+    set_names = dta.texts("value_label_names", count, dta.name_size)
+    labels = dta.texts("variable_labels", count, 321 if dta.wide else 81)
+    dta.skip_characteristics()
+    edges = np.cumsum([0, *map(_width, types)]).tolist()
+    dta.tag("<data>")
+    data = dta.rows(rows, edges[-1])
+    dta.tag("</data><strls>")
+    long_texts = _long_texts(dta, dta.release, decode) if dta.tagged else {}
+    dta.tag("</strls>")
+    label_sets = dta.label_sets()
     # The older formats have no end mark, and their labels come last.
-    if not (tagged or known) and any(sets):
+    if not dta.tagged and any(set_names) and not label_sets:
         raise EOFError
     variables = []
     for i, kind in enumerate(types):
         cells = np.ascontiguousarray(data[:, edges[i] : edges[i + 1]])
-        variable = Variable(names[i], np.empty(0), labels[i], known.get(sets[i], {}))
+        variable = Variable(names[i], np.empty(0), labels[i], label_sets.get(set_names[i], {}))
         if kind in _NUMBERS:
-            values = cells.view(cursor.order + _NUMBERS[kind][0]).ravel()
-            with np.errstate(invalid="ignore"):
-                variable.values = np.where(values <= _NUMBERS[kind][1], values.astype(float), np.nan)
+            variable.values = _numbers(cells, dta.order, *_NUMBERS[kind])
         else:
             variable.values = _looked_up(cells, long_texts) if kind == _LONG_TEXT else decode.column(cells)
-        variable.level = "date" if re.match(r"%-?(t[cCdwmqhb]|d)", formats[i]) else None
+        variable.level = "date" if _DATE_FORMAT.match(formats[i]) else None
         variables.append(variable)
     source = {"kind": "stata", "encoding": "cp1252" if decode.guessed else decode.encoding}
     return read_variables(variables, source, settings, decode.guessed)
 
 
+def _width(kind: int) -> int:
+    if kind in _NUMBERS:
+        return np.dtype(_NUMBERS[kind][0]).itemsize
+    return 8 if kind == _LONG_TEXT else kind
+
+
+def _numbers(cells: Bytes, order: str, dtype: str, largest: float) -> Floats:
+    values = cells.view(order + dtype).ravel()
+    with np.errstate(invalid="ignore"):
+        return np.where(values <= largest, values.astype(float), np.nan)
+
+
 def _long_texts(cursor: Cursor, release: int, decode: Decoder) -> dict[bytes, str]:
     """By the eight bytes that refer to each: its variable and its row."""
     entries, first = {bytes(8): ""}, {117: 4, 118: 2, 119: 3}[release]
-    while cursor.content.startswith(b"GSO", cursor.at):
+    while cursor.follows(b"GSO"):
         variable, row, _, size = cursor.unpack("3xIIBI" if release == 117 else "3xIQBI")
         if cursor.order == "<":
             key = variable.to_bytes(first, "little") + row.to_bytes(8 - first, "little")

@@ -10,7 +10,8 @@ from ....base.aliases import Floats, Json, Progress
 from ....base.notices import InputError, Notice, quote, quoted
 from ....base.settings import Settings
 from ...table import Table
-from ..declared import Variable, read_variables
+from ..declared import read_variables
+from ..variable import Variable
 from .binary import Bytes, Cursor, Decoder
 
 DATE_FORMAT = re.compile(
@@ -35,13 +36,14 @@ def read(file: IO[bytes], settings: Settings, progress: Progress) -> Table:
         raise InputError("unknown-sheet", f"The file has no data set {quote(name)}. It has {quoted(members, 20)}.")
     variables = _member(Cursor(content[members[name]], ">"), decode)
     source: Json = {"kind": "sas", "encoding": "cp1252" if decode.guessed else decode.encoding}
-    source |= {"sheet": name, "sheets": list(members)} if len(members) > 1 else {}
+    if len(members) > 1:
+        source |= {"sheet": name, "sheets": list(members)}
     table = read_variables(variables, source, settings, decode.guessed)
-    message = (
-        f"Read the data set {quote(name)}. The file also has {quoted(other for other in members if other != name)}."
-    )
-    others = [Notice("other-sheets", message)] * (len(members) > 1 and not settings.sheet)
-    return replace(table, notices=(*others, *table.notices))
+    if len(members) == 1 or settings.sheet:
+        return table
+    others = [other for other in members if other != name]
+    message = f"Read the data set {quote(name)}. The file also has {quoted(others)}."
+    return replace(table, notices=(Notice("other-sheets", message), *table.notices))
 
 
 def _member(cursor: Cursor, decode: Decoder) -> list[Variable]:

@@ -19,6 +19,9 @@ from .sheets import Marks, Sheet, open_archive, read_sheets, refuse_entities
 _CELLS = ("table:table-cell", "table:covered-table-cell")
 _DURATION = re.compile(r"(-?)P(?:(\d+)D)?T(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?")
 _SPACES = {"text:s": " ", "text:tab": "\t", "text:line-break": "\n"}
+# A run of spaces or of hidden columns is stated by its length, which may be any number.
+_MOST_SPACES = 100
+_MOST_HIDDEN = 1_000
 
 
 def read(file: IO[bytes], settings: Settings, progress: Progress) -> Table:
@@ -79,13 +82,13 @@ class _Content:
             self._lines.append("")
             self._open = True
         elif tag in _SPACES:
-            self._characters(_SPACES[tag] * min(int(attributes.get("text:c", 1)), 100))
+            self._characters(_SPACES[tag] * min(int(attributes.get("text:c", 1)), _MOST_SPACES))
         elif tag == "table:table-row":
             self._row, self._cells, self._column = attributes, [], 0
         elif tag == "table:table-column":
             start, self._column = self._column, self._column + int(attributes.get("table:number-columns-repeated", 1))
             if attributes.get("table:visibility", "visible") != "visible":
-                self._marks.hidden_columns.update(range(start, min(self._column, start + 1_000)))
+                self._marks.hidden_columns.update(range(start, min(self._column, start + _MOST_HIDDEN)))
         elif tag == "table:table":
             self._rows, self._marks, self._line, self._column = [], Marks(), 1, 0
             visible = attributes.get("table:style-name") not in self._hidden_styles
@@ -117,11 +120,8 @@ class _Content:
         if text.strip():
             check_column_count(self._column + count)
             self._cells += [""] * (self._column - len(self._cells)) + [text] * count
-            if (
-                (down := _count(attributes, "table:number-rows-spanned"))
-                > 1
-                == _count(attributes, "table:number-columns-spanned")
-            ):
+            down = _count(attributes, "table:number-rows-spanned")
+            if down > 1 and _count(attributes, "table:number-columns-spanned") == 1:
                 self._marks.merged[self._line, self._column] = self._line + down - 1
         elif "table:formula" in attributes and "office:value-type" not in attributes and not self._lines:
             self._marks.unsaved = True

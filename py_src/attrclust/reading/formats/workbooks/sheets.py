@@ -22,6 +22,14 @@ from ...table import Table
 from ..delimited.dialect import Record
 
 _HEAD_ROWS = 200
+# Empty rows above a table are spelled out, unless it starts further down than this.
+_MOST_ROWS_ABOVE = 2_000
+# In the year 9839, a little before the last date that Python has.
+_LAST_DAY = 2_900_000
+# A sheet is judged by its first rows. One with under a third of the fullest sheet's cells there is a cover or a note.
+_SHEETS_SEEN = 50
+_ROWS_JUDGED = 40
+_COVER_RATIO = 3
 _LITERALS = re.compile(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general|e[+-]')
 
 
@@ -64,7 +72,7 @@ def is_moment(number_format: str) -> bool:
 
 
 def moment_text(days: float, from_1904: bool) -> str:
-    if not 0 <= days < 2_900_000:
+    if not 0 <= days < _LAST_DAY:
         return number_text(days)
     start = datetime.datetime(1904, 1, 1) if from_1904 else datetime.datetime(1899, 12, 30)
     moment = start + datetime.timedelta(seconds=round(days * 86_400))
@@ -84,9 +92,10 @@ def read_sheets(sheets: dict[str, Sheet], settings: Settings) -> Table:
     # Empty rows count among those to skip, and set titles apart.
     known = {line: cells + [""] * (width - len(cells)) for line, cells in first}
     height = min(max(known, default=0), min(known, default=0) + (settings.skip_rows or 0) + 2 * _HEAD_ROWS)
-    head = (
-        [known.get(line) or [""] * width for line in range(1, height + 1)] if height < 2_000 else list(known.values())
-    )
+    if height < _MOST_ROWS_ABOVE:
+        head = [known.get(line) or [""] * width for line in range(1, height + 1)]
+    else:
+        head = list(known.values())
     layout = find_layout(head, settings)
     notation = find_notation(head[layout.body :], width, decimal, decimal)
     above = sum(map(any, head[: layout.body]))
@@ -143,12 +152,12 @@ def _notices(marks: Marks, hidden: int, settings: Settings) -> Iterator[Notice]:
 
 def _likeliest(sheets: dict[str, Sheet]) -> str:
     """The first visible sheet that holds a table, passing over covers and short notes."""
-    visible = [name for name, sheet in sheets.items() if sheet.visible][:50] or list(sheets)[:1]
+    visible = [name for name, sheet in sheets.items() if sheet.visible][:_SHEETS_SEEN] or list(sheets)[:1]
     if len(visible) == 1:
         return visible[0]
-    tops = {name: islice(_trimmed(sheets[name].rows(Marks(), ".")), 40) for name in visible}
+    tops = {name: islice(_trimmed(sheets[name].rows(Marks(), ".")), _ROWS_JUDGED) for name in visible}
     sizes = {name: sum(n for record in top if (n := filled(record.cells)) > 1) for name, top in tops.items()}
-    return next(name for name in visible if sizes[name] >= max(sizes.values()) / 3)
+    return next(name for name in visible if sizes[name] >= max(sizes.values()) / _COVER_RATIO)
 
 
 def _trimmed(records: Iterator[Record]) -> Iterator[Record]:

@@ -32,6 +32,8 @@ _TEXT = re.compile(r"<rPh\b.*?</rPh>|<t\b[^>/]*>(?:<!\[CDATA\[(.*?)\]\]>|([^<]*)
 _ESCAPE = re.compile("_x([0-9A-Fa-f]{4})_")
 _MERGED = re.compile(rb"""mergeCell ref=["']([A-Z]{1,3})(\d{1,7}):\1(\d{1,7})["']""")
 _TRUE = ("1", "true")
+# A longer number may show the noise of its binary form, as 0.30000000000000004 does.
+_EXACT_DIGITS = 15
 
 
 def read(file: IO[bytes], settings: Settings, progress: Progress) -> Table:
@@ -156,11 +158,12 @@ class _Book:
                     # A formula whose value is the empty text is marked as text.
                     marks.unsaved = marks.unsaved or (not value and kind != "str" and "<f" in inner)
                 if not value:
-                    row += [""] * (not letters)
+                    if not letters:
+                        row.append("")
                     continue
                 if kind == "s":
                     value = strings[int(value)]
-                elif kind != "n" or len(value) > 15 or decimal != "." or value[-2:] == ".0":
+                elif kind != "n" or len(value) > _EXACT_DIGITS or decimal != "." or value[-2:] == ".0":
                     value = self._written(value, kind, decimal)
                 if letters and (place := column_of(letters)) != len(row):
                     row += [""] * (place + 1 - len(row))
