@@ -6,11 +6,11 @@ TOLERANCE = 1e-9
 """Shares of variance that differ by less than this are equal, so that rounding never decides."""
 
 
-def chi2_tail(statistic: float, freedom: float) -> float:
+def chi2_tail(statistic: float, dof: float) -> float:
     """P(X > statistic): the regularised upper incomplete gamma function (DLMF 8.7.1 and 8.9.2)."""
     if statistic <= 0:
         return 1.0
-    a, x = freedom / 2, statistic / 2
+    a, x = dof / 2, statistic / 2
     front = math.exp(a * math.log(x) - x - math.lgamma(a))
     if x < a + 1:
         term = total = 1 / a

@@ -45,8 +45,8 @@ def _bartlett(spectrum: Spectrum, rows: int | None) -> Json:
     if rows <= count:
         return {**undefined, "reason": "Some columns share too few rows."}
     statistic = max(0.0, -float(np.log(spectrum.values).sum()) * (rows - 1 - (2 * count + 5) / 6))
-    freedom = count * (count - 1) // 2
-    return {"chi_square": statistic, "df": freedom, "p": chi2_tail(statistic, freedom), "reason": None}
+    dof = count * (count - 1) // 2
+    return {"chi_square": statistic, "df": dof, "p": chi2_tail(statistic, dof), "reason": None}
 
 
 def alpha(correlation: Floats, loadings: Floats) -> float | None:

@@ -179,12 +179,14 @@ def _spelled(tokens: tuple[str, ...]) -> frozenset[str]:
     return frozenset({"", *map(spelling, tokens)})
 
 
-def answers_of(item: Field, tokens: tuple[str, ...], own: tuple[str, ...] = ()) -> Answers:
-    """``tokens`` mean missing unless the column shows them to be classes; its ``own`` always do."""
+def answers_of(item: Field, tokens: tuple[str, ...], column_tokens: tuple[str, ...] = ()) -> Answers:
+    """``tokens`` mean missing unless the column shows them to be classes; ``column_tokens`` always do."""
     cells = item.cells
     # The user may name a missing value by its code, where the cells hold its label.
-    own += tuple(label for label, code in item.numbers.items() if own and number_text(code) in own)
-    general, always = _spelled(tokens), _spelled(own)
+    column_tokens += tuple(
+        label for label, code in item.numbers.items() if column_tokens and number_text(code) in column_tokens
+    )
+    general, always = _spelled(tokens), _spelled(column_tokens)
     keys = [label.strip().casefold() if label.isascii() else spelling(label) for label in cells.labels]
     if "#n/a" in general:
         general = general.union(filter(is_error_cell, keys))
@@ -193,11 +195,11 @@ def answers_of(item: Field, tokens: tuple[str, ...], own: tuple[str, ...] = ()) 
     if len(positions) < len(keys) and cells.numbers is None:
         spared = [i for i, key in enumerate(keys) if key in general and key not in always]
         positions = sorted(positions + [i for i in spared if _is_class(cells.labels[i].strip(), others)])
-    numbers, coded = cells.numbers, _numbers_among((tokens, own))
+    numbers, coded = cells.numbers, _numbers_among((tokens, column_tokens))
     if numbers is not None and coded:
         numbers = np.where(np.isin(numbers, coded), np.nan, numbers)
     return Answers(
-        item, positions, [cells.labels[i] for i in positions], cells.counts[positions], numbers, (tokens, own)
+        item, positions, [cells.labels[i] for i in positions], cells.counts[positions], numbers, (tokens, column_tokens)
     )
 
 

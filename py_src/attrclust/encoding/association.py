@@ -51,32 +51,32 @@ def _can_hide(block: Block) -> bool:
 
 def _losses(blocks: list[Block]) -> list[tuple[int, int, float, float]]:
     """Pairs of blocks, with their best squared correlation and the one that their coding reaches."""
-    found = spaces(blocks)
-    first = found.edges[:-1]
+    bases = spaces(blocks)
+    first = bases.edges[:-1]
     # All the squared canonical correlations of a pair, summed: a bound on the largest, and a chi-squared statistic.
-    total = np.add.reduceat(np.add.reduceat(found.overlap**2, first, axis=0), first, axis=1)
-    freedom = [
-        max(1, int(np.count_nonzero(found.roots[i])) - 1) if i in found.roots else b.width for i, b in enumerate(blocks)
+    total = np.add.reduceat(np.add.reduceat(bases.overlap**2, first, axis=0), first, axis=1)
+    dof = [
+        max(1, int(np.count_nonzero(bases.roots[i])) - 1) if i in bases.roots else b.width for i, b in enumerate(blocks)
     ]
     hiding = np.array([_can_hide(block) for block in blocks])
     tested = np.triu(hiding[:, None] | hiding, 1)
-    level = _FALSE_ALARMS / max(1, int(tested.sum()))
-    directions = [_direction(block, found, i) for i, block in enumerate(blocks)]
+    alpha = _FALSE_ALARMS / max(1, int(tested.sum()))
+    directions = [_direction(block, bases, i) for i, block in enumerate(blocks)]
     losses, effective = [], effective_rows(blocks[0])
     for a, b in np.argwhere(tested & (total > _LOST)).tolist():
-        overlap = found.overlap[found.of(a), found.of(b)]
+        overlap = bases.overlap[bases.of(a), bases.of(b)]
         best = float(total[a, b] if 1 in overlap.shape else np.linalg.eigvalsh(overlap @ overlap.T)[-1])
         seen = float(((directions[a].T @ overlap @ directions[b]) ** 2).sum())
         rows = effective * (1 - max(blocks[a].gaps, blocks[b].gaps) / len(blocks[a]))
-        if best - seen >= max(_LOST, seen) and chi2_tail(rows * best, freedom[a] * freedom[b]) < level:
+        if best - seen >= max(_LOST, seen) and chi2_tail(rows * best, dof[a] * dof[b]) < alpha:
             losses.append((a, b, best, seen))
     return losses
 
 
-def _direction(block: Block, found: Spaces, position: int) -> Floats:
+def _direction(block: Block, bases: Spaces, position: int) -> Floats:
     """The part of the block's space that its coding reaches, as orthonormal columns."""
-    if position not in found.roots or block.table is None or block.classes == 2:
-        return np.eye(found.edges[position + 1] - found.edges[position])
-    root, values = found.roots[position], block.table[:, 0]
+    if position not in bases.roots or block.table is None or block.classes == 2:
+        return np.eye(bases.edges[position + 1] - bases.edges[position])
+    root, values = bases.roots[position], block.table[:, 0]
     direction = root * (values - root**2 @ values / max(float(root @ root), 1))
     return np.asarray(direction[:, None] / (np.linalg.norm(direction) or 1))

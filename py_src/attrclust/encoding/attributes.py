@@ -81,9 +81,9 @@ def check_widths(names: list[str], blocks: list[Block]) -> None:
 def encoding_of(columns: list[Column], sample: Sample, levels: list[tuple[str, ...]], settings: Settings) -> Encoding:
     attributes = [
         replace(attribute, spread=Spread(mean, deviation, *block.ends), rivals=_rivals(column, block))
-        for number, (column, block, own) in enumerate(zip(columns, sample.blocks, levels, strict=True), 1)
+        for number, (column, block, names) in enumerate(zip(columns, sample.blocks, levels, strict=True), 1)
         for attribute, mean, deviation in zip(
-            _attributes(column, f"A{number}", block, own), block.mean.tolist(), block.deviation.tolist(), strict=True
+            _attributes(column, f"A{number}", block, names), block.mean.tolist(), block.deviation.tolist(), strict=True
         )
     ]
     return Encoding(sample, levels, _distinct(attributes), _notices(columns, sample.blocks, settings))
@@ -160,21 +160,23 @@ def _distinct(attributes: list[Attribute]) -> list[Attribute]:
 
 
 def _notices(columns: list[Column], blocks: list[Block], settings: Settings) -> tuple[Notice, ...]:
-    found: dict[str, list[str]] = {code: [] for code in _MESSAGES}
+    columns_of: dict[str, list[str]] = {code: [] for code in _MESSAGES}
     for column, block in zip(columns, blocks, strict=True):
         asked = _asked_coding(column.name, settings)
         if column.ticks is not None and not column.ranking and column.ticks[column.sizes > 0].all(axis=0).any():
-            found["constant-choices"].append(column.name)
+            columns_of["constant-choices"].append(column.name)
         if block.coding not in NOMINAL:
             continue
         gaps = np.diff(np.sort(block.sizes))
         ties = int(np.count_nonzero(gaps == 0))
         if asked == "cardinality" and ties:
-            found["merged-classes" if block.coding == asked else "equal-classes"].append(column.name)
+            columns_of["merged-classes" if block.coding == asked else "equal-classes"].append(column.name)
         if block.coding == "optimal" and block.classes > 2 and rare_classes(block.sizes).any():
-            found["rare-classes"].append(column.name)
+            columns_of["rare-classes"].append(column.name)
     return tuple(
-        Notice(code, _MESSAGES[code].format(quoted(own)), tuple(own), "info") for code, own in found.items() if own
+        Notice(code, _MESSAGES[code].format(quoted(names)), tuple(names), "info")
+        for code, names in columns_of.items()
+        if names
     )
 
 

@@ -56,11 +56,11 @@ def whitened(products: Floats, blocks: list[Block], edges: Ints, roots: dict[int
     overlap = products / lengths[..., None, :] / lengths[..., None]
     for i, block in enumerate(blocks):
         if block.coding == "multi-choice":
-            own = slice(edges[i], edges[i + 1])
-            values, vectors = np.linalg.eigh(overlap[..., own, own])
+            choices = slice(edges[i], edges[i + 1])
+            values, vectors = np.linalg.eigh(overlap[..., choices, choices])
             basis = vectors / np.sqrt(np.where(values > TOLERANCE, values, np.inf))[..., None, :]
-            overlap[..., own, :] = basis.swapaxes(-1, -2) @ overlap[..., own, :]
-            overlap[..., own] = overlap[..., own] @ basis
+            overlap[..., choices, :] = basis.swapaxes(-1, -2) @ overlap[..., choices, :]
+            overlap[..., choices] = overlap[..., choices] @ basis
     return Spaces(overlap, edges, roots)
 
 
@@ -76,17 +76,17 @@ def optimal_values(blocks: list[Block], progress: Progress = quiet) -> dict[int,
     wanted = [i for i, block in enumerate(blocks) if block.coding == "optimal"]
     if not wanted:
         return {}
-    found = spaces(blocks, progress)
-    return {i: best_values(found, i, blocks[i].sizes) for i in wanted}
+    bases = spaces(blocks, progress)
+    return {i: best_values(bases, i, blocks[i].sizes) for i in wanted}
 
 
-def best_values(found: Spaces, block: int, sizes: Sizes) -> Floats:
+def best_values(bases: Spaces, block: int, sizes: Sizes) -> Floats:
     """Class values with mean 0 and variance 1. A rare class gets the mean.
 
     With Q the block's basis and B the other blocks', they are the leading eigenvector of (Q'B)(Q'B)'.
     """
-    root, others = found.roots[block], found.overlap[..., found.of(block), :].copy()
-    others[..., found.of(block)] = 0
+    root, others = bases.roots[block], bases.overlap[..., bases.of(block), :].copy()
+    others[..., bases.of(block)] = 0
     strengths, vectors = np.linalg.eigh(np.einsum("...ij,...kj->...ik", others, others))
     best, direction = strengths > strengths[..., -1:] - TOLERANCE, vectors[..., -1]
     if (tied := best.sum(axis=-1, keepdims=True) > 1).any():

@@ -35,7 +35,7 @@ def with_polychoric(blocks: list[Block], pearson: Correlations, progress: Progre
         return pearson
     places, codes = np.array(list(ordered)), np.array(list(ordered.values()))
     size = int(codes.max()) + 1
-    margins = np.array([np.bincount(own + 1, weights, size + 1)[1:] for own in codes], float)
+    margins = np.array([np.bincount(levels + 1, weights, size + 1)[1:] for levels in codes], float)
     spelled = (values for block in blocks for values in block.spelled_out().T)
     for place, values in enumerate(spelled):
         if place in ordered:
@@ -64,13 +64,13 @@ def _levels(block: Block) -> list[Ints | None]:
     """For each attribute that is ordered, its rows' levels from 0."""
     if block.coding == "one-hot" or (block.coding in NOMINAL and block.classes > 2):
         return [None] * block.width
-    found: list[Ints | None] = []
+    levels: list[Ints | None] = []
     for values in block.spelled_out().T:
         few = len(np.unique(values[:200])) <= MOST_LEVELS + 1
         known, codes = distinct_codes(values) if few else (values[:0], None)
         whole = block.values is None or len(known) == 2 or not (known % 1).any()
-        found.append(codes if 1 < len(known) <= MOST_LEVELS and whole else None)
-    return found
+        levels.append(codes if 1 < len(known) <= MOST_LEVELS and whole else None)
+    return levels
 
 
 def _thresholds(margins: Floats) -> Floats:
@@ -96,8 +96,8 @@ def _fit(tables: Floats, rows: Floats, columns: Floats, start: Floats) -> Floats
     h, k = _thresholds(rows)[:, :, None], _thresholds(columns)[:, None]
     squares, product = (h**2 + k**2) / 2, h * k
     apart = (rows / rows.sum(axis=1, keepdims=True))[:, :, None] * (columns / columns.sum(axis=1)[:, None])[:, None]
-    found = np.clip(start, -0.95, 0.95)
-    low, high, busy = np.full(len(found), -_LIMIT), np.full(len(found), _LIMIT), np.arange(len(found))
+    estimates = np.clip(start, -0.95, 0.95)
+    low, high, busy = np.full(len(estimates), -_LIMIT), np.full(len(estimates), _LIMIT), np.arange(len(estimates))
 
     def density(sine: Floats) -> Floats:
         """At the corners of the cells, without the factor 1 / (2 pi cos)."""
@@ -108,7 +108,7 @@ def _fit(tables: Floats, rows: Floats, columns: Floats, start: Floats) -> Floats
         return np.asarray(np.diff(np.diff(corners, axis=1), axis=2) / (2 * math.pi))
 
     for _ in range(40):
-        r, angle = found[busy], np.arcsin(found[busy])
+        r, angle = estimates[busy], np.arcsin(estimates[busy])
         # Plackett: the probability grows with the correlation at the rate of the density.
         gained = sum(weight * density(np.sin(angle * node)) for node, weight in zip(_NODES, _WEIGHTS, strict=True))
         shares = np.maximum(apart[busy] + by_cell(gained * angle[:, None, None]), 1e-14)
@@ -117,8 +117,8 @@ def _fit(tables: Floats, rows: Floats, columns: Floats, start: Floats) -> Floats
         observed = (tables[busy] * slopes**2).sum(axis=(1, 2))
         low[busy], high[busy] = np.where(score > 0, r, low[busy]), np.where(score > 0, high[busy], r)
         step = r + score / np.maximum(observed, 1e-12)
-        found[busy] = np.where((low[busy] <= step) & (step <= high[busy]), step, (low[busy] + high[busy]) / 2)
-        busy = busy[np.abs(found[busy] - r) > 2e-5]
+        estimates[busy] = np.where((low[busy] <= step) & (step <= high[busy]), step, (low[busy] + high[busy]) / 2)
+        busy = busy[np.abs(estimates[busy] - r) > 2e-5]
         if not len(busy):
             break
-    return found
+    return estimates

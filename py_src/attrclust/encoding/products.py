@@ -77,12 +77,12 @@ def cross_products(blocks: list[Block], progress: Progress = quiet, task: str = 
         slots, so_far = bundle.slots.astype(np.intp), bundles[:done]
         by_slot = bundle.centre(np.concatenate([totals, *(other.joint(slots, bundle.size) for other in so_far)]).T).T
         # The products with later bundles are left for those to fill in.
-        own, start = np.zeros((width, len(bundle.attributes))), len(spelled)
-        own[spelled] = by_slot[:start]
+        products, start = np.zeros((width, len(bundle.attributes))), len(spelled)
+        products[spelled] = by_slot[:start]
         for other in so_far:
-            own[other.attributes] = other.centre(by_slot[start : start + other.size])
+            products[other.attributes] = other.centre(by_slot[start : start + other.size])
             start += other.size
-        result[:, bundle.attributes], result[bundle.attributes] = own, own.T
+        result[:, bundle.attributes], result[bundle.attributes] = products, products.T
         progress(task, share + (1 - share) * (done / len(bundles)) ** 2)
     return result
 

@@ -25,11 +25,11 @@ def parallel_count(space: Space, sample: Sample | None, seed: int, progress: Pro
     else:
         sample = Sample([Block("numeric", rng.standard_normal(min(rows, 10_000))) for _ in range(width)], False, False)
     count = 99 if width <= 150 else 39 if width <= 400 else 19
-    found = []
+    shuffled_values = []
     for matrix in _unrelated(sample, rows, count, rng):
-        found.append(np.linalg.eigvalsh(matrix)[::-1])
-        progress("Parallel analysis", len(found) / count)
-    limits = np.sort(found, axis=0)[-(count + 1) // 20]
+        shuffled_values.append(np.linalg.eigvalsh(matrix)[::-1])
+        progress("Parallel analysis", len(shuffled_values) / count)
+    limits = np.sort(shuffled_values, axis=0)[-(count + 1) // 20]
     passed = values > limits + 1e-9
     if len(sample.blocks) < width:
         # The classes of one column give eigenvalues that no shuffle lowers. Those must not hide a clear one after them.
@@ -55,6 +55,6 @@ def _unrelated(sample: Sample, rows: int, count: int, rng: np.random.Generator) 
     owner = owners(sample.blocks)
     inside = owner[:, None] == owner
     # What holds between the classes of one column is no noise, and comes from all the rows.
-    own = sample.correlations().matrix if len(owner) > len(sample.blocks) else np.eye(len(owner))
+    observed = sample.correlations().matrix if len(owner) > len(sample.blocks) else np.eye(len(owner))
     for stack in part.shuffled(count, rng):
-        yield from np.where(inside, own, stack.matrices * np.sqrt(len(part) / rows))
+        yield from np.where(inside, observed, stack.matrices * np.sqrt(len(part) / rows))

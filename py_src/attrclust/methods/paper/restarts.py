@@ -14,9 +14,9 @@ def restart(rotation: Rotation, starts: int, rng: np.random.Generator, progress:
     best, count = rotation, rotation.loadings.shape[1]
     for done in range(starts if count > 1 else 0):
         progress("Restarting the rotation", done / starts)
-        found = varimax(rotation.loadings @ np.linalg.qr(rng.standard_normal((count, count)))[0], 1e-7)
-        if found.criterion > best.criterion + 1e-7:
-            best = found
+        candidate = varimax(rotation.loadings @ np.linalg.qr(rng.standard_normal((count, count)))[0], 1e-7)
+        if candidate.criterion > best.criterion + 1e-7:
+            best = candidate
 
     def partition(loadings: Floats, rule: str) -> set[frozenset[int]]:
         return set(map(frozenset, find_clusters(loadings, rule).values()))
@@ -31,14 +31,12 @@ def restart(rotation: Rotation, starts: int, rng: np.random.Generator, progress:
     }
 
 
-def restart_notice(found: Json) -> Notice:
-    starts = counted(found["starts"], "random start")
-    if found["best_criterion"] == found["criterion"]:
+def restart_notice(outcome: Json) -> Notice:
+    starts = counted(outcome["starts"], "random start")
+    if outcome["best_criterion"] == outcome["criterion"]:
         return Notice("rotation-confirmed", f"{starts} found no better rotation.", level="info")
-    better = (
-        f"{starts} found a better rotation (criterion {found['best_criterion']:.5f} against {found['criterion']:.5f})"
-    )
-    changed = [rule for rule in RULES if found["changes_clusters"][rule]]
+    better = f"{starts} found a better rotation (criterion {outcome['best_criterion']:.5f} against {outcome['criterion']:.5f})"
+    changed = [rule for rule in RULES if outcome["changes_clusters"][rule]]
     if not changed:
         return Notice("rotation-confirmed", f"{better}, with the same clusters.", level="info")
     return Notice(

@@ -99,9 +99,9 @@ class _Planes:
             moves = [(x[stop], y[stop - 1])] if total % 2 == 0 else []
             moves += [(y[first:stop], y[first - 1 : stop - 1])] if first < stop else []
             moves += [(y[0], factors[total])] if total < count else []
-            own, start = slice(start, start + len(lower)), start + len(lower)
+            slots, start = slice(start, start + len(lower)), start + len(lower)
             planes = self._points[lower.start : stop]
-            self._steps.append((moves, planes, spare[: len(lower)], self._turns[own], self._pulls[own]))
+            self._steps.append((moves, planes, spare[: len(lower)], self._turns[slots], self._pulls[slots]))
 
     def sweep(self, stretch: float) -> float:
         """Turn every plane by ``stretch`` times its best angle. The largest of those angles."""

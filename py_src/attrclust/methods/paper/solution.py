@@ -56,13 +56,15 @@ class Rotated(Solution):
         spectrum = Spectrum(correlation[np.ix_(varied, varied)]).solved()
         wanted = self.loadings.shape[1] if self.min_variance is None else spectrum.enough_for(self.min_variance)
         loadings = varimax(spectrum.loadings(spectrum.whole(wanted)), _PRECISION, sweeps=_SWEEPS).loadings
-        return {rule: [set(varied[own].tolist()) for own in find_clusters(loadings, rule).values()] for rule in RULES}
+        return {
+            rule: [set(varied[group].tolist()) for group in find_clusters(loadings, rule).values()] for rule in RULES
+        }
 
     def edited(self, moves: Moves) -> Self:
         """The factors stay as they are."""
         groups = {
-            rule: by_variance(dict(zip(own, moved(list(own.values()), moves), strict=True)), self.loadings)
-            for rule, own in self.groups.items()
+            rule: by_variance(dict(zip(clusters, moved(list(clusters.values()), moves), strict=True)), self.loadings)
+            for rule, clusters in self.groups.items()
         }
         return replace(self, groups=groups)
 
@@ -70,8 +72,8 @@ class Rotated(Solution):
         return {"selection": self.selection, "varimax_criterion": self.rotation.criterion}
 
     def restarted(self, starts: int, rng: np.random.Generator, progress: Progress) -> tuple[Json | None, list[Notice]]:
-        found = restart(self.rotation, starts, rng, progress)
-        return found, [restart_notice(found)]
+        outcome = restart(self.rotation, starts, rng, progress)
+        return outcome, [restart_notice(outcome)]
 
 
 def solve(space: Space, settings: Settings, sample: Sample | None, progress: Progress) -> Rotated:

@@ -45,7 +45,9 @@ def _count(part: pd.DataFrame, number: int) -> list[Count]:
         try:
             codes, values = pd.factorize(column)
         except TypeError:
-            codes, values = pd.factorize(column.map(lambda own: ";".join(sorted(map(str, own))), na_action="ignore"))
+            codes, values = pd.factorize(
+                column.map(lambda choices: ";".join(sorted(map(str, choices))), na_action="ignore")
+            )
         index: Any = np.array(values, object)
         sizes: Any = pd.Series(np.bincount(codes + 1, minlength=len(values) + 1)[1:], index)
         counts.append(
@@ -89,7 +91,7 @@ def census(frame: Any, settings: Settings) -> tuple[Table, Typed]:
     counts = map_reduce(frame, _count, _merged)
     fields = [field_of(item.name, _stand_in(count)) for item, count in zip(named.fields, counts, strict=True)]
     texts = [item.cells.labels[:200] for item in fields]
-    head = [[own[row] if row < len(own) else "" for own in texts] for row in range(200)]
+    head = [[labels[row] if row < len(labels) else "" for labels in texts] for row in range(200)]
     notation = find_notation(head, len(fields), settings.decimal, ".")
     source = {"kind": "partitions", "decimal": notation.decimal, "survey": "none"}
     table = Table(fields, counts[0].rows, notation.decimal, source, (*named.notices, *notation.notices))

@@ -47,9 +47,11 @@ def _parts(folder: Path) -> list[str]:
         )
         raise InputError("unreadable-file", message)
     every = set().union(*columns.values())
-    for name, own in columns.items():
-        if own != every:
-            message = f"{quote(Path(name).name)} lacks {quoted(sorted(every - own))}. Give every file the same columns."
+    for name, names in columns.items():
+        if names != every:
+            message = (
+                f"{quote(Path(name).name)} lacks {quoted(sorted(every - names))}. Give every file the same columns."
+            )
             raise InputError("unknown-column", message)
     return sorted(columns, key=natural_sort_key)
 
@@ -62,10 +64,10 @@ def map_reduce(frame: Any, work: Callable[[Any, int], T], merge: Callable[[T, T]
     while len(parts) > 1:
         parts = [delayed(reduce)(merge, parts[start : start + _FAN]) for start in range(0, len(parts), _FAN)]
     try:
-        found: T = parts[0].compute()
+        merged: T = parts[0].compute()
     except Exception as error:
         if type(error).__module__.partition(".")[0] != "pyarrow":
             raise
         message = "A Parquet file is damaged, or its columns differ from the first file's. Write the files again."
         raise InputError("damaged-file", message) from None
-    return found
+    return merged
