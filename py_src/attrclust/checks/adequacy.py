@@ -3,10 +3,12 @@
 import numpy as np
 
 from ..base.aliases import Floats, Json
-from ..base.numerics import chi2_tail
+from ..base.numerics import TOLERANCE, chi2_tail
 from ..encoding.products import gram
 from ..methods.spectrum import Spectrum
 
+# A sum of squared correlations that is only rounding.
+_NO_CORRELATION = 1e-20
 _SINGULAR = (
     "The correlation matrix is singular: some attributes follow exactly from others, as with a one-hot column, "
     "a copied column, or fewer rows than attributes."
@@ -28,9 +30,9 @@ def _kmo(spectrum: Spectrum) -> Json:
     np.fill_diagonal(partial, 0)
     np.fill_diagonal(plain, 0)
     shared, total = plain.sum(axis=0), (plain + partial).sum(axis=0)
-    if total.sum() < 1e-20:
+    if total.sum() < _NO_CORRELATION:
         return {**undefined, "reason": "No two attributes are correlated at all."}
-    each = [float(a / b) if b > 1e-20 else None for a, b in zip(shared, total, strict=True)]
+    each = [float(a / b) if b > _NO_CORRELATION else None for a, b in zip(shared, total, strict=True)]
     return {"value": float(shared.sum() / total.sum()), "attributes": each, "reason": None}
 
 
@@ -53,4 +55,4 @@ def alpha(correlation: Floats, loadings: Floats) -> float | None:
     """Standardised alpha, with the attributes that load negatively reversed. None if their sum does not vary."""
     count, keys = len(loadings), np.sign(loadings)
     total = float(keys @ correlation @ keys)
-    return count / (count - 1) * (1 - count / total) if total > 1e-9 else None
+    return count / (count - 1) * (1 - count / total) if total > TOLERANCE else None

@@ -19,6 +19,7 @@ from .statistics import Statistics, extremes
 
 # An East Asian keyboard types Latin letters and digits in a wide form as well.
 _NARROW = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
+_TEXTS_COMPARED = 500
 
 
 @dataclass(frozen=True, eq=False)
@@ -183,15 +184,14 @@ def answers_of(item: Field, tokens: tuple[str, ...], column_tokens: tuple[str, .
     """``tokens`` mean missing unless the column shows them to be classes; ``column_tokens`` always do."""
     cells = item.cells
     # The user may name a missing value by its code, where the cells hold its label.
-    column_tokens += tuple(
-        label for label, code in item.numbers.items() if column_tokens and number_text(code) in column_tokens
-    )
+    if column_tokens:
+        column_tokens += tuple(label for label, code in item.numbers.items() if number_text(code) in column_tokens)
     general, always = _spelled(tokens), _spelled(column_tokens)
     keys = [label.strip().casefold() if label.isascii() else spelling(label) for label in cells.labels]
     if "#n/a" in general:
         general = general.union(filter(is_error_cell, keys))
     positions = [i for i, key in enumerate(keys) if key not in general and key not in always]
-    others = [cells.labels[i].strip() for i in positions[:500]]
+    others = [cells.labels[i].strip() for i in positions[:_TEXTS_COMPARED]]
     if len(positions) < len(keys) and cells.numbers is None:
         spared = [i for i, key in enumerate(keys) if key in general and key not in always]
         positions = sorted(positions + [i for i in spared if _is_class(cells.labels[i].strip(), others)])

@@ -1,5 +1,7 @@
 """Finds associations that coding classes by their size has hidden."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from ..base.aliases import Floats
@@ -10,12 +12,22 @@ from .blocks import NOMINAL, Block, effective_rows
 from .optimal import Spaces, spaces
 from .sample import Sample
 
+# These bound the work. A clear loss shows well within them.
 _ROWS = 2_000
 _MOST_CLASSES = 100
 _MOST_COORDINATES = 2_500
 # A loss is clear if it is a tenth of the variance or more, at least half of what is there, and beyond chance.
 _LOST = 0.1
 _FALSE_ALARMS = 0.01
+
+
+class HiddenLink(NamedTuple):
+    first: int
+    second: int
+    best: float
+    """The squared correlation that the best class values would give these two blocks."""
+    seen: float
+    """The one that their coding reaches."""
 
 
 def hidden_association(sample: Sample, names: list[str], settings: Settings) -> list[Notice]:
@@ -29,17 +41,18 @@ def hidden_association(sample: Sample, names: list[str], settings: Settings) -> 
     if len(kept) < 2:
         return []
     blocks, names = [blocks[i] for i in kept], [names[i] for i in kept]
-    losses = sorted(_losses(blocks), key=lambda loss: round(loss[3] - loss[2], 7))
+    losses = sorted(_losses(blocks), key=lambda loss: round(loss.seen - loss.best, 7))
     if not losses:
         return []
     a, b, best, seen = losses[0]
-    coded = list(dict.fromkeys(names[i] for pair in losses for i in pair[:2] if _can_hide(blocks[i])))
+    coded = list(dict.fromkeys(names[i] for loss in losses for i in (loss.first, loss.second) if _can_hide(blocks[i])))
     others = [f"{quote(names[i])} with {quote(names[j])}" for i, j, *_ in losses[1:]]
     message = (
         f"Coding classes by their size hides an association: {quote(names[a])} and {quote(names[b])} share up to "
         f"{best:.0%} of their variance, but only {seen:.0%} as coded. Clusters may be missing or incomplete."
-        + (f" Likewise {listing(others, 2)}." if others else "")
     )
+    if others:
+        message += f" Likewise {listing(others, 2)}."
     pinned = {name: {"coding": "optimal"} for name in coded if settings.column(name).coding}
     fix = Fix("Use optimal coding", {"nominal": "optimal", **({"columns": pinned} if pinned else {})})
     return [Notice("hidden-association", message, tuple(dict.fromkeys([names[a], names[b], *coded])), fix=fix)]
@@ -49,8 +62,7 @@ def _can_hide(block: Block) -> bool:
     return block.coding == "cardinality" and block.classes > 2
 
 
-def _losses(blocks: list[Block]) -> list[tuple[int, int, float, float]]:
-    """Pairs of blocks, with their best squared correlation and the one that their coding reaches."""
+def _losses(blocks: list[Block]) -> list[HiddenLink]:
     bases = spaces(blocks)
     first = bases.edges[:-1]
     # All the squared canonical correlations of a pair, summed: a bound on the largest, and a chi-squared statistic.
@@ -69,7 +81,7 @@ def _losses(blocks: list[Block]) -> list[tuple[int, int, float, float]]:
         seen = float(((directions[a].T @ overlap @ directions[b]) ** 2).sum())
         rows = effective * (1 - max(blocks[a].gaps, blocks[b].gaps) / len(blocks[a]))
         if best - seen >= max(_LOST, seen) and chi2_tail(rows * best, dof[a] * dof[b]) < alpha:
-            losses.append((a, b, best, seen))
+            losses.append(HiddenLink(a, b, best, seen))
     return losses
 
 

@@ -17,7 +17,10 @@ from .optimal import rare_classes
 from .ranks import has_equal_classes
 from .sample import Sample
 
+# Two classes that differ by no more rows than this could swap places in another sample.
 _FEW_ROWS = 3
+# Nearly always, every class shows within so many rows.
+_FIRST_ROWS = 500
 
 
 @dataclass(frozen=True)
@@ -79,13 +82,12 @@ def check_widths(names: list[str], blocks: list[Block]) -> None:
 
 
 def encoding_of(columns: list[Column], sample: Sample, levels: list[tuple[str, ...]], settings: Settings) -> Encoding:
-    attributes = [
-        replace(attribute, spread=Spread(mean, deviation, *block.ends), rivals=_rivals(column, block))
-        for number, (column, block, names) in enumerate(zip(columns, sample.blocks, levels, strict=True), 1)
-        for attribute, mean, deviation in zip(
-            _attributes(column, f"A{number}", block, names), block.mean.tolist(), block.deviation.tolist(), strict=True
-        )
-    ]
+    attributes = []
+    for number, (column, block, names) in enumerate(zip(columns, sample.blocks, levels, strict=True), 1):
+        named = _attributes(column, f"A{number}", block, names)
+        for attribute, mean, deviation in zip(named, block.mean.tolist(), block.deviation.tolist(), strict=True):
+            spread = Spread(mean, deviation, *block.ends)
+            attributes.append(replace(attribute, spread=spread, rivals=_rivals(column, block)))
     return Encoding(sample, levels, _distinct(attributes), _notices(columns, sample.blocks, settings))
 
 
@@ -130,7 +132,7 @@ def _asked_coding(name: str, settings: Settings) -> str | None:
 
 
 def _by_first_appearance(codes: Ints, sizes: Ints) -> Ints:
-    present, first = np.unique(codes[:500], return_index=True)
+    present, first = np.unique(codes[:_FIRST_ROWS], return_index=True)
     if np.count_nonzero(present >= 0) < np.count_nonzero(sizes):
         present, first = np.unique(codes, return_index=True)
     present = present[np.argsort(first)]
@@ -182,20 +184,20 @@ def _notices(columns: list[Column], blocks: list[Block], settings: Settings) -> 
 
 def fragile_coding(encoding: Encoding, clustered: set[str], settings: Settings) -> list[Notice]:
     """Of the columns that are in a cluster, those whose two largest classes nearly tie under the paper's coding."""
-    names = [
-        name
-        for name, block in zip(
-            dict.fromkeys(a.column for a in encoding.attributes), encoding.sample.blocks, strict=True
-        )
-        if name in clustered and block.coding in NOMINAL and not _asked_coding(name, settings)
-        if np.ptp(np.sort(block.sizes)[-2:]) <= _FEW_ROWS
-    ]
+    names = []
+    columns = dict.fromkeys(attribute.column for attribute in encoding.attributes)
+    for name, block in zip(columns, encoding.sample.blocks, strict=True):
+        by_the_paper = block.coding in NOMINAL and not _asked_coding(name, settings)
+        if name in clustered and by_the_paper and np.ptp(np.sort(block.sizes)[-2:]) <= _FEW_ROWS:
+            names.append(name)
+    if not names:
+        return []
     message = (
         f"Classes of {quoted(names)} are equal or nearly equal in size, so a few rows more or less would change their "
         "coding, and perhaps the clusters."
     )
     fix = Fix("Use optimal coding", {"nominal": "optimal"})
-    return [Notice("fragile-coding", message, tuple(names), "info", fix)] * bool(names)
+    return [Notice("fragile-coding", message, tuple(names), "info", fix)]
 
 
 _MESSAGES = {

@@ -11,7 +11,7 @@ from ..columns.choices import choice_parts
 from ..columns.classes import OTHER
 from ..columns.column import Answers, Column, answers_of, spelling
 from ..columns.missing import MISSING_CLASS, Prepared, gap_value
-from ..columns.numeric import numeric_column
+from ..columns.numeric import numbers_as_fitted
 from ..reading import Source, read
 from ..reading.numbers import number_text, parse
 from ..reading.table import EMPTY, Field, Table, gated
@@ -38,16 +38,17 @@ class Coder:
         answers, column = answers_of(item, self.tokens, self.chosen.missing or ()), self.column
         if column.type == "numeric":
             marks = dict.fromkeys(filter(None, (decimal, column.notation["decimal"])))
-            readings = (numeric_column(answers, self.chosen, mark, True, column.notation["unit"]) for mark in marks)
+            readings = (numbers_as_fitted(answers, self.chosen, mark, column.notation) for mark in marks)
             numbers = min(readings, key=lambda reading: reading.missing)
-            values = (
-                numbers.amounts() if column.filling is None else np.nan_to_num(numbers.amounts(), nan=column.filling)
-            )
+            values = numbers.amounts()
+            if column.filling is not None:
+                values = np.nan_to_num(values, nan=column.filling)
             return Block("numeric", values), [notice.message for notice in numbers.notices]
         answers = answers.as_text()
         block, unseen = self._choices(answers, unasked) if column.type == "multi-choice" else self._classes(answers)
-        message = f"{quote(column.name)} has {quoted(unseen)}, not seen when fitting, which adds to no score."
-        return block, [message] * bool(unseen)
+        if not unseen:
+            return block, []
+        return block, [f"{quote(column.name)} has {quoted(unseen)}, not seen when fitting, which adds to no score."]
 
     def _classes(self, answers: Answers) -> tuple[Block, list[str]]:
         levels, case = self.levels, self.chosen.match_case
@@ -147,5 +148,6 @@ def fit_model(table: Table, prepared: Prepared, encoding: Encoding, settings: Se
         values = None if column.type == "multi-choice" else block.table
         coders.append(Coder(hollow, chosen, tokens, levels, Block(block.coding, classes=block.classes, table=values)))
     reading = replace(settings, **told, skip_strays=strays, plan=table.plan)
-    means, deviations = (np.concatenate([getattr(block, part) for block in final]) for part in ("mean", "deviation"))
+    means = np.concatenate([block.mean for block in final])
+    deviations = np.concatenate([block.deviation for block in final])
     return Model(reading, table.decimal, coders, means, deviations, ranks)

@@ -9,6 +9,9 @@ from ..base.numerics import TOLERANCE
 from .blocks import NOMINAL, Block, starts
 from .products import cross_products
 
+_RARE_ROWS = 5
+_RARE_SHARE = 0.02
+
 
 def rare_classes(sizes: Sizes) -> Bools:
     """Classes too small to be fitted: two columns that share a handful of rows would correlate perfectly through them.
@@ -16,7 +19,9 @@ def rare_classes(sizes: Sizes) -> Bools:
     Rare is under half the average class, and under 5 rows or 2% of the rows, whichever is more.
     """
     total, seen = sizes.sum(axis=-1, keepdims=True), (sizes > 0).sum(axis=-1, keepdims=True)
-    return np.asarray(sizes < np.minimum(np.maximum(5, 0.02 * total), total / (2 * np.maximum(seen, 1))))
+    return np.asarray(
+        sizes < np.minimum(np.maximum(_RARE_ROWS, _RARE_SHARE * total), total / (2 * np.maximum(seen, 1)))
+    )
 
 
 def fitted_classes(sizes: Sizes) -> Ints:
@@ -89,13 +94,14 @@ def best_values(bases: Spaces, block: int, sizes: Sizes) -> Floats:
     others[..., bases.of(block)] = 0
     strengths, vectors = np.linalg.eigh(np.einsum("...ij,...kj->...ik", others, others))
     best, direction = strengths > strengths[..., -1:] - TOLERANCE, vectors[..., -1]
-    if (tied := best.sum(axis=-1, keepdims=True) > 1).any():
+    tied = best.sum(axis=-1, keepdims=True) > 1
+    if tied.any():
         # Where several codings are equally good, take the one nearest to the order of the classes.
         nearness = np.einsum("...ij,...i->...j", vectors, root / np.arange(1.0, root.shape[-1] + 1))
         direction = np.where(tied, np.einsum("...ij,...j->...i", vectors, nearness * best), direction)
     joined = fitted_classes(sizes)
-    values = np.take_along_axis(direction / np.where(root > 0, root, np.inf), joined, -1) * (joined >= 0)
-    return _standardised(values, sizes)
+    values = np.take_along_axis(direction / np.where(root > 0, root, np.inf), joined, -1)
+    return _standardised(np.where(joined >= 0, values, 0.0), sizes)
 
 
 def _standardised(values: Floats, sizes: Sizes) -> Floats:

@@ -9,7 +9,13 @@ import numpy as np
 from ..base.aliases import Floats, Ints, Progress, Sizes, quiet
 from .blocks import Block, owners, starts
 
+# A piece fits the processor's cache, and is long enough to be worth a call for each block.
 _PIECE_CELLS = 400_000
+_SHORTEST_PIECE = 512
+_LONGEST_PIECE = 16_384
+_MANY_CELLS = 200_000
+_MANY_PANELS = 200
+_LONG_ROWS = 1_000
 # Up to this many rows, spelling out one-hot columns costs less than a count for each pair of columns.
 _SHORT = 2_000
 _NO_BLAS = sys.platform == "emscripten"
@@ -22,7 +28,7 @@ def gram(rows: Floats) -> Floats:
     # Pyodide's NumPy has no BLAS. Its einsum has an unrolled loop, and only one triangle is needed.
     count = rows.shape[-2]
     result = np.empty((*rows.shape[:-1], count))
-    step = 1 if rows.size > 200_000 > 1000 * count else 4 if rows.shape[-1] > 1000 or rows.ndim > 2 else 16
+    step = _panel_width(rows)
     for start in range(0, count, step):
         panel = np.einsum("...ij,...kj->...ik", rows[..., start:, :], rows[..., start : start + step, :])
         result[..., start:, start : start + step] = panel
@@ -30,10 +36,20 @@ def gram(rows: Floats) -> Floats:
     return result
 
 
+def _panel_width(rows: Floats) -> int:
+    """Narrow panels compute less beyond the diagonal, and wide ones need fewer calls. The limits were measured."""
+    count, length = rows.shape[-2:]
+    if rows.size > _MANY_CELLS and count < _MANY_PANELS:
+        return 1
+    if length > _LONG_ROWS or rows.ndim > 2:
+        return 4
+    return 16
+
+
 def pieces(blocks: list[Block], count: int) -> Iterator[tuple[slice, Floats]]:
     """Runs of rows as centred attributes x rows, times the roots of their weights, in one reused buffer."""
     edges = starts(blocks).tolist()
-    step = min(count, max(512, min(16_384, _PIECE_CELLS // max(edges[-1], 1))))
+    step = min(count, max(_SHORTEST_PIECE, min(_LONGEST_PIECE, _PIECE_CELLS // max(edges[-1], 1))))
     buffer = np.empty(edges[-1] * step)
     for first in range(0, count, step):
         rows = slice(first, min(first + step, count))

@@ -8,9 +8,17 @@ import numpy as np
 from ..base.aliases import Floats, Ints
 from ..base.numerics import TOLERANCE
 
+# Eigenvalues, or entries of a vector, that differ by less than these are equal.
 _TIED = 1e-8
+_TIED_ENTRIES = 1e-7
+# For each attribute, what rounding may add to an eigenvalue of 0.
+_ROUNDING = 1e-11
 _PERCENTAGE = 0.7
+_LARGEST_TURNED_NULL_SPACE = 50
+# Up to this many attributes, all the eigenvectors cost less than iterating a subspace does.
 _FULL = 120
+_SUBSPACE = 8
+_SUBSPACE_ROUNDS = 12
 
 
 class Spectrum:
@@ -30,7 +38,7 @@ class Spectrum:
     @cached_property
     def values(self) -> Floats:
         """Falling, none negative."""
-        return np.where(self.rising > 1e-11 * len(self.rising), self.rising, 0.0)[::-1]
+        return np.where(self.rising > _ROUNDING * len(self.rising), self.rising, 0.0)[::-1]
 
     @cached_property
     def vectors(self) -> Floats:
@@ -97,7 +105,7 @@ def _untied(values: Floats, vectors: Floats) -> Floats:
     weights = 1 / np.sqrt(np.arange(1.0, len(values) + 1))
     for start, stop in zip(edges[:-1].tolist(), edges[1:].tolist(), strict=True):
         # Within a tie, turn the basis to favour earlier attributes. A large null space loads on nothing, and is left.
-        if stop - start > 1 and (values[start] or stop - start <= 50):
+        if stop - start > 1 and (values[start] or stop - start <= _LARGEST_TURNED_NULL_SPACE):
             tied = vectors[:, start:stop]
             vectors[:, start:stop] = tied @ np.linalg.eigh((tied.T * weights) @ tied)[1][:, ::-1]
     return vectors * signs(vectors)
@@ -108,8 +116,8 @@ def leading(links: Floats, count: int) -> Floats:
     basis = None
     if len(links) > _FULL:
         # A few products find the leading subspace of a large group at a fraction of the cost of all its vectors.
-        basis = links[:: len(links) // 8][:8]
-        for _ in range(12):
+        basis = links[:: len(links) // _SUBSPACE][:_SUBSPACE]
+        for _ in range(_SUBSPACE_ROUNDS):
             basis = np.linalg.qr((np.einsum("kj,ij->ki", basis, links) + basis).T)[0].T.copy()
         links = basis @ np.einsum("kj,ij->ik", basis, links)
     values, vectors = np.linalg.eigh(links)
@@ -120,5 +128,5 @@ def leading(links: Floats, count: int) -> Floats:
 def signs(columns: Floats) -> Floats:
     """+1 or -1 for each column, so that its largest entry is positive; the first one, if several tie."""
     sizes = np.abs(columns)
-    largest = (sizes >= sizes.max(axis=0) - 1e-7).argmax(axis=0)
+    largest = (sizes >= sizes.max(axis=0) - _TIED_ENTRIES).argmax(axis=0)
     return np.where(columns[largest, np.arange(columns.shape[1])] < 0, -1.0, 1.0)

@@ -8,14 +8,19 @@ from ...encoding.attributes import Attribute
 from ..spectrum import Spectrum
 from .rules import find_clusters
 
+# A strong factor passes the bound by this ratio. The classes of one column alone can double an eigenvalue.
+_MARGIN = 1.2
+_MARGIN_WITH_CLASSES = 2
+# An attribute is related to others if the strong factors hold this share of its variance.
 _SHARED = 0.3
-_MANY = 0.4
+# Related attributes outside the clusters are worth a warning if they are this many, and this share of all.
+_FEWEST_LEFT_OUT = 3
+_SHARE_LEFT_OUT = 0.4
 
 
 def missed_structure(spectrum: Spectrum, loadings: Floats, attributes: list[Attribute], rows: int) -> list[Notice]:
     """Compares the kept factors with those well above Marchenko and Pastur's bound on the eigenvalues of noise."""
-    # The classes of one column alone can double an eigenvalue.
-    margin = 2 if any(attribute.level is not None for attribute in attributes) else 1.2
+    margin = _MARGIN_WITH_CLASSES if any(attribute.level is not None for attribute in attributes) else _MARGIN
     strong = int(np.count_nonzero(spectrum.values > margin * (1 + np.sqrt(len(attributes) / rows)) ** 2))
     kept = loadings.shape[1]
     if strong > kept:
@@ -26,7 +31,8 @@ def missed_structure(spectrum: Spectrum, loadings: Floats, attributes: list[Attr
         return [Notice("few-factors", message, fix=HIERARCHICAL)]
     related = (spectrum.loadings(strong) ** 2).sum(axis=1) > _SHARED
     related[[member for group in find_clusters(loadings, "absolute").values() for member in group]] = False
-    if kept < 2 * strong or related.sum() < max(3, _MANY * len(attributes)):
+    mostly_noise = kept >= 2 * strong
+    if not mostly_noise or related.sum() < max(_FEWEST_LEFT_OUT, _SHARE_LEFT_OUT * len(attributes)):
         return []
     message = (
         f"{counted(int(related.sum()), 'attribute')} are related to others beyond chance, but too loosely for "

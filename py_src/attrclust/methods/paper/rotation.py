@@ -11,10 +11,21 @@ from ...base.numerics import TOLERANCE
 from ..spectrum import signs
 
 SWEEPS = 1_000
+# A plane whose best angle matters less than this has no best angle.
 _FLAT = 1e-10
 _NUDGE = 1e-8
+# An attribute whose loadings are shorter than this has no direction.
+_SHORTEST_ROW = 1e-7
+# With fewer factors, plain sweeps are quick enough.
 _MANY = 25
+# Once no plane turns by this many radians, the sweeps have chosen their optimum.
 _SETTLED = 0.01
+# At 2, over-relaxation no longer converges.
+_MOST_STRETCH = 1.8
+_SWEEPS_FOR_A_RATE = 4
+# A stretch w cannot give a rate below w - 1. It is raised only while the rate is above this power of that bound.
+_DAMPING = 0.6
+_TIED = 100 * TOLERANCE
 
 Points = NDArray[np.complex128]
 
@@ -31,7 +42,7 @@ class Rotation:
 
 def unit_rows(loadings: Floats) -> tuple[Floats, Floats]:
     lengths = np.linalg.norm(loadings, axis=1, keepdims=True)
-    return loadings / np.where(lengths > 1e-7, lengths, np.inf), lengths
+    return loadings / np.where(lengths > _SHORTEST_ROW, lengths, np.inf), lengths
 
 
 def criterion(loadings: Floats) -> float:
@@ -96,9 +107,13 @@ class _Planes:
         for total, lower in enumerate(self._lower, 1):
             first, stop = max(lower.start, 1), lower.stop
             # A factor that has met all the lower ones takes its own row, and a new one comes in as the partner of 0.
-            moves = [(x[stop], y[stop - 1])] if total % 2 == 0 else []
-            moves += [(y[first:stop], y[first - 1 : stop - 1])] if first < stop else []
-            moves += [(y[0], factors[total])] if total < count else []
+            moves = []
+            if total % 2 == 0:
+                moves.append((x[stop], y[stop - 1]))
+            if first < stop:
+                moves.append((y[first:stop], y[first - 1 : stop - 1]))
+            if total < count:
+                moves.append((y[0], factors[total]))
             slots, start = slice(start, start + len(lower)), start + len(lower)
             planes = self._points[lower.start : stop]
             self._steps.append((moves, planes, spare[: len(lower)], self._turns[slots], self._pulls[slots]))
@@ -143,12 +158,12 @@ class _Pace:
             self.stretch, self._turns = 1.0, []
             return
         self._turns.append(largest)
-        if len(self._turns) < 4:
+        if len(self._turns) < _SWEEPS_FOR_A_RATE:
             return
         rate, stretch = math.sqrt(largest / self._turns[-3]), self.stretch
-        if (stretch - 1) ** 0.6 < rate < 1:
+        if (stretch - 1) ** _DAMPING < rate < 1:
             unstretched = (rate + stretch - 1) ** 2 / (rate * stretch**2)
-            self.stretch, self._turns = min(1.8, 2 / (1 + math.sqrt(max(0, 1 - unstretched)))), []
+            self.stretch, self._turns = min(_MOST_STRETCH, 2 / (1 + math.sqrt(max(0, 1 - unstretched)))), []
 
 
 def _nudged(factors: Floats) -> Floats:
@@ -165,9 +180,9 @@ def _nudged(factors: Floats) -> Floats:
 def _order(loadings: Floats) -> list[int]:
     """By falling variance; ties by the file order of each factor's strongest attribute."""
     variances = loadings**2
-    strongest = (variances >= variances.max(axis=0) - 100 * TOLERANCE).argmax(axis=0)
+    strongest = (variances >= variances.max(axis=0) - _TIED).argmax(axis=0)
     totals = variances.sum(axis=0)
     falling = np.argsort(-totals, kind="stable")
     tiers = np.empty(len(totals), int)
-    tiers[falling] = np.cumsum(np.diff(totals[falling], prepend=np.inf) < -100 * TOLERANCE)
+    tiers[falling] = np.cumsum(np.diff(totals[falling], prepend=np.inf) < -_TIED)
     return [int(factor) for factor in np.lexsort((strongest, tiers))]

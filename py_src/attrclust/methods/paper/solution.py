@@ -21,6 +21,8 @@ from .rules import ABSOLUTE, find_clusters
 # In a resample, memberships are settled long before the loadings' last digits are.
 _PRECISION = 1e-3
 _SWEEPS = 40
+# An attribute is named with a flat rotation if the factors that can turn hold this share of its variance.
+_AFFECTED = 0.1
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,7 +89,7 @@ def solve(space: Space, settings: Settings, sample: Sample | None, progress: Pro
         message = f"The rotation had not settled after {SWEEPS:,} sweeps, so clusters may be off. Try fewer factors."
         notices.append(Notice("rotation-unsettled", message))
     if rotation.flat:
-        turning = (rotation.loadings[:, list(rotation.flat)] ** 2).sum(axis=1) > 0.1
+        turning = (rotation.loadings[:, list(rotation.flat)] ** 2).sum(axis=1) > _AFFECTED
         names = tuple(dict.fromkeys(a.column for a, loose in zip(attributes, turning, strict=True) if loose))
         message = f"Many rotations fit {quoted(names)} equally well, so any clusters among them are arbitrary."
         notices.append(Notice("flat-rotation", message, names))
