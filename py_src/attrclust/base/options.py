@@ -11,7 +11,22 @@ from .limits import LARGEST_NUMBER
 from .notices import InputError, listing
 
 Stage = Literal["read", "columns", "encode", "factors", "check", "view"]
-Kind = Literal["flag", "choice", "integer", "number", "text", "texts", "mapping", "lists", "pairs", "key"]
+Kind = Literal["flag", "choice", "integer", "number", "text", "texts", "mapping", "lists", "pairs", "key", "filter"]
+
+
+@dataclass(frozen=True)
+class Condition:
+    """What a column must hold for its row to be used: one of some values, or a value within bounds, which count."""
+
+    values: tuple[str | float, ...] = ()
+    low: str | float | None = None
+    """A number, or a level of an ordinal column."""
+    high: str | float | None = None
+
+    def plain(self) -> Any:
+        if self.values:
+            return list(self.values)
+        return {key: bound for key, bound in (("min", self.low), ("max", self.high)) if bound is not None}
 
 
 @dataclass(frozen=True)
@@ -66,6 +81,8 @@ class Option:
                 return tuple((text, tuple(texts)) for text, texts in value.items())
             case "pairs" if _maps_texts(value, lambda v: v is None or _is_text(v)):
                 return tuple(value.items())
+            case "filter" if _maps_texts(value, lambda v: _condition(v) is not None):
+                return tuple((name, _condition(given)) for name, given in value.items())
         return None
 
     def _allowed(self) -> str:
@@ -81,15 +98,39 @@ class Option:
             "lists": 'a mapping of texts to lists of texts, such as {"Sleep": ["q1", "q2"]}',
             "key": 'the word stems, lines of text, or a mapping such as {"Sleep": ["q1", "q2"]}',
             "pairs": 'a mapping of texts to a text or null, such as {"q3": "q1", "q9": null}',
+            "filter": 'a mapping of columns to values or bounds, such as {"sex": ["female"], "age": {"min": 18}}',
         }[self.kind]
 
     def plain(self, value: Any) -> Any:
         """The value as JSON holds it."""
         if isinstance(value, tuple) and self.kind in ("lists", "key"):
             return {text: list(texts) for text, texts in value}
+        if value is not None and self.kind == "filter":
+            return {name: condition.plain() for name, condition in value}
         if value is not None and self.kind in ("texts", "mapping", "pairs"):
             return list(value) if self.kind == "texts" else dict(value)
         return value
+
+
+def _condition(given: object) -> Condition | None:
+    """From a value, a list of values, or a mapping with min or max. None if it is none of these."""
+    if isinstance(given, Mapping):
+        bounds = {key: _cell(bound) for key, bound in given.items() if bound is not None}
+        if not bounds or None in bounds.values() or not given.keys() <= {"min", "max"}:
+            return None
+        return Condition(low=bounds.get("min"), high=bounds.get("max"))
+    listed = list(given) if isinstance(given, list | tuple) else [given]
+    values = tuple(value for value in map(_cell, listed) if value is not None)
+    return Condition(values) if values and len(values) == len(listed) else None
+
+
+def _cell(value: Any) -> str | float | None:
+    """A text or a number, as JSON can hold it."""
+    if isinstance(value, bool | np.bool_):
+        return str(value)
+    if _is_number(value):
+        return int(value) if isinstance(value, Integral) else float(value)
+    return str(value) if _is_text(value) else None
 
 
 def _is_text(value: object) -> bool:
