@@ -59,9 +59,9 @@ def _as_one(first: Notice, *rest: Notice) -> Notice:
     others = [name for notice in rest for name in notice.columns]
     fixes = [notice.fix for notice in (first, *rest) if notice.fix]
     fix = fixes[0] if fixes else None
-    if fix and all(own.settings.keys() == {"columns"} for own in fixes):
-        label = fix.label if len({own.label for own in fixes}) == 1 else f"{fix.label}, and likewise for the others"
-        fix = Fix(label, {"columns": {name: edit for own in fixes for name, edit in own.settings["columns"].items()}})
+    if fix and all(each.settings.keys() == {"columns"} for each in fixes):
+        label = fix.label if len({each.label for each in fixes}) == 1 else f"{fix.label}, and likewise for the others"
+        fix = Fix(label, {"columns": {name: edit for each in fixes for name, edit in each.settings["columns"].items()}})
     message = f"{first.message} Likewise in {quoted(others)}."
     return replace(first, message=message, columns=(*first.columns, *others), fix=fix)
 

@@ -30,17 +30,17 @@ def chances(
     sample = replace(sample, polychoric=False)
     # Without a fitted coding, ranks and tails do not depend on the order of the rows.
     sample = sample.refit() if sample.fitted else sample.final()
-    blocks, found = sample.final().blocks, sample.correlations()
+    blocks, correlations = sample.final().blocks, sample.correlations()
     tails, owner, edges = np.concatenate([_tails(block) for block in blocks]), owners(blocks), starts(blocks)
-    observed = _links(found.matrix, found.shared, tails, owner, len(sample))
+    observed = _links(correlations.matrix, correlations.shared, tails, owner, len(sample))
     evidence = np.array([observed[np.ix_(members, members)].max() for members in clusters])
     strongest: list[float] = []
     for matrices, shared, fitted in sample.shuffled(shuffles, rng, turned):
         progress("Shuffling columns", len(strongest) / shuffles)
-        own = np.tile(tails, (len(matrices), 1)) if fitted else tails
+        shuffled_tails = np.tile(tails, (len(matrices), 1)) if fitted else tails
         for i, (values, sizes) in fitted.items():
-            own[:, edges[i]] = _of_classes(values, sizes)
-        strongest += _links(matrices, shared, own, owner, len(sample)).max(axis=(1, 2)).tolist()
+            shuffled_tails[:, edges[i]] = _of_classes(values, sizes)
+        strongest += _links(matrices, shared, shuffled_tails, owner, len(sample)).max(axis=(1, 2)).tolist()
     beaten = (np.array(strongest)[:, None] >= evidence * (1 - 1e-9)).sum(axis=0)
     return [float(p) for p in (beaten + 1) / (shuffles + 1)]
 

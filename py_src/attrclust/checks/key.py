@@ -19,7 +19,7 @@ def compare_with_key(key: Key, attributes: list[Attribute], homes: Mapping[str, 
         known.setdefault(attribute.column, []).append(attribute.name)
     columns = list(known)
     known |= {attribute.name: [attribute.name] for attribute in attributes}
-    folded = {name.casefold(): own for name, own in known.items()}
+    folded = {name.casefold(): matches for name, matches in known.items()}
 
     def find(name: str) -> list[str] | None:
         """Keys often mark a reversed item with a minus."""
@@ -30,9 +30,9 @@ def compare_with_key(key: Key, attributes: list[Attribute], homes: Mapping[str, 
     unknown = []
     for scale, names in listed.items():
         for name in names:
-            own = find(name)
-            meant |= dict.fromkeys(own or (), scale)
-            unknown += [] if own else [name]
+            matches = find(name)
+            meant |= dict.fromkeys(matches or (), scale)
+            unknown += [] if matches else [name]
     shared = Counter((scale, homes[name]) for name, scale in meant.items() if name in homes)
     partner: dict[str, int] = {}
     for (scale, factor), _ in shared.most_common():
@@ -73,12 +73,12 @@ def _by_stem(names: list[str]) -> Mapping[str, Sequence[str]]:
     """A stem is what stands before a final number, a bracketed row of a grid, or else the last separator."""
     stems: dict[str, list[str]] = {}
     for name in names:
-        found = re.fullmatch(
+        match = re.fullmatch(
             r"(.+?) *\[.*\]|(.*?[^\W\d_].*?)[\W_]*\d+[\W_]*[a-zA-Z]{0,3}|(.+?)(?:[_.]| - )[^_.]+", name
         )
-        if found:
-            stems.setdefault(next(filter(None, found.groups())), []).append(name)
-    return {stem: own for stem, own in stems.items() if len(own) > 1}
+        if match:
+            stems.setdefault(next(filter(None, match.groups())), []).append(name)
+    return {stem: items for stem, items in stems.items() if len(items) > 1}
 
 
 def _pasted(text: str, find: Callable[[str], object]) -> Mapping[str, Sequence[str]]:

@@ -50,18 +50,19 @@ def make_job(sample: Sample, total: int, space: Space, solution: Solution, setti
 
 def chance_of_clusters(job: Job, progress: Progress = quiet) -> Chances:
     """Each cluster's p-value, by rule and factor."""
-    found = {(rule, factor): group for rule in RULES for factor, group in job.solution.groups[rule].items()}
+    clusters = {(rule, factor): group for rule in RULES for factor, group in job.solution.groups[rule].items()}
     rng = np.random.default_rng([job.settings.seed, 1])
     # Saved results of the paper's method must repeat, so its shuffles are drawn one by one.
     turned = job.settings.method != "paper"
-    values = chances(job.sample, list(found.values()), shuffles_to_make(job.sample), rng, turned, progress)
-    return dict(zip(found, values, strict=True))
+    values = chances(job.sample, list(clusters.values()), shuffles_to_make(job.sample), rng, turned, progress)
+    return dict(zip(clusters, values, strict=True))
 
 
 def chance_only(chance: Chances) -> Checks:
     """What can be shown while the resamples are under way."""
     verdicts = {
-        rule: {factor: Verdict(p, None, {}) for (own, factor), p in chance.items() if own == rule} for rule in RULES
+        rule: {factor: Verdict(p, None, {}) for (its_rule, factor), p in chance.items() if its_rule == rule}
+        for rule in RULES
     }
     return Checks(verdicts, {}, ())
 

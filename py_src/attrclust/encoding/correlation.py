@@ -81,9 +81,9 @@ def over_shared_rows(blocks: list[Block], squares: Floats) -> tuple[Floats, Floa
     for rows, piece in pieces([block for block in blocks if not is_counted(block)], count):
         absent = np.array([blocks[i].absent(rows) for i in gappy], bool).reshape(-1, rows.stop - rows.start)
         for i, gaps in zip(gappy, map(np.flatnonzero, absent), strict=True):
-            lost, own = piece[:, gaps], None if weights is None else weights[rows][gaps]
-            both[i, gappy] += absent[:, gaps].sum(axis=1) if own is None else absent[:, gaps] @ own
-            sums[i, spelled] -= lost.sum(axis=1) if own is None else lost @ np.sqrt(own)
+            lost, gap_weights = piece[:, gaps], None if weights is None else weights[rows][gaps]
+            both[i, gappy] += absent[:, gaps].sum(axis=1) if gap_weights is None else absent[:, gaps] @ gap_weights
+            sums[i, spelled] -= lost.sum(axis=1) if gap_weights is None else lost @ np.sqrt(gap_weights)
             squared[i, spelled] -= np.einsum("ij,ij->i", lost, lost)
             for j in counted:
                 codes, mean = blocks[j].codes, blocks[j].mean

@@ -48,9 +48,9 @@ def pairwise_spearman(blocks: list[Block], matrix: Floats, progress: Progress) -
         for b, second in enumerate(coded[:a]):
             if matrix[a, b] and (blocks[owner[a]].gaps or blocks[owner[b]].gaps):
                 rows = np.flatnonzero((first >= 0) & (second >= 0))
-                own = None if weights is None else weights[rows]
-                x, y = _standard_ranks(first[rows], own), _standard_ranks(second[rows], own)
-                matrix[a, b] = matrix[b, a] = np.clip((x if own is None else x * own) @ y, -1, 1)
+                shared_weights = None if weights is None else weights[rows]
+                x, y = _standard_ranks(first[rows], shared_weights), _standard_ranks(second[rows], shared_weights)
+                matrix[a, b] = matrix[b, a] = np.clip((x if shared_weights is None else x * shared_weights) @ y, -1, 1)
     return matrix
 
 

@@ -65,8 +65,8 @@ class Sample:
 
     def correlations(self, progress: Progress = quiet) -> Correlations:
         blocks = self.final(progress).blocks
-        found = correlate(blocks, self.pairwise, progress)
-        return _polychoric(self.blocks, found, progress) if self.polychoric else found
+        pearson = correlate(blocks, self.pairwise, progress)
+        return _polychoric(self.blocks, pearson, progress) if self.polychoric else pearson
 
     def take(self, rows: Ints) -> "Sample":
         weights = None if self.weights is None else self.weights[rows]
@@ -85,12 +85,15 @@ class Sample:
     def _correlated(
         self, stacker: Stacker, rows: RowOrders, weights: Floats | None, tables: Mapping[int, Floats]
     ) -> Stacked:
-        found = stacker.correlate(rows, weights, tables)
-        for place, matrix in enumerate(found.matrices if self.polychoric else ()):
-            own = None if weights is None else weights[place]
-            blocks = [block.take(rows.of(i, np.arange(len(self)))[place], own) for i, block in enumerate(self.blocks)]
+        stack = stacker.correlate(rows, weights, tables)
+        for place, matrix in enumerate(stack.matrices if self.polychoric else ()):
+            table_weights = None if weights is None else weights[place]
+            blocks = [
+                block.take(rows.of(i, np.arange(len(self)))[place], table_weights)
+                for i, block in enumerate(self.blocks)
+            ]
             matrix[:] = _polychoric(blocks, Correlations(matrix), quiet).matrix
-        return found
+        return stack
 
     def shuffled(self, count: int, rng: np.random.Generator, turned: bool = False) -> Iterator[Stacked]:
         """Each column in an order of its own, which keeps what is in a column and ends what is between columns.
@@ -128,15 +131,19 @@ class Sample:
         for size in self._stacks(count):
             rows, tables = (
                 np.empty((size, len(self)), np.intp),
-                {i: np.empty((size, len(own))) for i, own in sized.items()},
+                {i: np.empty((size, len(sizes))) for i, sizes in sized.items()},
             )
             for place in range(size):
                 rows[place] = rng.integers(len(self), size=len(self))
-                own = None if self.weights is None else self.weights[rows[place]]
+                drawn_weights = None if self.weights is None else self.weights[rows[place]]
                 for i, known in sized.items():
-                    shares, drawn = known / known.sum(), int(known.sum()) if own is None else total
+                    shares, drawn = known / known.sum(), int(known.sum()) if drawn_weights is None else total
                     whole = total == len(self)
-                    sizes = self.blocks[i].take(rows[place], own).sizes if whole else rng.multinomial(drawn, shares)
+                    sizes = (
+                        self.blocks[i].take(rows[place], drawn_weights).sizes
+                        if whole
+                        else rng.multinomial(drawn, shares)
+                    )
                     # Two classes that happen to tie must not make the column constant.
                     tables[i][place] = sizes + shares
             weights = None if self.weights is None else self.weights[rows]

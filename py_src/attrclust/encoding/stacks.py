@@ -58,16 +58,16 @@ class Stacker:
     @cached_property
     def _centred(self) -> list[Floats]:
         """For each block, attributes x rows. Nearly centred values keep the sums of products exact enough."""
-        found: list[Floats] = [np.empty((block.width, len(block))) for block in self.blocks]
-        for block, own in zip(self.blocks, found, strict=True):
-            block.centred(slice(None), own)
-        return found
+        centred: list[Floats] = [np.empty((block.width, len(block))) for block in self.blocks]
+        for block, values in zip(self.blocks, centred, strict=True):
+            block.centred(slice(None), values)
+        return centred
 
     @cached_property
     def _codes(self) -> list[Ints]:
         """Each row's class, or its place among the different numbers, from 1; 0 where it has none."""
-        own = (distinct_codes(b.values)[1] if b.values is not None else np.asarray(b.codes) for b in self.blocks)
-        return [codes.astype(np.intp) + 1 for codes in own]
+        by_block = (distinct_codes(b.values)[1] if b.values is not None else np.asarray(b.codes) for b in self.blocks)
+        return [codes.astype(np.intp) + 1 for codes in by_block]
 
     @cached_property
     def _absent(self) -> dict[int, Bools]:
@@ -92,7 +92,12 @@ class Stacker:
                     table = sizes.cumsum(axis=1) - (sizes + sizes.sum(axis=1, keepdims=True)) / 2
                 else:
                     table = np.broadcast_to(block.table[:, 0] if table is None else table, sizes.shape)
-                    table = np.array([tied_ranks(own.round(9), size) for own, size in zip(table, sizes, strict=True)])
+                    table = np.array(
+                        [
+                            tied_ranks(values_of_table.round(9), size)
+                            for values_of_table, size in zip(table, sizes, strict=True)
+                        ]
+                    )
                 if i in fitted:
                     fitted[i] = table, sizes
             assert table is not None
@@ -113,8 +118,8 @@ class Stacker:
             np.einsum("bii->bi", products)[:] *= np.einsum("bii->bi", products) > 1e-11 * squares
             return normalised(products), None
         absent = np.zeros((count, len(self.blocks), size), bool)
-        for i, own in self._absent.items():
-            absent[:, i] = rows.of(i, own)
+        for i, gaps in self._absent.items():
+            absent[:, i] = rows.of(i, gaps)
         both, sums, squared = _in_gaps(absent, data, weighted, weights)
         alone = np.einsum("bii->bi", both)
         shared = mass - alone[:, None] - alone[:, :, None] + both
@@ -144,14 +149,16 @@ class Stacker:
             present = None if i not in self._absent else ~rows.of(i, self._absent[i])
             shares = weights if present is None else present if weights is None else weights * present
             for attribute, values in enumerate(self._centred[i], edges[i]):
-                own = rows.of(i, values)
-                total = own.sum(axis=1) if weights is None else (own * weights).sum(axis=1)
-                mean = (total / (own.shape[1] if shares is None else np.maximum(shares.sum(axis=1), 1e-300)))[:, None]
-                own -= mean if present is None else mean * present
-                data[:, attribute] = own * (np.abs(own).max(axis=1, keepdims=True) > 1e-11 * np.abs(mean))
+                drawn = rows.of(i, values)
+                total = drawn.sum(axis=1) if weights is None else (drawn * weights).sum(axis=1)
+                mean = (total / (drawn.shape[1] if shares is None else np.maximum(shares.sum(axis=1), 1e-300)))[:, None]
+                drawn -= mean if present is None else mean * present
+                data[:, attribute] = drawn * (np.abs(drawn).max(axis=1, keepdims=True) > 1e-11 * np.abs(mean))
         products = gram(data if weights is None else data * np.sqrt(weights)[:, None])
-        found = whitened(products, blocks, edges, roots)
-        return {i: (best_values(found, i, sizes[i]), sizes[i]) for i, b in enumerate(blocks) if b.coding == "optimal"}
+        standardised = whitened(products, blocks, edges, roots)
+        return {
+            i: (best_values(standardised, i, sizes[i]), sizes[i]) for i, b in enumerate(blocks) if b.coding == "optimal"
+        }
 
 
 def _sizes(codes: Ints, weights: Floats | None, classes: int) -> Floats:
@@ -180,9 +187,9 @@ def _in_gaps(absent: Bools, data: Floats, weighted: Floats, weights: Floats | No
     tables, firsts = groups // blocks, np.flatnonzero(np.diff(groups, prepend=-1))
     others, lost = absent[tables, :, rows], data[tables, :, rows]
     heavy = lost if weights is None else weighted[tables, :, rows]
-    found: list[Floats] = []
+    totals: list[Floats] = []
     for part in (others if weights is None else others * weights[tables, rows, None], heavy, heavy * lost):
         sums = np.zeros((count * blocks, part.shape[1]))
         sums[groups[firsts]] = np.add.reduceat(part, firsts, dtype=float)
-        found.append(sums.reshape(count, blocks, -1).swapaxes(1, 2))
-    return found
+        totals.append(sums.reshape(count, blocks, -1).swapaxes(1, 2))
+    return totals

@@ -90,7 +90,7 @@ def describe(
     rule: str,
     space: Space,
     labels: Mapping[str, str],
-    found: Solution,
+    unedited: Solution,
     solution: Solution,
     checks: Checks | None,
     settings: Settings,
@@ -100,12 +100,15 @@ def describe(
         {factor: {attributes[i].name for i in group} for factor, group in groups.items()}, dict(settings.names or ())
     )
     for factor, group in groups.items():
-        original = found.groups[rule][factor]
+        original = unedited.groups[rule][factor]
         edited = set(group) != set(original)
         verdict = checks.verdicts[rule].get(factor) if checks and not edited else None
         loadings, members = solution.loadings[group, factor], []
-        own = [attributes[i] for i in group]
-        single, scale = len({attribute.column for attribute in own}) == 1, scale_of(own, settings.min_answered)
+        group_attributes = [attributes[i] for i in group]
+        single, scale = (
+            len({attribute.column for attribute in group_attributes}) == 1,
+            scale_of(group_attributes, settings.min_answered),
+        )
         known, asked = _known.setdefault(space, {}), (*group, *(loadings < 0).tolist())
         figures, items = known[asked] = known.get(asked) or _figures(space, group, loadings, scale)
         for i, loading, item in zip(group, loadings.tolist(), items, strict=True):
@@ -134,7 +137,7 @@ def describe(
                 tuple(members),
                 members[0].attribute,
                 single,
-                sentence(own, loadings.tolist(), bool(doubtful)),
+                sentence(group_attributes, loadings.tolist(), bool(doubtful)),
                 None if single else alpha(space.correlation[np.ix_(group, group)], loadings),
                 verdict.chance if verdict else None,
                 verdict.stability if verdict else None,
@@ -143,7 +146,7 @@ def describe(
                 named.get(factor),
                 edited,
                 attributes[original[0]].name,
-                found.colour(factor),
+                unedited.colour(factor),
                 figures,
                 scale,
             )
@@ -154,12 +157,12 @@ def describe(
 def _figures(
     space: Space, group: list[int], loadings: Floats, scale: ScoreRule
 ) -> tuple[Reliability | None, list[Item]]:
-    own = [space.attributes[i] for i in group]
-    if len({attribute.column for attribute in own}) == 1 and own[0].coding != "multi-choice":
+    items = [space.attributes[i] for i in group]
+    if len({attribute.column for attribute in items}) == 1 and items[0].coding != "multi-choice":
         return None, [(None, None)] * len(group)
     places, keys = np.ix_(group, group), np.where(loadings < 0, -1.0, 1.0)
     matrix = (space.correlation if space.pearson is None else space.pearson)[places] * keys * keys[:, None]
-    spreads = [a.spread.deviation if a.spread and scale.ends else 1.0 for a in own]
+    spreads = [a.spread.deviation if a.spread and scale.ends else 1.0 for a in items]
     rows = space.rows if space.shared is None else float(space.shared[places].mean())
     return reliability(matrix, np.array(spreads), rows)
 

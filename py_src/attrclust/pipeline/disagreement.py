@@ -43,8 +43,8 @@ def other_groups(space: Space, sample: Sample | None) -> list[set[str]]:
 def _together(groups: Iterable[set[str]], places: dict[str, int]) -> Bools:
     together = np.zeros((len(places), len(places)), bool)
     for group in groups:
-        own = [places[name] for name in group]
-        together[np.ix_(own, own)] = True
+        members = [places[name] for name in group]
+        together[np.ix_(members, members)] = True
     return np.triu(together, 1)
 
 
@@ -53,7 +53,7 @@ def with_disagreement(
 ) -> list[Notice]:
     """The notices, led by one on the two methods if they share under 60% of the pairs of columns that they join."""
     places = {name: place for place, name in enumerate(dict.fromkeys(a.column for a in space.attributes))}
-    ours = [own for group in groups.values() if len(own := {space.attributes[i].column for i in group}) > 1]
+    ours = [columns for group in groups.values() if len(columns := {space.attributes[i].column for i in group}) > 1]
     others = [group for group in others if len(group) > 1]
     here, there = _together(ours, places), _together(others, places)
     if 2 * (here & there).sum() >= _ALIKE * (here.sum() + there.sum()):

@@ -11,18 +11,18 @@ from ..methods.solution import Solution
 from .clusters import Cluster
 
 
-def edit(found: Solution, attributes: list[Attribute], settings: Settings) -> tuple[Solution, list[Notice]]:
+def edit(unedited: Solution, attributes: list[Attribute], settings: Settings) -> tuple[Solution, list[Notice]]:
     if not settings.moves:
-        return found, []
+        return unedited, []
     places = {attribute.name: place for place, attribute in enumerate(attributes)}
-    clustered = {attributes[member].name for group in found.groups[settings.rule].values() for member in group}
+    clustered = {attributes[member].name for group in unedited.groups[settings.rule].values() for member in group}
     moves = {name: to for name, to in settings.moves if name in places and (to is None or to in clustered)}
     idle = [name for name, _ in settings.moves if name not in moves]
     message = (
         f"The settings move {quoted(idle)}, but this table lacks that attribute, or the one that it should join is in "
         "no cluster. Those moves are kept, and have no effect here."
     )
-    solution = found.edited({places[name]: None if to is None else places[to] for name, to in moves.items()})
+    solution = unedited.edited({places[name]: None if to is None else places[to] for name, to in moves.items()})
     return solution, [Notice("unused-moves", message)] * bool(idle)
 
 

@@ -18,15 +18,19 @@ from ..methods.space import Space
 from ..methods.spectrum import Spectrum
 
 
-def bare_space(attributes: list[Attribute], sample: Sample, found: Correlations, rows: float | None = None) -> Space:
+def bare_space(
+    attributes: list[Attribute], sample: Sample, correlations: Correlations, rows: float | None = None
+) -> Space:
     """With the correlations as they come, and no notices. ``rows`` is for a sample that holds only a part of them."""
-    np.fill_diagonal(found.matrix, 1)
+    np.fill_diagonal(correlations.matrix, 1)
     rows = round(rows or effective_rows(sample.blocks[0]))
-    space = Space(attributes, Spectrum(found.matrix), rows, freedom=sample.freedom, precision=found.precision)
-    if found.shared is None:
+    space = Space(
+        attributes, Spectrum(correlations.matrix), rows, freedom=sample.freedom, precision=correlations.precision
+    )
+    if correlations.shared is None:
         return space
     owner = owners(sample.blocks)
-    return replace(space, rows=round(found.shared.min()), shared=found.shared[np.ix_(owner, owner)])
+    return replace(space, rows=round(correlations.shared.min()), shared=correlations.shared[np.ix_(owner, owner)])
 
 
 def measure(encoding: Encoding, settings: Settings, progress: Progress) -> Space:
@@ -37,13 +41,15 @@ def measure(encoding: Encoding, settings: Settings, progress: Progress) -> Space
             "rank and polychoric correlations are two answers to one question. Choose one of them.",
             Fix("Use no ranks", {"rank": False}),
         )
-    found = sample.correlations(progress)
-    if sample.rank and found.shared is not None and settings.rank_pairs:
-        found = replace(found, matrix=pairwise_spearman(sample.final().blocks, found.matrix, progress))
-    elif sample.rank and found.shared is not None:
+    correlations = sample.correlations(progress)
+    if sample.rank and correlations.shared is not None and settings.rank_pairs:
+        correlations = replace(
+            correlations, matrix=pairwise_spearman(sample.final().blocks, correlations.matrix, progress)
+        )
+    elif sample.rank and correlations.shared is not None:
         message = "Each column was ranked once, so with gaps these are close to Spearman correlations, but not equal."
         notices.append(Notice("ranked-once", message, (), "info", Fix("Rank each pair anew", {"rank_pairs": True})))
-    space = bare_space(attributes, sample, found)
+    space = bare_space(attributes, sample, correlations)
     if sample.rank or sample.polychoric:
         space = replace(space, pearson=correlate(sample.blocks, sample.pairwise).matrix)
     progress("Finding factors", 0)

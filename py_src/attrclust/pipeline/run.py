@@ -70,7 +70,7 @@ class Run:
     settings: Settings
     """``asked`` with every column's type written down."""
     space: Space
-    found: Solution
+    unedited: Solution
     """As the method gave it."""
     solution: Solution
     """After the user's moves."""
@@ -133,14 +133,14 @@ class Run:
 
     @cached_property
     def _clusters(self) -> dict[str, tuple[Cluster, ...]]:
-        about = self.space, self.labels, self.found, self.solution, self.checks, self.settings
+        about = self.space, self.labels, self.unedited, self.solution, self.checks, self.settings
         strict = describe("absolute", *about)
         by_rule: list[Json] = [
-            self.found.groups,
+            self.unedited.groups,
             self.solution.groups,
             *([self.checks.verdicts] if self.checks else []),
         ]
-        alike = all(own["relative"] == own["absolute"] for own in by_rule)
+        alike = all(part["relative"] == part["absolute"] for part in by_rule)
         return {"absolute": strict, "relative": strict if alike else describe("relative", *about)}
 
     def key(self, rule: str | None = None) -> Json | None:
@@ -170,26 +170,26 @@ class Run:
     def job(self) -> Job:
         """What the checks need, small enough to hand to another worker."""
         sample = self.need_rows("Checking").encoding.sample
-        return make_job(sample, len(sample), self.space, self.found, self.settings)
+        return make_job(sample, len(sample), self.space, self.unedited, self.settings)
 
 
 def finish(
     asked: Settings,
     settings: Settings,
     space: Space,
-    found: Solution,
+    unedited: Solution,
     notices: list[Notice],
     rows: TableRows | None,
     others: Callable[[], list[set[str]]] | None,
 ) -> Run:
     """``others`` gives the hierarchical method's groups, with which the paper's are compared."""
-    solution, edits = edit(found, space.attributes, settings)
+    solution, edits = edit(unedited, space.attributes, settings)
     solution = turn(solution, space.attributes, settings)
-    clustered = {space.attributes[i].column for group in found.groups[settings.rule].values() for i in group}
+    clustered = {space.attributes[i].column for group in unedited.groups[settings.rule].values() for i in group}
     fragile = fragile_coding(rows.encoding, clustered, settings) if rows else []
-    notices = [*notices, *fragile, *found.notices, *edits]
+    notices = [*notices, *fragile, *unedited.notices, *edits]
     if others and settings.method == "paper" and len(space.attributes) <= WIDEST:
-        notices = with_disagreement(notices, space, found.groups[settings.rule], others(), settings)
-    run = Run(asked, settings, space, found, solution, tuple(notices), rows.about if rows else None, rows)
+        notices = with_disagreement(notices, space, unedited.groups[settings.rule], others(), settings)
+    run = Run(asked, settings, space, unedited, solution, tuple(notices), rows.about if rows else None, rows)
     run.key()  # a faulty key is an error now, and not when it is first shown
     return replace(run, settings=with_directions(settings, run.clusters())) if settings.names else run

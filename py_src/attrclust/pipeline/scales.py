@@ -21,11 +21,11 @@ def scale_of(items: list[Attribute], min_answered: float) -> ScoreRule:
 def _shared_ends(items: list[Attribute]) -> tuple[float, float] | None:
     """Half of the items must reach both ends. The rest may lack an end that nobody chose."""
     ends = [item.spread[2:] for item in items if item.spread and item.coding not in ("cardinality", "optimal")]
-    if len(ends) < len(items) or any(end % 1 for own in ends for end in own):
+    if len(ends) < len(items) or any(end % 1 for pair in ends for end in pair):
         return None
-    low, high = min(own[0] for own in ends), max(own[1] for own in ends)
+    low, high = min(pair[0] for pair in ends), max(pair[1] for pair in ends)
     slack = 0 if high - low < 3 else max(1, (high - low) / 10)
-    near = all(own[0] <= low + slack and own[1] >= high - slack for own in ends)
+    near = all(pair[0] <= low + slack and pair[1] >= high - slack for pair in ends)
     return (low, high) if near and 2 * ends.count((low, high)) >= len(ends) else None
 
 
