@@ -32,7 +32,8 @@ def compare_with_key(key: Key, attributes: list[Attribute], homes: Mapping[str, 
         for name in names:
             matches = find(name)
             meant |= dict.fromkeys(matches or (), scale)
-            unknown += [] if matches else [name]
+            if not matches:
+                unknown.append(name)
     shared = Counter((scale, homes[name]) for name, scale in meant.items() if name in homes)
     partner: dict[str, int] = {}
     for (scale, factor), _ in shared.most_common():

@@ -12,7 +12,9 @@ from .optimal import optimal_values, rare_classes
 from .ranks import ranked
 from .stacks import RowOrders, Stacked, Stacker
 
+# A stack of this many numbers still fits the processor's cache.
 _STACK_CELLS = 400_000
+# How many shuffles one drawn order may serve.
 _TURNS = 20
 
 
@@ -86,7 +88,9 @@ class Sample:
         self, stacker: Stacker, rows: RowOrders, weights: Floats | None, tables: Mapping[int, Floats]
     ) -> Stacked:
         stack = stacker.correlate(rows, weights, tables)
-        for place, matrix in enumerate(stack.matrices if self.polychoric else ()):
+        if not self.polychoric:
+            return stack
+        for place, matrix in enumerate(stack.matrices):
             table_weights = None if weights is None else weights[place]
             blocks = [
                 block.take(rows.of(i, np.arange(len(self)))[place], table_weights)
@@ -103,7 +107,8 @@ class Sample:
         """
         stacker, width, uses = Stacker(self.blocks, self.rank), len(self.blocks), _TURNS
         turned = turned and len(self) >= 10 * _TURNS
-        for size in self._stacks(count, 3 * _STACK_CELLS, _TURNS) if turned else self._stacks(count):
+        sizes = self._stacks(count, 3 * _STACK_CELLS, _TURNS) if turned else self._stacks(count)
+        for size in sizes:
             if not turned:
                 rows = RowOrders(rng.permuted(np.tile(np.arange(len(self)), (size, width, 1)), axis=2).swapaxes(0, 1))
             else:

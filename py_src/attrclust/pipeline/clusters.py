@@ -82,8 +82,16 @@ class Cluster:
     @property
     def caveat(self) -> str:
         """The few words that go with it wherever it is drawn."""
-        doubt = "could be chance" if self.could_be_chance else "unstable" if self.unstable else ""
-        return ", ".join(filter(None, ["one column only" * self.single_column, "edited" * self.edited, doubt]))
+        doubts = []
+        if self.single_column:
+            doubts.append("one column only")
+        if self.edited:
+            doubts.append("edited")
+        if self.could_be_chance:
+            doubts.append("could be chance")
+        elif self.unstable:
+            doubts.append("unstable")
+        return ", ".join(doubts)
 
 
 def describe(

@@ -16,8 +16,11 @@ from ..methods.solution import Groups
 from ..methods.space import Space
 from .measure import bare_space
 
+# Enough rows to fit the codings for a rough comparison.
 _ROWS = 2_000
 WIDEST = 1_000
+"""Above this many attributes, running both methods takes too long."""
+# Two groupings are alike if they share this much of the pairs that they join.
 _ALIKE = 0.6
 _COVERED = ("loose-groups", "few-factors", "hidden-association", "fragile-coding")
 
@@ -64,10 +67,10 @@ def with_disagreement(
     elif left:
         finding = (
             f"The paper's strict rules link {counted(len(left), 'column')} to no other, where the hierarchical method "
-            "finds a group for each. Real questionnaires usually suit that method better."
+            "finds a cluster for each."
         )
     else:
-        finding = "The hierarchical method groups these columns quite differently, and usually suits real data better."
+        finding = "The hierarchical method groups these columns quite differently."
     fix = Fix(HIERARCHICAL.label, {**HIERARCHICAL.settings, **({"factors": None} if settings.factors else {})})
     lead = Notice("methods-differ", finding, tuple(name for name in places if name in left), fix=fix)
     return [lead, *(replace(n, covered_by=lead.code, level="info") if n.code in _COVERED else n for n in notices)]

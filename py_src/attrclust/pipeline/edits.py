@@ -18,12 +18,14 @@ def edit(unedited: Solution, attributes: list[Attribute], settings: Settings) ->
     clustered = {attributes[member].name for group in unedited.groups[settings.rule].values() for member in group}
     moves = {name: to for name, to in settings.moves if name in places and (to is None or to in clustered)}
     idle = [name for name, _ in settings.moves if name not in moves]
+    solution = unedited.edited({places[name]: None if to is None else places[to] for name, to in moves.items()})
+    if not idle:
+        return solution, []
     message = (
         f"The settings move {quoted(idle)}, but this table lacks that attribute, or the one that it should join is in "
         "no cluster. Those moves are kept, and have no effect here."
     )
-    solution = unedited.edited({places[name]: None if to is None else places[to] for name, to in moves.items()})
-    return solution, [Notice("unused-moves", message)] * bool(idle)
+    return solution, [Notice("unused-moves", message)]
 
 
 def turn(solution: Solution, attributes: list[Attribute], settings: Settings) -> Solution:
@@ -49,5 +51,7 @@ def with_directions(settings: Settings, clusters: tuple[Cluster, ...]) -> Settin
 def unplaced_names(settings: Settings, clusters: tuple[Cluster, ...]) -> list[Notice]:
     given = {cluster.name for cluster in clusters}
     idle = [name for name, _ in settings.names or () if name not in given]
+    if not idle:
+        return []
     message = f"No cluster here is much like the one named {quoted(idle)}. The name is kept in the settings."
-    return [Notice("unused-names", message, level="info")] * bool(idle)
+    return [Notice("unused-names", message, level="info")]

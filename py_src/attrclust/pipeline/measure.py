@@ -61,8 +61,10 @@ def measure(encoding: Encoding, settings: Settings, progress: Progress) -> Space
 
 
 def weighting(settings: Settings, rows: int) -> list[Notice]:
-    message = f"Rows are weighted by {quote(settings.weights or '')}. They tell as much as {rows:,} unweighted ones."
-    return [Notice("weighted", message, level="info")] * bool(settings.weights)
+    if not settings.weights:
+        return []
+    message = f"Rows are weighted by {quote(settings.weights)}. They tell as much as {rows:,} unweighted ones."
+    return [Notice("weighted", message, level="info")]
 
 
 def with_correlation_notices(space: Space, rows: int) -> Space:

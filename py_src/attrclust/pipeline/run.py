@@ -105,15 +105,15 @@ class Run:
 
     @property
     def notices(self) -> tuple[Notice, ...]:
-        names = unplaced_names(self.settings, self.clusters()) if self.settings.names else ()
-        unknown = (self.key() or {}).get("unknown")
-        message = f"The key names {quoted(unknown or ())}, which the analysis does not have. Check the spelling."
-        return (
-            *self.findings,
-            *names,
-            *[Notice("unknown-key-items", message)] * bool(unknown),
-            *(self.checks.notices if self.checks else ()),
-        )
+        notices = list(self.findings)
+        if self.settings.names:
+            notices += unplaced_names(self.settings, self.clusters())
+        if unknown := (self.key() or {}).get("unknown"):
+            message = f"The key names {quoted(unknown)}, which the analysis does not have. Check the spelling."
+            notices.append(Notice("unknown-key-items", message))
+        if self.checks:
+            notices += self.checks.notices
+        return tuple(notices)
 
     @cached_property
     def labels(self) -> dict[str, str]:
