@@ -8,7 +8,7 @@ export type ByRule<T> = Record<Rule, T>;
 export type Conclusions = Pick<Result, "clusters" | "keep" | "notices" | "checks">;
 
 export interface Option {
-  kind: "flag" | "choice" | "integer" | "number" | "text" | "texts" | "mapping" | "lists" | "pairs" | "key";
+  kind: "flag" | "choice" | "integer" | "number" | "text" | "texts" | "mapping" | "lists" | "pairs" | "key" | "filter";
   default: unknown;
   label: string;
   help: string;

@@ -15,6 +15,7 @@ from .analysis import AnalysisSettings
 from .columns import ColumnSettings as ColumnSettings
 from .columns import TypingSettings
 from .reading import ReadingSettings
+from .tasks import TaskSettings
 
 FORMAT = 1
 
@@ -23,7 +24,7 @@ _UNDECIDED = ColumnSettings()
 
 
 @dataclass(frozen=True)
-class Settings(ReadingSettings, TypingSettings, AnalysisSettings):
+class Settings(TaskSettings, ReadingSettings, TypingSettings, AnalysisSettings):
     """One run's settings. The defaults are the paper's method."""
 
     known_columns: tuple[str, ...] | None = None
