@@ -38,6 +38,8 @@ export interface State {
   short: boolean;
   tab: Tab;
   highlighted: string | null;
+  /** The picture shows reversed columns turned. */
+  turned: boolean;
   /** Up to two attributes, whose relation is shown. */
   pair: string[];
   offline: "none" | "saving" | "ready" | "updated" | "failed";
@@ -59,6 +61,7 @@ export const NO_DATA = {
   picture: null,
   otherCounts: null,
   highlighted: null,
+  turned: false,
   pair: [],
 } satisfies Partial<State>;
 
