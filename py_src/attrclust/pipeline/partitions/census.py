@@ -19,6 +19,8 @@ from .passes import map_reduce
 
 MOST_VALUES = 5_000
 _STAND_INS = 50_000
+# Enough of each column's texts to show the table's decimal mark.
+_TEXTS_COMPARED = 200
 # These notices would cite rows and counts of the stand-in, so they are told without them.
 _UNCOUNTED = {
     "unreadable-numbers": "Some cells of {} cannot be read like its other numbers, and were treated as missing.",
@@ -26,6 +28,20 @@ _UNCOUNTED = {
     "blank-choices": "In {}, blank cells counted as nothing ticked. Who was not asked is not looked for in partitions.",
     "repeated-cases": "Values of {} repeat. The checks take each row as a case of its own, and may be too sure.",
 }
+
+
+@dataclass(frozen=True)
+class Steps:
+    """How a column's numbers go from each row to the next, by which a row counter is known."""
+
+    first: float
+    last: float
+    least: float
+    most: float
+
+    def __add__(self, other: "Steps") -> "Steps":
+        between = other.first - self.last
+        return Steps(self.first, other.last, min(self.least, between, other.least), max(self.most, between, other.most))
 
 
 @dataclass(frozen=True)
@@ -37,6 +53,8 @@ class Count:
     dtype: Any
     first: list[Any]
     """The first rows, by which a code is told from an answer."""
+    steps: Steps | None
+    """None if it has no numbers."""
 
 
 def _count(part: pd.DataFrame, number: int) -> list[Count]:
@@ -51,9 +69,25 @@ def _count(part: pd.DataFrame, number: int) -> list[Count]:
         index: Any = np.array(values, object)
         sizes: Any = pd.Series(np.bincount(codes + 1, minlength=len(values) + 1)[1:], index)
         counts.append(
-            Count(_bounded(sizes), int(sizes.sum()), len(column), column.dtype, column.iloc[:ROWS_COMPARED].tolist())
+            Count(
+                _bounded(sizes),
+                int(sizes.sum()),
+                len(column),
+                column.dtype,
+                column.iloc[:ROWS_COMPARED].tolist(),
+                _steps(column),
+            )
         )
     return counts
+
+
+def _steps(column: "pd.Series[Any]") -> Steps | None:
+    numbers = column.dropna().to_numpy(float) if column.dtype.kind in "iuf" else np.empty(0)
+    numbers = numbers[np.isfinite(numbers)]
+    if not len(numbers):
+        return None
+    steps = np.diff(numbers)
+    return Steps(numbers[0], numbers[-1], steps.min(initial=np.inf), steps.max(initial=-np.inf))
 
 
 def _bounded(sizes: "pd.Series[int]") -> "pd.Series[int]":
@@ -67,7 +101,8 @@ def _merged(first: list[Count], second: list[Count]) -> list[Count]:
     def both(a: Count, b: Count) -> Count:
         sizes = pd.concat([a.values, b.values]).groupby(level=0, sort=False).sum()
         dtype, rows = a.dtype if a.present else b.dtype, (a.first + b.first)[:ROWS_COMPARED]
-        return Count(_bounded(sizes), a.present + b.present, a.rows + b.rows, dtype, rows)
+        steps = a.steps + b.steps if a.steps and b.steps else a.steps or b.steps
+        return Count(_bounded(sizes), a.present + b.present, a.rows + b.rows, dtype, rows, steps)
 
     return list(map(both, first, second))
 
@@ -75,6 +110,10 @@ def _merged(first: list[Count], second: list[Count]) -> list[Count]:
 def _stand_in(count: Count) -> "pd.Series[Any]":
     """A column of bounded length with every value seen, in the same proportions."""
     sizes, values = count.values.to_numpy(), count.values.index.tolist()
+    if count.present > MOST_VALUES and count.steps and count.steps.least == 1:
+        # A rising count passes 9999 like any other number. Its stand-in must skip a number only if it does itself.
+        values = [*values[:MOST_VALUES], values[MOST_VALUES - 1] + count.steps.most]
+        sizes = np.ones(len(values), int)
     gaps = (count.rows - count.present) * (sizes.sum() / count.present if count.present else 1)
     repeats = np.ceil(np.append(sizes, gaps) * min(1, _STAND_INS / max(sizes.sum() + gaps, 1))).astype(int)
     if isinstance(count.dtype, pd.CategoricalDtype):
@@ -90,8 +129,8 @@ def census(frame: Any, settings: Settings) -> tuple[Table, Typed]:
     named = read_frame(frame._meta, replace(settings, survey="none"))
     counts = map_reduce(frame, _count, _merged)
     fields = [field_of(item.name, _stand_in(count)) for item, count in zip(named.fields, counts, strict=True)]
-    texts = [item.cells.labels[:200] for item in fields]
-    head = [[labels[row] if row < len(labels) else "" for labels in texts] for row in range(200)]
+    texts = [item.cells.labels[:_TEXTS_COMPARED] for item in fields]
+    head = [[labels[row] if row < len(labels) else "" for labels in texts] for row in range(_TEXTS_COMPARED)]
     notation = find_notation(head, len(fields), settings.decimal, ".")
     source = {"kind": "partitions", "decimal": notation.decimal, "survey": "none"}
     table = Table(fields, counts[0].rows, notation.decimal, source, (*named.notices, *notation.notices))
