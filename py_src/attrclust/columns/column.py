@@ -49,6 +49,8 @@ class Column:
     """Where the type comes from: the cells, numbers written as words, the file's format, or the settings."""
     gappy: bool = False
     """Excluded for its gaps alone, which another export may not have."""
+    with_gaps: "Column | None" = None
+    """If ``gappy``: as it was before it was excluded. A subgroup of the rows may have few of the gaps."""
     identifies: bool = False
     """Excluded as an identifier."""
     copy_of: str | None = None
@@ -67,11 +69,14 @@ class Column:
     """For a table in partitions: the statistics of its rows. ``values`` or ``codes`` then only show what occurs."""
 
     @property
-    def rows(self) -> int:
-        if self.summed is not None:
-            return self.summed.rows
+    def data(self) -> NDArray[Any]:
+        """The values, or else the codes."""
         data = self.codes if self.values is None else self.values
-        return 0 if data is None else len(data)
+        return np.zeros(0, np.intp) if data is None else data
+
+    @property
+    def rows(self) -> int:
+        return len(self.data) if self.summed is None else self.summed.rows
 
     def amounts(self, rows: slice = slice(None)) -> Floats:
         """The numbers of a numeric or an ordinal column."""

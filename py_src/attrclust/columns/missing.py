@@ -1,19 +1,23 @@
 """Chooses the rows and columns that the analysis uses, and deals with the gaps in them."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..base.aliases import Floats, Ints
-from ..base.notices import Fix, InputError, Notice, counted, quote
+from ..base.aliases import Bools, Floats, Ints
+from ..base.notices import Fix, InputError, Notice, counted, one_for_each_cause, quote
 from ..base.numerics import TOLERANCE
 from ..base.settings import ColumnSettings, Settings
-from ..reading.table import code_type
+from ..reading.table import Field, code_type
 from .column import Column
 from .losses import FEWEST_ANSWERS, Loss, by_reason, left_out, most_gaps
 from .rows import FEWEST_ROWS, RowsInMemory, RowSource, case_weights
+from .where import EVERY_ROW, filter_notice, in_words, row_tests
 
 MISSING_CLASS = "(missing)"
+_CONSTANT = "The same value in every row."
+_CONSTANT_WHERE_USED = "The same value in every row that is used."
 _UNREADABLE = ("unreadable-numbers", "non-answers")
 _CAUSES_OF_GAPS = (*_UNREADABLE, "possible-ticks")
 
@@ -33,39 +37,71 @@ class Prepared:
     costs: dict[str, int]
     """For each column with gaps, the rows that only its gaps would drop."""
     notices: tuple[Notice, ...]
+    typed: list[Column]
+    """Every column as its type is to be saved: one that is constant in these rows may vary in others."""
     weights: Floats | None = None
     """Of the rows used."""
+    filtered_out: Bools | None = None
+    """In memory: the rows that the setting ``where`` rules out."""
 
 
-def prepare(columns: list[Column], count: int, settings: Settings) -> Prepared:
-    """For a table in memory."""
-    return choose(columns, RowsInMemory(count, case_weights(columns, settings.weights)), settings)
+def prepare(
+    columns: list[Column], count: int, settings: Settings, fields: Sequence[Field] = (), unwanted: Bools | None = None
+) -> Prepared:
+    """For a table in memory. The ``unwanted`` rows are left out too, of which it is for the caller to tell."""
+    passed = [test.passes(column.data) for column, test in row_tests(columns, fields, settings).items()]
+    filtered_out = ~np.all(passed, axis=0) if passed else None
+    ruled_out = [mask for mask in (filtered_out, unwanted) if mask is not None]
+    wanted = ~np.any(ruled_out, axis=0) if ruled_out else None
+    if wanted is not None and np.count_nonzero(wanted) < FEWEST_ROWS:
+        raise _too_few_wanted(int(np.count_nonzero(wanted)), count, settings)
+    source = RowsInMemory(count, case_weights(columns, settings.weights, wanted), wanted)
+    prepared = choose(columns, source, settings)
+    if filtered_out is None:
+        return prepared
+    notice = filter_notice(count - int(np.count_nonzero(filtered_out)), count, settings)
+    return replace(prepared, filtered_out=filtered_out, notices=(notice, *prepared.notices))
 
 
-def choose(columns: list[Column], source: RowSource, settings: Settings) -> Prepared:
+def choose(typed: list[Column], source: RowSource, settings: Settings) -> Prepared:
     """Leaves out the columns that cannot be used, then the rows, then the columns that those rows leave constant."""
     if source.count < FEWEST_ROWS:
         raise _too_short(source.count)
-    columns = [_judged(column, settings) for column in source.measured(columns)]
-    candidates = usable(columns)
+    count = source.wanted
+    if count < FEWEST_ROWS:
+        raise _too_few_wanted(count, source.count, settings)
+    if count == source.count:
+        judged = [_judged(column, settings, _CONSTANT) for column in source.in_all_rows(typed)]
+        columns = judged
+    else:
+        whole = source.in_all_rows([column.with_gaps or column for column in typed])
+        judged = [_judged(column, settings, _CONSTANT_WHERE_USED) for column in source.in_wanted_rows(whole)]
+        columns = list(map(_with_verdict, whole, judged))
+
+    candidates = usable(judged)
     gaps = source.gaps(candidates)
     gappy = sorted((column for column in candidates if column.missing), key=lambda column: -column.missing)
     cost_of = dict(zip(candidates, gaps.costs.tolist(), strict=True))
     costs = {column.name: cost_of[column] for column in gappy}
     worst = most_gaps({column.name: column.missing for column in gappy})
 
-    missing = way_with_gaps(settings, gaps.complete, source.count)
+    missing = way_with_gaps(settings, gaps.complete, count)
     selection = source.select(candidates, missing)
     if selection.kept.used < FEWEST_ROWS:
-        raise _too_few_left(selection.kept.used, source.count, worst, missing)
+        raise _too_few_left(selection.kept.used, count, worst, missing)
     used = selection.columns
     if missing == "class":
         used = [fill_gaps(column, selection.weights) for column in used]
 
     constant = [column.name for column in used if not column.varies]
-    columns = [c.excluded("The same value in every row that is used.") if c.name in constant else c for c in columns]
+    columns = [column.excluded(_CONSTANT_WHERE_USED) if column.name in constant else column for column in columns]
     usable(columns)
-    loss = Loss(source.count, selection.kept, gaps.complete, tuple(costs), worst, constant)
+    loss = Loss(count, selection.kept, gaps.complete, tuple(costs), worst, constant)
+    notices = [
+        *_of_readmitted(typed, columns),
+        *left_out(columns),
+        *loss.notices(missing, judged, settings.method == "hierarchical"),
+    ]
     return Prepared(
         columns=columns,
         used=[column for column in used if column.name not in constant],
@@ -73,18 +109,37 @@ def choose(columns: list[Column], source: RowSource, settings: Settings) -> Prep
         count=selection.kept.used,
         missing=missing if gappy else "drop",
         costs=costs,
-        notices=(*left_out(columns), *loss.notices(missing, columns, settings.method == "hierarchical")),
+        notices=tuple(notices),
+        typed=[now if now.gappy else before for before, now in zip(typed, columns, strict=True)],
         weights=selection.weights,
     )
 
 
-def _judged(column: Column, settings: Settings) -> Column:
+def _judged(column: Column, settings: Settings, if_constant: str) -> Column:
     """Excluded if it has too many gaps, or tells no row from another."""
     column = without_gappy(column, settings.column(column.name), settings)
     gaps_are_a_class = settings.missing == "class" and column.missing > 0
     if column.type == "excluded" or column.varies or gaps_are_a_class:
         return column
-    return column.excluded("The same value in every row." if column.missing < column.rows else "No usable values.")
+    if column.name in dict(settings.where or ()):
+        return column.excluded("The rows were chosen by it, and now share one value.")
+    return column.excluded(if_constant if column.missing < column.rows else "No usable values.")
+
+
+def _with_verdict(whole: Column, part: Column) -> Column:
+    """A column on all rows, excluded if its wanted part is."""
+    if part.type == whole.type:
+        return whole
+    return replace(whole.excluded(part.reason), notices=part.notices, gappy=part.gappy)
+
+
+def _of_readmitted(typed: list[Column], columns: list[Column]) -> list[Notice]:
+    """The notices that were held back while a column was excluded for gaps which the wanted rows do not have."""
+    notices = []
+    for before, now in zip(typed, columns, strict=True):
+        if before.gappy and now.type != "excluded":
+            notices += [notice for notice in now.notices if notice not in before.notices]
+    return one_for_each_cause(notices)
 
 
 def without_gappy(column: Column, chosen: ColumnSettings, settings: Settings) -> Column:
@@ -102,7 +157,7 @@ def without_gappy(column: Column, chosen: ColumnSettings, settings: Settings) ->
         reason = f"Missing in all but {answers} rows."
     else:
         return column
-    return replace(column.excluded(reason), notices=causes, gappy=True)
+    return replace(column.excluded(reason), notices=causes, gappy=True, with_gaps=column)
 
 
 def way_with_gaps(settings: Settings, complete: int, count: int) -> str:
@@ -162,6 +217,14 @@ def usable(columns: list[Column]) -> list[Column]:
 def _too_short(count: int) -> InputError:
     code, rows = ("too-few-rows", f"only {counted(count, 'row')}") if count else ("no-rows", "no rows")
     return InputError(code, f"The table has {rows} of data. Correlations need at least three, and better dozens.")
+
+
+def _too_few_wanted(wanted: int, count: int, settings: Settings) -> InputError:
+    left = f"{wanted} of {counted(count, 'row')}"
+    if not settings.where:
+        return InputError("too-few-rows", f"The settings leave {left}, and three are needed. Leave fewer rows out.")
+    message = f"Using only the rows where {in_words(settings.where)} leaves {left}, and three are needed. Allow more."
+    return InputError("too-few-rows", message, EVERY_ROW)
 
 
 def _too_few_left(left: int, count: int, worst: str, missing: str) -> InputError:

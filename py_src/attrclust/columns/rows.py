@@ -1,5 +1,6 @@
 """Which rows a way with missing values keeps. The rule is one for a table in memory and for each partition."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Protocol
 
@@ -41,7 +42,7 @@ class Kept:
 class GapPattern:
     """Where the gaps lie in rows that are at hand."""
 
-    def __init__(self, rows: int, absent: list[Bools | None]) -> None:
+    def __init__(self, rows: int, absent: Sequence[Bools | None]) -> None:
         """``absent`` has an entry for each column: its missing rows, or None if it has none."""
         self._absent = absent
         self._gaps_in_row = np.zeros(rows, np.int16)
@@ -75,42 +76,54 @@ class Selection:
 
 
 class RowSource(Protocol):
-    """A table's rows, wherever they lie."""
+    """A table's rows, wherever they lie. Only the wanted ones are analysed: all, unless there is a filter."""
 
     @property
     def count(self) -> int: ...
 
-    def measured(self, columns: list[Column]) -> list[Column]:
+    @property
+    def wanted(self) -> int: ...
+
+    def in_all_rows(self, columns: list[Column]) -> list[Column]:
         """The columns, each knowing how many of the table's rows it lacks."""
 
-    def gaps(self, columns: list[Column]) -> Gaps: ...
+    def in_wanted_rows(self, columns: list[Column]) -> list[Column]:
+        """Likewise for the wanted rows. Excluded columns stay as they are."""
+
+    def gaps(self, columns: list[Column]) -> Gaps:
+        """Of columns in the wanted rows, as is the selection."""
 
     def select(self, columns: list[Column], missing: str) -> Selection: ...
 
 
 class RowsInMemory:
-    def __init__(self, count: int, weights: Floats | None) -> None:
+    def __init__(self, count: int, weights: Floats | None, wanted: Bools | None) -> None:
         self.count = count
-        self._weights = weights
+        self._places = np.arange(count) if wanted is None else np.flatnonzero(wanted)
+        self.wanted = len(self._places)
+        self._weights = None if weights is None else weights[self._places]
         self._patterns: dict[tuple[Column, ...], GapPattern] = {}
 
-    def measured(self, columns: list[Column]) -> list[Column]:
+    def in_all_rows(self, columns: list[Column]) -> list[Column]:
         return columns
+
+    def in_wanted_rows(self, columns: list[Column]) -> list[Column]:
+        return [column if column.type == "excluded" else column.take(self._places) for column in columns]
 
     def gaps(self, columns: list[Column]) -> Gaps:
         return self._pattern(columns).gaps()
 
     def select(self, columns: list[Column], missing: str) -> Selection:
         rows, kept = self._pattern(columns).keep(missing, self._weights)
-        if len(rows) < self.count:
+        if len(rows) < self.wanted:
             columns = [column.take(rows) for column in columns]
-        return Selection(columns, kept, rows, None if self._weights is None else self._weights[rows])
+        return Selection(columns, kept, self._places[rows], None if self._weights is None else self._weights[rows])
 
     def _pattern(self, columns: list[Column]) -> GapPattern:
         key = tuple(columns)
         if key not in self._patterns:
             absent = [column.absent if column.missing else None for column in columns]
-            self._patterns[key] = GapPattern(self.count, absent)
+            self._patterns[key] = GapPattern(self.wanted, absent)
         return self._patterns[key]
 
 
@@ -125,21 +138,28 @@ def weights_column(columns: list[Column], name: str) -> Column:
     return column
 
 
-def case_weights(columns: list[Column], name: str | None) -> Floats | None:
+def case_weights(columns: list[Column], name: str | None, wanted: Bools | None) -> Floats | None:
+    """For every row. One that is not wanted needs no weight."""
     if name is None:
         return None
-    column = weights_column(columns, name)
-    values = column.amounts()
-    if column.missing:
-        where = f"{counted(column.missing, 'row')}, the first of them row {int(column.absent.argmax()) + 1:,}"
+    values = weights_column(columns, name).amounts()
+    if wanted is not None:
+        values = np.where(wanted, values, 0)
+    absent = np.flatnonzero(np.isnan(values))
+    if len(absent):
+        where = f"{counted(len(absent), 'row')}, the first of them row {absent[0] + 1:,}"
         raise bad_weights(name, f"are missing in {where}. Fill them in, with 0 to leave a row out")
     if values.min() < 0:
         row = int(values.argmin()) + 1
         raise bad_weights(name, f"are negative in row {row:,}. Correct that, with 0 to leave a row out")
     if np.count_nonzero(values) < FEWEST_ROWS:
         raise bad_weights(name, "are zero in all rows, or all but one or two. Name another column")
-    # Class sizes are compared with numbers of rows, which weights that sum to 1 would never reach.
-    return values / min(1.0, float(values[values > 0].mean()))
+    return values / weight_unit(float(values[values > 0].mean()))
+
+
+def weight_unit(mean: float) -> float:
+    """What weights are divided by. Class sizes are compared with numbers of rows, which small weights never reach."""
+    return min(1.0, mean)
 
 
 def bad_weights(name: str, fault: str) -> InputError:

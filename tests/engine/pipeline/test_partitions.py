@@ -10,7 +10,7 @@ import pytest
 
 from attrclust import analyze
 from attrclust.cli import main
-from tests.support.results import codes, document, groups, refused
+from tests.support.results import codes, document, groups, notice, refused
 from tests.support.simulated import latent_table, questionnaire
 
 pytestmark = [pytest.mark.native, pytest.mark.slow]
@@ -68,6 +68,28 @@ def test_it_equals_the_table_in_memory(options):
     scores = found.transform(lazy(table))
     assert scores.npartitions == 7
     pd.testing.assert_frame_equal(scores.compute(), expected.transform(table), atol=1e-7)
+
+
+def test_a_filter_and_weights_that_sum_to_one():
+    table = registry(600)[["v00", "v01", "v02", "v06", "sparse", "flag", "often", "w"]]
+    table = table.assign(w=table["w"] / table["w"].sum(), sparse=table["v02"].mask(~table["flag"], 50) ** 2)
+    options = {"where": {"flag": [True], "v00": {"min": 35}}, "weights": "w", "nominal": "optimal"}
+    found, expected = analyze(lazy(table, 3), **options), analyze(table, **options)
+    assert_equal(found, expected)
+    assert found.columns["type"]["sparse"] == "numeric"
+    assert document(found)["columns"] == document(expected)["columns"]
+    assert notice(found, "filtered-rows") == notice(expected, "filtered-rows")
+    with refused("too-few-rows", "leaves 0 of 600"):
+        analyze(lazy(table, 3), where={"v00": {"min": 999}})
+
+
+def test_a_long_row_counter_is_known_as_in_memory():
+    count = np.arange(1, 12_001)
+    skips = count + (count > 11_000)
+    table = latent_table(0, len(count), 2, 1).assign(counter=count, zero=count - 1.0, skips=skips, X=skips)
+    found = analyze(lazy(table, 3))
+    assert list(found.columns["type"][2:]) == ["excluded", "excluded", "numeric", "excluded"]
+    assert_equal(found, analyze(table))
 
 
 def test_missing_codes_are_told_from_answers_as_in_memory():

@@ -9,6 +9,7 @@ from ...base.settings import OPTIONS, Settings
 from ...checks.runner import make_job, run_checks
 from ...columns.missing import Prepared, choose
 from ...columns.review import column_doubts, compare_with_settings, resolve
+from ...columns.where import filter_notice
 from ...encoding.association import hidden_association
 from ...encoding.attributes import Encoding, block_of, check_widths, encoding_of
 from ...encoding.model import fit_model
@@ -41,17 +42,19 @@ def run_of_partitions(source: Any, settings: Settings, progress: Progress) -> Ru
     partitions = RowsInPartitions(frame, table, typed, settings)
     prepared = choose(typed.columns, partitions, settings)
     encoding, space, sample = _measure(frame, partitions, prepared, settings)
+    filters = [filter_notice(partitions.wanted, table.rows, settings)] if settings.where else []
     notices = [
         *changes,
         *table.notices,
         *typed.notices,
         *column_doubts(prepared.columns, settings, aligned=False),
+        *filters,
         *prepared.notices,
         *encoding.notices,
         *space.notices,
     ]
     solution = METHODS[settings.method](space, settings, sample, progress)
-    resolved = resolve(settings, prepared.columns, typed.chosen)
+    resolved = resolve(settings, prepared.typed, typed.chosen)
     run = finish(settings, resolved, space, solution, notices, None, lambda: other_groups(space, sample))
     run = replace(run, about=_about(table, prepared), kept_model=fit_model(table, prepared, encoding, resolved))
     if not settings.wants_checks:

@@ -13,6 +13,7 @@ from ...columns.classes import OTHER
 from ...columns.column import Column
 from ...columns.rows import GapPattern, Kept, bad_weights
 from ...columns.statistics import Statistics
+from ...columns.where import RowTest
 from ...encoding.blocks import Block
 from ...encoding.model import Coder
 from ...reading.formats.frame import field_of
@@ -65,8 +66,11 @@ class Part:
     """The values or codes of the rows used."""
     weights: Floats | None
     kept: Kept
-    missing: Ints
-    """For each column, over all rows."""
+    wanted: int
+    """The rows that pass the filter."""
+    missing_in_all: Ints
+    """For each column."""
+    missing_in_wanted: Ints
     pattern: GapPattern
 
 
@@ -75,31 +79,41 @@ class Plan:
     """How to read a partition, and which of its rows to use."""
 
     readers: tuple[Reader, ...]
+    tests: tuple[tuple[Reader, RowTest], ...]
     weights: Reader | None
     missing: str
+    weight_unit: float = 1
 
     def read(self, part: pd.DataFrame) -> Part:
+        wanted = np.ones(len(part), bool)
+        for reader, test in self.tests:
+            wanted &= test.passes(reader.read(part))
+        places = np.flatnonzero(wanted)
         columns = {reader.name: reader.read(part) for reader in self.readers}
-        masks = [absent(data) for data in columns.values()]
-        pattern = GapPattern(len(part), [*masks])
-        weights = self._weights(part)
+        in_all = [absent(data) for data in columns.values()]
+        in_wanted = [mask[places] for mask in in_all] if self.tests else in_all
+        pattern = GapPattern(len(places), in_wanted)
+        weights = self._weights(part, places)
         rows, kept = pattern.keep(self.missing, weights)
+        used = places[rows]
         return Part(
-            columns={name: data[rows] for name, data in columns.items()},
+            columns={name: data[used] for name, data in columns.items()},
             weights=None if weights is None else weights[rows],
             kept=kept,
-            missing=np.array([np.count_nonzero(mask) for mask in masks]),
+            wanted=len(places),
+            missing_in_all=np.array([np.count_nonzero(mask) for mask in in_all], int),
+            missing_in_wanted=np.array([np.count_nonzero(mask) for mask in in_wanted], int),
             pattern=pattern,
         )
 
-    def _weights(self, part: pd.DataFrame) -> Floats | None:
+    def _weights(self, part: pd.DataFrame, rows: Ints) -> Floats | None:
         if self.weights is None:
             return None
-        weights: Floats = self.weights.read(part)
+        weights: Floats = self.weights.read(part)[rows]
         if not (weights >= 0).all():
             fault = "are missing or negative in some rows. Correct them, with 0 to leave a row out"
             raise bad_weights(self.weights.name, fault)
-        return weights
+        return weights / self.weight_unit
 
 
 def absent(data: NDArray[Any]) -> Bools:

@@ -11,9 +11,9 @@ from ...base.aliases import Ints
 from ...base.settings import Settings
 from ...columns import Typed
 from ...columns.column import Column
-from ...columns.missing import usable
-from ...columns.rows import Gaps, Kept, Selection, weights_column
+from ...columns.rows import Gaps, Kept, Selection, weight_unit, weights_column
 from ...columns.statistics import Statistics
+from ...columns.where import row_tests
 from ...reading.table import Table
 from .coding import Plan, Reader
 from .passes import map_reduce
@@ -23,18 +23,22 @@ from .passes import map_reduce
 class Tally:
     """What one pass counts. The lists have an entry for each of the plan's readers."""
 
-    missing: Ints
-    """Over all rows, as are ``gaps``. The rest is of the rows used."""
+    missing_in_all: Ints
+    wanted: int
+    missing_in_wanted: Ints
     gaps: Gaps
     kept: Kept
     statistics: list[Statistics]
+    """This and the rest are of the rows used."""
     codes: list[list[int]]
     """Those that occur, in order of appearance, with -1 for a gap."""
     weights: Statistics
 
     def __add__(self, other: "Tally") -> "Tally":
         return Tally(
-            missing=self.missing + other.missing,
+            missing_in_all=self.missing_in_all + other.missing_in_all,
+            wanted=self.wanted + other.wanted,
+            missing_in_wanted=self.missing_in_wanted + other.missing_in_wanted,
             gaps=self.gaps + other.gaps,
             kept=self.kept + other.kept,
             statistics=[a + b for a, b in zip(self.statistics, other.statistics, strict=True)],
@@ -47,7 +51,9 @@ def _tally(plan: Plan, partition: pd.DataFrame, number: int) -> Tally:
     part = plan.read(partition)
     weights = np.ones(part.kept.used) if part.weights is None else part.weights
     return Tally(
-        missing=part.missing,
+        missing_in_all=part.missing_in_all,
+        wanted=part.wanted,
+        missing_in_wanted=part.missing_in_wanted,
         gaps=part.pattern.gaps(),
         kept=part.kept,
         statistics=[reader.statistics(part.columns[reader.name], part.weights) for reader in plan.readers],
@@ -62,30 +68,43 @@ class RowsInPartitions:
     def __init__(self, frame: Any, table: Table, typed: Typed, settings: Settings) -> None:
         self.count = table.rows
         self._frame = frame
-        self._readers = {
-            column.name: Reader.of(position, item, column, typed.chosen[column.name], settings.missing_tokens)
-            for position, (item, column) in enumerate(zip(table.fields, typed.columns, strict=True))
-            if column.type != "excluded" or column.name == settings.weights
-        }
-        weights = None
-        if settings.weights:
-            weights = self._readers.pop(weights_column(typed.columns, settings.weights).name)
         self._tallies: dict[Plan, Tally] = {}
-        self.plan = Plan((), weights, "class")
+        positions = {item.name: position for position, item in enumerate(table.fields)}
+
+        def reader(column: Column) -> Reader:
+            position = positions[column.name]
+            chosen = typed.chosen[column.name]
+            return Reader.of(position, table.fields[position], column, chosen, settings.missing_tokens)
+
+        included = [c for c in typed.columns if c.type != "excluded" and c.name != settings.weights]
+        self._readers = {column.name: reader(column) for column in included}
+        tests = tuple((reader(c), test) for c, test in row_tests(typed.columns, table.fields, settings).items())
+        weights = reader(weights_column(typed.columns, settings.weights)) if settings.weights else None
+        self.plan = Plan(tuple(self._readers.values()), tests, weights, "class")
         """Reads the rows that were selected."""
+        # The first pass, over every column that may be used.
+        self._first = self._count(self.plan)
+        self.wanted = self._first.wanted
+        if self._first.kept.used:
+            self.plan = replace(self.plan, weight_unit=weight_unit(self._first.weights.mean))
 
     @property
     def weights(self) -> Statistics:
         """Of the weights of the rows that were selected; each is 1 if there are none."""
         return self._tallies[self.plan].weights
 
-    def measured(self, columns: list[Column]) -> list[Column]:
+    def in_all_rows(self, columns: list[Column]) -> list[Column]:
         # An excluded column is not read again, so its stand-in's share of gaps must do.
         missing = {column.name: round(column.missing / max(column.rows, 1) * self.count) for column in columns}
-        read = [column for column in usable(columns) if column.name in self._readers]
-        counts = self._count(self._plan(read, "class")).missing.tolist()
-        missing |= {column.name: count for column, count in zip(read, counts, strict=True)}
+        missing |= dict(zip(self._readers, self._first.missing_in_all.tolist(), strict=True))
         return [replace(column, summed=Statistics(self.count, missing[column.name])) for column in columns]
+
+    def in_wanted_rows(self, columns: list[Column]) -> list[Column]:
+        tally, narrowed = self._first, {column.name: column for column in columns}
+        for place, name in enumerate(self._readers):
+            summary = _summary(narrowed[name], tally.statistics[place], tally.codes[place])
+            narrowed[name] = replace(summary, summed=Statistics(self.wanted, int(tally.missing_in_wanted[place])))
+        return list(narrowed.values())
 
     def gaps(self, columns: list[Column]) -> Gaps:
         return self._count(self._plan(columns, "class")).gaps
@@ -102,7 +121,7 @@ class RowsInPartitions:
     def _keeps_every_row(self, tally: Tally, missing: str) -> bool:
         """Then the pass that counted the gaps has measured the columns too."""
         if missing == "drop":
-            return not tally.missing.any()
+            return not tally.missing_in_wanted.any()
         return missing == "class" or not tally.gaps.empty
 
     def _plan(self, columns: list[Column], missing: str) -> Plan:
