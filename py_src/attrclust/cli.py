@@ -16,12 +16,14 @@ from .base.notices import Fix, InputError, listing, quote
 from .base.settings import OPTIONS, load, unchecked
 from .base.version import __version__
 from .exports.files import WITH_ROWS, cannot_write, export, write_all
-from .exports.methods import flag
 from .exports.pictures.plot import plot
+from .exports.repeat import flag
+from .library import file_name
 from .pipeline.run import Run
 from .pipeline.stages import Pipeline
 from .reading import Source, buffered
-from .results.sentences import printable, reading, summary
+from .results.sentences import printable
+from .results.summary import reading, summary
 from .samples import SAMPLES, sample
 
 
@@ -90,7 +92,7 @@ def _execute(arguments: argparse.Namespace) -> None:
     settings = load({**saved, **unchecked(arguments.settings)}, **options)
     with _progress_bar(settings.wants_checks) as progress:
         run = Pipeline(source, progress).complete(settings)
-    name = "data.csv" if isinstance(source, bytes) else Path(str(source)).name
+    name = file_name(source)
     if arguments.plot:
         _save_plot(run, arguments.plot)
     if arguments.out:

@@ -1,5 +1,7 @@
 """The library's two entry points."""
 
+import os
+from pathlib import Path
 from typing import Any
 
 from numpy.typing import ArrayLike
@@ -29,7 +31,12 @@ def analyze(data: Source, settings: SettingsSource = None, **options: Any) -> Re
     InputError
         For any fault in the data or the settings.
     """
-    return Result(Pipeline(data).complete(load(settings, **options)))
+    return Result(Pipeline(data).complete(load(settings, **options)), file_name(data))
+
+
+def file_name(data: Source) -> str | None:
+    """Without its folders, which a report should not give away."""
+    return Path(data).name if isinstance(data, str | os.PathLike) else None
 
 
 def analyze_correlation(matrix: ArrayLike, rows: int | None = None, **options: Any) -> Result:

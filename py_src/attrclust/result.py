@@ -19,7 +19,7 @@ from .pipeline.run import Run
 from .reading import Source, is_partitioned
 from .reading.table import Table
 from .results.scores import fitted_scores, new_scores, scale_scores
-from .results.sentences import summary
+from .results.summary import summary
 from .results.tables import Grid, Tables, factor_names
 
 if TYPE_CHECKING:
@@ -36,13 +36,14 @@ def _frame(grid: Grid) -> "pd.DataFrame":
 
 
 class _Table:
-    """A read-only attribute that is a fresh DataFrame of the table with the same name."""
+    """A read-only attribute that is a fresh DataFrame of a table: by default, that of the same name."""
 
-    def __init__(self, doc: str) -> None:
+    def __init__(self, doc: str, table: str | None = None) -> None:
         self.__doc__ = doc
+        self._table = table
 
     def __set_name__(self, owner: type, name: str) -> None:
-        self._name = name
+        self._name = self._table or name
 
     def __get__(self, result: "Result | None", owner: type) -> "pd.DataFrame":
         return self if result is None else _frame(getattr(Tables(result._run), self._name)())  # type: ignore[return-value]
@@ -56,6 +57,7 @@ class Result:
     """
 
     _run: Run
+    _file: str | None = None
 
     columns = _Table("Every column of the table: its type, the reason for it, and its missing cells.")
     attributes = _Table("Each attribute's short name, column and coding.")
@@ -73,7 +75,9 @@ class Result:
     loadings = _Table("Attributes x kept factors, after rotation; or x cluster scores, under the hierarchical method.")
     variances = _Table("The squared rotated loadings, to which the rules are applied.")
     reliability = _Table("Each cluster's alpha and omega with their 95% intervals, and how it is scored as a scale.")
-    items = _Table("Each member's loading, its correlation with the rest of its scale, and the alpha without it.")
+    items = _Table("Each member's factor loading, mean, deviation, and what it adds to its scale.", "item_statistics")
+    scale_correlations = _Table("Clusters x clusters: the correlations of their scale scores.")
+    latent_correlations = _Table("Clusters x clusters: the correlations of their common factors, free of error.")
     factor_correlations = _Table("Factors x factors: the correlations of their scores. The paper's are uncorrelated.")
 
     @property
@@ -171,7 +175,7 @@ class Result:
         """Write every export into this folder. Those with "rows-of-data" in their name hold rows of the table."""
         from .exports.files import write_all
 
-        write_all(self._run, folder, "data.csv")
+        write_all(self._run, folder, self._file)
 
     def to_json(self) -> str:
         """The result as strict JSON. It holds no rows of data."""

@@ -13,27 +13,30 @@ from ..pipeline.run import Run
 from ..results.tables import Tables
 from .document import document
 from .latex import latex
+from .methods import methods_text
 from .network import dot, graphml
 from .pictures import main_scene
 from .pictures.selection import selection_scene
 from .pictures.svg import svg
 from .report import report, standalone
 from .scale_table import scale_table
-from .sheets import grid_rows, kept_columns_csv, scales_csv, scores_csv, to_csv, workbook
+from .sheets import grid_rows, kept_columns_csv, scales_csv, scores_csv, to_csv
 from .syntax.r import r_lines
 from .syntax.spss import spss_lines
+from .workbook import workbook
 
 WITH_ROWS = ("scores.rows-of-data.csv", "reduced.rows-of-data.csv", "scales.rows-of-data.csv")
 
 
-def exports(run: Run, file: str, progress: Progress = quiet) -> dict[str, Callable[[], bytes | str]]:
-    """``file`` is the name by which the report speaks of the data."""
+def exports(run: Run, file: str | None, progress: Progress = quiet) -> dict[str, Callable[[], bytes | str]]:
+    """``file`` is the name by which the report speaks of the data, if it has one."""
     makers: dict[str, Callable[[], bytes | str]] = {
         "report.html": lambda: report(run, file),
         "result.json": lambda: json.dumps(document(run), allow_nan=False),
         "settings.json": lambda: json.dumps(run.settings.to_dict(), indent=2) + "\n",
         "graph.svg": lambda: svg(main_scene(run)),
         "scales.html": lambda: standalone("Scales", scale_table(run)),
+        "methods.txt": lambda: methods_text(run),
         "graph.graphml": lambda: graphml(run),
         "graph.dot": lambda: dot(run),
         "tables.tex": lambda: latex(run),
@@ -50,7 +53,7 @@ def exports(run: Run, file: str, progress: Progress = quiet) -> dict[str, Callab
     return makers
 
 
-def export(run: Run, name: str, file: str, progress: Progress = quiet) -> bytes:
+def export(run: Run, name: str, file: str | None, progress: Progress = quiet) -> bytes:
     """One file. The CSV tables come together, as tables.zip."""
     if name != "tables.zip":
         content = exports(run, file, progress)[name]()
@@ -69,7 +72,7 @@ def _csv_tables(run: Run, progress: Progress) -> Iterator[tuple[str, bytes]]:
         yield f"tables/{name}.csv", to_csv(grid_rows(make()))
 
 
-def write_all(run: Run, folder: str | os.PathLike[str], file: str) -> None:
+def write_all(run: Run, folder: str | os.PathLike[str], file: str | None) -> None:
     try:
         Path(folder, "tables").mkdir(parents=True, exist_ok=True)
         for name in exports(run, file):

@@ -1,9 +1,11 @@
 """The main tables as LaTeX."""
 
+import math
 import re
 
 from ..pipeline.run import Run
-from ..results.sentences import printable
+from ..results.headings import for_people
+from ..results.sentences import is_papers, printable
 from ..results.tables import Grid, Tables
 
 _COLUMNS_ON_A_PAGE = 6
@@ -44,8 +46,14 @@ _SPARE_LETTERS = 6
 
 def latex(run: Run) -> str:
     tables = Tables(run)
-    grids = [tables.clusters(), tables.reliability(), tables.reduced(), tables.variances(), tables.loadings()]
-    grids.append(tables.selection() if run.solution.facts()["selection"] else tables.factor_correlations())
+    if is_papers(run):
+        grids = [tables.clusters(), tables.reduced(), tables.variances(), tables.loadings(), tables.selection()]
+    else:
+        grids = [tables.clusters()]
+    grids += [tables.item_statistics(), tables.reliability(), tables.scale_correlations(), tables.latent_correlations()]
+    if not is_papers(run):
+        grids.append(tables.loadings())
+    grids = [for_people(grid, run) for grid in grids]
     parts = [_table(grid, part) for grid in grids for part in grid.column_parts(_COLUMNS_ON_A_PAGE)]
     return _PREAMBLE + ("\n".join(parts) or "No clusters.\n") + "\n\\end{document}\n"
 
@@ -59,6 +67,8 @@ def _escape(text: str) -> str:
 def _cell(value: object, grid: Grid) -> str:
     if not isinstance(value, float):
         return _escape(str(value))
+    if math.isnan(value):
+        return ""
     return f"{value * 100:.1f}\\%" if grid.kind == "share" else f"${value:z.3f}$"
 
 

@@ -4,16 +4,32 @@ import json
 
 from ..base.notices import listing
 from ..pipeline.run import Run
-from ..results.sentences import NO_CLUSTERS, check_lines, criteria_line, figures, key_lines, overview
+from ..results.headings import for_people
+from ..results.sentences import (
+    NO_CLUSTERS,
+    check_figures,
+    check_lines,
+    criteria_line,
+    is_papers,
+    key_lines,
+    overview,
+    scale_line,
+)
 from ..results.tables import Grid, Tables
-from .methods import citation, methods_paragraph, repeat_lines
+from .methods import methods_paragraph
 from .pictures import main_scene
 from .pictures.selection import selection_scene
 from .pictures.svg import html_text, svg
+from .repeat import repeat_lines
 from .scale_table import scale_table
 
 _COLUMNS = 10
 _MOST_CELLS = 20_000
+_MOST_NAMES = 200
+_COMPONENTS = (
+    "The table above has component loadings. A component holds each of its own columns, errors included, so they are "
+    "higher than the factor loadings under Scales."
+)
 _CURVES = (
     "MinVar is the variance that the factors reproduce of the weakest attribute, AverVar the average over all "
     "attributes, and ScreePlt what the last factor adds."
@@ -37,27 +53,26 @@ def _paragraphs(*texts: str) -> str:
     return "".join(f"<p>{html_text(text)}</p>" for text in texts)
 
 
+def _list(items: list[str]) -> str:
+    return f"<ul>{''.join(f'<li>{item}</li>' for item in items)}</ul>" if items else ""
+
+
 def _answer(run: Run) -> str:
-    items = "".join(
-        f"<li><b>{html_text(cluster.title)}</b> {html_text(cluster.summary)}<br>"
-        f"<small>{html_text(figures(cluster))}</small></li>"
+    clusters = [
+        f"<b>{html_text(cluster.title)}</b> {html_text(cluster.summary)}<br>"
+        f"<small>{html_text(check_figures(cluster, run))} {html_text(scale_line(cluster))}</small>"
         for cluster in run.clusters()
-    )
-    rest = [f"In no cluster: {listing(run.unclustered(), 200)}."] * bool(run.unclustered())
-    body = f"<ul>{items}</ul>" if items else _paragraphs(NO_CLUSTERS)
-    keep = f"Columns to keep: {listing(run.keep(), 200)}."
-    return (
-        _paragraphs(overview(run))
-        + svg(main_scene(run)) * bool(items)
-        + body
-        + _paragraphs(*rest, *key_lines(run), keep, " ".join(check_lines(run)))
-    )
+    ]
+    body = svg(main_scene(run)) + _list(clusters) if clusters else _paragraphs(NO_CLUSTERS)
+    after = [f"In no cluster: {listing(run.unclustered(), _MOST_NAMES)}."] if run.unclustered() else []
+    after += [*key_lines(run), f"Columns to keep: {listing(run.keep(), _MOST_NAMES)}.", " ".join(check_lines(run))]
+    return _paragraphs(overview(run)) + body + _paragraphs(*after)
 
 
 def _notices(run: Run) -> str:
-    ordered = sorted((n for n in run.notices if not n.covered_by), key=lambda notice: notice.level != "warning")
-    items = "".join(f"<li>{'<b>Caution.</b> ' * (n.level == 'warning')}{html_text(n.message)}</li>" for n in ordered)
-    return f"<ul>{items}</ul>" if items else ""
+    shown = [notice for notice in run.notices if not notice.covered_by]
+    cautions = [f"<b>Caution.</b> {html_text(notice.message)}" for notice in shown if notice.level == "warning"]
+    return _list(cautions + [html_text(notice.message) for notice in shown if notice.level != "warning"])
 
 
 def notebook_view(run: Run) -> str:
@@ -65,7 +80,7 @@ def notebook_view(run: Run) -> str:
     return f'<div class="tex2jax_ignore mathjax_ignore notranslate" translate="no">{_answer(run)}{_notices(run)}</div>'
 
 
-def _table(grid: Grid, marked: set[tuple[object, str]] | None = None) -> str:
+def _table(grid: Grid, marked: set[tuple[str, str]]) -> str:
     """In parts of ten columns, so that it prints."""
     if grid.values.size > _MOST_CELLS:
         return _paragraphs(f"{grid.title}: too large to print. It is in the workbook and CSV exports.")
@@ -82,42 +97,52 @@ def _table(grid: Grid, marked: set[tuple[object, str]] | None = None) -> str:
         head = "".join(f"<th{a}>{html_text(name)}</th>" for a, name in zip(aligned, grid.columns[part], strict=True))
         body = "".join(
             f'<tr><th scope="row">{html_text(row)}</th>'
-            + "".join(
-                cell(v, (row, c) in (marked or ())) for c, v in zip(grid.columns[part], values[part], strict=True)
-            )
+            + "".join(cell(v, (str(row), c) in marked) for c, v in zip(grid.columns[part], values[part], strict=True))
             + "</tr>"
             for row, values in zip(grid.rows, grid.values, strict=True)
         )
         tables.append(
-            f"<div tabindex='0'><table><caption>{grid.title}{' (continued)' if part.start else ''}</caption>"
+            f"<div tabindex='0'><table><caption>{html_text(grid.title)}{' (continued)' if part.start else ''}</caption>"
             f"<thead><tr><th>{grid.corner}</th>{head}</tr></thead><tbody>{body}</tbody></table></div>"
         )
     return "".join(tables)
 
 
-def report(run: Run, file: str) -> str:
+def _tables(run: Run) -> str:
     tables = Tables(run)
     members = {(m.attribute, f"F{cluster.factor}") for cluster in run.clusters() for m in cluster.members}
+    by_factor = [tables.reduced(), tables.loadings()] if is_papers(run) else [tables.loadings()]
+    return (
+        "".join(_table(for_people(grid, run), members) for grid in by_factor)
+        + _paragraphs(_COMPONENTS)
+        + "".join(_table(for_people(grid, run), set()) for grid in (tables.columns(), tables.class_values()))
+    )
+
+
+def _repeating(run: Run, file: str | None) -> str:
+    python, shell = repeat_lines(run, file)
+    saved = json.dumps(run.settings.to_dict(), ensure_ascii=False)
+    blocks = {"In Python:": python, "In a shell:": shell, "settings.json:": saved}
+    return "".join(f"<p>{heading}</p><pre>{html_text(text)}</pre>" for heading, text in blocks.items())
+
+
+def report(run: Run, file: str | None) -> str:
+    paragraph, references = methods_paragraph(run)
     sections = {
         "Clusters": _answer(run),
         "Notices": _notices(run) or _paragraphs("None."),
         "Scales": scale_table(run),
-        "Methods": _paragraphs(methods_paragraph(run), citation(run)),
-        "Choice of factors": svg(selection_scene(run)) + _paragraphs(_CURVES, criteria_line(run))
-        if run.solution.facts()["selection"]
-        else "",
-        "Tables": _table(tables.reduced(), set(members))
-        + _table(tables.loadings(), set(members))
-        + _table(tables.columns())
-        + _table(tables.class_values()),
+        "Methods": _paragraphs(paragraph),
+        "References": _paragraphs(*references),
     }
+    if run.solution.facts()["selection"]:
+        sections["Choice of factors"] = svg(selection_scene(run)) + _paragraphs(_CURVES, criteria_line(run))
+    sections["Tables"] = _tables(run)
     if run.about:
-        python, shell = repeat_lines(run, file)
-        saved = json.dumps(run.settings.to_dict(), ensure_ascii=False)
-        blocks = {"In Python:": python, "In a shell:": shell, "settings.json:": saved}
-        sections["Repeat this run"] = "".join(f"<p>{k}</p><pre>{html_text(text)}</pre>" for k, text in blocks.items())
+        sections["Repeat this run"] = _repeating(run, file)
     body = "".join(f"<h2>{heading}</h2>{body}" for heading, body in sections.items() if body)
-    return standalone(f"Attribute clusters of {file}", body)
+    title = "Attribute clusters" if is_papers(run) else "Clusters of the columns"
+    return standalone(f"{title} of {file}" if file else title, body)
 
 
 def standalone(title: str, body: str) -> str:

@@ -1,28 +1,39 @@
 """The tables that a paper needs of its scales. Each cell carries its own style, which Word keeps in a paste."""
 
+import math
 from collections.abc import Sequence
 
+import numpy as np
+
 from ..pipeline.run import Run
-from ..results.scores import scale_correlations
+from ..results.scale_figures import (
+    factor_loadings,
+    item_moments,
+    latent_correlations,
+    scale_correlations,
+    scale_moments,
+)
 from ..results.sentences import reliabilities
 from .pictures.svg import html_text
 
-_MOST_SCALES = 30
+# One scale has none, and more than thirty would not fit on a page.
+_SCALES_WITH_CORRELATIONS = range(2, 31)
 _RULE = "1px solid #000"
 
 
 def _figure(value: float | None) -> str:
-    return "" if value is None else f"{value:z.2f}".replace("-", "−")
+    return "" if value is None or math.isnan(value) else f"{value:z.2f}".replace("-", "−")
 
 
-def _table(caption: str, heads: Sequence[str], rows: Sequence[Sequence[str]], texts: int, note: str) -> str:
+def _table(caption: str, heads: Sequence[str], rows: Sequence[Sequence[str]], texts: int, notes: list[str]) -> str:
     """The first ``texts`` columns hold words. Rules lie only above and below the head, and at the foot."""
 
     def line(cells: Sequence[str], tag: str, above: str, below: str) -> str:
         style = f"padding:2px 8px;border:none;border-top:{above};border-bottom:{below};vertical-align:top;text-align:"
-        sides = ["left"] * texts + ["right;white-space:nowrap"] * len(cells)
+        figures = "right" if tag == "th" else "right;white-space:nowrap"
         written = (
-            f'<{tag} style="{style}{side}">{html_text(cell)}</{tag}>' for cell, side in zip(cells, sides, strict=False)
+            f'<{tag} style="{style}{"left" if place < texts else figures}">{html_text(cell)}</{tag}>'
+            for place, cell in enumerate(cells)
         )
         return f"<tr>{''.join(written)}</tr>"
 
@@ -32,47 +43,58 @@ def _table(caption: str, heads: Sequence[str], rows: Sequence[Sequence[str]], te
     return (
         f'<p><i>{caption}</i></p><div tabindex="0"><table style="border-collapse:collapse">'
         f"<thead>{line(heads, 'th', _RULE, _RULE)}</thead><tbody>{body}</tbody></table></div>"
-        f"<p><small><i>Note.</i> {html_text(note)}</small></p>"
+        f"<p><small><i>Note.</i> {html_text(' '.join(notes))}</small></p>"
     )
 
 
 def scale_table(run: Run) -> str:
-    clusters = run.clusters()
-    if not clusters:
-        return ""
-    items = [
-        [
-            cluster.title * (member is cluster.members[0]),
-            ": ".join(filter(None, (member.attribute, member.label))) + " (R)" * member.reversed,
-            *map(_figure, (member.loading, member.item_rest, member.alpha_without)),
-        ]
-        for cluster in clusters
-        for member in cluster.members
+    return _items(run) + _scales(run) if run.clusters() else ""
+
+
+def _items(run: Run) -> str:
+    attributes, loadings = {attribute.name: attribute for attribute in run.attributes}, factor_loadings(run)
+    rows = []
+    for cluster in run.clusters():
+        for place, member in enumerate(cluster.members):
+            name = f"{member.attribute}: {member.label}" if member.label else member.attribute
+            moments = item_moments(attributes[member.attribute])
+            figures = map(_figure, (*moments, loadings.get(member.attribute), member.item_rest, member.alpha_without))
+            rows.append(["" if place else cluster.title, f"{name} (R)" if member.reversed else name, *figures])
+    notes = []
+    if run.about:
+        weighted = f", weighted by {run.settings.weights}" if run.settings.weights else ""
+        notes.append(f"N = {run.about.used:,}{weighted}.")
+    notes += [
+        "M and SD are of the values before any reversal.",
+        "Factor loadings are from one least-squares common factor for each scale.",
+        "Item-rest r is the correlation with the sum of the scale's other columns.",
+        "(R) marks a column that is scored in reverse.",
     ]
-    shown = clusters[: len(clusters) - 1] if len(clusters) <= _MOST_SCALES else ()
-    links = scale_correlations(run)
-    scales = [
-        [
-            f"{number}. {cluster.title}{f' ({cluster.caveat})' * bool(cluster.caveat)}{'*' * (not cluster.scale.ends)}",
-            str(len(cluster.members)),
-            *reliabilities(cluster),
-            *(_figure(links[number - 1, place]) if place < number - 1 else "" for place in range(len(shown))),
+    heads = ["Scale", "Column", "M", "SD", "Factor loading", "Item-rest r", "α if dropped"]
+    return _table("Means, standard deviations and factor loadings", heads, rows, 2, notes)
+
+
+def _scales(run: Run) -> str:
+    clusters, moments = run.clusters(), scale_moments(run)
+    links = np.tril(scale_correlations(run), -1) + np.triu(latent_correlations(run), 1)
+    shown = range(len(clusters) if len(clusters) in _SCALES_WITH_CORRELATIONS else 0)
+    rows = []
+    for place, cluster in enumerate(clusters):
+        title = f"{place + 1}. {cluster.title}"
+        if cluster.caveat:
+            title += f" ({cluster.caveat})"
+        if not cluster.scale.ends:
+            title += "*"
+        correlations = ["—" if other == place else _figure(links[place, other]) for other in shown]
+        figures = [*map(_figure, moments[place]), *reliabilities(cluster), *correlations]
+        rows.append([title, str(len(cluster.members)), *figures])
+    notes = ["α is Cronbach's alpha and ω McDonald's omega total."]
+    if shown:
+        notes += [
+            "Below the diagonal are score correlations, as the columns' correlations imply them.",
+            "Above it are latent correlations, of the common factors, which are free of measurement error.",
         ]
-        for number, cluster in enumerate(clusters, 1)
-    ]
-    weighted = f", weighted by {run.settings.weights}" if run.settings.weights else ""
-    rows = f"N = {run.about.used:,}{weighted}. " if run.about else ""
-    return _table(
-        "Items and their loadings",
-        ["Scale", "Item", "Loading", "Item-rest r", "α if dropped"],
-        items,
-        2,
-        f"{rows}A loading is the item's correlation with its factor. (R) marks an item that is scored in reverse.",
-    ) + _table(
-        "Reliabilities, and correlations between the scales",
-        ["Scale", "Items", "α [95% CI]", "ω [95% CI]", *map(str, range(1, len(shown) + 1))],
-        scales,
-        1,
-        "α is Cronbach's alpha and ω McDonald's omega total. Correlations are of the scale scores, as the items' "
-        "correlations imply them." + " * Scored from standardised items." * any(not c.scale.ends for c in clusters),
-    )
+    if not all(cluster.scale.ends for cluster in clusters):
+        notes.append("* Scored from standardised values.")
+    heads = ["Scale", "Columns", "M", "SD", "α [95% CI]", "ω [95% CI]", *(str(place + 1) for place in shown)]
+    return _table("Scale scores, their reliabilities and their correlations", heads, rows, 1, notes)

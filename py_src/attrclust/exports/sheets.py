@@ -1,4 +1,4 @@
-"""Tables for spreadsheets, as CSV and as one workbook. No text ever becomes a formula."""
+"""Tables and rows of data as CSV. No text ever becomes a formula."""
 
 import csv
 import io
@@ -12,8 +12,7 @@ from ..base.aliases import Progress, quiet
 from ..pipeline.run import Run
 from ..reading.numbers import number_text
 from ..results.scores import fitted_scores, row_numbers, scale_scores, used_row_numbers
-from ..results.sentences import printable
-from ..results.tables import Grid, Tables, factor_names
+from ..results.tables import Grid, factor_names
 
 _PIECE = 10_000
 _SIGNED_NUMBER = re.compile(r" *[-+](\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?%? *", re.ASCII)
@@ -75,7 +74,7 @@ def scales_csv(run: Run, progress: Progress = quiet) -> bytes:
     """Every row read, in the file's order: its number, its identifiers as they were written, and its scale scores."""
     data, scores = run.need_rows("Scoring"), scale_scores(run).round(6)
     keys = [item for item, c in zip(data.table.fields, data.prepared.columns, strict=True) if c.identifies]
-    heads = [cluster.title + " (standardised items)" * (not cluster.scale.ends) for cluster in run.clusters()]
+    heads = [c.title if c.scale.ends else f"{c.title} (standardised items)" for c in run.clusters()]
 
     index, places = data.table.index, row_numbers(run).tolist()
     indexed = [] if index is None else [name for name in index.names if name is not None]
@@ -111,24 +110,3 @@ def kept_columns_csv(run: Run, progress: Progress = quiet) -> bytes:
             yield from zip(numbers[part].tolist(), *cells, strict=True)
 
     return to_csv(rows())
-
-
-def workbook(run: Run, progress: Progress = quiet) -> bytes:
-    from openpyxl import Workbook
-    from openpyxl.cell import WriteOnlyCell
-
-    book, makers = Workbook(write_only=True), Tables(run).exported()
-    for done, (name, make) in enumerate(makers.items()):
-        progress("Writing the workbook", done / len(makers))
-        sheet = book.create_sheet(name)
-        sheet.freeze_panes = "B2"
-        sheet.column_dimensions["A"].width = 28
-        for row in grid_rows(make()):
-            for position, value in enumerate(row):
-                if isinstance(value, str):
-                    row[position] = cell = WriteOnlyCell(sheet, printable(value))
-                    cell.data_type = "s"
-            sheet.append(row)
-    file = io.BytesIO()
-    book.save(file)
-    return file.getvalue()

@@ -6,7 +6,6 @@ from ..base.aliases import Floats, Ints
 from ..columns.column import Column
 from ..encoding.attributes import Attribute
 from ..encoding.blocks import Block, starts
-from ..encoding.correlation import normalised
 from ..encoding.model import Model
 from ..pipeline.run import Run
 from ..pipeline.scales import item_offset_and_scale
@@ -77,17 +76,3 @@ def scale_scores(run: Run) -> Floats:
             answered += ~np.isnan(values)
         np.divide(total, answered, out=scores[:, place], where=answered >= cluster.scale.least)
     return scores
-
-
-def scale_correlations(run: Run) -> Floats:
-    """Clusters x clusters, from the items' correlations. Unlike the paper's factors, its scales do correlate."""
-    places = {attribute.name: place for place, attribute in enumerate(run.attributes)}
-    weights = np.zeros((len(run.clusters()), len(places)))
-    for item_weights, cluster in zip(weights, run.clusters(), strict=True):
-        for member in cluster.members:
-            spread = run.attributes[places[member.attribute]].spread
-            item_weights[places[member.attribute]] = np.copysign(
-                spread.deviation if spread and cluster.scale.ends else 1, member.loading
-            )
-    matrix = run.space.correlation if run.space.pearson is None else run.space.pearson
-    return normalised(np.einsum("ki,li->kl", np.einsum("kj,ij->ki", weights, matrix), weights))

@@ -1,15 +1,20 @@
-"""The result in words, for a terminal and for the report."""
+"""The parts of a result in words, for a terminal and for the report."""
 
+import math
 import re
 from itertools import combinations
 
 from ..base.notices import counted, listing
 from ..pipeline.clusters import Cluster, Member
 from ..pipeline.run import Run
+from .scale_figures import latent_correlations, scale_correlations
 
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 NOT_CHECKED = "Not checked for chance: the method also finds clusters in unrelated columns."
 NO_CLUSTERS = "No clusters: the method finds no columns that belong together."
+# Scores that correlate less share under a tenth of their variance.
+_NOTABLE_LINK = 0.3
+_SMALLEST_P_SHOWN = 0.001
 
 
 def printable(text: str) -> str:
@@ -17,69 +22,96 @@ def printable(text: str) -> str:
     return _UNPRINTABLE.sub("\ufffd", text)
 
 
+def is_papers(run: Run) -> bool:
+    """The paper's method speaks of attributes and factors, and the hierarchical one of columns and clusters."""
+    return run.settings.method == "paper"
+
+
+def columns_used(run: Run) -> list[str]:
+    return list(dict.fromkeys(attribute.column for attribute in run.attributes))
+
+
 def overview(run: Run) -> str:
     used = f"{run.about.used:,} of {counted(run.about.read, 'row')} used, " if run.about else ""
-    clusters, attributes = counted(len(run.clusters()), "cluster"), counted(len(run.attributes), "attribute")
-    if run.settings.method == "hierarchical":
-        return f"{clusters} by the hierarchical method: {used}{attributes}."
+    clusters = counted(len(run.clusters()), "cluster")
+    if not is_papers(run):
+        return f"{clusters} by the hierarchical method: {used}{counted(len(columns_used(run)), 'column')}."
+    attributes = counted(len(run.attributes), "attribute")
     return f"{clusters} under the {run.rule(None)} rule: {used}{attributes}, {counted(run.factors, 'factor')}."
 
 
 def remarks(member: Member, run: Run) -> list[str]:
     """What sets a member apart from the others of its cluster."""
-    other = [cluster.title for cluster in run.clusters() if cluster.factor == member.also] if member.also else []
-    return ["moved here"] * member.moved + ["fits weakly"] * member.weak + [f"fits {t} nearly as well" for t in other]
+    told = []
+    if member.moved:
+        told.append("moved here")
+    if member.weak:
+        told.append("fits weakly")
+    if member.also:
+        told += [f"fits {other.title} nearly as well" for other in run.clusters() if other.factor == member.also]
+    return told
 
 
-def related_line(run: Run) -> list[str]:
-    """The clusters whose scores correlate most, if any reach 0.3."""
-    links, clusters = run.solution.correlations, run.clusters()
-    pairs = [(float(links[a.factor - 1, b.factor - 1]), a, b) for a, b in combinations(clusters, 2)]
-    strong = sorted((pair for pair in pairs if abs(pair[0]) >= 0.3), key=lambda pair: -abs(pair[0]))
-    told = [f"{a.title} with {b.title} ({link:.2f})" for link, a, b in strong]
-    return [f"Clusters that correlate: {listing(told, 8)}."] if told else []
+def related_lines(run: Run) -> list[str]:
+    """The clusters whose scale scores correlate most."""
+    clusters, scores = run.clusters(), scale_correlations(run)
+    pairs = [pair for pair in combinations(range(len(clusters)), 2) if abs(scores[pair]) >= _NOTABLE_LINK]
+    if not pairs:
+        return []
+    latents, told = latent_correlations(run), []
+    for first, second in sorted(pairs, key=lambda pair: -abs(scores[pair])):
+        latent = "" if math.isnan(latents[first, second]) else f", latent {latents[first, second]:.2f}"
+        links = f"scores {scores[first, second]:.2f}{latent}"
+        told.append(f"{clusters[first].title} with {clusters[second].title} ({links})")
+    return [f"Clusters that correlate: {listing(told, 8)}."]
 
 
 def p_value(p: float) -> str:
-    return "p < 0.001" if p < 0.001 else f"p = {p:.3f}"
+    return f"p < {_SMALLEST_P_SHOWN}" if p < _SMALLEST_P_SHOWN else f"p = {p:.3f}"
 
 
-def figures(cluster: Cluster) -> str:
-    """A cluster's chance, stability and alpha, as far as they are known."""
-    parts = (
-        [] if cluster.chance is None else [f"chance {p_value(cluster.chance)}", f"stability {cluster.stability:.0%}"]
-    )
-    parts += ["so unstable"] * bool(cluster.unstable) + ["edited, so not checked"] * cluster.edited
-    why = "classes of one column are no scale" if cluster.single_column else "the members' sum does not vary"
-    return ", ".join([*parts, f"no alpha ({why})" if cluster.alpha is None else f"alpha {cluster.alpha:.2f}"])
+def chance_text(chance: float, run: Run) -> str:
+    """Where no shuffle matched the cluster, the figure is only the least that so many shuffles can show."""
+    shuffles = run.checks.summary.get("shuffles") if run.checks else None
+    if shuffles and math.isclose(chance, 1 / (shuffles + 1)):
+        return f"p ≤ {chance:.3f}"
+    return p_value(chance)
 
 
-def _with_interval(value: float | None, interval: tuple[float, float] | None) -> str:
-    return "" if value is None else f"{value:.2f}" + (f" [{interval[0]:.2f}, {interval[1]:.2f}]" if interval else "")
+def check_figures(cluster: Cluster, run: Run) -> str:
+    """What the checks found of a cluster; empty if there were none."""
+    if cluster.edited:
+        return "Edited, so not checked."
+    if cluster.chance is None:
+        return ""
+    doubt = ", so unstable" if cluster.unstable else ""
+    return f"Chance {chance_text(cluster.chance, run)}, stability {cluster.stability:.0%}{doubt}."
+
+
+def _with_interval(value: float, interval: tuple[float, float] | None) -> str:
+    return f"{value:.2f} [{interval[0]:.2f}, {interval[1]:.2f}]" if interval else f"{value:.2f}"
 
 
 def reliabilities(cluster: Cluster) -> tuple[str, str]:
     """The scale's alpha and omega, each with its 95% interval."""
     estimates = cluster.reliability
-    return (
-        (
-            _with_interval(estimates.alpha, estimates.alpha_interval),
-            _with_interval(estimates.omega, estimates.omega_interval),
-        )
-        if estimates
-        else ("", "")
-    )
+    if estimates is None:
+        return "", ""
+    alpha = _with_interval(estimates.alpha, estimates.alpha_interval)
+    return alpha, _with_interval(estimates.omega, estimates.omega_interval)
 
 
 def scale_line(cluster: Cluster) -> str:
+    if cluster.reliability is None:
+        why = "classes of one column are no scale" if cluster.single_column else "the sum of its columns does not vary"
+        return f"No alpha: {why}."
     scale, (alpha, omega) = cluster.scale, reliabilities(cluster)
-    kind = (
-        f"items from {scale.ends[0]:g} to {scale.ends[1]:g}"
-        if scale.ends
-        else "standardised items (they are not on one scale)"
-    )
-    figures = f"; alpha {alpha}" * bool(alpha) + f", omega {omega}" * bool(omega)
-    return f"Scale score: the mean of at least {scale.least} of {len(cluster.members)} {kind}{figures}."
+    if scale.ends:
+        kind = f"answers from {scale.ends[0]:g} to {scale.ends[1]:g}"
+    else:
+        kind = "standardised values (they are not on one scale)"
+    mean = f"the mean of at least {scale.least} of {len(cluster.members)} {kind}"
+    return f"Scale score: {mean}; Cronbach's alpha {alpha}, omega {omega}."
 
 
 def key_lines(run: Run) -> list[str]:
@@ -92,10 +124,9 @@ def key_lines(run: Run) -> list[str]:
         for scale in comparison["scales"]
         for item in scale["elsewhere"]
     ]
-    return [
-        f"Key: {comparison['placed']} of {counted(comparison['items'], 'item')} sit with their scale; "
-        f"adjusted Rand index {comparison['agreement']:.2f}.{f' Elsewhere: {listing(strays, 60)}.' * bool(strays)}"
-    ]
+    placed = f"{comparison['placed']} of {counted(comparison['items'], 'column')} sit with their scale"
+    line = f"Key: {placed}; adjusted Rand index {comparison['agreement']:.2f}."
+    return [f"{line} Elsewhere: {listing(strays, 60)}." if strays else line]
 
 
 def check_lines(run: Run) -> list[str]:
@@ -120,51 +151,3 @@ def criteria_line(run: Run) -> str:
         f"The classical criteria would keep {counts['percentage']} (70% of the variance on average), "
         f"{counts['eigenvalue']} (eigenvalue of at least 1) and at most {counts['half']} (half the attributes)."
     )
-
-
-def _count_line(run: Run) -> str:
-    levels = run.solution.facts().get("levels")
-    if levels is None:
-        return criteria_line(run)
-    return f"For broader or finer clusters, set factors from 1 to {len(levels)}." if len(levels) > 1 else ""
-
-
-def summary(run: Run) -> str:
-    lines = [overview(run)]
-    clusters = run.clusters()
-    for cluster in clusters:
-        lines += [
-            "",
-            f"F{cluster.factor}{f' ({cluster.name})' * bool(cluster.name)}: {cluster.summary}",
-            f"    {figures(cluster)}",
-            *[f"    {scale_line(cluster)}"] * bool(cluster.reliability),
-        ]
-        for member in cluster.members:
-            notes = [f"at high F{cluster.factor}: {member.high}", *["relative rule only"] * (not member.absolute)]
-            notes += [] if member.stability is None else [f"stays in {member.stability:.0%} of resamples"]
-            name = f"{member.attribute} [{member.label}]" if member.label else member.attribute
-            lines.append(f"    {member.variance:6.1%}  {name}  ({'; '.join(notes + remarks(member, run))})")
-    lines += [""] if clusters else ["", NO_CLUSTERS]
-    if run.unclustered():
-        lines.append(f"In no cluster: {listing(run.unclustered(), 60)}")
-    lines += [
-        *related_line(run),
-        *key_lines(run),
-        f"Columns to keep: {listing(run.keep(), 60)}",
-        _count_line(run),
-        *check_lines(run),
-    ]
-    return printable("\n".join(lines))
-
-
-def reading(run: Run) -> str:
-    """How the file was read and each column typed."""
-    if run.about is None:
-        return "Read as a correlation matrix."
-    told = ", ".join(f"{key} {value!r}" for key, value in run.about.source.items() if key not in ("kind", "sheets"))
-    codings = {attribute.column: attribute.coding for attribute in run.attributes}
-    lines = [f"Read with {told}."]
-    for column in run.about.columns:
-        coding = f" ({codings[column.name]})" if column.type == "nominal" else ""
-        lines.append(f"    {column.name}: {column.type}{coding}. {column.reason}")
-    return printable("\n".join(lines))

@@ -1,15 +1,17 @@
 """Each of the paper's tables, labelled, for the result, the exports and the page alike."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..base.aliases import Floats
+from ..checks.reliability import Reliability
 from ..pipeline.clusters import Cluster, Member
 from ..pipeline.run import Run
+from .scale_figures import factor_loadings, item_moments, latent_correlations, scale_correlations
 from .scores import used_row_numbers
 from .sentences import remarks
 
@@ -33,6 +35,18 @@ class Grid:
 
 def factor_names(count: int) -> list[str]:
     return [f"F{number}" for number in range(1, count + 1)]
+
+
+def _cells(rows: Sequence[Sequence[object]], heads: Sequence[str]) -> NDArray[Any]:
+    """What is not known is left blank."""
+    return np.array([["" if cell is None else cell for cell in row] for row in rows], object).reshape(-1, len(heads))
+
+
+def _reliabilities(estimates: Reliability | None) -> list[float | None]:
+    if estimates is None:
+        return [None] * 6
+    alpha_interval = estimates.alpha_interval or (None, None)
+    return [estimates.alpha, *alpha_interval, estimates.omega, *(estimates.omega_interval or (None, None))]
 
 
 class Tables:
@@ -94,11 +108,11 @@ class Tables:
         return self._by_factor("Variances before rotation", self.spectrum.loadings(self.run.factors) ** 2, "share")
 
     def loadings(self) -> Grid:
-        title = "Loadings after rotation" if self.rotated else "Correlations with the cluster scores"
+        title = "Loadings after rotation" if self.rotated else "Correlations with each cluster's first component"
         return self._by_factor(title, self.run.loadings, "signed")
 
     def variances(self) -> Grid:
-        title = "Variances after rotation" if self.rotated else "Variance shared with the cluster scores"
+        title = "Variances after rotation" if self.rotated else "Variance shared with each cluster's first component"
         return self._by_factor(title, self.run.loadings**2, "share")
 
     def reduced(self, rule: str | None = None) -> Grid:
@@ -113,7 +127,7 @@ class Tables:
 
     def factor_correlations(self) -> Grid:
         names = factor_names(self.run.factors)
-        return Grid("Correlations of the scores", "factor", names, names, self.run.solution.correlations, "signed")
+        return Grid("Correlations of the components", "factor", names, names, self.run.solution.correlations, "signed")
 
     def clusters(self) -> Grid:
         members = [(cluster, member) for cluster in self.run.clusters() for member in cluster.members]
@@ -132,51 +146,53 @@ class Tables:
         }
         cells = {head: [cell(*pair) for pair in members] for head, cell in always.items()}
         fixed = ["attribute", "variance", "loading", "high on the factor", "note"]
-        fixed += ["chance", "stability", "attribute stays"] if self.run.checks else []
+        if self.run.checks:
+            fixed += ["chance", "stability", "attribute stays"]
         heads = [head for head in cells if head in fixed or any(cell is not None for cell in cells[head])]
         values = np.array([["" if cell is None else cell for cell in cells[head]] for head in heads], object).T
         return Grid(f"Clusters{self._under(None)}", "factor", [f"F{c.factor}" for c, _ in members], heads, values)
 
     def reliability(self) -> Grid:
-        heads = [
-            "name",
-            "items",
-            "alpha",
-            "alpha low",
-            "alpha high",
-            "omega",
-            "omega low",
-            "omega high",
-            "score",
-            "least answered",
-        ]
-        rows, clusters = [], self.run.clusters()
-        for cluster in clusters:
-            estimates, ends, unknown = cluster.reliability, cluster.scale.ends, (None, None)
-            figures = (
-                [
-                    estimates.alpha,
-                    *(estimates.alpha_interval or unknown),
-                    estimates.omega,
-                    *(estimates.omega_interval or unknown),
-                ]
-                if estimates
-                else [None] * 6
-            )
+        heads = ["name", "items", "alpha", "alpha low", "alpha high", "omega", "omega low", "omega high"]
+        heads += ["score", "least answered"]
+        rows = []
+        for cluster in self.run.clusters():
+            ends = cluster.scale.ends
             score = f"mean, {ends[0]:g} to {ends[1]:g}" if ends else "mean of standardised items"
-            cells = ["" if figure is None else figure for figure in figures]
-            rows.append([cluster.title, len(cluster.members), *cells, score, cluster.scale.least])
-        values = np.array(rows, object).reshape(-1, len(heads))
-        return Grid("Reliability, with 95% intervals", "factor", [f"F{c.factor}" for c in clusters], heads, values)
+            figures = _reliabilities(cluster.reliability)
+            rows.append([cluster.title, len(cluster.members), *figures, score, cluster.scale.least])
+        return Grid("Reliability, with 95% intervals", "factor", self._cluster_numbers(), heads, _cells(rows, heads))
+
+    def item_statistics(self) -> Grid:
+        heads = ["scale", "loading", "reversed", "item-rest correlation", "alpha without it"]
+        heads += ["factor loading", "mean", "standard deviation"]
+        attributes = {attribute.name: attribute for attribute in self.run.attributes}
+        loadings, rows = factor_loadings(self.run), {}
+        for cluster in self.run.clusters():
+            for member in cluster.members:
+                rows[member.attribute] = [
+                    *(cluster.title, member.loading, "yes" if member.reversed else ""),
+                    *(member.item_rest, member.alpha_without, loadings.get(member.attribute)),
+                    *item_moments(attributes[member.attribute]),
+                ]
+        return Grid("Scales and factor loadings", "attribute", list(rows), heads, _cells(list(rows.values()), heads))
 
     def items(self) -> Grid:
-        members = [(cluster, member) for cluster in self.run.clusters() for member in cluster.members]
-        heads = ["scale", "loading", "reversed", "item-rest correlation", "alpha without it"]
-        rows = [[c.title, m.loading, "yes" if m.reversed else "", m.item_rest, m.alpha_without] for c, m in members]
-        values = np.array([["" if cell is None else cell for cell in row] for row in rows], object).reshape(
-            -1, len(heads)
-        )
-        return Grid("Items", "attribute", [member.attribute for _, member in members], heads, values)
+        """The first columns of ``item_statistics``, as programs expect them in items.csv."""
+        grid = self.item_statistics()
+        part = slice(grid.columns.index("factor loading"))
+        return replace(grid, title="Items", columns=grid.columns[part], values=grid.values[:, part])
+
+    def scale_correlations(self) -> Grid:
+        names = self._cluster_numbers()
+        return Grid("Score correlations", "factor", names, names, scale_correlations(self.run), "signed")
+
+    def latent_correlations(self) -> Grid:
+        names = self._cluster_numbers()
+        return Grid("Latent correlations", "factor", names, names, latent_correlations(self.run), "signed")
+
+    def _cluster_numbers(self) -> list[str]:
+        return [f"F{cluster.factor}" for cluster in self.run.clusters()]
 
     def class_values(self) -> Grid:
         classes = [(name, item) for name, a in zip(self.names, self.run.attributes, strict=True) for item in a.classes]
@@ -207,4 +223,5 @@ class Tables:
                 *(self.eigenvectors, self.full_loadings, self.full_variances, self.cumulative_variances),
                 *(self.unrotated_loadings, self.unrotated_variances),
             ]
+        makers += [self.item_statistics, self.scale_correlations, self.latent_correlations]
         return {maker.__name__.replace("_", "-"): maker for maker in makers}

@@ -80,6 +80,22 @@ def test_the_workbook_holds_no_formula(result, folder):
     np.testing.assert_allclose([row[1:] for row in book["loadings"].values][1:], result.loadings)
 
 
+@pytest.mark.parametrize("method", ["paper", "hierarchical"])
+def test_the_workbook_is_for_people_and_keeps_its_sheets_for_programs(method, tmp_path):
+    result = attrclust.analyze(INPUTS / "clinic.csv", method=method, check=True)
+    result.export(tmp_path)
+    book = openpyxl.load_workbook(tmp_path / "tables.xlsx")
+    shown = [sheet.title for sheet in book if sheet.sheet_state == "visible"]
+    assert book.active.title == shown[0] == "Clusters found"
+    assert all(re.fullmatch("[A-Z][a-z ]+", title) for title in shown)
+    for path in (tmp_path / "tables").iterdir():
+        assert list(next(book[path.stem].values)) == rows_of(path)[0]
+    heads, first = book["Scales and factor loadings"][1], book["Scales and factor loadings"][2]
+    [loading] = [cell for head, cell in zip(heads, first, strict=True) if head.value == "Factor loading"]
+    assert (loading.value, loading.number_format) == (pytest.approx(result.items["factor loading"].iloc[0]), "0.00")
+    assert "p ≤ 0.002" in list(book["Clusters found"].values)[1]
+
+
 def test_svg(folder):
     assert {node.text for node in ET.parse(folder / "graph.svg").iter()} >= set(NAMES)
     assert "MinVar" in {node.text for node in ET.parse(folder / "factors.svg").iter()}

@@ -1,0 +1,128 @@
+"""The sentences on the analysis: the correlations, the clustering, the analyst's edits, the scores and the checks."""
+
+from ...base.notices import counted, listing, quote, quoted
+from ...methods.hierarchical.evidence import WEAKEST
+from ...methods.hierarchical.search import ALIKE, DISTINCT
+from ...pipeline.run import Run
+from ...results.sentences import is_papers
+from .data import MOST_NAMES
+from .references import SOFTWARE
+
+_RULES = {
+    "absolute": "more than half of its variance (absolute rule)",
+    "relative": "more than half of its reproduced variance (relative rule)",
+}
+
+
+def opening(run: Run) -> str:
+    if is_papers(run):
+        return (
+            f"In an exploratory analysis, we clustered attributes by the method of Gniazdowski (2024), in {SOFTWARE}."
+        )
+    return (
+        f"In an exploratory analysis, we clustered the columns of the data by the hierarchical method of {SOFTWARE}. "
+        "The method is that program's own, and has not been peer reviewed."
+    )
+
+
+def analysis_sentences(run: Run) -> list[str]:
+    clustering = _papers_method(run) if is_papers(run) else _hierarchical_method(run)
+    return [*_correlations(run), *clustering, *_edits(run), *_scores(run), *_checks(run)]
+
+
+def _correlations(run: Run) -> list[str]:
+    settings, sentences = run.settings, []
+    if run.about:
+        ranked_once = run.about.missing == "pairwise" and not settings.rank_pairs
+        if settings.correlation == "polychoric":
+            kind = "polychoric (Olsson, 1979), polyserial or Pearson correlations, as suited each pair"
+        elif settings.rank:
+            kind = "the correlations of each column's ranks" if ranked_once else "Spearman correlations"
+        else:
+            kind = "Pearson correlations"
+        sentences.append(f"We used {kind}.")
+    if any(notice.code == "repaired-correlations" for notice in run.notices):
+        sentences.append("The matrix was not positive semi-definite, so its negative eigenvalues were removed.")
+    return sentences
+
+
+def _papers_method(run: Run) -> list[str]:
+    settings = run.settings
+    if settings.factors:
+        chosen = "a number that we chose"
+    elif settings.factor_rule == "parallel":
+        chosen = "as chosen by parallel analysis at the 95th percentile (Horn, 1965)"
+    else:
+        chosen = f"the fewest that reproduce more than {settings.min_variance:.0%} of every attribute's variance"
+    return [
+        f"We kept {counted(run.factors, 'principal component')}, {chosen}, and applied varimax rotation with Kaiser "
+        "normalisation (Kaiser, 1958).",
+        f"An attribute joined the factor that held {_RULES[settings.rule]}; two or more form a cluster.",
+    ]
+
+
+def _hierarchical_method(run: Run) -> list[str]:
+    chosen = run.solution.facts()["tree"]["chosen"]
+    sentences = [
+        "Columns with no link beyond chance were set aside, and the rest were joined by Ward's method (Ward, 1963) on "
+        "the congruence of their correlations.",
+        "At each cut of the tree, every column moved to the cluster on whose latent variable it loaded most, and the "
+        "cut was taken that best matched the correlations left by one general factor.",
+        f"A cluster was split if the latent variables of its halves correlated under {DISTINCT}, and two were joined "
+        f"if theirs correlated over {ALIKE} or could not be told apart.",
+        f"Columns loading under {WEAKEST}, or not beyond chance, were left in no cluster.",
+        f"This gave {counted(chosen, 'cluster')}.",
+    ]
+    if run.factors != chosen:
+        sentences.append(f"We chose instead the level of the same tree that has {counted(run.factors, 'cluster')}.")
+    return sentences
+
+
+def _edits(run: Run) -> list[str]:
+    edited = [cluster.title for cluster in run.clusters() if cluster.edited]
+    homes = {member.attribute: cluster.title for cluster in run.clusters() for member in cluster.members}
+    known = {attribute.name for attribute in run.attributes}
+    moves = [
+        f"{quote(name)} to {homes[name]}" if name in homes else f"{quote(name)} out of its cluster"
+        for name, target in run.settings.moves or ()
+        if name in known and (target is None or target in homes)
+    ]
+    sentences = [f"We then moved {listing(moves, MOST_NAMES)}."] if moves else []
+    if edited and run.checks:
+        sentences.append(f"The checks below do not cover {listing(edited, MOST_NAMES)}, which we edited.")
+    return sentences
+
+
+def _scores(run: Run) -> list[str]:
+    scales = [cluster for cluster in run.clusters() if cluster.reliability]
+    if not scales:
+        return []
+    sentences = []
+    if run.about:
+        enough = f"at least {run.settings.min_answered:.0%}" if run.settings.min_answered else "any"
+        sentences.append(f"A scale score is the mean of a cluster's columns, in each row that has {enough} of them.")
+        turned = [member.attribute for cluster in scales for member in cluster.members if member.reversed]
+        if turned:
+            sentences.append(f"We scored {quoted(turned, MOST_NAMES)} in reverse.")
+        standardised = [cluster.title for cluster in scales if not cluster.scale.ends]
+        if standardised:
+            which = listing(standardised, MOST_NAMES)
+            sentences.append(f"The columns of {which} do not share one range, and were standardised first.")
+    return [
+        *sentences,
+        "Factor loadings and latent correlations come from one least-squares common factor for each cluster.",
+        "Reliability is given as coefficient alpha (Cronbach, 1951) and omega total (McDonald, 1999).",
+        "These figures come from the same rows as the clusters, and may be lower in a new sample.",
+    ]
+
+
+def _checks(run: Run) -> list[str]:
+    if not run.checks or not run.checks.summary["shuffles"]:
+        return ["The clusters were not tested against chance."] if run.clusters() else []
+    effort = run.checks.summary
+    return [
+        f"Each cluster's strongest link between columns was compared with the strongest in {effort['shuffles']} "
+        "tables with permuted columns (Westfall & Young, 1993).",
+        f"Its stability is the mean Jaccard index over {effort['resamples']} bootstrap resamples (Hennig, 2007).",
+        f"These checks used {effort['rows']:,} rows and the seed {run.settings.seed}.",
+    ]

@@ -1,0 +1,28 @@
+"""The Python and the shell lines that repeat a run."""
+
+import shlex
+
+from ..base.settings import OPTIONS, load
+from ..pipeline.run import Run
+
+
+def flag(key: str, value: object, joint: str) -> str:
+    name = key.replace("_", "-")
+    if isinstance(value, bool):
+        return f"--{name}" if value else f"--no-{name}"
+    return f"--{name}{joint}{value}"
+
+
+def repeat_lines(run: Run, file: str | None) -> tuple[str, str]:
+    """The shell needs settings.json for what no flag can say. Without a file's name, a placeholder stands for it."""
+    default = load(method=run.asked.method).to_dict() | {"method": OPTIONS["method"].default}
+    asked = run.asked.to_dict() | {"check": run.checks is not None}
+    changed = {key: value for key, value in asked.items() if key != "known_columns" and value != default.get(key)}
+    arguments = [repr(file) if file else "table", *(f"{key}={value!r}" for key, value in changed.items())]
+    path = file or "FILE"
+    words = ["attrclust", f"./{path}" if path.startswith("-") else path]
+    flags = {key: value for key, value in changed.items() if not isinstance(value, dict | list)}
+    if len(flags) < len(changed):
+        words += ["--settings", "settings.json"]
+    words += [flag(key, value, "=") for key, value in flags.items()]
+    return f"import attrclust\nresult = attrclust.analyze({', '.join(arguments)})", shlex.join(words)

@@ -1,0 +1,75 @@
+"""The figures that a paper gives of its scales, beside their reliabilities. Each is in the order of the clusters."""
+
+import numpy as np
+
+from ..base.aliases import Floats
+from ..checks import common_factors
+from ..encoding.attributes import Attribute
+from ..encoding.correlation import normalised
+from ..pipeline.run import Run
+from .scores import scale_scores
+
+
+def _groups(run: Run) -> list[list[int]]:
+    places = {attribute.name: place for place, attribute in enumerate(run.attributes)}
+    return [[places[member.attribute] for member in cluster.members] for cluster in run.clusters()]
+
+
+def _loadings(run: Run) -> list[Floats]:
+    return [
+        common_factors.factor_loadings(run.space.correlation, group, run.loadings[group, cluster.factor - 1])
+        for cluster, group in zip(run.clusters(), _groups(run), strict=True)
+    ]
+
+
+def factor_loadings(run: Run) -> dict[str, float]:
+    """By attribute. Classes of one column have no common factor, and are left out."""
+    return {
+        member.attribute: loading
+        for cluster, loadings in zip(run.clusters(), _loadings(run), strict=True)
+        for member, loading in zip(cluster.members, loadings.tolist(), strict=True)
+        if cluster.reliability
+    }
+
+
+def latent_correlations(run: Run) -> Floats:
+    """Clusters x clusters: of their common factors. NaN for a cluster that has none."""
+    links = common_factors.latent_correlations(run.space.correlation, _groups(run), _loadings(run))
+    without = [cluster.reliability is None for cluster in run.clusters()]
+    links[without, :] = links[:, without] = np.nan
+    return links
+
+
+def scale_correlations(run: Run) -> Floats:
+    """Clusters x clusters, from the items' correlations. Unlike the paper's factors, its scales do correlate."""
+    weights = np.zeros((len(run.clusters()), len(run.attributes)))
+    for item_weights, cluster, group in zip(weights, run.clusters(), _groups(run), strict=True):
+        for place, member in zip(group, cluster.members, strict=True):
+            spread = run.attributes[place].spread
+            deviation = spread.deviation if spread and cluster.scale.ends else 1
+            item_weights[place] = np.copysign(deviation, member.loading)
+    matrix = run.space.correlation if run.space.pearson is None else run.space.pearson
+    return normalised(np.einsum("ki,li->kl", np.einsum("kj,ij->ki", weights, matrix), weights))
+
+
+def item_moments(attribute: Attribute) -> tuple[float, float] | tuple[None, None]:
+    """The mean and standard deviation as answered. Those of numbers that we gave to classes would mean nothing."""
+    if attribute.spread is None or attribute.coding in ("cardinality", "optimal"):
+        return None, None
+    return attribute.spread.mean, attribute.spread.deviation
+
+
+def scale_moments(run: Run) -> Floats:
+    """Clusters x 2: the mean and standard deviation of the scale scores in the rows used. NaN without rows."""
+    moments = np.full((len(run.clusters()), 2), np.nan)
+    if run.rows is None:
+        return moments
+    used = run.rows.prepared
+    weights = np.ones(len(used.rows)) if used.weights is None else used.weights
+    for place, scores in enumerate(scale_scores(run)[used.rows].T):
+        scored = ~np.isnan(scores)
+        total = weights[scored].sum()
+        if total > 1:
+            mean = np.average(scores[scored], weights=weights[scored])
+            moments[place] = mean, np.sqrt(weights[scored] @ (scores[scored] - mean) ** 2 / (total - 1))
+    return moments

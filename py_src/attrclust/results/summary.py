@@ -1,0 +1,87 @@
+"""The whole result as plain text, for a terminal."""
+
+from ..base.notices import listing
+from ..pipeline.clusters import Cluster, Member
+from ..pipeline.run import Run
+from .scale_figures import factor_loadings
+from .sentences import (
+    NO_CLUSTERS,
+    check_figures,
+    check_lines,
+    criteria_line,
+    is_papers,
+    key_lines,
+    overview,
+    printable,
+    related_lines,
+    remarks,
+    scale_line,
+)
+
+_MOST_NAMES = 60
+
+
+def summary(run: Run) -> str:
+    lines = [overview(run)]
+    if not run.clusters():
+        lines += ["", NO_CLUSTERS]
+    elif is_papers(run):
+        lines.append("Before each attribute stands the share of its variance that the factor holds.")
+    else:
+        lines.append("Before each column stands its factor loading.")
+    loadings = factor_loadings(run)
+    for cluster in run.clusters():
+        lines += ["", *_cluster_lines(cluster, run, loadings)]
+    lines.append("")
+    if run.unclustered():
+        lines.append(f"In no cluster: {listing(run.unclustered(), _MOST_NAMES)}")
+    lines += [
+        *related_lines(run),
+        *key_lines(run),
+        f"Columns to keep: {listing(run.keep(), _MOST_NAMES)}",
+        *_count_lines(run),
+        *check_lines(run),
+    ]
+    return printable("\n".join(lines))
+
+
+def _cluster_lines(cluster: Cluster, run: Run, loadings: dict[str, float]) -> list[str]:
+    title = f"F{cluster.factor} ({cluster.name})" if cluster.name else cluster.title
+    lines = [text for text in (check_figures(cluster, run), scale_line(cluster)) if text]
+    for member in cluster.members:
+        if is_papers(run):
+            figure = f"{member.variance:.1%}"
+        else:
+            figure = f"{loadings[member.attribute]:z.2f}" if member.attribute in loadings else ""
+        lines.append(f"{figure:>6}  {_member_text(member, cluster, run)}")
+    return [f"{title}: {cluster.summary}", *(f"    {line}" for line in lines)]
+
+
+def _member_text(member: Member, cluster: Cluster, run: Run) -> str:
+    notes = [f"at high F{cluster.factor}: {member.high}"]
+    if not member.absolute:
+        notes.append("relative rule only")
+    if member.stability is not None:
+        notes.append(f"stays in {member.stability:.0%} of resamples")
+    name = f"{member.attribute} [{member.label}]" if member.label else member.attribute
+    return f"{name}  ({'; '.join(notes + remarks(member, run))})"
+
+
+def _count_lines(run: Run) -> list[str]:
+    levels = run.solution.facts().get("levels")
+    if levels is None:
+        return [criteria_line(run)]
+    return [f"For broader or finer clusters, set factors from 1 to {len(levels)}."] if len(levels) > 1 else []
+
+
+def reading(run: Run) -> str:
+    """How the file was read: a line for each type of column, and for each reason to leave columns out."""
+    if run.about is None:
+        return "Read as a correlation matrix."
+    told = ", ".join(f"{key} {value!r}" for key, value in run.about.source.items() if key not in ("kind", "sheets"))
+    names: dict[str, list[str]] = {}
+    for column in sorted(run.about.columns, key=lambda column: column.type == "excluded"):
+        verdict = f"excluded. {column.reason}" if column.type == "excluded" else f"{column.type}."
+        names.setdefault(verdict, []).append(column.name)
+    lines = [f"    {listing(alike)}: {verdict}" for verdict, alike in names.items()]
+    return printable("\n".join([f"Read with {told}.", *lines]))
