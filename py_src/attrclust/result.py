@@ -72,7 +72,7 @@ class Result:
     selection = _Table("ScreePlt, MinVar, AverVar and MinVarId for each number of factors.")
     unrotated_loadings = _Table("Attributes x kept factors, before rotation.")
     unrotated_variances = _Table("The squared unrotated loadings.")
-    loadings = _Table("Attributes x kept factors, after rotation; or x cluster scores, under the hierarchical method.")
+    loadings = _Table("Attributes x kept factors, after rotation; or x each hierarchical cluster's first component.")
     variances = _Table("The squared rotated loadings, to which the rules are applied.")
     reliability = _Table("Each cluster's alpha and omega with their 95% intervals, and how it is scored as a scale.")
     items = _Table("Each member's factor loading, mean, deviation, and what it adds to its scale.", "item_statistics")

@@ -2,11 +2,15 @@
 
 import io
 import json
+import shlex
 import sys
 
 import pytest
 
+from attrclust.base.notices import Fix
+from attrclust.base.settings import OPTIONS
 from attrclust.cli import main
+from attrclust.cli.arguments import hint, parser
 from tests.support.results import INPUTS, document, of_sample
 
 
@@ -89,3 +93,35 @@ def test_settings_are_laid_over_a_samples_own_and_a_flag_beats_a_saved_count(run
     (tmp_path / "s.json").write_text('{"factors": 3}')
     out = run("--sample", "mushroom", "--settings", tmp_path / "s.json", "--min-variance", "0.55", "--json")[1]
     assert json.loads(out)["factors"] == 14
+
+
+def test_columns_are_excluded_by_name(run, tmp_path):
+    (tmp_path / "t.csv").write_text(
+        (INPUTS / "clinic.csv").read_text("utf-8").replace("urea", '"urea, blood"'), "utf-8"
+    )
+    out = run(tmp_path / "t.csv", "--exclude", 'pain, "urea, blood"', "--exclude", "site", "--json")[1]
+    excluded = {column["name"] for column in json.loads(out)["columns"] if column["type"] == "excluded"}
+    assert excluded == {"patient_id", "pain", "urea, blood", "site"}
+    code, _, err = run(tmp_path / "t.csv", "--exclude", "pian")
+    assert (code, "“pian”" in err) == (2, True)
+
+
+def test_ordinary_columns_share_a_line(run):
+    assert run("--sample", "clinic")[1].partition("Read with")[2].count("\n") == 4
+
+
+def test_the_help_has_examples_groups_and_every_setting(capsys):
+    with pytest.raises(SystemExit):
+        main(["--help"])
+    text = capsys.readouterr().out
+    assert text.index("examples:") < text.index("most used:") < text.index("--exclude A,B") < text.index("reading the")
+    assert all(f"--{name.replace('_', '-')}" in text for name in OPTIONS)
+
+
+@pytest.mark.parametrize(
+    "settings",
+    [{"weights": "-my weight", "rank": False}, {"rising": ["a, b", "it's"], "factors": 3}],
+)
+def test_a_hint_can_be_pasted(settings):
+    words = shlex.split(hint(Fix("Do", settings)).removeprefix(" Do: "))
+    assert settings.items() <= vars(parser().parse_args(words)).items()

@@ -67,7 +67,7 @@ def workbook(run: Run, progress: Progress = quiet) -> bytes:
     return file.getvalue()
 
 
-def _cell(sheet: Any, value: object) -> Any:
+def _cell(sheet: Any, value: Any) -> Any:
     from openpyxl.cell import WriteOnlyCell
 
     if not isinstance(value, str):
