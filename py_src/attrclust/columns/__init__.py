@@ -9,10 +9,14 @@ from ..base.settings import ColumnSettings, Settings
 from ..reading.layout.header import BLANKS
 from ..reading.table import Field, Table
 from .column import Column
-from .detect import Conventions, holds_ticks, type_column, without_gappy
+from .detect import Conventions, type_column, without_gappy
 from .missing_codes import find_missing_codes, missing_codes_notice
 from .rankings import mark_rankings
+from .ticks import tick_columns
 from .unasked import mark_unasked
+
+# Up to twice the limit, the user may still want to choose among the columns in the editor.
+_WIDEST_EDITED = 2 * ATTRIBUTES
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,43 +35,59 @@ class Typist:
         self._table, self._aligned = table, first_rows is None
         self._codes = find_missing_codes(table.fields, first_rows or table.fields) if settings.missing_codes else {}
         self._rules = Conventions(
-            settings.missing_tokens, table.decimal, settings.decimal is not None, holds_ticks(table.fields)
+            settings.missing_tokens, table.decimal, settings.decimal is not None, tick_columns(table.fields)
         )
         self._known: dict[str, tuple[ColumnSettings, Column]] = {}
 
     def type(self, settings: Settings, progress: Progress) -> Typed:
-        fields, columns, chosen, used = self._table.fields, [], {}, 0
-        if len(fields) > 2 * ATTRIBUTES < sum(_may_be_used(item, settings) for item in fields):
+        fields = self._table.fields
+        codes = {item.name: self._new_codes(item.name, settings) for item in fields}
+        chosen = {name: _with_missing(settings.column(name), codes[name]) for name in codes}
+        columns = self._one_by_one(chosen, settings, progress)
+        notices: list[Notice] = []
+        coded = {c.name: codes[c.name] for c in columns if c.type != "excluded" and codes[c.name]}
+        if coded:
+            notices.append(missing_codes_notice(coded))
+        if self._aligned and settings.not_asked:
+            columns, unasked = mark_unasked(fields, columns)
+            notices += unasked
+        columns = [without_gappy(column, chosen[column.name], settings) for column in columns]
+        if self._aligned:
+            columns, rankings = mark_rankings(columns, settings.method != "paper")
+            notices += rankings
+        notices += one_for_each_cause([notice for column in columns for notice in column.notices])
+        return Typed(columns, chosen, notices)
+
+    def _new_codes(self, name: str, settings: Settings) -> tuple[str, ...]:
+        """The column's missing codes that the user has not listed already."""
+        listed = settings.column(name).missing or ()
+        return tuple(code for code in self._codes.get(name, ()) if code not in listed)
+
+    def _one_by_one(self, chosen: dict[str, ColumnSettings], settings: Settings, progress: Progress) -> list[Column]:
+        fields, columns, used = self._table.fields, [], 0
+        very_wide = len(fields) > _WIDEST_EDITED
+        if very_wide and sum(_may_be_used(item, settings) for item in fields) > _WIDEST_EDITED:
             raise too_many_columns(len(fields))
-        coded: dict[str, tuple[str, ...]] = {}
         for position, item in enumerate(fields):
-            decided = settings.column(item.name)
-            codes = tuple(code for code in self._codes.get(item.name, ()) if code not in (decided.missing or ()))
-            chosen[item.name] = decided = (
-                replace(decided, missing=(*(decided.missing or ()), *codes)) if codes else decided
-            )
+            decided = chosen[item.name]
             if item.name not in self._known or self._known[item.name][0] != decided:
                 progress("Finding column types", position / len(fields))
                 self._known[item.name] = decided, type_column(item, decided, self._rules, position == 0)
             columns.append(self._known[item.name][1])
             if columns[-1].type != "excluded":
                 used += 1
-                coded |= {item.name: codes} if codes else {}
-            # Up to twice the limit, the user may still want to choose among the columns in the editor.
-            if used > ATTRIBUTES and len(fields) > 2 * ATTRIBUTES:
+            if very_wide and used > ATTRIBUTES:
                 raise too_many_columns(len(fields))
-        columns, unasked = mark_unasked(fields, columns) if settings.not_asked and self._aligned else (columns, [])
-        columns = [without_gappy(column, chosen[column.name], settings) for column in columns]
-        columns, rankings = mark_rankings(columns, settings.method != "paper") if self._aligned else (columns, [])
-        notices = one_for_each_cause([notice for column in columns for notice in column.notices])
-        return Typed(
-            columns, chosen, [*([missing_codes_notice(coded)] if coded else []), *unasked, *rankings, *notices]
-        )
+        return columns
+
+
+def _with_missing(decided: ColumnSettings, codes: tuple[str, ...]) -> ColumnSettings:
+    return replace(decided, missing=(*(decided.missing or ()), *codes)) if codes else decided
 
 
 def _may_be_used(item: Field, settings: Settings) -> bool:
     """A first look, which spares typing thousands of columns only to refuse them."""
     cells = item.cells
     blanks = sum(int(cells.counts[code]) for code, label in enumerate(cells.labels) if label.casefold() in BLANKS)
-    varies = cells.numbers is not None or len(cells.labels) > 1 + bool(blanks)
+    varies = cells.numbers is not None or len(cells.labels) > (2 if blanks else 1)
     return varies and blanks <= settings.max_missing * len(cells) and settings.column(item.name).type != "excluded"

@@ -11,12 +11,15 @@ from ..base.notices import Notice, column_fix, counted, quote
 from ..base.settings import ColumnSettings
 from ..reading.numbers import could_be_choice_codes
 from ..reading.table import NOTHING_TICKED
-from .classes import OTHER, pooling_notice
+from .classes import OTHER, ROWS_FOR_EACH_TYPED_ANSWER, ROWS_OF_A_COMMON_ANSWER, pooling_notice
 from .column import Answers, Column, spelling
 
 SEPARATORS = (";", "|", ",")
 _TEXTS_SEEN = 2_000
 _MOST_CHOICES = 60
+# Most of what the cells list must recur. The rest was typed under "Other".
+_RECURRING_SHARE = 0.6
+_FEWEST_TYPED = 3
 
 
 def find_separator(answers: Answers, decimal: str) -> str | None:
@@ -28,7 +31,8 @@ def find_separator(answers: Answers, decimal: str) -> str | None:
         if lists and (tool == (",",) or any(text.count(",") > 1 for text in texts)):
             return ","
         return "," if lists and decimal == "." and recombine([text.split(",") for text in texts]) else None
-    for separator in tool or SEPARATORS:
+    separators = tool or SEPARATORS
+    for separator in separators:
         if any(separator in text for text in texts) and recombine(split_choices(texts, separator, bool(tool))):
             return separator
     return None
@@ -40,7 +44,7 @@ def recombine(lists: list[list[str]]) -> bool:
     uses = Counter(part for parts in lists for part in set(parts))
     roaming = {parts[0] for parts in lists} & {part for parts in lists for part in parts[1:]}
     recurring = [count for count in uses.values() if count > 1]
-    return bool(roaming) and 1 < len(recurring) <= _MOST_CHOICES and sum(recurring) >= 0.6 * uses.total()
+    return bool(roaming) and 1 < len(recurring) <= _MOST_CHOICES and sum(recurring) >= _RECURRING_SHARE * uses.total()
 
 
 def _split(pattern: str, text: str) -> list[str]:
@@ -64,7 +68,7 @@ def split_choices(texts: list[str], separator: str, exact: bool = False) -> list
         return lists
     uses = Counter(part for parts in lists for part in parts)
     pairs = Counter(pair for parts in lists for pair in pairwise(parts))
-    bound = {(a, b) for (a, b), count in pairs.items() if count == uses[a] == uses[b] and not b.isdigit()}
+    bound = {(a, b) for (a, b), count in pairs.items() if count == uses[a] and count == uses[b] and not b.isdigit()}
     bound = {(a, b) for a, b in bound if uses[a] > 1 or b[0].islower()}
     joined = []
     for parts in lists:
@@ -133,12 +137,14 @@ def choice_column(answers: Answers, chosen: ColumnSettings, separator: str | Non
 
 def _typed(uses: Counter[str]) -> set[str]:
     """The choices that people wrote in, if there are several beside the form's own."""
-    rare = {key for key, count in uses.items() if count <= max(1, uses.total() // 200)}
-    return rare if len(rare) >= 3 and sum(count >= 10 for count in uses.values()) >= 2 else set()
+    rare = {key for key, count in uses.items() if count <= max(1, uses.total() // ROWS_FOR_EACH_TYPED_ANSWER)}
+    common = sum(count >= ROWS_OF_A_COMMON_ANSWER for count in uses.values())
+    return rare if len(rare) >= _FEWEST_TYPED and common >= 2 else set()
 
 
 def _is_ranking(lists: list[list[str]], choices: int) -> bool:
-    return choices > 2 and len(lists) > 2 and all(len(listed) == len(set(listed)) == choices for listed in lists)
+    complete = all(len(listed) == choices and len(set(listed)) == choices for listed in lists)
+    return complete and choices > 2 and len(lists) > 2
 
 
 def choice_parts(text: str, separator: str, known: tuple[str, ...]) -> list[str]:
@@ -146,5 +152,6 @@ def choice_parts(text: str, separator: str, known: tuple[str, ...]) -> list[str]
     whole_choices = []
     for choice in sorted((choice for choice in known if separator.strip() in choice), key=len, reverse=True):
         text, count = re.subn(re.escape(choice), "", text, flags=re.IGNORECASE)
-        whole_choices += [choice] * bool(count)
+        if count:
+            whole_choices.append(choice)
     return whole_choices + [part.strip() for part in text.split(separator) if part.strip()]

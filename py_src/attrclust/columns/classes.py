@@ -18,6 +18,24 @@ from .scales import find_scale
 
 MOST_LEVELS = 120
 OTHER = "(other)"
+# Three levels show a scale. With its strays, the longest usual one has no more classes than this.
+_FEWEST_LEVELS = 3
+_MOST_CLASSES_WITH_STRAYS = 16
+# A stray class holds one row, or one in this many. All strays together hold two rows, or one in that many.
+_ROWS_FOR_EACH_STRAY = 50
+_ROWS_FOR_ALL_STRAYS = 20
+# In fewer rows, real levels are as rare as strays.
+_FEWEST_ROWS_WITH_STRAYS = 15
+# By difflib's ratio, one wrong letter in five.
+_TYPO_SIMILARITY = 0.8
+# A typed answer is given twice at most, or by one person in this many. Several are needed, mostly given just once.
+ROWS_FOR_EACH_TYPED_ANSWER = 200
+_FEWEST_TYPED = 5
+_FEWEST_TYPED_ONCE = 4
+# The classes that the form offered are few, hold most of the rows, and one of them is plainly common.
+_MOST_OFFERED = 12
+_OFFERED_SHARE = 0.6
+ROWS_OF_A_COMMON_ANSWER = 10
 
 
 def nominal_column(answers: Answers, chosen: ColumnSettings) -> Column:
@@ -69,18 +87,22 @@ def known_order(classes: Column) -> Column | None:
 
 def order_but_for_strays(classes: Column) -> Column | None:
     """An ordinal column, if only a typo or a stray cell or two lie off its scale. A typo is read as its level."""
-    if not 4 <= len(classes.levels) <= 16:
+    if not _FEWEST_LEVELS < len(classes.levels) <= _MOST_CLASSES_WITH_STRAYS:
         return None
     sizes = dict(zip(classes.levels, classes.sizes.tolist(), strict=True))
     total = sum(sizes.values())
-    rare = [level for level, size in sizes.items() if size <= max(1, total // 50) and not is_non_answer(level)]
+    if total < _FEWEST_ROWS_WITH_STRAYS:
+        return None
+    largest_stray = max(1, total // _ROWS_FOR_EACH_STRAY)
+    rare = [level for level, size in sizes.items() if size <= largest_stray and not is_non_answer(level)]
     kept = [level for level in sizes if level not in rare]
-    if not rare or len(kept) < 3 or not (find_scale(kept) or find_ranges(kept)):
+    if not rare or len(kept) < _FEWEST_LEVELS or not (find_scale(kept) or find_ranges(kept)):
         return None
     for level in rare:
-        kept += [level] * bool(find_scale([*kept, level]) or find_ranges([*kept, level]))
+        if find_scale([*kept, level]) or find_ranges([*kept, level]):
+            kept.append(level)
     strays = {level: _meant(level, kept) for level in rare if level not in kept}
-    if sum(sizes[level] for level in strays) > max(2, total / 20) or total < 15:
+    if sum(sizes[level] for level in strays) > max(2, total / _ROWS_FOR_ALL_STRAYS):
         return None
     assert classes.codes is not None
     lookup = [kept.index(meant) if (meant := strays.get(level, level)) else -1 for level in classes.levels]
@@ -96,16 +118,20 @@ def _meant(typo: str, levels: list[str]) -> str | None:
     """The level that is one slip away. "Unlikely" is no slip for "Likely", nor 15-19 for 25-29."""
     scores = sorted((difflib.SequenceMatcher(None, typo.lower(), level.lower()).ratio(), level) for level in levels)
     (second, _), (best, level) = scores[-2:]
-    near = best >= 0.8 and best > second and abs(len(typo) - len(level)) < 2
+    near = best >= _TYPO_SIMILARITY and best > second and abs(len(typo) - len(level)) < 2
     return level if near and re.findall(r"\d", typo) == re.findall(r"\d", level) else None
 
 
 def pooled(classes: Column) -> Column | None:
     """With typed answers as one class, if a few real classes hold most rows and many others occur once or twice."""
     sizes = classes.sizes
-    rare = sizes <= max(2, sizes.sum() // 200)
-    typed = rare.sum() >= 5 and (sizes == 1).sum() >= max(4, rare.sum() / 2)
-    if not (typed and 2 <= (~rare).sum() <= 12 and sizes[~rare].sum() >= 0.6 * sizes.sum() and sizes[~rare].max() > 9):
+    rare = sizes <= max(2, sizes.sum() // ROWS_FOR_EACH_TYPED_ANSWER)
+    if rare.sum() < _FEWEST_TYPED or (sizes == 1).sum() < max(_FEWEST_TYPED_ONCE, rare.sum() / 2):
+        return None
+    offered = sizes[~rare]
+    if not 2 <= len(offered) <= _MOST_OFFERED:
+        return None
+    if offered.sum() < _OFFERED_SHARE * sizes.sum() or offered.max() < ROWS_OF_A_COMMON_ANSWER:
         return None
     assert classes.codes is not None
     levels = (*(level for level, scarce in zip(classes.levels, rare, strict=True) if not scarce), OTHER)
@@ -127,9 +153,9 @@ def ordinal_column(classes: Column, order: Sequence[str] | None, chosen: ColumnS
     known = known_order(classes) or order_but_for_strays(classes)
     if known:
         return known
-    numbers = {level: item.point or item.comma or 0.0 for level in classes.levels if (item := parse(level))}
+    numbers = {level: item.either for level in classes.levels if (item := parse(level))}
     order = sorted(classes.levels, key=lambda level: (level not in numbers, numbers.get(level, 0), level.casefold()))
-    if len(numbers) < len(order) > 2:
+    if len(numbers) < len(order) and len(order) > 2:
         message = (
             f"No order is known for {quote(classes.name)}, so its levels are in alphabetical order. Set the order."
         )

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..base.languages import fold, is_non_answer
+from ..base.languages import is_non_answer
 from ..base.settings import ColumnSettings, Settings
 from ..reading.table import NOTHING_TICKED, Field
 from .choices import choice_column, find_separator
@@ -13,7 +13,6 @@ from .column import Answers, Column, answers_of, spelling
 from .design import repeated_cases
 from .doubts import (
     almost_ordered,
-    are_ticks,
     coded_gaps,
     number_doubts,
     partly_numeric,
@@ -25,6 +24,13 @@ from .exclusions import DATES, free_text, holds_dates, is_identifier, named_like
 from .numeric import is_number, numeric_column
 
 _TEXTS_SEEN = 300
+# The classes that a form offers are this few, however many answers were typed beside them.
+_MOST_OFFERED_CLASSES = 20
+# More different numbers than a rating scale has are measurements, whatever stands among them.
+_MOST_RATINGS = 10
+# Among a few different numbers, words are slips if they are this rare; in a short table, if they are a cell or two.
+_NUMBERS_AMONG_SLIPS = 0.9
+_NUMBERS_AMONG_TWO_SLIPS = 0.75
 _FEWEST_ANSWERS = 10
 
 
@@ -37,28 +43,6 @@ class Conventions:
     decimal_told: bool
     ticks: frozenset[str]
     """The columns in which a blank means not ticked."""
-
-
-def holds_ticks(fields: list[Field]) -> frozenset[str]:
-    """The columns of blanks and their own name; and of blanks and a mark such as x, where neighbours are so too."""
-    texts = [
-        [label for label in item.cells.labels if label.strip()] if item.cells.numbers is None else [] for item in fields
-    ]
-    sparse = [
-        0 < len(marks) < len(item.cells.labels) and not item.declared for item, marks in zip(fields, texts, strict=True)
-    ]
-    marked = [False, *(blanks and are_ticks(marks) for blanks, marks in zip(sparse, texts, strict=True)), False]
-    return frozenset(
-        item.name
-        for place, (item, marks) in enumerate(zip(fields, texts, strict=True))
-        if (marked[place + 1] and (marked[place] or marked[place + 2]))
-        or (
-            sparse[place]
-            and len(marks) == 1
-            and len(marks[0]) > 1
-            and fold(marks[0]) in fold(item.name.replace("_", " "))
-        )
-    )
 
 
 def type_column(item: Field, chosen: ColumnSettings, rules: Conventions, first: bool = False) -> Column:
@@ -130,27 +114,41 @@ def _detect(answers: Answers, chosen: ColumnSettings, rules: Conventions, first:
     if answers.name in rules.ticks:
         return choice_column(answers, chosen, "\n")
     textual = answers.numbers is None
-    separator = find_separator(answers, "," if rules.decimal == "," else ".") if textual else None
     classes = nominal_column(answers, chosen) if textual and len(answers.texts) <= _TEXTS_SEEN else None
     share = _numeric_share(answers)
-    if classes and (share < 1 or classes.levels[0][-1:].isalpha()) and (ordered := known_order(classes)):
-        return ordered
-    if classes and share < 0.5 and (ordered := order_but_for_strays(classes)):
+    if classes and (ordered := _as_ordinal(classes, share)):
         return ordered
     if share < 1 and holds_dates(answers):
         return _unused(answers, DATES)
-    if separator:
+    if textual and (separator := find_separator(answers, rules.decimal)):
         return choice_column(answers, chosen, separator)
     if _is_numeric(answers, share):
-        column = numeric_column(answers, chosen, rules.decimal, rules.decimal_told)
-        why = numeric_exclusion(column, answers, first)
-        if why:
-            return _no_attribute(answers, why, why is not DATES)
-        return replace(column, notices=column.notices + (() if chosen.type else possible_choices(answers)))
+        return _as_numeric(answers, chosen, rules, first)
+    return _as_nominal(answers, classes, share, chosen, first)
+
+
+def _as_ordinal(classes: Column, share: float) -> Column | None:
+    """``share`` of the answers are numbers. Those with a unit, as in "3 days" and "1 week", may be levels."""
+    if (share < 1 or classes.levels[0][-1:].isalpha()) and (ordered := known_order(classes)):
+        return ordered
+    return order_but_for_strays(classes) if share < 0.5 else None
+
+
+def _as_numeric(answers: Answers, chosen: ColumnSettings, rules: Conventions, first: bool) -> Column:
+    column = numeric_column(answers, chosen, rules.decimal, rules.decimal_told)
+    if why := numeric_exclusion(column, answers, first):
+        return _no_attribute(answers, why, why is not DATES)
+    doubts = () if chosen.type else possible_choices(answers)
+    return replace(column, notices=column.notices + doubts)
+
+
+def _as_nominal(answers: Answers, classes: Column | None, share: float, chosen: ColumnSettings, first: bool) -> Column:
+    """``classes`` is None if the texts were too many to be worth merging so far."""
     if why := named_like_an_identifier(answers):
         return _no_attribute(answers, why, True)
     # In a long table, typed answers are many, and the real classes show by their counts.
-    if classes is None and textual and np.sort(answers.counts)[-20:].sum() > answers.total / 2:
+    commonest = np.sort(answers.counts)[-_MOST_OFFERED_CLASSES:].sum()
+    if classes is None and answers.numbers is None and commonest > answers.total / 2:
         classes = nominal_column(answers, chosen)
     if classes and not chosen.keep_rare and share < 0.5 and (few := pooled(classes)):
         return few
@@ -180,7 +178,7 @@ def _unused(answers: Answers, reason: str) -> Column:
     """An excluded column that shows how much is missing, and none of its values."""
     codes = answers.codes([0] * len(answers.texts))
     if answers.numbers is not None:
-        codes[answers.numbers == answers.numbers] = 0
+        codes[~np.isnan(answers.numbers)] = 0
     return Column(answers.name, "excluded", reason, codes=codes)
 
 
@@ -200,7 +198,10 @@ def _is_numeric(answers: Answers, share: float) -> bool:
         return share == 1
     texts = answers.texts[:_TEXTS_SEEN]
     words = [spelling(text) for text in texts if not is_number(text)]
-    if answers.stored or len(texts) - len(words) > 10 or all(map(is_non_answer, words)):
+    if answers.stored or len(texts) - len(words) > _MOST_RATINGS or all(map(is_non_answer, words)):
         return True
     # Beside a handful of numbers, as in none, one, two, "none" is an answer and no slip.
-    return "none" not in words and (share >= 0.9 or (share >= 0.75 and (1 - share) * answers.total < 2.5))
+    if "none" in words:
+        return False
+    slips = round((1 - share) * answers.total)
+    return share >= _NUMBERS_AMONG_SLIPS or (share >= _NUMBERS_AMONG_TWO_SLIPS and slips <= 2)

@@ -5,7 +5,6 @@ import re
 import numpy as np
 
 from ..base.aliases import Floats
-from ..base.languages import YES, fold
 from ..base.notices import Fix, Notice, column_fix, counted, listing, quote, quoted
 from ..base.settings import ColumnSettings
 from ..reading.numbers import could_be_choice_codes, number_text
@@ -15,9 +14,26 @@ from .column import Answers, Column
 from .missing_codes import USUAL_CODES
 from .ranges import could_be_range, find_ranges
 from .scales import could_be_on_a_scale, find_scale
+from .ticks import are_marks
 
 _LOOSE = re.compile(r"[.,;!]+$|(?<=[^\W\d_])[\s_-]+(?=[^\W\d_])")
-_TICKS = {"x", "1", "✓", "✔", "+", *YES}
+# A code lies apart if the gap before it is this share of the other values' range. One or two rows need a wider gap.
+_GAP_BEFORE_A_CODE = 0.15
+_GAP_BEFORE_A_RARE_CODE = 0.5
+_MOST_ROWS_OF_A_RARE_CODE = 2
+# A scale that ends below this may be -1, 0, 1 or -2 to 2. One that ends above the second is no rating scale.
+_LOWEST_TOP_OF_A_SCALE = 3
+_HIGHEST_TOP_OF_A_SCALE = 10
+# One value outweighs the rest if it makes up this share of the variance, which is no surprise in fewer rows than these.
+_OUTWEIGHING_SHARE = 0.7
+_FEWEST_ROWS_FOR_AN_OUTLIER = 30
+_FIRST_ROWS = 1_000
+# With fewer blanks than this, a column of one mark is a constant with gaps.
+_LEAST_UNTICKED_SHARE = 0.1
+# Three levels show an order, and the stray is the fourth. The longest usual scale has eleven.
+_CLASSES_OF_A_SCALE_AND_A_STRAY = range(4, 13)
+# Fewer numbers, or lists of them, show no pattern.
+_FEWEST_EXAMPLES = 3
 
 
 def number_doubts(column: Column, chosen: ColumnSettings) -> tuple[Notice, ...]:
@@ -26,27 +42,27 @@ def number_doubts(column: Column, chosen: ColumnSettings) -> tuple[Notice, ...]:
     if not column.varies:
         return ()
     values = column.values[~column.absent] if column.missing else column.values
-    codes = _missing_codes(values) if USUAL_CODES & set(column.extremes) else []
-    if codes:
-        texts = [number_text(code) for code in codes]
-        message = (
-            f"{quote(column.name)} holds {listing(texts)} in {counted(int(np.isin(values, codes).sum()), 'row')}, far "
-            "from its other values. That is often a code for “missing”, but it was used as a real value."
-        )
-        fix = _as_missing(column, chosen, texts)
-        return (Notice("suspect-missing-code", message, (column.name,), fix=fix),)
-    # Mostly the first rows alone vary more than any one value could outweigh.
-    first = values[:1_000] - values[:1_000].mean()
-    if 0.7 * np.einsum("i,i", first, first) > (column.extremes[1] - column.extremes[0]) ** 2:
+    codes = _codes_apart(values) if USUAL_CODES & set(column.extremes) else []
+    if not codes:
+        return _extreme_value(column, values)
+    texts = [number_text(code) for code in codes]
+    message = (
+        f"{quote(column.name)} holds {listing(texts)} in {counted(int(np.isin(values, codes).sum()), 'row')}, far "
+        "from its other values. That is often a code for “missing”, but it was used as a real value."
+    )
+    return (Notice("suspect-missing-code", message, (column.name,), fix=_as_missing(column, chosen, texts)),)
+
+
+def _extreme_value(column: Column, values: Floats) -> tuple[Notice, ...]:
+    low, high = column.extremes
+    if len(values) < _FEWEST_ROWS_FOR_AN_OUTLIER or (low, high) == (0, 1):
+        return ()
+    # Mostly the first rows alone vary more than any one value could outweigh, which spares a pass over the rest.
+    if _OUTWEIGHING_SHARE * _sum_of_squares(values[:_FIRST_ROWS]) > (high - low) ** 2:
         return ()
     mean = float(values.mean())
-    farthest = max(column.extremes, key=lambda value: abs(value - mean))
-    centred = values - mean
-    if (
-        len(values) < 30
-        or (farthest - mean) ** 2 < 0.7 * np.einsum("i,i", centred, centred)
-        or column.extremes == (0, 1)
-    ):
+    farthest = max(low, high, key=lambda value: abs(value - mean))
+    if (farthest - mean) ** 2 < _OUTWEIGHING_SHARE * _sum_of_squares(values):
         return ()
     message = (
         f"One value of {quote(column.name)} (row {int((column.values == farthest).argmax()) + 1:,}) makes up most of "
@@ -55,29 +71,47 @@ def number_doubts(column: Column, chosen: ColumnSettings) -> tuple[Notice, ...]:
     return (Notice("extreme-value", message, (column.name,), fix=Fix("Use ranks", {"rank": True})),)
 
 
+def _sum_of_squares(values: Floats) -> float:
+    centred = values - values.mean()
+    return float(np.einsum("i,i", centred, centred))
+
+
 def _as_missing(column: Column, chosen: ColumnSettings, codes: list[str]) -> Fix:
     return column_fix(f"Treat {listing(codes)} as missing", [column.name], missing=[*(chosen.missing or ()), *codes])
 
 
-def _missing_codes(values: Floats) -> list[float]:
-    """Usual codes at either end of the column that lie apart from everything else."""
+def _codes_apart(values: Floats) -> list[float]:
+    """The usual codes at either end of the column, from the first wide gap outwards."""
     distinct, counts = np.unique(values, return_counts=True)
-    usual = [value in USUAL_CODES for value in distinct.tolist()]
-    if usual.count(False) < 2:
+    ordinary = [place for place, value in enumerate(distinct.tolist()) if value not in USUAL_CODES]
+    if len(ordinary) < 2:
         return []
-    first, last = usual.index(False), len(usual) - 1 - usual[::-1].index(False)
+    first, last = ordinary[0], ordinary[-1]
     low, high = distinct[first], distinct[last]
     codes: list[float] = []
-    for side, edge in ((range(last + 1, len(usual)), high), (range(first - 1, -1, -1), low)):
-        apart = False
-        for i in side:
-            gap, span = abs(distinct[i] - edge), abs(edge - (low if edge >= high else high))
-            apart = apart or (gap >= 2 and gap > (0.15 if counts[i] > 2 else 0.5) * span)
-            apart = apart or (distinct[i] < 0 <= low and high >= 3 and (low > 0 or high > 10 or distinct[i] < -1))
-            if apart:
-                codes.append(float(distinct[i]))
-            edge = distinct[i]
+    for place in range(last + 1, len(distinct)):
+        if _is_wide(distinct[place] - distinct[place - 1], distinct[place - 1] - low, counts[place]):
+            codes += distinct[place:].tolist()
+            break
+    for place in reversed(range(first)):
+        wide = _is_wide(distinct[place + 1] - distinct[place], high - distinct[place + 1], counts[place])
+        if wide or _is_lone_negative(distinct[place], low, high):
+            codes += distinct[: place + 1].tolist()
+            break
     return sorted(codes)
+
+
+def _is_wide(gap: float, span: float, rows: int) -> bool:
+    """``span`` is the range of the values on this side of the gap, and ``rows`` hold the value beyond it."""
+    share = _GAP_BEFORE_A_RARE_CODE if rows <= _MOST_ROWS_OF_A_RARE_CODE else _GAP_BEFORE_A_CODE
+    return gap >= 2 and gap > share * span
+
+
+def _is_lone_negative(code: float, low: float, high: float) -> bool:
+    """A negative code needs no gap below values that are not negative, unless it is the -1 of a scale through 0."""
+    if code >= 0 or low < 0 or high < _LOWEST_TOP_OF_A_SCALE:
+        return False
+    return not (code == -1 and low == 0 and high <= _HIGHEST_TOP_OF_A_SCALE)
 
 
 def coded_gaps(classes: Column, chosen: ColumnSettings) -> tuple[Notice, ...]:
@@ -98,7 +132,9 @@ def possible_choices(answers: Answers) -> tuple[Notice, ...]:
     """With a decimal comma, 2,5 is read as a number, but it may be two choices."""
     texts = [text.strip() for text in answers.texts[:MOST_LEVELS]]
     lists = [text for text in texts if "," in text]
-    if len(lists) < 3 or not could_be_choice_codes(texts) or not recombine([text.split(",") for text in texts]):
+    if len(lists) < _FEWEST_EXAMPLES or not could_be_choice_codes(texts):
+        return ()
+    if not recombine([text.split(",") for text in texts]):
         return ()
     message = (
         f"In {quote(answers.name)}, {quoted(lists[:3])} were read as numbers with a decimal comma. They could also be "
@@ -108,13 +144,11 @@ def possible_choices(answers: Answers) -> tuple[Notice, ...]:
     return (Notice("possible-choices", message, (answers.name,), fix=fix),)
 
 
-def are_ticks(texts: list[str]) -> bool:
-    return 0 < len(texts) < 4 and all(fold(text) in _TICKS for text in texts)
-
-
 def possible_ticks(answers: Answers) -> tuple[Notice, ...]:
     """A notice of a column that is left out for its blanks, though they may mean "no"."""
-    if answers.field.declared or answers.stored or answers.total > 0.9 * answers.rows or not are_ticks(answers.texts):
+    if answers.field.declared or answers.stored or not are_marks(answers.texts):
+        return ()
+    if answers.total > (1 - _LEAST_UNTICKED_SHARE) * answers.rows:
         return ()
     message = f"{quote(answers.name)} holds only {quote(answers.texts[0])} and blanks, and was left out for the blanks."
     fix = column_fix("Read blanks as not ticked", [answers.name], type="multi-choice")
@@ -123,10 +157,13 @@ def possible_ticks(answers: Answers) -> tuple[Notice, ...]:
 
 def almost_ordered(classes: Column) -> Notice | None:
     """A notice if one stray class is all that keeps the column from being ordinal."""
-    if not 4 <= len(classes.levels) <= 12:
+    if len(classes.levels) not in _CLASSES_OF_A_SCALE_AND_A_STRAY:
         return None
     strangers = [level for level in classes.levels if not (could_be_on_a_scale(level) or could_be_range(level))]
-    for stray in strangers if len(strangers) == 1 else () if strangers else classes.levels:
+    if len(strangers) > 1:
+        return None
+    suspects = strangers or classes.levels
+    for stray in suspects:
         rest = [level for level in classes.levels if level != stray]
         if find_scale(rest) or find_ranges(rest):
             message = (
@@ -139,7 +176,7 @@ def almost_ordered(classes: Column) -> Notice | None:
 
 
 def partly_numeric(classes: Column, share: float) -> Notice | None:
-    if share <= 0.5 or sum(level[0].isdigit() for level in classes.levels) < 3:
+    if share <= 0.5 or sum(level[0].isdigit() for level in classes.levels) < _FEWEST_EXAMPLES:
         return None
     message = (
         f"{quote(classes.name)} mixes numbers and text, and was treated as nominal, with "

@@ -29,8 +29,38 @@ _EITHER = re.compile(r"no|obs|index|x( \d)?|v1|pt|pat|order|record")
 _AMOUNT = re.compile(r"(.* )?(age|dose|time|score|weight|height|temp\w*|(year|month|week|day|hour|minute)s?)( .*)?")
 _POSTCODE = re.compile(r"(.* )?(zip|zip ?code|post ?code|postal code)")
 _DATE_NAME = re.compile(r"(.* )?((?<!to )date|dob|datetime|timestamp|birthdate)( .*)?")
-_DATE_NUMBERS = ((10_000, 60_000), (19_000_101, 21_001_231), (1e8, 4e12))
+_COMPACT_DATES = (19_000_101, 21_001_231)
+# Dates as a spreadsheet's days, as yyyymmdd, and as seconds or milliseconds since 1970.
+_DATE_NUMBERS = ((10_000, 60_000), _COMPACT_DATES, (1e8, 4e12))
 _TEXTS_SEEN = 200
+_FIRST_ROWS = 100
+# A column of dates often has notes such as "not yet" among them.
+_DATED_SHARE = 0.7
+# A few numbers may pass for yyyymmdd by chance.
+_FEWEST_COMPACT_DATES = 5
+# Up to this many different values may be classes, even under a name such as "site id"; up to that many, ratings.
+_MOST_CLASSES = 20
+_MOST_RATINGS = 11
+# A pattern counts from this many rows; from the smaller number where the name or the place speaks for it too.
+_FEWEST_ROWS = 10
+_FEWEST_ROWS_IF_SUSPECTED = 3
+# Patients are often numbered from 101 or 1001.
+_LOWEST_FIRST_PATIENT = 100
+# A filtered index keeps at least this share of its numbers.
+_LEAST_KEPT_SHARE = 0.1
+_NEARLY_ALL = 0.9
+# Visits: this many rows a person, in hardly more runs than there are people, or in numbers that hardly differ.
+_LEAST_ROWS_A_PERSON = 1.5
+_MOST_RUNS_A_PERSON = 1.2
+_MOST_VARIATION_OF_VISITS = 0.25
+# Classes have short names. Texts are wordy if a third of them are longer than these.
+_MOST_WORDS = 3
+_MOST_CHARACTERS = 40
+# Texts are no classes if more than these are all different, or more than those mostly so. Wordy ones need fewer.
+_MOST_ALL_DIFFERENT = 4
+_MOST_MOSTLY_DIFFERENT = 10
+_FEWEST_WORDY = 8
+_WORDY_SHARE_GIVEN_ONCE = 0.6
 DATES = "Dates or times. To use them, turn them into an age or a duration."
 _BY_NAME = "An identifier, by its name."
 
@@ -50,7 +80,7 @@ def is_identifier(name: str) -> bool:
 def holds_dates(answers: Answers) -> bool:
     texts, counts = answers.texts[:_TEXTS_SEEN], answers.counts[:_TEXTS_SEEN]
     dated = sum(count for text, count in zip(texts, counts.tolist(), strict=True) if is_date(text))
-    return bool(dated > 0.7 * (counts.sum() + answers.stored))
+    return bool(dated > _DATED_SHARE * (counts.sum() + answers.stored))
 
 
 class _Numbers:
@@ -65,14 +95,14 @@ class _Numbers:
         self._padded = any(re.fullmatch(r"0\d{2,}", text) for text in answers.texts[:_TEXTS_SEEN] if text[:1] == "0")
         maybe = self._either or self._unnamed or _MAYBE_IDENTIFIER.fullmatch(self._name)
         self._suspected = bool(self._named or self._padded or maybe)
-        self.whole = len(self._all) > 2 and not column.notation["unit"] and not (self._all[:100] % 1 > 0).any()
+        self.whole = len(self._all) > 2 and not column.notation["unit"] and not (self._all[:_FIRST_ROWS] % 1 > 0).any()
 
     @cached_property
     def _values(self) -> Floats:
         return self._all[~self._column.absent] if self._column.missing else self._all
 
     def _varied(self) -> bool:
-        return distinct_values(self._column, 2 if _PERSON.fullmatch(self._name) else 20) is None
+        return distinct_values(self._column, 2 if _PERSON.fullmatch(self._name) else _MOST_CLASSES) is None
 
     def named_dates(self) -> bool:
         fits = any(start <= self._low and self._high <= end for start, end in _DATE_NUMBERS)
@@ -80,11 +110,11 @@ class _Numbers:
 
     def compact_dates(self) -> bool:
         """Such as 20240131, and enough of them to be sure."""
-        if not 19_000_000 < self._low <= self._high < 21_001_232:
+        if not (_COMPACT_DATES[0] <= self._low and self._high <= _COMPACT_DATES[1]):
             return False
         days = np.unique(self._values[:_TEXTS_SEEN])
         valid = np.isin(days % 100, range(1, 32)).all() and np.isin(days // 100 % 100, range(1, 13)).all()
-        return len(days) >= 5 and bool(valid)
+        return len(days) >= _FEWEST_COMPACT_DATES and bool(valid)
 
     def padded_codes(self) -> bool:
         return self._padded and not self._named and self._varied()
@@ -97,30 +127,36 @@ class _Numbers:
 
     def running_number(self) -> bool:
         values = self._values
-        if len(values) < 3 or self._high - self._low != len(values) - 1 or not (np.diff(values) == 1).all():
+        if len(values) < _FEWEST_ROWS_IF_SUSPECTED or self._high - self._low != len(values) - 1:
             return False
-        starts_a_list = self._low in (0, 1) or (self._first and self._low >= 100)
-        return self._suspected or (len(values) >= 10 and starts_a_list and not _AMOUNT.fullmatch(self._name))
+        if not (np.diff(values) == 1).all():
+            return False
+        starts_a_list = self._low in (0, 1) or (self._first and self._low >= _LOWEST_FIRST_PATIENT)
+        return self._suspected or (len(values) >= _FEWEST_ROWS and starts_a_list and not _AMOUNT.fullmatch(self._name))
 
     def running_with_gaps(self) -> bool:
         """R names a saved index X, and rows that were filtered out leave gaps in it."""
-        dense = self._suspected and self._column.name != "x" and 10 <= len(self._values) > self._high / 10
+        if not self._suspected or self._column.name == "x":
+            return False
+        dense = len(self._values) >= _FEWEST_ROWS and len(self._values) > _LEAST_KEPT_SHARE * self._high
         return dense and bool(np.diff(self._values).min() == 1)
 
     def nearly_all_different(self) -> bool:
         leads = self._first and self._name in ("no", "obs", "pt", "pat", "order", "record")
         if not self._suspected or self._unnamed or (self._either and not leads):
             return False
-        least = 3 if self._named or self._padded or self._first else 10
-        return len(np.unique(self._values)) >= max(least, 0.9 * len(self._values))
+        least = _FEWEST_ROWS_IF_SUSPECTED if self._named or self._padded or self._first else _FEWEST_ROWS
+        return len(np.unique(self._values)) >= max(least, _NEARLY_ALL * len(self._values))
 
     def repeated_person(self) -> bool:
         """More values than a rating has, and either in runs or equally often, as the visits of one person are."""
         if not re.fullmatch(_PEOPLE, self._name):
             return False
         counts = np.unique(self._values, return_counts=True)[1]
-        in_runs = np.count_nonzero(np.diff(self._values)) < 1.2 * len(counts)
-        return 11 < len(counts) < len(self._values) / 1.5 and bool(in_runs or counts.std() < 0.25 * counts.mean())
+        in_runs = np.count_nonzero(np.diff(self._values)) < _MOST_RUNS_A_PERSON * len(counts)
+        equally_often = counts.std() < _MOST_VARIATION_OF_VISITS * counts.mean()
+        repeats = len(counts) > _MOST_RATINGS and counts.mean() > _LEAST_ROWS_A_PERSON
+        return bool(repeats and (in_runs or equally_often))
 
 
 _DATE_RULES = (_Numbers.named_dates, _Numbers.compact_dates)
@@ -146,16 +182,19 @@ def numeric_exclusion(column: Column, answers: Answers, first: bool) -> str | No
 def named_like_an_identifier(answers: Answers) -> str | None:
     count, name = len(answers.texts), words_of(answers.name)
     alone = bool((answers.counts == 1).all())
-    named = _IDENTIFIER.fullmatch(name) and (count > 20 or alone or _PERSON.fullmatch(name))
-    return _BY_NAME if count > 2 and (named or (count > 20 and _MAYBE_IDENTIFIER.fullmatch(name))) else None
+    named = _IDENTIFIER.fullmatch(name) and (count > _MOST_CLASSES or alone or _PERSON.fullmatch(name))
+    perhaps = count > _MOST_CLASSES and _MAYBE_IDENTIFIER.fullmatch(name)
+    return _BY_NAME if count > 2 and (named or perhaps) else None
 
 
 def free_text(answers: Answers) -> str | None:
     """Why these texts are no classes."""
     count, texts = len(answers.texts), answers.texts[:_TEXTS_SEEN]
     once = int((answers.counts == 1).sum())
-    wordy = sum(len(text.split()) > 3 or len(text) > 40 for text in texts) > len(texts) / 3
-    scattered = (once == count and count > 4) or (count > 10 and count > answers.total / 2 and once > count / 2)
-    if wordy and (scattered or (count >= 8 and once > 0.6 * count)):
+    wordy = sum(len(text.split()) > _MOST_WORDS or len(text) > _MOST_CHARACTERS for text in texts) > len(texts) / 3
+    all_different = once == count and count > _MOST_ALL_DIFFERENT
+    mostly_different = count > _MOST_MOSTLY_DIFFERENT and count > answers.total / 2 and once > count / 2
+    scattered = all_different or mostly_different
+    if wordy and (scattered or (count >= _FEWEST_WORDY and once > _WORDY_SHARE_GIVEN_ONCE * count)):
         return "Free text: long answers that seldom repeat."
     return "An identifier or free text: most rows have a value of their own." if scattered else None

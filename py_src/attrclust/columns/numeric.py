@@ -12,6 +12,9 @@ from ..base.settings import ColumnSettings
 from ..reading.numbers import CURRENCY, decimal_evidence, parse, plain_numbers
 from .column import Answers, Column, spelling
 
+_TEXTS_SEEN = 200
+_CELLS_NAMED = 4
+_ROWS_FOR_EACH_VALUE = 20
 _SMALL = "zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen"
 _TENS = "twenty thirty forty fifty sixty seventy eighty ninety"
 _WORDS = {word: number for number, word in enumerate(f"{_SMALL} seventeen eighteen nineteen".split())}
@@ -49,7 +52,7 @@ def numeric_column(
         values = np.where(np.isnan(numbers), values, numbers)
     if answers.missing_numbers and answers.texts:
         values = np.where(np.isin(values, answers.missing_numbers), np.nan, values)
-    words = any(spelling(text) in _WORDS for text in answers.texts[:200])
+    words = any(spelling(text) in _WORDS for text in answers.texts[:_TEXTS_SEEN])
     reason = "Numbers written as words." if words else "Numbers."
     if notation["unit"]:
         reason = f"Numbers, marked {notation['unit']}."
@@ -105,11 +108,13 @@ def _unreadable(answers: Answers, of_text: Floats) -> tuple[Notice, ...]:
     bad = np.flatnonzero(np.isnan(of_text)).tolist()
     if not bad:
         return ()
-    named = [f"{quote(answers.texts[i].strip())} (row {answers.first_row(i):,})" for i in bad[:4]]
+    examples = [f"{quote(answers.texts[i].strip())} (row {answers.first_row(i):,})" for i in bad[:_CELLS_NAMED]]
+    if len(bad) > _CELLS_NAMED:
+        examples.append(f"{len(bad) - _CELLS_NAMED:,} more")
     censored = any(answers.texts[i].strip()[0] in "<>≤≥" for i in bad)
     message = (
         f"{quote(answers.name)} has {counted(int(answers.counts[bad].sum()), 'cell')} that cannot be read like its "
-        f"other numbers, treated as missing: {listing(named + [''] * (len(bad) - len(named)), 4)}."
+        f"other numbers, treated as missing: {listing(examples)}."
     )
     if censored:
         message += " Values beyond a limit are not missing at random; consider giving them a number."
@@ -119,7 +124,10 @@ def _unreadable(answers: Answers, of_text: Floats) -> tuple[Notice, ...]:
 def distinct_values(column: Column, most: int) -> Floats | None:
     """The column's different values in order, if there are at most ``most``."""
     assert column.values is not None
-    for values in (column.values[: 20 * most], column.values) if column.distinct is None else (column.distinct,):
+    # The first rows mostly show that there are too many, which spares sorting the rest.
+    first_rows = column.values[: _ROWS_FOR_EACH_VALUE * most]
+    passes = [first_rows, column.values] if column.distinct is None else [column.distinct]
+    for values in passes:
         distinct = np.unique(values[~np.isnan(values)])
         if len(distinct) > most:
             return None

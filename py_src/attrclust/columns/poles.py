@@ -6,6 +6,12 @@ from functools import cache
 from ..base.languages import LANGUAGES
 from ..base.languages.language import Language
 
+# The strengths, in ``Language.degrees``, of a pole with no adverb, and of a plain "not".
+_BARE = 2
+_NOT = -2
+# A pole is a word or two. Anything longer is a sentence.
+_MOST_WORDS = 2
+
 
 @cache
 def _degrees(language: Language) -> tuple[re.Pattern[str], dict[str, float]]:
@@ -20,14 +26,18 @@ def _reading(key: str, language: Language) -> tuple[float, str] | None:
         return 0, ""
     pattern, strengths = _degrees(language)
     adverbs = [strengths[word] for word in pattern.findall(key)]
-    sizes = [abs(strength) for strength in adverbs if strength != -2]
+    sizes = [abs(strength) for strength in adverbs if strength != _NOT]
     negations = sum(strength < 0 for strength in adverbs)
     if len(sizes) > 1 or negations > 1:
         return None
     pole = " ".join(word for word in pattern.sub(" ", key).split() if not re.fullmatch(language.fillers, word))
-    if not pole and -2 in adverbs:
-        return sizes[0] if sizes else 2, next(word for word in pattern.findall(key) if strengths[word] == -2)
-    return ((sizes[0] if sizes else 2) * (-1) ** negations, pole) if pole else None
+    size = sizes[0] if sizes else _BARE
+    if pole:
+        return -size if negations else size, pole
+    if _NOT in adverbs:
+        # In "definitely not", the negation is itself the pole.
+        return size, next(word for word in pattern.findall(key) if strengths[word] == _NOT)
+    return None
 
 
 def _sides(poles: set[str], language: Language) -> tuple[str, set[str]] | None:
@@ -38,7 +48,7 @@ def _sides(poles: set[str], language: Language) -> tuple[str, set[str]] | None:
             return family, low
     plain = min(poles, key=len)
     low = {f"{prefix}{plain}" for prefix in language.prefixes.split("|")}
-    return ("degree", low) if poles <= {plain, *low} and len(plain.split()) < 3 else None
+    return ("degree", low) if poles <= {plain, *low} and len(plain.split()) <= _MOST_WORDS else None
 
 
 def leanings(keys: list[str]) -> tuple[str, list[float]] | None:

@@ -25,7 +25,14 @@ _FORMS = [
     )
 ]
 _THOUSANDS = re.compile(r"(?<=\d)[,. ](?=(?:000|[0-9]99|500|001)\b|\d{3}[.,]\d\d\b)")
+# More single numbers than this are measurements, with an open end.
 _MOST_SINGLES = 15
+# Only the two ends can be words alone, as "None" is.
+_MOST_WITHOUT_DIGITS = 2
+_LONGEST = 60
+# From 10-19 to 20-29 is one unit further than the width; from 1.0-1.9, a tenth; from 10k-19k, a thousand.
+_LAST_DIGITS = (1, 0.1, 0.01, 1000, 0)
+_TOLERANCE = 1e-6
 _DIGIT = re.compile(r"\d")
 
 
@@ -56,7 +63,7 @@ def could_be_range(text: str) -> bool:
 
 def find_ranges(texts: list[str]) -> Ranges | None:
     """The order of these different texts, if they are ranges that do not overlap."""
-    if sum(not _DIGIT.search(text) for text in texts) > 2:
+    if sum(not _DIGIT.search(text) for text in texts) > _MOST_WITHOUT_DIGITS:
         return None
     if not all(map(could_be_range, texts)):
         return None
@@ -89,7 +96,7 @@ def find_ranges(texts: list[str]) -> Ranges | None:
 
 def _parse(text: str) -> _Written | None:
     """A foreign "65 und älter" would pass in English as 65 of some unit, so the fullest reading is taken."""
-    if len(text) > 60:
+    if len(text) > _LONGEST:
         return None
     english = _parse_english(text)
     if text.replace("-", "").isdecimal() or (
@@ -102,7 +109,10 @@ def _parse(text: str) -> _Written | None:
 
 def _parse_english(text: str) -> _Written | None:
     text = re.sub(rf"(?<![A-Za-z])(?:{CURRENCY}) ?", "", unwrap(text)).lower().strip()
-    text = "0" if text in ("none", "zero", "never") else text if text[:1] in "[(" else _THOUSANDS.sub("", text)
+    if text in ("none", "zero", "never"):
+        text = "0"
+    elif not text.startswith(("[", "(")):
+        text = _THOUSANDS.sub("", text)
     for kind, pattern in _FORMS:
         if match := pattern.fullmatch(text):
             ends = [float(number.replace(",", ".")) for number in match.groups()]
@@ -151,10 +161,11 @@ def _even_scores(spans: list[Span]) -> list[float] | None:
         return None
     width, first, last = widths.pop(), closed[0], closed[-1]
     # 10-20 meets 20-30 at its end; 10-19 meets 20-29 one unit later.
-    units = (0,) if any(a.high == b.low for a, b in pairwise(closed)) else (1, 0.1, 0.01, 1000, 0)
-    for step in (width + unit for unit in units if width + unit):
+    units = (0,) if any(a.high == b.low for a, b in pairwise(closed)) else _LAST_DIGITS
+    steps = [width + unit for unit in units if width + unit]
+    for step in steps:
         places = [(span.low - first.low) / step for span in closed]
-        if all(abs(place - round(place)) < 1e-6 for place in places):
+        if all(abs(place - round(place)) < _TOLERANCE for place in places):
             scores = [float(round(place)) for place in places]
             below = [-max(1, round((first.high - s.high) / step)) for s in spans[:1] if s.low == -math.inf]
             above = [scores[-1] + max(1, round((s.low - last.low) / step)) for s in spans[-1:] if s.high == math.inf]

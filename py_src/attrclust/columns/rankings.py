@@ -10,33 +10,41 @@ from .column import Column
 
 _ROWS_SEEN = 200
 _FEWEST_ROWS = 20
+_FEWEST_PLACES = 3
 _MOST_PLACES = 30
 
 
 def mark_rankings(columns: list[Column], masked: bool) -> tuple[list[Column], list[Notice]]:
-    """Three or more neighbours with the same few answers, of which no row gives one twice."""
-    marked, run, ranked = list(columns), list[int](), []
-    for place in range(len(columns) + 1):
-        if place < len(columns) and run and all(_exclude(columns[other], columns[place]) for other in run[::-1]):
-            run.append(place)
-            continue
-        if len(run) > 2:
-            ranked += [columns[member].name for member in run]
-            marked[run[0] : place] = [replace(columns[member], ranked_with=columns[run[0]].name) for member in run]
-        run = [place]
+    """``masked`` tells that the method counts no link within a ranking."""
+    first_of = {column.name: ranking[0].name for ranking in _rankings(columns) for column in ranking}
+    if not first_of:
+        return columns, []
+    marked = [replace(c, ranked_with=first_of[c.name]) if c.name in first_of else c for c in columns]
     effect = "That was not counted as a link" if masked else "A cluster among them may show no more than that"
-    message = f"{quoted(ranked, 4)} hold a ranking, whose places exclude each other. {effect}."
-    return marked, [Notice("ranking-columns", message, tuple(ranked), "info" if masked else "warning")] * bool(ranked)
+    message = f"{quoted(first_of, 4)} hold a ranking, whose places exclude each other. {effect}."
+    return marked, [Notice("ranking-columns", message, tuple(first_of), "info" if masked else "warning")]
+
+
+def _rankings(columns: list[Column]) -> list[list[Column]]:
+    """Three or more neighbours with the same few answers, of which no row gives one twice."""
+    runs: list[list[Column]] = []
+    for column in columns:
+        if runs and all(_exclude(other, column) for other in reversed(runs[-1])):
+            runs[-1].append(column)
+        else:
+            runs.append([column])
+    return [run for run in runs if len(run) >= _FEWEST_PLACES]
 
 
 def _exclude(a: Column, b: Column) -> bool:
+    """Whether the two draw on the same places or choices, and never agree."""
     if a.type != b.type or a.type not in ("numeric", "nominal"):
         return False
     if a.values is not None and b.values is not None:
-        if not (a.extremes[0] == b.extremes[0] == 1 and max(a.extremes[1], b.extremes[1]) <= _MOST_PLACES):
+        if not (a.extremes[0] == 1 and b.extremes[0] == 1 and max(a.extremes[1], b.extremes[1]) <= _MOST_PLACES):
             return False
         first, second = a.values[:_ROWS_SEEN], b.values[:_ROWS_SEEN]
-    elif len(b.levels) <= _MOST_PLACES and len(set(a.levels) & set(b.levels)) > 2:
+    elif len(b.levels) <= _MOST_PLACES and len(set(a.levels) & set(b.levels)) >= _FEWEST_PLACES:
         first, second = (_places(column, a.levels + b.levels) for column in (a, b))
     else:
         return False

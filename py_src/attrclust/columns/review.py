@@ -9,11 +9,21 @@ from ..base.notices import Fix, InputError, Notice, column_fix, quote, quoted
 from ..base.settings import ColumnSettings, Settings
 from .classes import known_order
 from .column import Column, spelling
-from .design import possible_weights, totals
+from .design import possible_weights
 from .numeric import distinct_values
+from .totals import totals
 
 _ROMAN = ("0", "I", "II", "III", "IV", "V", "VI", "VII")
 _COUNTED = re.compile(rf"(\D*?)([0-9]{{1,3}}|(?<![^\W\d_])(?:{'|'.join(_ROMAN)}))")
+# Codes for classes start at 0, 1 or 2 and have one digit, but for a last one such as 99 for "other".
+_HIGHEST_FIRST_CODE = 2
+_HIGHEST_LAST_CODE = 999
+_MOST_CODES = 9
+# This many columns with the same answers, or the same start to their names, are a battery of ratings.
+_BATTERY = 3
+_MOST_SCALE_POINTS = 11
+# Three labelled classes, such as yes, no and unknown, are often truly nominal.
+_FEWEST_LABELLED_RATINGS = 4
 
 
 def compare_with_settings(names: list[str], settings: Settings) -> list[Notice]:
@@ -55,17 +65,14 @@ def column_doubts(columns: list[Column], settings: Settings, aligned: bool = Tru
 
 def possible_codes(columns: list[Column]) -> list[Notice]:
     """Point out numeric columns of a few small whole numbers, but not a battery of ratings on one scale."""
-    ranges = {}
-    for column in columns:
-        plain = column.values is not None and column.origin == "detected" and not column.notation["unit"]
-        if plain and 0 <= column.extremes[0] <= 2 and column.extremes[1] < 1000:
-            distinct = distinct_values(column, 11)
-            # With two values the type makes no difference.
-            if distinct is not None and len(distinct) > 2 and not (distinct % 1).any() and distinct[-2] <= 9:
-                ranges[column.name] = column.extremes, len(distinct)
-    common = Counter(ends for ends, _ in ranges.values())
-    stems = Counter(_stem(name) for name in ranges)
-    names = [name for name, (ends, count) in ranges.items() if count < 10 and max(common[ends], stems[_stem(name)]) < 3]
+    suspects = {column.name: (column.extremes, len(codes)) for column in columns if (codes := _small_codes(column))}
+    same_ends = Counter(ends for ends, _ in suspects.values())
+    same_stem = Counter(_stem(name) for name in suspects)
+    names = []
+    for name, (ends, count) in suspects.items():
+        in_a_battery = same_ends[ends] >= _BATTERY or same_stem[_stem(name)] >= _BATTERY
+        if count <= _MOST_CODES and not in_a_battery:
+            names.append(name)
     if not names:
         return []
     message = (
@@ -76,15 +83,31 @@ def possible_codes(columns: list[Column]) -> list[Notice]:
     return [Notice("possible-codes", message, tuple(names), "info", fix)]
 
 
+def _small_codes(column: Column) -> list[float]:
+    """The column's different values, if they could be codes. With two values the type makes no difference."""
+    if column.values is None or column.origin != "detected" or column.notation["unit"]:
+        return []
+    low, high = column.extremes
+    if not (0 <= low <= _HIGHEST_FIRST_CODE and high <= _HIGHEST_LAST_CODE):
+        return []
+    distinct = distinct_values(column, _MOST_SCALE_POINTS)
+    if distinct is None or len(distinct) <= 2 or (distinct % 1).any() or distinct[-2] > _MOST_CODES:
+        return []
+    return list(distinct)
+
+
 def nominal_scales(columns: list[Column], settings: Settings) -> list[Notice]:
     """SPSS marks a new column as nominal, and many authors leave their ratings so."""
-    declared = [c for c in columns if c.type == "nominal" and c.origin == "declared" and 3 < len(c.levels) < 12]
+    declared = [c for c in columns if c.type == "nominal" and c.origin == "declared"]
+    declared = [c for c in declared if _FEWEST_LABELLED_RATINGS <= len(c.levels) <= _MOST_SCALE_POINTS]
     shared = Counter(frozenset(column.levels) for column in declared)
-    names = [c.name for c in declared if shared[frozenset(c.levels)] > 2 or known_order(c)]
+    names = [c.name for c in declared if shared[frozenset(c.levels)] >= _BATTERY or known_order(c)]
     names = [name for name in names if not settings.column(name).type]
+    if not names:
+        return []
     message = f"The file declares {quoted(names, 4)} nominal, so their order was not used. They look like ratings."
     fix = column_fix("Treat as ordinal", names, type="ordinal")
-    return [Notice("nominal-ratings", message, tuple(names), fix=fix)] * bool(names)
+    return [Notice("nominal-ratings", message, tuple(names), fix=fix)]
 
 
 def _stem(name: str) -> str:
@@ -102,8 +125,9 @@ def same_answers(columns: list[Column], settings: Settings) -> list[Notice]:
         for other in columns:
             decided = settings.column(other.name)
             listed = [places.get(spelling(level), -1) for level in other.levels[: len(order) + 1]]
-            if other.ticks is None and decided.order is None and len(listed) > 1 and min(listed) >= 0:
-                names += [other.name] * (other.type == "nominal" or listed != sorted(listed))
+            fits = other.ticks is None and decided.order is None and len(listed) > 1 and min(listed) >= 0
+            if fits and (other.type == "nominal" or listed != sorted(listed)):
+                names.append(other.name)
         if names:
             message = f"The order set for {quote(column.name)} also fits the answers of {quoted(names)}."
             fix = column_fix("Use it for all of them", names, type="ordinal", order=list(order))
@@ -115,7 +139,7 @@ def possible_orders(columns: list[Column]) -> list[Notice]:
     """Point out nominal columns whose classes differ only by a number, as stages, grades and LimeSurvey's codes do."""
     orders = {}
     for column in columns:
-        if column.type == "nominal" and 3 <= len(column.levels) <= 11 and column.origin == "detected":
+        if column.type == "nominal" and 2 < len(column.levels) <= _MOST_SCALE_POINTS and column.origin == "detected":
             parts = [match for level in column.levels if (match := _COUNTED.fullmatch(level))]
             if len(parts) == len(column.levels) and len({match[1] for match in parts}) == 1:
                 parts.sort(key=lambda match: _ROMAN.index(match[2]) if match[2] in _ROMAN else int(match[2]))

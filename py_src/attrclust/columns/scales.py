@@ -15,6 +15,15 @@ _NUMBERED = re.compile(r"(-?\d{1,2})(?:\s*[-=.:)(]\s*|\s+|$)([^\d]*?)\)?|([^\d]+
 # Two answers, such as "high" and "normal", are too little to recognise the other families by.
 _KNOWN_BY_TWO = ("agreement", "satisfaction", "frequency", "severity")
 _MIDDLES = ("not sure", "unsure", "trudno powiedziec", "nie mam zdania")
+_FEWEST_LEVELS = 3
+_MOST_LEVELS = 11
+# Whole sentences are offered in fewer steps. The words that they share count from this length, which leaves out "the".
+_MOST_SENTENCES = 7
+_SHORTEST_TOPIC = 4
+# The numbers between two worded ends start at 1 or 2, and stop before 10.
+_HIGHEST_INNER_NUMBER = 9
+# No rate is a single word shorter than this, but for "daily" and its like.
+_SHORTEST_RATE = 8
 
 
 @dataclass(frozen=True)
@@ -70,7 +79,7 @@ def _answered(keys: dict[str, str]) -> AnswerScale | None:
     parts = {text: key.partition(", ") for text, key in keys.items()}
     if not any(rest for _, _, rest in parts.values()) or not all(word in YES | NO for word, _, _ in parts.values()):
         return None
-    scale = _on_a_scale({text: rest or word for text, (word, _, rest) in parts.items()}, 3)
+    scale = _on_a_scale({text: rest or word for text, (word, _, rest) in parts.items()}, _FEWEST_LEVELS)
     if scale is None:
         return None
     said = [parts[text][0] in YES for text in sorted(keys, key=scale.scores.__getitem__)]
@@ -79,14 +88,16 @@ def _answered(keys: dict[str, str]) -> AnswerScale | None:
 
 def _phrased(keys: dict[str, str]) -> AnswerScale | None:
     """Sentences on one matter that differ by a word of degree, as in "I have slight problems in walking about"."""
-    words = Counter(word for key in keys.values() for word in set(key.split()) if len(word) > 3)
-    if not 2 < len(keys) < 8 or max(words.values(), default=0) < max(3, len(keys) - 1):
+    words = Counter(word for key in keys.values() for word in set(key.split()) if len(word) >= _SHORTEST_TOPIC)
+    on_one_matter = max(words.values(), default=0) >= max(_FEWEST_LEVELS, len(keys) - 1)
+    if len(keys) > _MOST_SENTENCES or not on_one_matter:
         return None
-    for grades in (language.grades.split(" < ") for language in LANGUAGES if language.grades):
+    gradings = [language.grades.split(" < ") for language in LANGUAGES if language.grades]
+    for grades in gradings:
         grades_named = [
             [i for i, grade in enumerate(grades) if re.search(rf"\b({grade})\b", key)] for key in keys.values()
         ]
-        places = [max(grade) for grade in grades_named if grade]
+        places = [max(named) for named in grades_named if named]
         if len(set(places)) == len(keys):
             return AnswerScale(
                 "severity", {text: sorted(places).index(grade) + 1.0 for text, grade in zip(keys, places, strict=True)}
@@ -95,7 +106,7 @@ def _phrased(keys: dict[str, str]) -> AnswerScale | None:
 
 
 def _between_poles(keys: dict[str, str]) -> AnswerScale | None:
-    leaning = leanings(list(keys.values())) if 2 < len(keys) <= 11 else None
+    leaning = leanings(list(keys.values())) if _FEWEST_LEVELS <= len(keys) <= _MOST_LEVELS else None
     if not leaning:
         return None
     family, values = leaning
@@ -114,7 +125,7 @@ def _worded_ends(keys: dict[str, str]) -> AnswerScale | None:
     low, high = min(numbers.values()), max(numbers.values())
     inner = [float(value) for value in range(int(low), int(high)) if value not in numbers.values()]
     order = _low_to_high(words)
-    if not order or low not in (1, 2) or high > 9 or (len(words) == 3 and len(inner) != 1):
+    if not order or low not in (1, 2) or high > _HIGHEST_INNER_NUMBER or (len(words) == 3 and len(inner) != 1):
         return None
     return AnswerScale(
         "numbered levels", numbers | dict(zip(order, [low - 1, *inner[: len(words) - 2], high + 1], strict=True))
@@ -124,19 +135,24 @@ def _worded_ends(keys: dict[str, str]) -> AnswerScale | None:
 def _low_to_high(words: dict[str, str]) -> list[str] | None:
     known = _on_a_scale(words, 2) or _graded(words, 2)
     leaning = leanings(list(words.values()))
-    places = known.scores if known else dict(zip(words, leaning[1], strict=True)) if leaning else None
-    if places is None and len(words) == 2:
-        # "Not at all" and "Never" start a scale, whatever ends it.
-        lowest = {
-            word
-            for family, _, places_of in _scales()
-            if family in ("degree", "frequency", "severity")
-            for word in places_of
-            if places_of[word] == 1
-        }
-        starts = [re.match(rf"(?:{'|'.join(lowest)})\b".replace(" ~", ""), key) for key in words.values()]
-        places = {text: float(not start) for text, start in zip(words, starts, strict=True)}
+    places = None
+    if known:
+        places = known.scores
+    elif leaning:
+        places = dict(zip(words, leaning[1], strict=True))
+    elif len(words) == 2:
+        places = {text: 0.0 if _lowest_answer().match(key) else 1.0 for text, key in words.items()}
     return sorted(places, key=places.__getitem__) if places and len(set(places.values())) == len(words) else None
+
+
+@cache
+def _lowest_answer() -> re.Pattern[str]:
+    """Answers such as "Not at all" and "Never" start a scale, whatever ends it."""
+    lowest = set()
+    for family, _, places in _scales():
+        if family in ("degree", "frequency", "severity"):
+            lowest |= {wording.replace(" ~", "") for wording, place in places.items() if place == 1}
+    return re.compile(rf"(?:{'|'.join(lowest)})\b")
 
 
 def _yearly(key: str) -> float | None:
@@ -155,15 +171,14 @@ def _graded(keys: dict[str, str], least: int | None = None) -> AnswerScale | Non
 
 def _rates(keys: dict[str, str]) -> AnswerScale | None:
     """Answers such as "Monthly or less" and "2-3 times a week"."""
-    if len(keys) < 3 or not any(
-        " " in key or "/" in key or key.endswith("ly") or len(key) > 7 for key in keys.values()
-    ):
+    wordy = any(" " in key or "/" in key or key.endswith("ly") or len(key) >= _SHORTEST_RATE for key in keys.values())
+    if len(keys) < _FEWEST_LEVELS or not wordy:
         return None
     if any(_yearly(key) is None for key in keys.values()):
         return None
     rates = {text: rate for text, key in keys.items() if (rate := _yearly(key)) is not None}
     order = sorted(set(rates.values()))
-    if len(order) < max(3, len(keys)):
+    if len(order) < len(keys):
         return None
     return AnswerScale("frequency", {text: order.index(rate) + 1.0 for text, rate in rates.items()})
 
@@ -172,7 +187,7 @@ def _on_a_scale(keys: dict[str, str], least: int | None = None) -> AnswerScale |
     """The first scale that holds every answer, each at a level of its own."""
     wanted = set(keys.values())
     for family, starred, places in _scales():
-        if len(wanted) < (least or (2 if family in _KNOWN_BY_TWO else 3)) or not wanted <= places.keys():
+        if len(wanted) < (least or (2 if family in _KNOWN_BY_TWO else _FEWEST_LEVELS)) or not wanted <= places.keys():
             continue
         used = sorted({places[key] for key in wanted})
         if len(used) == len(wanted):
@@ -186,7 +201,7 @@ def _on_a_scale(keys: dict[str, str], least: int | None = None) -> AnswerScale |
 def _numbered(keys: dict[str, str]) -> AnswerScale | None:
     """Levels such as "1 - Never", or bare numbers between two worded ends. "1 = Male" is no scale."""
     matches = {text: match for text, key in keys.items() if (match := _NUMBERED.fullmatch(key))}
-    if len(matches) < max(3, len(keys)):
+    if len(matches) < max(_FEWEST_LEVELS, len(keys)):
         return None
     scores = {text: float(match[1] or match[4]) for text, match in matches.items()}
     words = {text: match[2] or match[3] for text, match in matches.items() if match[2] or match[3]}
@@ -198,8 +213,13 @@ def _numbered(keys: dict[str, str]) -> AnswerScale | None:
         places = [known.scores[text] for text in sorted(scores, key=scores.__getitem__)]
         if places not in (sorted(places), sorted(places, reverse=True)):
             return known  # 1 = Agree, 2 = Disagree, 3 = Neutral: the numbers only list the answers
-    # 9 beyond a scale of 1 to 5 is a code for something else, whatever its words.
-    ranked = sorted(scores.values())
-    apart = (ranked[0] < 0 and ranked[1] - ranked[0] > 2) or (ranked[-1] % 10 > 6 and ranked[-1] - ranked[-2] > 1)
+    apart = _ends_in_a_code(sorted(scores.values()))
     anchored = len(words) < len(scores) and all(scores[text] in ends for text in words) and not apart
     return AnswerScale("numbered levels", scores) if known or anchored else None
+
+
+def _ends_in_a_code(numbers: list[float]) -> bool:
+    """9 or -9 beyond a scale of 1 to 5 is a code for something else, whatever its words."""
+    below = numbers[0] < 0 and numbers[1] - numbers[0] > 2
+    above = numbers[-1] % 10 in (7, 8, 9) and numbers[-1] - numbers[-2] > 1
+    return below or above

@@ -12,12 +12,29 @@ from ..base.notices import Fix, Notice, counted, quote, quoted
 from ..reading.table import EMPTY, Field, Gate, gated
 from .column import Column
 
+# The question that decides who sees another lies near it, or among the survey's own first columns, such as Finished.
 _NEAR = 15
+_SURVEYS_OWN_COLUMNS = 10
+# Weaker signs count only from the few questions just before, and those with few answers.
 _JUST_BEFORE = 4
-_STEM = re.compile(r"(.+?)[_. ]+[^_. ]+")
+_MOST_SCREEN_ANSWERS = 4
 _MOST_CLASSES = 12
+_STEM = re.compile(r"(.+?)[_. ]+[^_. ]+")
+_FEWEST_BOXES = 3
+# The chance that so many rows would all be empty, were they like the rest.
 _BY_CHANCE = 1e-3
+# Two answers together must explain this share of the empty rows.
+_EXPLAINED_BY_TWO = 0.75
+# Two questions are shown together if being empty in one correlates this much with being empty in the other.
 _TOGETHER = 0.6
+# Fewer rows than this, or a smaller share of the table, show no pattern.
+_FEWEST_ROWS = 10
+_LEAST_DROP_OUTS = 0.05
+# A skip is suspected under an answer that holds this many of the empty rows, with hardly a tick.
+_FEWEST_SUSPECT_ROWS = 20
+_SUSPECT_SHARE = 0.6
+_EMPTY_ROWS_FOR_EACH_SLIP = 30
+_STANDARD_ERRORS = 2
 _BLANK = frozenset({"", "na", "n/a"})
 
 
@@ -60,7 +77,7 @@ def _questions(columns: list[Column]) -> Iterator[range]:
 
     for shared, group in groupby(range(len(columns)), kind):
         places = list(group)
-        if shared and len(places) > 2:
+        if shared and len(places) >= _FEWEST_BOXES:
             yield range(places[0], places[-1] + 1)
         else:
             yield from (range(place, place + 1) for place in places if columns[place].type == "multi-choice")
@@ -88,7 +105,7 @@ def _notices(lost: dict[str, Bools], screens: list[str]) -> list[Notice]:
     rows = int(np.logical_or.reduce(list(lost.values())).sum())
     cause = f"depending on {quoted(screens, 3)}" if screens else "as after a skip, a drop-out or a form never opened"
     message = (
-        f"{quoted(lost, 4)} seem{'s' * (len(lost) == 1)} not to have been shown in {counted(rows, 'row')}, {cause}. "
+        f"{quoted(lost, 4)} {'seems' if len(lost) == 1 else 'seem'} not to have been shown in {counted(rows, 'row')}, {cause}. "
         "There, no tick counts as missing and not as “no”."
     )
     fix = Fix("Count as unticked", {"not_asked": False})
@@ -96,14 +113,16 @@ def _notices(lost: dict[str, Bools], screens: list[str]) -> list[Notice]:
 
 
 def _warnings(doubts: dict[str, list[str]]) -> list[Notice]:
-    for why, names in doubts.items():
-        every = tuple(name for columns in doubts.values() for name in columns)
-        message = (
-            f"Hardly anyone has a tick in {quoted(names, 3)} {why}. That counted as “no”. If those people never saw "
-            "the question, a cluster of it may show only that: make their cells missing in the file."
-        )
-        return [Notice("possible-skip", message, every)]
-    return []
+    """One for all the questions, which gives the first one's reason."""
+    if not doubts:
+        return []
+    why, names = next(iter(doubts.items()))
+    every = tuple(name for columns in doubts.values() for name in columns)
+    message = (
+        f"Hardly anyone has a tick in {quoted(names, 3)} {why}. That counted as “no”. If those people never saw "
+        "the question, a cluster of it may show only that: make their cells missing in the file."
+    )
+    return [Notice("possible-skip", message, every)]
 
 
 def _suspicion(places: range, fields: list[Field], columns: list[Column], empty: Bools, unasked: Bools) -> str | None:
@@ -111,15 +130,19 @@ def _suspicion(places: range, fields: list[Field], columns: list[Column], empty:
     if columns[places[0]].values is not None:
         named = {item.name: item for item in fields}
         left = gated(tuple(_drop_out(places[-1], fields, columns)), named, len(empty))
-        if left.sum() >= max(10, len(empty) / 20) and empty[left].all():
+        if left.sum() >= max(_FEWEST_ROWS, _LEAST_DROP_OUTS * len(empty)) and empty[left].all():
             return "among those who answered nothing after it"
-    empty, rest = empty & ~unasked if columns[places[0]].values is None else empty, ~empty
+    rest = ~empty
+    if columns[places[0]].values is None:
+        empty = empty & ~unasked
     for other in _screens(places, fields, columns):
         ticks, blanks = (
             np.bincount(other.cells.codes[rows], minlength=len(other.cells.labels)) for rows in (rest, empty)
         )
         for label, few, many in zip(other.cells.labels, ticks.tolist(), blanks.tolist(), strict=True):
-            if many >= max(20, 0.6 * empty.sum()) and few <= many / 30 and rest.sum() > empty.sum() - many:
+            holds_the_empty = many >= max(_FEWEST_SUSPECT_ROWS, _SUSPECT_SHARE * empty.sum())
+            others_tick = rest.sum() > empty.sum() - many
+            if holds_the_empty and others_tick and few <= many / _EMPTY_ROWS_FOR_EACH_SLIP:
                 return f"where {quote(other.name)} is {quote(label)}"
     return None
 
@@ -128,7 +151,7 @@ def _screens(places: range, fields: list[Field], columns: list[Column]) -> list[
     """The questions of a few answers just before this one."""
     before = range(max(0, places[0] - _JUST_BEFORE), places[0])
     used = [fields[place] for place in before if columns[place].type != "excluded"]
-    return [item for item in used if item.cells.numbers is None and len(item.cells.labels) <= 4]
+    return [item for item in used if item.cells.numbers is None and len(item.cells.labels) <= _MOST_SCREEN_ANSWERS]
 
 
 def _drop_out(place: int, fields: list[Field], columns: list[Column]) -> list[Gate]:
@@ -144,8 +167,8 @@ def _branches(places: range, fields: list[Field], columns: list[Column], empty: 
     """The answers to other questions under which this one is always empty, far beyond chance."""
     ticked, column = ~empty & ~columns[places[0]].absent, columns[places[0]]
     share, explained = empty.sum() / max(1, empty.sum() + ticked.sum()), False
-    # The survey's own columns, such as Finished, come first.
-    near = {*range(min(10, len(fields))), *range(max(0, places[0] - _NEAR), min(len(fields), places[-1] + _NEAR))}
+    near = set(range(min(_SURVEYS_OWN_COLUMNS, len(fields))))
+    near.update(range(max(0, places[0] - _NEAR), min(len(fields), places[-1] + _NEAR)))
     for place in sorted(near - set(places)):
         other, screen = fields[place], columns[place]
         if place > places[0] and screen.ticks is not None and _empty_by_chance(column, empty):
@@ -157,16 +180,20 @@ def _branches(places: range, fields: list[Field], columns: list[Column], empty: 
         if shut and share**shut < _BY_CHANCE and (shut >= empty.sum() / 2 or texts <= _BLANK or other.declared):
             explained = explained or shut >= empty.sum() / 2
             yield ((other.name, texts),)
-    # A follow-up may be shown after a yes to either of two questions.
-    for a, b in () if explained else combinations(_screens(places, fields, columns), 2):
-        pairs = a.cells.codes * 4 + b.cells.codes
-        blanks = np.bincount(pairs[empty], minlength=16) * (np.bincount(pairs[ticked], minlength=16) == 0)
-        if blanks.max() >= 0.75 * empty.sum() and share ** blanks.max() < _BY_CHANCE**2:
-            answers = zip((a, b), divmod(int(blanks.argmax()), 4), strict=True)
-            yield tuple(
-                (screen_field.name, frozenset({screen_field.cells.labels[code].strip().casefold()}))
-                for screen_field, code in answers
-            )
+    if not explained:
+        yield from _two_answers(_screens(places, fields, columns), ticked, empty, share)
+
+
+def _two_answers(screens: list[Field], ticked: Bools, empty: Bools, empty_share: float) -> Iterator[Gate]:
+    """A follow-up may be shown after a yes to either of two questions, so that only two noes shut it."""
+    combined = _MOST_SCREEN_ANSWERS**2
+    for a, b in combinations(screens, 2):
+        pairs = a.cells.codes * _MOST_SCREEN_ANSWERS + b.cells.codes
+        never_ticked = np.bincount(pairs[ticked], minlength=combined) == 0
+        blanks = np.where(never_ticked, np.bincount(pairs[empty], minlength=combined), 0)
+        if blanks.max() >= _EXPLAINED_BY_TWO * empty.sum() and empty_share ** blanks.max() < _BY_CHANCE**2:
+            answers = zip((a, b), divmod(int(blanks.argmax()), _MOST_SCREEN_ANSWERS), strict=True)
+            yield tuple((item.name, frozenset({item.cells.labels[code].strip().casefold()})) for item, code in answers)
 
 
 def _empty_by_chance(column: Column, empty: Bools) -> bool:
@@ -175,14 +202,14 @@ def _empty_by_chance(column: Column, empty: Bools) -> bool:
         return False
     rows = column.sizes.sum()
     expected = float(np.prod(1 - column.sizes @ (column.ticks > 0) / rows))
-    return bool((empty.sum() / rows - expected) ** 2 < 4 * expected * (1 - expected) / rows)
+    return bool((empty.sum() / rows - expected) ** 2 < _STANDARD_ERRORS**2 * expected * (1 - expected) / rows)
 
 
 def _alike(empty: Bools, other: Bools) -> bool:
     """Whether two questions are empty together so often that they must be shown together."""
     both, count = int((empty & other).sum()), len(empty)
     spread = empty.std() * other.std()
-    return both >= 10 and bool(spread and both / count - empty.mean() * other.mean() > _TOGETHER * spread)
+    return both >= _FEWEST_ROWS and bool(spread and both / count - empty.mean() * other.mean() > _TOGETHER * spread)
 
 
 def _never_ticked(other: Field, column: Column, ticked: Bools, empty: Bools) -> tuple[frozenset[str], int]:

@@ -18,6 +18,8 @@ _UNIT = re.compile(rf"(?<![^\W\d])(?:{'|'.join([*_SECONDS, *_AMOUNTS, _OTHERS])}
 _FILLER = re.compile("to|and|or|than|plus|more|over|above|up|less|under|below|(old|high|great|long|few|young|low)er")
 PER = re.compile(r"(?:\b(?:an?|per|each|every) |/ ?)(hour|day|night|week|month|year)\b")
 _A_YEAR = {"day": 365.0, "week": 52.0, "fortnight": 26.0, "month": 12.0, "year": 1.0}
+# "Less than weekly" only has to sort before "weekly".
+_NUDGE = 0.01
 _TIMES = {"once": 1, "twice": 2, "once or twice": 1.5, "a few": 3, "several": 3.5, "multiple": 3.5}
 _PERIODIC = {"daily": "day", "weekly": "week", "fortnightly": "fortnight", "monthly": "month", "yearly": "year"}
 _RATE = re.compile(
@@ -37,8 +39,11 @@ def yearly(answer: str) -> float | None:
     if not rate:
         return None
     times = _TIMES[rate["word"]] if rate["word"] else (float(rate["low"]) + float(rate["high"] or rate["low"])) / 2
-    lean = 0.99 if rate["less"] or rate["fewer"] else 1.01 if rate["more"] or rate["oftener"] else 1
-    return times * lean * _A_YEAR[rate["period"]]
+    if rate["less"] or rate["fewer"]:
+        times *= 1 - _NUDGE
+    elif rate["more"] or rate["oftener"]:
+        times *= 1 + _NUDGE
+    return times * _A_YEAR[rate["period"]]
 
 
 def unit_in(text: str) -> str:

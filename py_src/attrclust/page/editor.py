@@ -13,6 +13,7 @@ from ..reading.numbers import number_text
 _BARS = 16
 _ROWS_SEEN = 5_000
 _MOST_LEVELS = 200
+_LONGEST_CAPTION = 120
 _UNPROFILED = {"missing": 0, "bars": [], "caption": "", "levels": []}
 _profiles: WeakKeyDictionary[Column, Json] = WeakKeyDictionary()
 
@@ -66,6 +67,6 @@ def _measure(column: Column, rows: int) -> Json:
     return {
         "missing": column.missing / rows if rows else 0.0,
         "bars": [round(size / max(*sizes, 1), 3) for size in sizes[:_BARS]],
-        "caption": caption[:120],
+        "caption": caption[:_LONGEST_CAPTION],
         "levels": levels if column.type == "ordinal" and len(levels) <= _MOST_LEVELS else [],
     }

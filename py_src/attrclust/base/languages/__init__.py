@@ -12,6 +12,7 @@ LANGUAGES: tuple[Language, ...] = tuple(
     module.LANGUAGE for module in (english, spanish, german, french, portuguese, italian, dutch, polish)
 )
 _PLAIN = str.maketrans({"ł": "l", "ø": "o", "’": "'", "´": "'", "`": "'"})
+_LONGEST_NON_ANSWER = 70
 _ACCENTS = re.compile("[\u0300-\u036f]")
 
 
@@ -37,7 +38,7 @@ def _non_answer() -> re.Pattern[str]:
 
 def is_non_answer(text: str) -> bool:
     key = fold(text)
-    return len(key) < 70 and key != "na" and _non_answer().fullmatch(key) is not None
+    return len(key) < _LONGEST_NON_ANSWER and key != "na" and _non_answer().fullmatch(key) is not None
 
 
 def is_error_cell(key: str) -> bool:
