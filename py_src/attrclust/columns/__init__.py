@@ -9,7 +9,8 @@ from ..base.settings import ColumnSettings, Settings
 from ..reading.layout.header import BLANKS
 from ..reading.table import Field, Table
 from .column import Column
-from .detect import Conventions, type_column, without_gappy
+from .detect import Conventions, type_column
+from .missing import without_gappy
 from .missing_codes import find_missing_codes, missing_codes_notice
 from .rankings import mark_rankings
 from .ticks import tick_columns

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..base.languages import is_non_answer
-from ..base.settings import ColumnSettings, Settings
+from ..base.settings import ColumnSettings
 from ..reading.table import NOTHING_TICKED, Field
 from .choices import choice_column, find_separator
 from .classes import known_order, nominal_column, order_but_for_strays, ordinal_column, pooled, with_codes_as_scores
@@ -31,7 +31,6 @@ _MOST_RATINGS = 10
 # Among a few different numbers, words are slips if they are this rare; in a short table, if they are a cell or two.
 _NUMBERS_AMONG_SLIPS = 0.9
 _NUMBERS_AMONG_TWO_SLIPS = 0.75
-_FEWEST_ANSWERS = 10
 
 
 @dataclass(frozen=True)
@@ -64,24 +63,6 @@ def type_column(item: Field, chosen: ColumnSettings, rules: Conventions, first: 
     if column.type == "nominal":
         doubts += coded_gaps(column, chosen)
     return replace(column, notices=column.notices + doubts) if doubts else column
-
-
-def without_gappy(column: Column, chosen: ColumnSettings, settings: Settings) -> Column:
-    """Excluded if it is the weights, or has too many gaps and no set type."""
-    if column.name == settings.weights:
-        return column.excluded("The case weights.")
-    rows = len(column.absent)
-    if chosen.type or column.type == "excluded":
-        return column
-    unread = tuple(n for n in column.notices if n.code in ("unreadable-numbers", "non-answers", "possible-ticks"))
-    if column.missing > settings.max_missing * rows + 1e-9:
-        share = f"{column.missing / rows:.0%} of rows; the limit is {settings.max_missing:.0%}"
-        reason = f"Missing{' or unreadable' * any(n.code != 'possible-ticks' for n in unread)} in {share}."
-    elif settings.method == "hierarchical" and rows - column.missing < min(_FEWEST_ANSWERS, rows / 2):
-        reason = f"Missing in all but {rows - column.missing} rows."
-    else:
-        return column
-    return replace(column.excluded(reason), notices=unread, gappy=True)
 
 
 def build(kind: str, answers: Answers, chosen: ColumnSettings, rules: Conventions) -> Column:

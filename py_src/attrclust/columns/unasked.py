@@ -103,9 +103,10 @@ def _notices(lost: dict[str, Bools], screens: list[str]) -> list[Notice]:
     if not lost:
         return []
     rows = int(np.logical_or.reduce(list(lost.values())).sum())
+    verb = "seems" if len(lost) == 1 else "seem"
     cause = f"depending on {quoted(screens, 3)}" if screens else "as after a skip, a drop-out or a form never opened"
     message = (
-        f"{quoted(lost, 4)} {'seems' if len(lost) == 1 else 'seem'} not to have been shown in {counted(rows, 'row')}, {cause}. "
+        f"{quoted(lost, 4)} {verb} not to have been shown in {counted(rows, 'row')}, {cause}. "
         "There, no tick counts as missing and not as “no”."
     )
     fix = Fix("Count as unticked", {"not_asked": False})
