@@ -65,7 +65,7 @@ def _extreme_value(column: Column, values: Floats) -> tuple[Notice, ...]:
     if (farthest - mean) ** 2 < _OUTWEIGHING_SHARE * _sum_of_squares(values):
         return ()
     message = (
-        f"One value of {quote(column.name)} (row {int((column.values == farthest).argmax()) + 1:,}) makes up most of "
+        f"One value of {quote(column.name)} (row {int(np.argmax(column.amounts() == farthest)) + 1:,}) makes up most of "
         "its variance, and so decides its correlations. Check that row, or use ranks."
     )
     return (Notice("extreme-value", message, (column.name,), fix=Fix("Use ranks", {"rank": True})),)

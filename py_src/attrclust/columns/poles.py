@@ -47,13 +47,15 @@ def _sides(poles: set[str], language: Language) -> tuple[str, set[str]] | None:
         if poles <= low | high:
             return family, low
     plain = min(poles, key=len)
-    low = {f"{prefix}{plain}" for prefix in language.prefixes.split("|")}
+    low = {f"{prefix}{plain}" for prefix in language.prefixes.split("|") if prefix}
     return ("degree", low) if poles <= {plain, *low} and len(plain.split()) <= _MOST_WORDS else None
 
 
 def leanings(keys: list[str]) -> tuple[str, list[float]] | None:
     """The family, and how far each answer leans to its high pole, if they all lean differently and both ways."""
     for language in LANGUAGES:
+        if not language.degrees:
+            continue
         readings = [reading for key in keys if (reading := _reading(key, language))]
         poles = {pole for _, pole in readings} - {""}
         sides = _sides(poles, language) if poles and len(readings) == len(keys) else None

@@ -6,15 +6,20 @@ from dataclasses import dataclass
 from functools import cache
 from itertools import chain, takewhile
 
-from ..base.languages import LANGUAGES, NO, YES, fold, in_english, is_non_answer
+from ..base.languages import LANGUAGES, NO, UNSURE, YES, fold, in_english, is_non_answer
 from .column import spelling
 from .poles import leanings
 from .units import yearly
 
-_NUMBERED = re.compile(r"(-?\d{1,2})(?:\s*[-=.:)(]\s*|\s+|$)([^\d]*?)\)?|([^\d]+?)\s*(?:\(|[-=:] ?| )(\d{1,2})\)?")
+# Chinese and Japanese need no space between a number and its words.
+_NUMBERED = re.compile(
+    r"(-?\d{1,2})(?:\s*[-=.:)(、]\s*|\s+|$|(?=[\u3040-\u9fff]))([^\d]*?)\)?"
+    r"|([^\d]+?)\s*(?:\(|[-=:] ?| )(\d{1,2})\)?"
+)
 # Two answers, such as "high" and "normal", are too little to recognise the other families by.
 _KNOWN_BY_TWO = ("agreement", "satisfaction", "frequency", "severity")
-_MIDDLES = ("not sure", "unsure", "trudno powiedziec", "nie mam zdania")
+# Forms often put a letter before each answer, as in "A. Never".
+_LETTERED = re.compile(r"^[a-g][.、)] ?(?=[^\W\d])")
 _FEWEST_LEVELS = 3
 _MOST_LEVELS = 11
 # Whole sentences are offered in fewer steps. The words that they share count from this length, which leaves out "the".
@@ -49,7 +54,8 @@ def _scales() -> list[tuple[str, bool, dict[str, int]]]:
 
 
 def _key(text: str) -> str:
-    key = re.sub(r"(?<=[a-z0-9])[-_](?=[a-z])", " ", fold(spelling(text))).rstrip(".!")
+    key = re.sub(r"(?<=[a-z0-9])[-_](?=[a-z])", " ", fold(spelling(text))).rstrip(".!。")
+    key = _LETTERED.sub("", key)
     return key[1:-1] if re.fullmatch(r"\(\d\d?\)", key) else key
 
 
@@ -63,7 +69,7 @@ def find_scale(texts: list[str]) -> AnswerScale | None:
     keys = {text: _key(text) for text in texts}
     answers = {text: key for text, key in keys.items() if not is_non_answer(key)}
     # "Not sure" is a scale's middle if it has no other, and otherwise no answer.
-    middles = {text: key for text, key in keys.items() if key in _MIDDLES}
+    middles = {text: key for text, key in keys.items() if key in UNSURE}
     with_middle = (_on_a_scale(answers | middles) or _between_poles(answers | middles)) if middles else None
     return with_middle or _worded(answers) or _numbered(answers) or _worded_ends(answers)
 

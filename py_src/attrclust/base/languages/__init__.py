@@ -5,21 +5,41 @@ import unicodedata
 from collections.abc import Iterator
 from functools import cache
 
-from . import dutch, english, french, german, italian, polish, portuguese, spanish
+from . import (
+    arabic,
+    chinese,
+    dutch,
+    english,
+    french,
+    german,
+    indonesian,
+    italian,
+    japanese,
+    polish,
+    portuguese,
+    russian,
+    spanish,
+    turkish,
+)
 from .language import Language
 
-LANGUAGES: tuple[Language, ...] = tuple(
-    module.LANGUAGE for module in (english, spanish, german, french, portuguese, italian, dutch, polish)
+_MODULES = (
+    *(english, spanish, german, french, portuguese, italian, dutch, polish),
+    *(chinese, russian, indonesian, turkish, japanese, arabic),
 )
-_PLAIN = str.maketrans({"ł": "l", "ø": "o", "’": "'", "´": "'", "`": "'"})
+LANGUAGES: tuple[Language, ...] = tuple(module.LANGUAGE for module in _MODULES)
+_PLAIN = str.maketrans("łøıةى’´`", "loiهي'''")
 _LONGEST_NON_ANSWER = 70
-_ACCENTS = re.compile("[\u0300-\u036f]")
+# Accents, but not the breve that makes a Russian letter of its own; Arabic vowels and hamzas; marks of direction.
+_ACCENTS = re.compile("[\u0300-\u0305\u0307-\u036f\u064b-\u0655\u0640\u200e\u200f]|(?<!\u0438)\u0306")
 
 
 def fold(text: str) -> str:
     """In lower case, without accents, and with one space between words."""
     text = " ".join(text.casefold().split())
-    return text if text.isascii() else _ACCENTS.sub("", unicodedata.normalize("NFD", text)).translate(_PLAIN)
+    if text.isascii():
+        return text
+    return unicodedata.normalize("NFC", _ACCENTS.sub("", unicodedata.normalize("NFD", text))).translate(_PLAIN)
 
 
 def in_any(part: str) -> str:
@@ -27,7 +47,7 @@ def in_any(part: str) -> str:
     return "|".join(filter(None, (getattr(language, part) for language in LANGUAGES)))
 
 
-YES, NO = (frozenset(in_any(part).split("|")) for part in ("yes", "no"))
+YES, NO, UNSURE = (frozenset(in_any(part).split("|")) for part in ("yes", "no", "unsure"))
 
 
 @cache

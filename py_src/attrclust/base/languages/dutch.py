@@ -6,7 +6,8 @@ LANGUAGE = Language(
     yes="ja",
     no="nee|neen",
     non_answers=r"(ik )?weet (ik |het )?niet|geen (mening|antwoord|idee)|niet van toepassing|n\.?v\.?t"
-    "|(zeg|wil) ik (liever )?niet( zeggen)?|wil niet zeggen|onbekend",
+    "|(zeg|wil) ik (liever )?niet( zeggen)?|wil niet zeggen|onbekend"
+    "|niet (beschikbaar|gemeten|ingevuld|gevraagd|bekend)|ontbre(ekt|kend)|geen gegevens|weigering|geweigerd",
     months="januari februari mrt|maart april mei juni juli augustus september oktober november december",
     totals="totaal|eindtotaal|gemiddelde",
     errors="#n/b",

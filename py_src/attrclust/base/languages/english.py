@@ -8,6 +8,10 @@ _NON_ANSWER = (
     r"|(can'?t|cannot) say|not (assessed|recorded|asked|answered|known|stated)|missing|n/a"
     r"|i (prefer|would rather) not to (say|answer)|not (sure|relevant|displayed)"
     r"|unable to (say|rate|judge)|no experience|no basis (to|for) (judge|judge?ment|rat(e|ing))"
+    r"|not (available|avail|ascertained|ascertainable|collected|measured|done|performed|tested|obtained|reported"
+    r"|provided|given|specified|documented|determined|evaluated|evaluable|in universe)|unavailable|inapplicable|refusal"
+    r"|no (information|reply|result|value)|(legitimate|valid|logical) skip|skipped|(data|value|system|user)[ -]missing"
+    r"|missing (data|value)s?|data not available|(do not|don'?t|can'?t|cannot) (remember|recall)"
 )
 _MILD = "somewhat|slightly|mildly|fairly|quite|moderately|partly|a little|tend to|mostly"
 
@@ -126,8 +130,9 @@ LANGUAGE = Language(
     non_answers=_NON_ANSWER,
     months="jan|januar[yi]? feb|februar[yi]? mar|march|marts? apr|april ma[yj] jun[ei]? jul[yi]? aug|augusti? "
     "sept?|september o[ck]t|o[ck]tober nov|november dec|december",
-    totals="(grand )?(totals?|sum|mean|average|median)|i alt|gennemsnit|итого|合計|合计|平均",
-    errors=r"#n/a|#getting_data|err:\d{3}|#i/t|#н/д|#saknas|#yok",
+    totals="(grand )?(totals?|sum|mean|average|median)|i alt|gennemsnit",
+    errors=r"#n/a|#getting_data|err:\d{3}|#i/t|#saknas",
+    unsure="not sure|unsure",
     scales=_SCALES,
     grades="no|not < slight|slightly|mild < some < moderate|moderately < a lot of < severe|severely < "
     "extreme|extremely|unable|cannot|confined",

@@ -7,7 +7,9 @@ LANGUAGE = Language(
     no="non",
     non_answers="(je )?ne (sais|sait) pas|nsp|sans (opinion|avis|objet|reponse)|(je )?ne (me"
     "|se) prononce pas|(je )?(prefere ne pas|ne souhaite pas) (repondre|le dire|dire)|non "
-    "(applicable|concerne(e|\\(e\\))?|renseigne)|pas concerne(e|\\(e\\))?|ne s'applique pas|inconnu",
+    "(applicable|concerne(e|\\(e\\))?|renseigne)|pas concerne(e|\\(e\\))?|ne s'applique pas|inconnu"
+    "|non (disponible|mesure|recueilli|communique|precise|repondu)e?|indisponible"
+    "|(valeur |donnee )?manquante?|refus( de repondre)?|non[ -]reponse",
     months="janv|janvier fevr?|fevrier mars avr|avril mai juin juil|juillet aout septembre octobre novembre decembre",
     totals="moyenne|total general",
     scales={

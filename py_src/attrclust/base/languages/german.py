@@ -8,7 +8,9 @@ LANGUAGE = Language(
     non_answers=r"(ich )?weiss (ich |es )?nicht|keine (angaben?|antwort|meinung|ahnung)|k\. ?a|nicht "
     "(zutreffend|anwendbar|beurteilbar|bekannt)|kann ich nicht (sagen|beurteilen)"
     "|(ich )?mochte (ich )?(nicht antworten|keine angabe machen|nicht sagen)|unbekannt"
-    "|entfallt",
+    "|entfallt"
+    "|nicht (verfugbar|erhoben|erfasst|gemessen|beantwortet|angegeben|ermittelbar)|fehlend(er wert|e angabe)?"
+    "|(antwort |angabe )?verweigert|keine daten",
     months="janner feber marz?|mrz|maerz april mai juni juli august september oktober november dez|dezember",
     totals="summe|gesamt(ergebnis)?|mittelwert|durchschnitt",
     errors=r"#nv|fehler:\d{3}",

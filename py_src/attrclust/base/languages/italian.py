@@ -6,7 +6,8 @@ LANGUAGE = Language(
     yes="si",
     no="no",
     non_answers="non (lo )?(so|sa|saprei|risponde|applicabile|pertinente)|preferisco non (rispondere"
-    "|dirlo|specificare)|nessuna (risposta|opinione)|senza opinione|sconosciuto",
+    "|dirlo|specificare)|nessuna (risposta|opinione)|senza opinione|sconosciuto"
+    "|non (disponibile|rilevato|misurato|indicato|noto)|(dato |valore )?mancante|rifiuto",
     months="gen|gennaio febbraio marzo aprile mag|maggio giu|giugno lug|luglio agosto settembre ott"
     "|ottobre novembre dicembre",
     totals="totale( complessivo)?",

@@ -6,12 +6,14 @@ LANGUAGE = Language(
     yes="tak",
     no="nie",
     non_answers="nie (wiem|dotyczy|pamietam)|brak (odpowiedzi|danych)|odmowa( odpowiedzi)?|(wole nie"
-    "|nie chce) (odpowiadac|podawac|mowic)|trudno powiedziec|nie mam zdania",
+    "|nie chce) (odpowiadac|podawac|mowic)|trudno powiedziec|nie mam zdania"
+    "|niedostepn[eya]|nie (zmierzono|podano|badano)|brak informacji",
     months="sty|stycz(en|nia) lut|luty|lutego marzec|marca kwi|kwie(cien|tnia) maja? cze|czerw(iec"
     "|ca) lip|lip(iec|ca) sie|sierp(ien|nia) wrz|wrze(sien|snia) paz|pazdziernika? lis"
     "|listopada? gru|grud(zien|nia)",
     totals="razem|srednia|suma",
     errors="#n/d",
+    unsure="trudno powiedziec|nie mam zdania",
     scales={
         "frequency": [
             "* nigdy < prawie nigdy|bardzo rzadko < rzadko < od czasu do czasu|sporadycznie < czasami"

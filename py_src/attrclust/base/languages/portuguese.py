@@ -7,7 +7,9 @@ LANGUAGE = Language(
     no="nao",
     non_answers="nao (sei|sabe|responde|respondeu|se aplica|aplicavel|tenho opiniao)"
     "( (responder|opinar|dizer|avaliar))?"
-    "|prefiro nao (dizer|responder|informar)|sem (opiniao|resposta)|desconhecido",
+    "|prefiro nao (dizer|responder|informar)|sem (opiniao|resposta)|desconhecido"
+    "|nao (disponivel|informado|medido|registrado|registado)|indisponivel|sem (dados|informacao)"
+    "|ignorado|omisso|recusa",
     months="janeiro fev|fevereiro marco abril maio junho julho agosto setembro out|outubro novembro dezembro",
     totals="total geral",
     errors="#n/d(isp)?",

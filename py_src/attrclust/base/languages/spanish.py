@@ -7,7 +7,9 @@ LANGUAGE = Language(
     no="no",
     non_answers="no (lo )?(se|sabe|contesta|responde|aplica|aplicable|procede|corresponde|opina)|ns|nc|nr"
     "|prefiero no (decirlo|decir|responder|contestar)|sin (respuesta|opinion)|no (tengo "
-    "opinion|estoy segur[oa])|desconocido",
+    "opinion|estoy segur[oa])|desconocido"
+    "|no (disponible|consta|medido|registrado|informado)|sin (datos?|informacion)"
+    "|(valor |dato )?(perdido|faltante)",
     months="ene|enero febrero marzo abr|abril mayo junio julio ago|agosto set"
     "|sep?tiembre octubre noviembre dic|diciembre",
     totals="promedio|total general",
