@@ -20,6 +20,8 @@ _COLUMNS_COMPARED = 10
 _FEWEST_COLUMNS = 3
 # With fewer cells that hold the value, the standard error itself cannot be trusted.
 _FEWEST_CELLS = 10
+# To blank a value takes more evidence than to leave it be.
+_FEWEST_CELLS_TO_BLANK = 30
 # Among unrelated items, even people at the end are average on the others. This is about one shift of 0.3 deviations.
 _LEAST_EXPECTED_SHIFT = 0.1
 # The ratio is 1 or more for a real answer, and 0 for no answer. Between these two limits it tells nothing.
@@ -47,9 +49,15 @@ def behaviour_of(candidates: list[Candidate], fields: dict[str, Field]) -> Behav
     margin = _STANDARD_ERRORS * np.sqrt(((observed - ratio * expected) ** 2).sum()) / expected.sum()
     if ratio > _RATIO_OF_AN_ANSWER and ratio - margin > 0:
         return Behaviour.LIKE_AN_ANSWER
-    if ratio < _RATIO_OF_NO_ANSWER and ratio + margin < 1:
+    if ratio < _RATIO_OF_NO_ANSWER and ratio + margin < 1 and np.count_nonzero(expected) >= _FEWEST_CELLS_TO_BLANK:
         return Behaviour.LIKE_NO_ANSWER
     return Behaviour.UNKNOWN
+
+
+def repeat_each_other(candidates: list[Candidate], fields: dict[str, Field]) -> bool:
+    """Whether the columns are one and the same, under several names. Then they do not bear each other out."""
+    first, *others = (_first_numbers(fields[candidate.column]) for candidate in candidates[:_COLUMNS_COMPARED])
+    return bool(others) and all(np.array_equal(first, other, equal_nan=True) for other in others)
 
 
 def _shifts(candidates: list[Candidate], fields: dict[str, Field]) -> tuple[Floats, Floats]:

@@ -11,8 +11,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..base.aliases import Floats, Ints
+from ..base.languages import fold
 from ..reading.numbers import number_text, parse
 from ..reading.table import Cells, Field
+from .words import words_of
 
 
 def _usual_codes() -> set[float]:
@@ -29,6 +31,13 @@ _NUMBERED_REASONS = {-2.0, -3.0, -4.0, -5.0, -6.0}
 _CODES = USUAL_CODES | _NUMBERED_REASONS
 _CODES_AS_WRITTEN = {number_text(code) + end for code in _CODES for end in ("", ".0", ".00", ",0", ",00")}
 _DAYS_OF_A_WEEK = re.compile(r"(?i)days|week|tage|dias|días|jours|giorni|dagen")
+# Names of a place in a study's schedule: week, visit_no, study_day; and CDISC's AVISITN, ADY and LBDY.
+# "pain_week8" and "week_8_pain" are none: they name when something else was measured.
+_SCHEDULE = re.compile(
+    r"(\w+ )*(week|wk|day|month|hour|visit|cycle|wave|time ?point|woche|tag|monat|semana|dia|mes|semaine|jour|mois)"
+    r"( (no|nr|num|number|n|of \w+))?|(weeks|days|months|hours) (since|from|to|after|before) .*"
+    r"|a?visit(n|num|dy)|atptn|a(st|en)?dy|(lb|vs|qs|eg|dm|pc|ae|cm|ex|ds|sv|mh)(st|en)?dy"
+)
 
 # The longest usual rating scale is 0 to 10.
 _MOST_SCALE_POINTS = 11
@@ -42,6 +51,8 @@ _LOWEST_CODE_AMONG_MEASUREMENTS = 66
 _LEAST_GAP_BELOW_NEGATIVES = 5
 # Three values are evenly spaced by accident too often.
 _FEWEST_EVENLY_SPACED = 4
+# A count thins out in its tail, so only its lowest values show whether it goes up by one.
+_FIRST_VALUES = 6
 # These two only bound the work.
 _ROWS_SEEN = 20_000
 _MOST_TEXTS = 2_000
@@ -83,17 +94,34 @@ class _RealValues:
         return self.span < _MOST_SCALE_POINTS and not (self.values % 1).any()
 
     @property
+    def skip_a_value(self) -> bool:
+        return len(self.values) < self.span + 1
+
+    @property
+    def look_like_a_schedule(self) -> bool:
+        """Whole numbers that soon take long steps, as 1, 8, 15, 29 do. Ratings and counts go up by one."""
+        return not (self.values % 1).any() and bool(np.median(np.diff(self.values[:_FIRST_VALUES])) >= 2)
+
+    @property
     def run_to_nine(self) -> bool:
         """0 to 9 or 1 to 9, with every value between."""
-        return self.low in (0, 1) and self.high == 9 and len(self.values) == self.span + 1
+        return self.low in (0, 1) and self.high == 9 and not self.skip_a_value
 
 
 def has_one_digit(code: float) -> bool:
     return abs(code) <= 9
 
 
+def is_schedule(name: str) -> bool:
+    """Whether the name says that the column holds a study's days, weeks or visits."""
+    return _SCHEDULE.fullmatch(fold(words_of(name))) is not None
+
+
 def candidates_in(item: Field) -> list[Candidate]:
     candidates = _among_numbers(item) if item.cells.numbers is not None else _among_texts(item)
+    if candidates and is_schedule(item.name):
+        # Visits are spaced at will, as weeks 0, 2, 4 and 8 are, and day -7 is a week before the first dose.
+        return [candidate for candidate in candidates if not has_one_digit(candidate.code)]
     if candidates and _DAYS_OF_A_WEEK.search(item.name + item.question):
         # Seven days of a week are an answer, also where nobody said six.
         return [candidate for candidate in candidates if candidate.code != 7]
@@ -170,6 +198,9 @@ def _evenly_spaced_with_gaps(values: Floats) -> bool:
 
 
 def _is_clear_above(code: float, real: _RealValues) -> bool:
+    if has_one_digit(code) and real.skip_a_value:
+        # After 0, 1, 2 and 4, the gap before 8 is nothing special.
+        return False
     if real.are_ratings and real.rows_at_top >= _FEWEST_AT_A_SCALES_TOP:
         return True
     if real.are_ratings and code > 2 * real.high + _BEYOND_ANY_TAIL:
@@ -186,8 +217,11 @@ def _is_apart_below(code: float, real: _RealValues) -> bool:
 
 def _is_clear_below(code: float, real: _RealValues, below: list[float]) -> bool:
     """``below`` has all the column's candidates at the low end."""
-    if code < -9:
+    if not has_one_digit(code):
         return True
+    if real.low <= 1 and real.look_like_a_schedule:
+        # Days -7 and -1 before days 1, 15 and 29 continue the series.
+        return False
     run = 0  # the length of the unbroken run -1, -2, -3 and so on
     while -(run + 1) in below:
         run += 1

@@ -7,7 +7,8 @@ import numpy as np
 from ..base.languages import fold
 from ..base.notices import Fix, Notice, quote, quoted
 from .column import Answers, Column
-from .exclusions import is_person, words_of
+from .exclusions import is_person
+from .words import words_of
 
 _WEIGHT = re.compile(
     r"(.* )?((sampl\w+|survey|design|final|person|case|panel|population|post ?strat\w*|raking|analysis) ?(weight|wt)"

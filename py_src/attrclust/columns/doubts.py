@@ -5,13 +5,14 @@ import re
 import numpy as np
 
 from ..base.aliases import Floats
-from ..base.notices import Fix, Notice, column_fix, counted, listing, quote, quoted
+from ..base.notices import Fix, Level, Notice, column_fix, counted, listing, quote, quoted
 from ..base.settings import ColumnSettings
 from ..reading.numbers import could_be_choice_codes, number_text
 from .choices import recombine
 from .classes import MOST_LEVELS
+from .code_candidates import USUAL_CODES, has_one_digit, is_schedule
 from .column import Answers, Column
-from .missing_codes import USUAL_CODES
+from .numeric import FEW_ROWS
 from .ranges import could_be_range, find_ranges
 from .scales import could_be_on_a_scale, find_scale
 from .ticks import are_marks
@@ -43,6 +44,8 @@ def number_doubts(column: Column, chosen: ColumnSettings) -> tuple[Notice, ...]:
         return ()
     values = column.values[~column.absent] if column.missing else column.values
     codes = _codes_apart(values) if USUAL_CODES & set(column.extremes) else []
+    if codes and is_schedule(column.name):
+        codes = [code for code in codes if not has_one_digit(code)]
     if not codes:
         return _extreme_value(column, values)
     texts = [number_text(code) for code in codes]
@@ -50,7 +53,14 @@ def number_doubts(column: Column, chosen: ColumnSettings) -> tuple[Notice, ...]:
         f"{quote(column.name)} holds {listing(texts)} in {counted(int(np.isin(values, codes).sum()), 'row')}, far "
         "from its other values. That is often a code for “missing”, but it was used as a real value."
     )
-    return (Notice("suspect-missing-code", message, (column.name,), fix=_as_missing(column, chosen, texts)),)
+    level: Level = "info" if _one_step_beyond(codes, values) else "warning"
+    return (Notice("suspect-missing-code", message, (column.name,), level, _as_missing(column, chosen, texts)),)
+
+
+def _one_step_beyond(codes: list[float], values: Floats) -> bool:
+    """A few 9s after a 7 are as likely the scale's top, and would hardly move a correlation if they were not."""
+    coded = np.isin(values, codes)
+    return bool(min(codes) > 0 and max(codes) - values[~coded].max() <= 2 and coded.mean() < FEW_ROWS)
 
 
 def _extreme_value(column: Column, values: Floats) -> tuple[Notice, ...]:
@@ -64,8 +74,9 @@ def _extreme_value(column: Column, values: Floats) -> tuple[Notice, ...]:
     farthest = max(low, high, key=lambda value: abs(value - mean))
     if (farthest - mean) ** 2 < _OUTWEIGHING_SHARE * _sum_of_squares(values):
         return ()
+    row = int(np.argmax(column.amounts() == farthest)) + 1
     message = (
-        f"One value of {quote(column.name)} (row {int(np.argmax(column.amounts() == farthest)) + 1:,}) makes up most of "
+        f"One value of {quote(column.name)} (row {row:,}) makes up most of "
         "its variance, and so decides its correlations. Check that row, or use ranks."
     )
     return (Notice("extreme-value", message, (column.name,), fix=Fix("Use ranks", {"rank": True})),)

@@ -10,6 +10,7 @@ from ..base.aliases import Floats
 from ..reading.dates import is_date
 from .column import Answers, Column
 from .numeric import distinct_values
+from .words import words_of
 
 _PEOPLE = (
     "patient|pat|pt|subject|u?subj|participant|respondent|record|student|customer|employee|person|member|user"
@@ -63,10 +64,6 @@ _FEWEST_WORDY = 8
 _WORDY_SHARE_GIVEN_ONCE = 0.6
 DATES = "Dates or times. To use them, turn them into an age or a duration."
 _BY_NAME = "An identifier, by its name."
-
-
-def words_of(name: str) -> str:
-    return " ".join(re.findall(r"[^\W_]+|#", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name))).lower()
 
 
 def is_person(name: str) -> bool:

@@ -9,14 +9,14 @@ A code that the file or the survey tool declares is always missing. Any other mu
 What fails is used as a real value. ``doubts.py`` may still point it out.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from dataclasses import replace
 
 from ..base.notices import Fix, Notice, listing, quoted
 from ..reading.numbers import number_text
 from ..reading.table import Field
 from .code_behaviour import ROWS_COMPARED as ROWS_COMPARED
-from .code_behaviour import Behaviour, behaviour_of
+from .code_behaviour import Behaviour, behaviour_of, repeat_each_other
 from .code_candidates import USUAL_CODES as USUAL_CODES
 from .code_candidates import Candidate, candidates_in, has_one_digit
 
@@ -51,18 +51,35 @@ def _may_be_numeric(item: Field) -> bool:
 
 
 def _judged_by_behaviour(candidates: list[Candidate], fields: dict[str, Field]) -> list[Candidate]:
-    """Step 2. The candidates that remain; those that behave like no answer have become clear."""
+    """Step 2. Drops the candidates that behave like answers, and makes clear those that behave like none.
+
+    Where behaviour does not tell, a candidate stays as it is; but a gapless one has nothing else to speak for it.
+    """
     alike: dict[tuple[float, bool], list[Candidate]] = defaultdict(list)
     for candidate in candidates:
         alike[candidate.code, candidate.gapless].append(candidate)
     remaining = []
     for (code, gapless), same_code in alike.items():
-        behaviour = behaviour_of(same_code, fields) if has_one_digit(code) else Behaviour.UNKNOWN
-        if behaviour is Behaviour.LIKE_NO_ANSWER:
+        if not has_one_digit(code):
+            remaining += same_code
+            continue
+        if repeat_each_other(same_code, fields):
+            continue
+        behaviour = behaviour_of(same_code, fields)
+        if behaviour is Behaviour.LIKE_NO_ANSWER and _on_one_scale(same_code):
             remaining += [replace(candidate, clear=True) for candidate in same_code]
-        elif behaviour is Behaviour.UNKNOWN and not gapless:
+        elif behaviour is not Behaviour.LIKE_AN_ANSWER and not gapless:
             remaining += same_code
     return remaining
+
+
+def _on_one_scale(candidates: list[Candidate]) -> bool:
+    """Whether most of the columns have the same ends, as a questionnaire's items do.
+
+    Only such items rise together all the way. Among other columns, the very highest value may well go with nothing.
+    """
+    ends = Counter((candidate.low, candidate.high) for candidate in candidates)
+    return max(ends.values()) > len(candidates) / 2
 
 
 def _shared_codes(candidates: list[Candidate]) -> dict[float, float]:
@@ -91,4 +108,4 @@ def _is_missing(candidate: Candidate, shared: dict[float, float]) -> bool:
 def missing_codes_notice(codes: dict[str, tuple[str, ...]]) -> Notice:
     texts = list(dict.fromkeys(code for column_codes in codes.values() for code in column_codes))
     message = f"{listing(texts)} {'was' if len(texts) == 1 else 'were'} read as “no answer” in {quoted(codes, 4)}."
-    return Notice("missing-codes", message, tuple(codes), fix=Fix("Use as real values", {"missing_codes": False}))
+    return Notice("missing-codes", message, tuple(codes), "info", Fix("Use as real values", {"missing_codes": False}))

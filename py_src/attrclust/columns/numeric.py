@@ -12,6 +12,8 @@ from ..base.settings import ColumnSettings
 from ..reading.numbers import CURRENCY, decimal_evidence, parse, plain_numbers
 from .column import Answers, Column, spelling
 
+FEW_ROWS = 0.1
+"""A fault in a smaller share of a column's rows is told, but is no reason to doubt the clusters."""
 _TEXTS_SEEN = 200
 _CELLS_NAMED = 4
 _ROWS_FOR_EACH_VALUE = 20

@@ -21,6 +21,7 @@ _SLOPE_TOLERANCE = 0.2
 # A share of a whole falls by about 1 as another rises by 1, and varies hardly more than the others do.
 _SHARE_SLOPE_TOLERANCE = 0.1
 _MOST_SPREAD_OF_A_SHARE = 1.3
+_MOST_SCALE_POINTS = 11
 # These keep constant and dependent columns from dividing by zero.
 _LEAST_SPREAD = 1e-12
 _RIDGE = 1e-7
@@ -54,7 +55,7 @@ def _sums(values: Floats) -> dict[int, list[int]]:
 
     Each column is regressed on those before it. A total has more different values than its parts, and so comes later.
     """
-    values = values / (np.abs(values).max() or 1)
+    original, values = values, values / (np.abs(values).max() or 1)
     distinct, spread = (np.diff(np.sort(values), axis=1) != 0).sum(axis=1), values.std(axis=1)
     order = np.array([i for i in np.lexsort((spread, distinct)) if spread[i] > _LEAST_SPREAD], np.intp)
     scores = (values[order] - values[order].mean(axis=1, keepdims=True)) / spread[order, None]
@@ -70,13 +71,22 @@ def _sums(values: Floats) -> dict[int, list[int]]:
         is_part = sizes > 1 - _SLOPE_TOLERANCE
         if is_part.sum() < 2 or (sizes[~is_part] >= _SLOPE_TOLERANCE).any():
             continue
-        if not _is_a_share(values[total], values[predictors[is_part]], slopes[is_part]):
+        if not _is_a_share(original[total], original[predictors[is_part]], slopes[is_part]):
             parts_of[total] = sorted(predictors[is_part].tolist())
     return dict(sorted(parts_of.items()))
 
 
 def _is_a_share(column: Floats, others: Floats, slopes: Floats) -> bool:
-    """Shares of a fixed whole give each other too, as does the sum of items that are all reversed."""
-    if slopes.max() >= 0 or abs(slopes.min() + 1) >= _SHARE_SLOPE_TOLERANCE:
-        return False
+    """Whether the column is what the others leave of a whole, as one cell type's percentage is.
+
+    It then falls by 1 as any other share rises by 1. So does a total of ratings that are all reversed, but that varies
+    more than its items do.
+    """
+    falling = np.abs(slopes + 1) < _SHARE_SLOPE_TOLERANCE
+    ratings = all(len(np.unique(other)) <= _MOST_SCALE_POINTS for other in others)
+    if not falling.all():
+        # The whole may be a column too, as the white cell count is.
+        return not ratings and falling.sum() >= 2 and (~falling).sum() == 1 and bool(column.min() >= 0)
+    if not ratings:
+        return True
     return bool(column.std() < _MOST_SPREAD_OF_A_SHARE * others.std(axis=1).max())

@@ -8,9 +8,10 @@ from itertools import combinations, groupby
 import numpy as np
 
 from ..base.aliases import Bools
-from ..base.notices import Fix, Notice, counted, quote, quoted
+from ..base.notices import Fix, Notice, column_fix, counted, quote, quoted
 from ..reading.table import EMPTY, Field, Gate, gated
 from .column import Column
+from .ticks import are_marks
 
 # The question that decides who sees another lies near it, or among the survey's own first columns, such as Finished.
 _NEAR = 15
@@ -49,13 +50,13 @@ def mark_unasked(fields: list[Field], columns: list[Column]) -> tuple[list[Colum
         if not (empty := _empty(fields, columns, places)).any():
             continue
         several = len(boxes) > 1 or len(boxes[0].choices) > 1
-        ticks = boxes[0].type == "multi-choice"
+        ticks = boxes[0].type == "multi-choice" and not _is_flag(boxes[0])
         branches = list(_branches(places, fields, columns, empty)) if several and ticks else []
         gates = (*fields[places[0]].gates, *_drop_out(places[-1], fields, columns), *branches)
-        unasked = empty & gated(gates, named, len(empty))
+        unasked = empty & gated(gates, named, len(empty)) if ticks else np.zeros(len(empty), bool)
         if several and not branches and (why := _suspicion(places, fields, columns, empty, unasked)):
             doubts.setdefault(why, []).extend(column.name for column in boxes)
-        if not (ticks and unasked.any()):
+        if not unasked.any():
             continue
         answered = (name for gate in branches for name, texts in gate if not texts <= _BLANK)
         screens |= dict.fromkeys(name for name in answered if not named[name].declared or named[name].choices)
@@ -65,22 +66,34 @@ def mark_unasked(fields: list[Field], columns: list[Column]) -> tuple[list[Colum
     return marked, [*_notices(lost, list(screens)), *_warnings(doubts)]
 
 
-def _questions(columns: list[Column]) -> Iterator[range]:
-    """Each multi-choice column; and as one question, three or more neighbours that are one checkbox each."""
+def _is_flag(column: Column) -> bool:
+    """A mark such as Y, or a blank. Like 0, the blank is an answer that somebody may have meant."""
+    return len(column.choices) == 1 and are_marks(list(column.choices))
 
-    def kind(place: int) -> str | None:
+
+def _questions(columns: list[Column]) -> Iterator[range]:
+    """Each multi-choice column; and as one question, three or more neighbours that are one checkbox each.
+
+    Flags, and columns of 0 and 1, are checkboxes only if their names start alike, as Q5_1 and Q5_2 do.
+    """
+
+    def kind(place: int) -> tuple[str, str] | None:
         column = columns[place]
-        if column.type == "multi-choice" and len(column.choices) == 1:
-            return "\n"
+        if len(column.choices) == 1 and column.type == "multi-choice" and not _is_flag(column):
+            return "labels", ""
         binary = column.type == "numeric" and column.extremes == (0, 1) and not column.missing
-        return stem[1] if binary and (stem := _STEM.fullmatch(column.name)) else None
+        flag = column.type == "multi-choice" and _is_flag(column)
+        stem = _STEM.fullmatch(column.name) if binary or flag else None
+        return (column.type, stem[1]) if stem else None
 
     for shared, group in groupby(range(len(columns)), kind):
         places = list(group)
         if shared and len(places) >= _FEWEST_BOXES:
             yield range(places[0], places[-1] + 1)
-        else:
-            yield from (range(place, place + 1) for place in places if columns[place].type == "multi-choice")
+            continue
+        for place in places:
+            if columns[place].type == "multi-choice" and not _is_flag(columns[place]):
+                yield range(place, place + 1)
 
 
 def _empty(fields: list[Field], columns: list[Column], places: range) -> Bools:
@@ -123,19 +136,17 @@ def _warnings(doubts: dict[str, list[str]]) -> list[Notice]:
         f"Hardly anyone has a tick in {quoted(names, 3)} {why}. That counted as “no”. If those people never saw "
         "the question, a cluster of it may show only that: make their cells missing in the file."
     )
-    return [Notice("possible-skip", message, every)]
+    return [Notice("possible-skip", message, every, fix=column_fix("Leave out", every, type="excluded"))]
 
 
 def _suspicion(places: range, fields: list[Field], columns: list[Column], empty: Bools, unasked: Bools) -> str | None:
     """Where a question looks skipped, though that is too unsure to act on: 0 may be an answer, or a few did tick."""
-    if columns[places[0]].values is not None:
+    if columns[places[0]].values is not None or _is_flag(columns[places[0]]):
         named = {item.name: item for item in fields}
         left = gated(tuple(_drop_out(places[-1], fields, columns)), named, len(empty))
         if left.sum() >= max(_FEWEST_ROWS, _LEAST_DROP_OUTS * len(empty)) and empty[left].all():
             return "among those who answered nothing after it"
-    rest = ~empty
-    if columns[places[0]].values is None:
-        empty = empty & ~unasked
+    rest, empty = ~empty, empty & ~unasked
     for other in _screens(places, fields, columns):
         ticks, blanks = (
             np.bincount(other.cells.codes[rows], minlength=len(other.cells.labels)) for rows in (rest, empty)
