@@ -42,7 +42,7 @@ def test_saved_settings_and_new_rows_are_read_as_the_fit_was(name):
     np.testing.assert_allclose(analyze(FOLDER / name, result.settings).correlation, result.correlation, atol=1e-9)
     frame = pd.read_csv(FOLDER / name, sep=None, engine="python", keep_default_na=False, encoding="utf-8-sig")
     for rows in (FOLDER / name, frame):
-        scores = result.transform(rows).to_numpy()[result.scores.index]
+        scores = result.transform(rows).loc[result.scores.index]
         np.testing.assert_allclose(scores, result.scores, atol=1e-9)
 
 
