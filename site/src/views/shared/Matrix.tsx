@@ -29,6 +29,8 @@ interface Props {
 }
 
 const ROW = 28;
+const DIGIT = 9.3;
+const PADDING = 18;
 const ALL_CELLS = 3000;
 const ROWS_IN_VIEW = 30;
 const WIDEST_VIEW = 1100;
@@ -90,7 +92,12 @@ export function Matrix(matrix: Props) {
   const worded = useStore(({ result }) => matrix.attributes?.some((name) => wordingOf(result, name)));
   const [scrolled, setScrolled] = useState({ row: 0, column: 0 });
   const longest = (labels: string[]) => labels.reduce((most, label) => Math.max(most, label.length), 0);
-  const width = matrix.cellWidth ?? Math.min(104, Math.max(68, 8.2 * longest(columns) + 18));
+  const sampled = range(0, Math.min(rows.length, ROWS_IN_VIEW)).flatMap((row) =>
+    range(0, Math.min(columns.length, ROWS_IN_VIEW)).map((column) => matrix.cell(row, column).text),
+  );
+  // A heading can wrap, but a figure must be seen whole, in bold too.
+  const figures = DIGIT * Math.max(longest(sampled), "−0.000".length) + PADDING;
+  const width = matrix.cellWidth ?? Math.max(figures, Math.min(104, 8.2 * longest(columns) + PADDING));
   const labelWidth = Math.min(innerWidth < 600 ? 140 : 260, worded ? 260 : 7.8 * longest([corner, ...rows]) + 24);
   const whole = rows.length * columns.length <= ALL_CELLS;
   const top = whole ? 0 : Math.max(0, Math.min(scrolled.row - 4, rows.length - ROWS_IN_VIEW));
