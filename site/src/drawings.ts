@@ -5,6 +5,8 @@ export interface Grid {
   title: string;
   corner: string;
   rows: string[];
+  /** Where the rows are attributes: their full names. */
+  attributes: string[] | null;
   columns: string[];
   kind: "signed" | "share" | "plain";
 }
@@ -19,15 +21,19 @@ export interface Plane {
 export interface Outline {
   /** Each row's attribute; -1 for the gap before those in no cluster. */
   slots: number[];
-  branches: { points: [number, number][]; colour: number | null }[];
-  cut: number;
+  /** Across, a path runs from 0 to 1 in mean correlation; and down, in rows. */
+  forks: { path: string; colour: number | null }[];
+  /** By a nominal column's place: the classes that count as high. */
+  classes: Record<number, string>;
+  key: { plain: string[]; turned: string[] };
 }
 
 export interface Picture {
   labels: string[];
   brief: string[];
   reversed: string;
-  key: ByRule<string[]>;
+  /** Of the cluster graph. */
+  key?: ByRule<string[]>;
   steps: Record<string, string>;
   outline?: Outline;
   /** Attributes x attributes, in hundredths. */
@@ -37,10 +43,18 @@ export interface Picture {
 /** For each drawing: what is asked beside the source and settings, and what comes back. */
 export interface Drawings {
   step: [
-    { step: string; short: boolean },
-    { sentences: string[]; grids: Grid[]; plane: Plane | null; originals: string[][] | null },
+    { step: string; short: boolean; width: number },
+    {
+      sentences: string[];
+      svg: string | null;
+      caption: string;
+      grids: Grid[];
+      plane: Plane | null;
+      originals: string[][] | null;
+    },
   ];
   chart: [{ width: number }, { svg: string }];
+  figure: [{ millimetres: number | null; turned: boolean }, { svg: string; size: string }];
   relation: [
     { first: string; second: string; width: number },
     { correlation: number; text: string; svg: string | null },

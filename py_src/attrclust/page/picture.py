@@ -3,7 +3,8 @@
 import numpy as np
 
 from ..base.aliases import Json
-from ..exports.pictures import graph, tree
+from ..exports.pictures import graph, has_tree, outline
+from ..exports.pictures.dendrogram import Fork
 from ..exports.pictures.labels import short_labels
 from ..methods.solution import RULES
 from ..pipeline.run import Run
@@ -20,9 +21,25 @@ def picture(run: Run) -> tuple[Json, bytes]:
         "reversed": graph.REVERSED,
         "steps": {name: title for name, (title, _) in STEPS[run.settings.method].items()},
     }
-    if "tree" not in run.solution.facts():
+    if not has_tree(run):
         return {**common, "key": {rule: graph.key(run.clusters(rule)) for rule in RULES}}, b""
-    slots, branches, cut = tree.outline(run)
-    outline = {"slots": slots, "branches": [branch._asdict() for branch in branches], "cut": cut}
-    hundredths = (run.space.correlation * 100).round().astype(np.int8)
-    return {**common, "key": {rule: tree.key(run) for rule in RULES}, "outline": outline}, hundredths.tobytes()
+    slots, forks = outline.outline(run)
+    directions = outline.directions(run)
+    shape = {
+        "slots": slots,
+        "forks": [{"path": _path(fork), "colour": fork.colour} for fork in forks],
+        "classes": {place: direction.classes for place, direction in directions.items()},
+        "key": {"plain": outline.key(run), "turned": outline.key(run, turned=True)},
+    }
+    hundredths = run.space.correlation * 100
+    hundredths = np.rint(hundredths, out=hundredths).astype(np.int8)
+    flipped = [place for place, direction in directions.items() if direction.sign < 0]
+    hundredths[flipped] *= -1
+    hundredths[:, flipped] *= -1
+    return {**common, "outline": shape}, hundredths.tobytes()
+
+
+def _path(fork: Fork) -> str:
+    """As SVG has it."""
+    (start, upper), _, _, (end, lower) = fork.points
+    return f"M{start:.3f} {upper:.2f}H{fork.height:.3f}V{lower:.2f}H{end:.3f}"

@@ -8,7 +8,9 @@ from ..base.aliases import Floats, Ints, Json
 from ..base.notices import counted
 from ..columns.numeric import distinct_values
 from ..encoding.attributes import Attribute
+from ..exports.pictures import has_tree
 from ..exports.pictures.labels import shortened
+from ..exports.pictures.outline import directions
 from ..exports.pictures.scene import CLUSTER_COLOURS, GREY, Dot, Line, Scene, Text, colour_of, rectangle, text_width
 from ..exports.pictures.svg import svg
 from ..pipeline.run import Run
@@ -36,10 +38,15 @@ class _Side(NamedTuple):
 
 def relation(run: Run, first: str, second: str, width: float) -> Json:
     places = {attribute.name: place for place, attribute in enumerate(run.attributes)}
-    link = float(run.space.correlation[places[first], places[second]])
+    # Beside the tree, nominal columns run as they do there. The paper's method keeps the signs of its tables.
+    by_place = directions(run) if has_tree(run) else {}
+    nominal = {name: by_place[places[name]] for name in (first, second) if places[name] in by_place}
+    signs = {name: nominal[name].sign if name in nominal else 1 for name in (first, second)}
+    link = float(run.space.correlation[places[first], places[second]]) * signs[first] * signs[second]
     if run.rows is None:
         return {"correlation": link, "text": "A correlation matrix has no rows to draw.", "svg": None}
-    names, sides = [first, second], [_side(run, run.attributes[places[name]]) for name in (first, second)]
+    names = [first, second]
+    sides = [_side(run, run.attributes[places[name]], signs[name]) for name in names]
     if sides[0].levels and not sides[1].levels:
         names, sides = names[::-1], sides[::-1]
     both = ~(np.isnan(sides[0].values) | np.isnan(sides[1].values))
@@ -62,16 +69,18 @@ def relation(run: Run, first: str, second: str, width: float) -> Json:
     ]
     rows = counted(int(both.sum()), "row")
     text = f"{rows}, unweighted. {told}" if run.settings.weights else f"{rows}. {told}"
+    for name, direction in nominal.items():
+        text += f" For the sign, {name} counts as high where it is {direction.classes}."
     scene.title = f"{names[0]} across and {names[1]} down, with a correlation of {link:.2f}. {text}"
     return {"correlation": link, "text": text, "svg": svg(scene, on_paper=False)}
 
 
-def _side(run: Run, attribute: Attribute) -> _Side:
+def _side(run: Run, attribute: Attribute, sign: int) -> _Side:
     prepared = run.need_rows("This plot").prepared
     column = next(column for column in prepared.columns if column.name == attribute.column).take(prepared.rows)
     if column.codes is not None and attribute.level is None:
         # Classes stand in the order of their coding, and the smallest are drawn as one.
-        coded = {item.name: item.value for item in attribute.classes}
+        coded = {item.name: sign * item.value for item in attribute.classes}
         kept = [i for i in np.argsort(-column.sizes, kind="stable")[:_MOST_CLASSES].tolist() if column.sizes[i]]
         kept.sort(key=lambda i: coded.get(column.levels[i], 0))
         lookup = np.append(np.full(len(column.levels), float(len(kept))), np.nan)

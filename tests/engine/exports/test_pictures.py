@@ -1,4 +1,4 @@
-"""The tree's picture, short labels, and the result's schema."""
+"""The pictures in the exports, short labels, and the result's schema."""
 
 import json
 import xml.etree.ElementTree as ET
@@ -7,11 +7,12 @@ from importlib.resources import files
 import numpy as np
 import pytest
 
-from attrclust import analyze, analyze_correlation
+from attrclust import InputError, analyze, analyze_correlation
 from attrclust.exports.pictures.labels import shortened
-from attrclust.exports.pictures.tree import GAP, outline
+from attrclust.exports.pictures.outline import outline
+from attrclust.exports.pictures.plot import plot
 from tests.support.results import DATA, document, of_sample
-from tests.support.simulated import latent_table, noise, with_noise
+from tests.support.simulated import latent_table, noise
 
 STEM = "Thinking about your last visit to the clinic, how much do you agree"
 FAMILIES = {
@@ -39,22 +40,6 @@ def test_a_grids_rows_are_shown_whole():
 
 
 @pytest.mark.parametrize(
-    "options", [{}, {"factors": 1}, {"factors": 4}, {"moves": {"g0_num0": None, "anum0": "g1_num0"}}], ids=str
-)
-def test_the_cut_crosses_one_branch_for_each_cluster(options):
-    result = analyze(with_noise(0)[0], method="hierarchical", **options)
-    slots, branches, cut = outline(result._run)
-    names, start = [result.attributes.index[slot] for slot in slots if slot != GAP], 0
-    assert sorted(names) == sorted(result.attributes.index)
-    for cluster in result.clusters():
-        assert set(names[start : start + len(cluster.members)]) == {member.attribute for member in cluster.members}
-        start += len(cluster.members)
-    assert slots[start] == GAP
-    crossed = [colour for ((left, _), (right, _)), colour in branches if left < cut < right]
-    assert sorted(crossed) == sorted(cluster.colour for cluster in result.clusters())
-
-
-@pytest.mark.parametrize(
     "table", [noise(0), latent_table(0, 200, 9, 3), latent_table(0, 300, 240, 12)], ids=["none", "few", "many"]
 )
 def test_the_tree_is_in_the_exports(table, tmp_path):
@@ -76,10 +61,33 @@ def test_the_tree_is_in_the_exports(table, tmp_path):
 @pytest.mark.native
 def test_the_plot_shows_the_reordered_correlations():
     result = analyze(latent_table(0, 200, 9, 3), method="hierarchical")
-    [axes], order = result.plot().axes, document(result)["tree"]["order"]
+    [axes], order = result.plot().axes, outline(result._run).slots
     darkness = 255 * 3 - np.asarray(axes.images[0].get_array(), float).sum(axis=2)
     assert np.corrcoef(darkness.ravel(), result.correlation.abs().iloc[order, order].to_numpy().ravel())[0, 1] > 0.99
     assert {text.get_text() for text in axes.texts} >= {"F3", *result.attributes.index}
+
+
+@pytest.mark.native
+@pytest.mark.parametrize("method", ["hierarchical", "paper"])
+def test_the_plot_goes_into_given_axes(method):
+    from matplotlib.figure import Figure
+
+    figure = Figure((9, 4))
+    other, ax = figure.subplots(1, 2)
+    assert plot(analyze(latent_table(0, 200, 9, 3), method=method, factors=3)._run, ax=ax) is figure
+    figure.draw_without_rendering()
+    assert (figure.axes, list(other.texts)) == ([other, ax], [])
+    assert {text.get_text() for text in ax.texts} >= {"F3", "v08"}
+    room = ax.bbox.padded(2)
+    assert all(room.contains(*corner) for text in ax.texts for corner in text.get_window_extent().corners())
+
+
+@pytest.mark.native
+def test_an_array_of_axes_is_refused():
+    from matplotlib.figure import Figure
+
+    with pytest.raises(InputError, match="must be one matplotlib Axes"):
+        plot(of_sample("weather")._run, ax=Figure().subplots(1, 2))
 
 
 def closed(schema):

@@ -2,10 +2,14 @@
 
 from ...pipeline.run import Run
 from .graph import graph_scene
-from .scene import Scene
+from .scene import Paper, Scene
 from .tree import tree_scene
 
 
-def main_scene(run: Run, rule: str | None = None) -> Scene:
+def has_tree(run: Run) -> bool:
+    return "tree" in run.solution.facts()
+
+
+def main_scene(run: Run, rule: str | None = None, turned: bool = False, paper: Paper | None = None) -> Scene:
     """The tree beside the correlations, if the method has a tree; or else the cluster graph."""
-    return tree_scene(run) if "tree" in run.solution.facts() else graph_scene(run, rule)
+    return tree_scene(run, turned, paper) if has_tree(run) else graph_scene(run, rule, paper)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from ...pipeline.clusters import Cluster, Member
 from ...pipeline.run import Run
 from .labels import short_labels
-from .scene import LINE, Dot, Line, Mark, Scene, Text, colour_of, rectangle, text_width
+from .scene import LINE, PAPER, Dot, Line, Mark, Paper, Scene, Text, colour_of, rectangle, text_width
 
 RADIUS = 19
 REVERSED = "↓"
@@ -15,7 +15,7 @@ _MARGIN = 16
 _WRAP = 34
 _MOST_LINES = 3
 _NARROWEST_COLUMN = 240
-_KEY_WIDTH = 460.0
+_NARROW_KEY = 44
 
 
 @dataclass(frozen=True)
@@ -40,9 +40,14 @@ class Star:
     boxes: list[Box]
 
 
+def printed_caveat(cluster: Cluster) -> str:
+    """That a cluster was edited is for the methods paragraph to tell, and not for a figure."""
+    return "" if cluster.edited else cluster.caveat
+
+
 def note(cluster: Cluster) -> str:
     """Its name and its doubts."""
-    return ": ".join(filter(None, (cluster.name, cluster.caveat)))
+    return ": ".join(filter(None, (cluster.name, printed_caveat(cluster))))
 
 
 def key(clusters: tuple[Cluster, ...]) -> list[str]:
@@ -86,10 +91,13 @@ def lay_out(run: Run, rule: str | None = None, columns: int = 2) -> list[Star]:
     return stars
 
 
-def graph_scene(run: Run, rule: str | None = None) -> Scene:
-    stars, key_lines = lay_out(run, rule), key(run.clusters(rule))
+def graph_scene(run: Run, rule: str | None = None, paper: Paper | None = None) -> Scene:
+    narrow = paper is not None and paper.width < 2 * _NARROWEST_COLUMN
+    stars, key_lines = lay_out(run, rule, columns=1 if narrow else 2), key(run.clusters(rule))
+    if narrow:
+        key_lines = [part for line in key_lines for part in textwrap.wrap(line, _NARROW_KEY)]
     boxes = [box for star in stars for box in star.boxes]
-    rights = [_KEY_WIDTH, *(box.x + box.width for box in boxes)]
+    rights = [box.x + box.width for box in boxes] + [text_width(line, 12) for line in key_lines]
     rights += [star.x + text_width(note(star.cluster)) for star in stars]
     bottom = max((box.y + box.height / 2 for box in boxes), default=0) + 2 * _MARGIN
     scene = Scene("Cluster graph", max(rights) + _MARGIN, bottom + LINE * len(key_lines))
@@ -97,11 +105,14 @@ def graph_scene(run: Run, rule: str | None = None) -> Scene:
         for box in star.boxes:
             scene.marks += _arrow_and_box(star, box)
         scene.marks += [
-            Dot(star.x, star.y, RADIUS, "#ffffff", star.colour),
+            Dot(star.x, star.y, RADIUS, PAPER, star.colour),
             Text(star.x, star.y, f"F{star.cluster.factor}", "middle", bold=True),
             Text(star.x - RADIUS, star.top + 8, note(star.cluster)),
         ]
     scene.marks += [Text(_MARGIN, bottom + LINE * i, line, size=12) for i, line in enumerate(key_lines)]
+    if paper:
+        # It is made smaller to fit, and never larger.
+        scene.width, scene.printed_width = max(scene.width, paper.width), paper.width
     return scene
 
 

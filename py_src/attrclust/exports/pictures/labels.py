@@ -15,12 +15,13 @@ _SEPARATOR = ": "
 
 
 def short_labels(run: Run, most: int) -> list[str]:
-    """A name such as Q1 stays whole, and its wording gets the room that is left."""
-    names = shortened([" ".join(attribute.name.split()) for attribute in run.attributes], most)
+    """The user's label stands alone. A name such as Q1 stays whole, and its wording gets the room that is left."""
+    given = {name: label for name, label in run.settings.labels or () if label}
+    names = shortened([" ".join(given.get(a.name, a.name).split()) for a in run.attributes], most)
     wordings = {
         place: run.labels[attribute.name]
         for place, attribute in enumerate(run.attributes)
-        if attribute.name in run.labels and len(names[place]) < most - _LEAST_WORDING
+        if attribute.name in run.labels and attribute.name not in given and len(names[place]) < most - _LEAST_WORDING
     }
     room = most - len(_SEPARATOR) - max((len(names[place]) for place in wordings), default=0)
     for place, wording in zip(wordings, shortened(list(wordings.values()), room), strict=True):

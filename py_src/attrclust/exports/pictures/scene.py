@@ -5,14 +5,19 @@ import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
+import numpy as np
 from numpy.typing import NDArray
+
+from ...base.aliases import Floats
 
 _COLOURS = json.loads(Path(__file__).with_name("palette.json").read_bytes())
 CLUSTER_COLOURS: list[str] = _COLOURS["clusters"]
-NEGATIVE, POSITIVE = _COLOURS["negative"], _COLOURS["positive"]
-INK, GREY = "#1b2430", "#7b8594"
+NEGATIVE, POSITIVE = _COLOURS["light"]["negative"], _COLOURS["light"]["positive"]
+INK, GREY, PAPER = "#1b2430", "#7b8594", "#ffffff"
+# In pixels, as CSS and SVG define them.
+POINT, MILLIMETRE = 96 / 72, 96 / 25.4
 FONT = 13
 LINE = 16
 Point = tuple[float, float]
@@ -51,17 +56,28 @@ class Text(NamedTuple):
     bold: bool = False
     upright: bool = False
     """Turned to read from the bottom up."""
+    ink: str = INK
 
 
-class Raster(NamedTuple):
+class Heat(NamedTuple):
+    """Cells that are tinted by their values."""
+
     x: float
     y: float
-    cell: float
-    colours: NDArray[Any]
-    """Rows x columns x red, green and blue, from 0 to 255."""
+    cell_width: float
+    cell_height: float
+    values: Floats
+    """Rows x columns, from -1 to 1; NaN for a cell that is left empty."""
+
+    def colours(self) -> NDArray[np.uint8]:
+        """Rows x columns x red, green and blue, on white."""
+        hundredths = np.linspace(-1, 1, 201)[:, None]
+        ends = np.where(hundredths < 0, NEGATIVE, POSITIVE)
+        tints = (255 + (ends - 255) * np.abs(hundredths)).round().astype(np.uint8)
+        return np.asarray(tints[np.rint(100 * np.nan_to_num(self.values)).astype(np.intp) + 100])
 
 
-Mark = Line | Dot | Text | Raster
+Mark = Line | Dot | Text | Heat
 
 
 @dataclass
@@ -71,15 +87,27 @@ class Scene:
     width: float
     height: float
     marks: list[Mark] = field(default_factory=list)
+    printed_width: float | None = None
+    """Where it is made for paper: the width to which it is scaled."""
+    omission: str = ""
+    """A sentence on what had no room."""
+
+
+class Paper(NamedTuple):
+    """The room for a printed picture, in pixels."""
+
+    width: float
+    height: float
 
 
 def rectangle(x: float, y: float, width: float, height: float) -> list[Point]:
     return [(x, y), (x + width, y), (x + width, y + height), (x, y + height), (x, y), (x + width, y)]
 
 
-def text_width(text: str, size: float = FONT) -> float:
+def text_width(text: str, size: float = FONT, bold: bool = False) -> float:
     """A generous guess, since the reader's font is not known."""
-    return size * sum(map(_letter_width, text))
+    width = size * sum(map(_letter_width, text))
+    return 1.15 * width if bold else width
 
 
 def _letter_width(letter: str) -> float:

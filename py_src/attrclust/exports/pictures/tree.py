@@ -1,131 +1,241 @@
 """The tree beside the reordered correlation matrix."""
 
-from itertools import accumulate
-from typing import NamedTuple
+import textwrap
+from dataclasses import dataclass
 
 import numpy as np
 
-from ...base.aliases import Floats
+from ...pipeline.clusters import Cluster
 from ...pipeline.run import Run
-from .graph import REVERSED, note
-from .labels import short_labels, shortened
-from .scene import GREY, NEGATIVE, POSITIVE, Line, Point, Raster, Scene, Text, colour_of, rectangle, text_width
+from .graph import REVERSED, printed_caveat
+from .labels import cut_end, short_labels
+from .marks import heat_key, heat_values
+from .outline import GAP, Outline, directions, key, outline, reversed_places, signs
+from .scene import FONT, GREY, POINT, Heat, Line, Mark, Paper, Scene, Text, colour_of, rectangle, text_width
 
-GAP = -1
-_LEAVES = 0.93
-_TREE = 130
-_NAMED = 200
-
-
-class Branch(NamedTuple):
-    points: list[Point]
-    """Across, from 0 at the root to 1 at the names; and down, in rows."""
-    colour: int | None
-
-
-class Outline(NamedTuple):
-    slots: list[int]
-    """Each row's attribute: the clustered ones in the tree's order, a ``GAP``, and the rest."""
-    branches: list[Branch]
-    cut: float
-
-
-def outline(run: Run) -> Outline:
-    tree, places = run.solution.facts()["tree"], {a.name: place for place, a in enumerate(run.attributes)}
-    colours = {places[m.attribute]: cluster for cluster in run.clusters() for m in cluster.members}
-    order = [place for place in tree["order"] if place in colours]
-    before = [0, *accumulate(place in colours for place in tree["order"])]
-    cuts = sorted(tree["cuts"], key=lambda cut: cut["level"])
-    # A fork lies farther out the more alike its two sides are, and always beyond those of broader levels.
-    alike = accumulate((cut["closeness"] for cut in cuts), max)
-    depths = [
-        0.04 + 0.44 * most + 0.3 * rank / len(cuts) + 0.1 * (rank + 1 >= tree["chosen"])
-        for rank, most in enumerate(alike)
-    ]
-    forks = [(before[cut["at"]], depth) for cut, depth in zip(cuts, depths, strict=True)]
-    branches: list[Branch] = []
-
-    def colour(start: int, stop: int) -> int | None:
-        return colours[order[start]].colour if colours[order[start]] is colours[order[stop - 1]] else None
-
-    def grow(start: int, stop: int, inside: list[tuple[int, float]], parent: Point | None) -> float:
-        """Draws these rows' part of the tree, and returns the row at which it meets its parent."""
-        inside = [fork for fork in inside if start < fork[0] < stop]
-        at, depth = inside[0] if inside else (0, _LEAVES)
-        if inside:
-            rows = [grow(a, b, inside[1:], (depth, 0)) for a, b in ((start, at), (at, stop))]
-        else:
-            rows = [row + 0.5 for row in range(start, stop)]
-            branches.extend(Branch([(depth, row), (1, row)], colour(start, stop)) for row in rows)
-        middle = (rows[0] + rows[-1]) / 2
-        branches.append(Branch([(depth, rows[0]), (depth, rows[-1])], colour(start, stop)))
-        branches.append(Branch([(parent[0] if parent else 0, middle), (depth, middle)], colour(start, stop)))
-        return middle
-
-    if order:
-        grow(0, len(order), forks, None)
-    rest = [place for place in range(len(places)) if place not in colours]
-    edges = [0, *depths, _LEAVES]
-    cut = (edges[run.factors - 1] + edges[run.factors]) / 2 if order else 0
-    return Outline([*order, *[GAP] * bool(order and rest), *rest], branches, cut)
+_MARGIN = 6
+_TREE = 140
+_BAND = 7
+_LABEL_LETTERS, _FOOT_LETTERS, _CAPTION_LETTERS = 56, 24, 26
+_FEWEST_LETTERS = 6
+# On a screen: for up to so many rows, the side of a cell. More rows than the last are drawn without names.
+_CELL_SIDES = {15: 32.0, 45: 17.0, 200: 11.0}
+_NAMELESS_SIDE = 1500
+# Journals ask for type of 6 to 8 points in a figure.
+_SMALLEST_TYPE, _LARGEST_TYPE = 6 * POINT, 8 * POINT
+# On paper, the most that each part may take of the width. The matrix has the rest.
+_TREE_SHARE, _LABEL_SHARE, _CAPTION_SHARE = 0.15, 0.33, 0.17
+# On paper, the lines of type that the column labels and the key may need.
+_FOOT_LINES = 16
+_APART = "In no cluster"
 
 
-def key(run: Run) -> list[str]:
-    reverse = any(member.reversed for cluster in run.clusters() for member in cluster.members)
-    return [f"{REVERSED} runs in reverse."] * reverse
+@dataclass(frozen=True)
+class _Layout:
+    font: float
+    tree: float
+    """The width of the tree."""
+    labels: list[str]
+    """By attribute; none if the rows are too thin."""
+    row: float
+    column: float
+    caption: float
+    """The width of the clusters' names."""
+
+    @property
+    def top(self) -> float:
+        return _MARGIN + _BAND + 3
+
+    @property
+    def band(self) -> float:
+        return _MARGIN + self.tree + 2
+
+    @property
+    def label_size(self) -> float:
+        return min(self.font, self.row)
+
+    @property
+    def left(self) -> float:
+        """Of the matrix."""
+        return self.band + _BAND + 8 + _widest(self.labels, self.label_size)
 
 
-def tints(correlations: Floats) -> Floats:
-    """White at zero."""
-    ends = np.where(correlations[..., None] < 0, NEGATIVE, POSITIVE)
-    return np.asarray((255 + (ends - 255) * np.abs(correlations)[..., None]).round().astype(np.uint8))
+def tree_scene(run: Run, turned: bool = False, paper: Paper | None = None) -> Scene:
+    """With ``turned``, reversed columns run with their cluster."""
+    shape, clusters = outline(run), run.clusters()
+    slots, count = shape.slots, len(shape.slots)
+    layout = _on_paper(run, count, paper) if paper else _on_screen(run, count)
+    left, top, wide, tall = layout.left, layout.top, layout.column * count, layout.row * count
+
+    factors = signs(run, turned)[slots]
+    values = run.space.correlation[np.ix_(slots, slots)] * factors * factors[:, None]
+    if GAP in slots:
+        values[slots.index(GAP)] = values[:, slots.index(GAP)] = np.nan
+    heat = Heat(left, top, layout.column, layout.row, values)
+    marks: list[Mark] = [heat, Line(rectangle(left, top, wide, tall), GREY, 0.5)]
+    marks += heat_values(heat, min(layout.font, 11), diagonal=False)
+    marks += _tree(shape, layout)
+    marks += _clusters(clusters, count, layout)
+    marks += _row_labels(slots, layout)
+    foot, foot_height = _column_labels(run, slots, layout)
+    marks += foot
+
+    width = paper.width if paper else max(left + wide + 8 + layout.caption + _MARGIN, 420)
+    key_top = top + tall + max(foot_height, 3 * layout.font) + layout.font
+    key_marks, bottom = _key(key(run, turned), layout.font, key_top, width)
+    title = f"The tree of {len(clusters)} clusters, beside the correlations of {len(run.attributes)} columns"
+    omission = ""
+    if not layout.labels:
+        omission = "The columns are too many for their names to fit."
+    elif not foot:
+        omission = "The names fit only beside the matrix, and not under it."
+    return Scene(title, width, bottom + _MARGIN, marks + key_marks, paper.width if paper else None, omission)
 
 
-def tree_scene(run: Run) -> Scene:
-    (slots, branches, cut), clusters = outline(run), run.clusters()
-    count, named = len(slots), len(slots) <= _NAMED
-    row = 22.0 if count <= 16 else 17.0 if count <= 45 else 11.0 if named else 1500 / count
-    size, reverse = min(13, row - 2), {m.attribute for cluster in clusters for m in cluster.members if m.reversed}
-    labels = [
-        f"{label}{f' {REVERSED}' * (a.name in reverse)}"
-        for a, label in zip(run.attributes, short_labels(run, 56), strict=True)
-    ]
-    widest = max(text_width(label, size) for label in labels) if named else 0
-    bar, top = 16 + _TREE * bool(clusters) + 2, 28
-    left, side = bar + 14 + widest + 6, row * count
-    captions = shortened([" ".join(f"F{c.factor} {note(c)}".split()) for c in clusters], 48)
-    # Short names fit under their columns too.
-    foot = top + side + (widest + 6 if 0 < widest < 110 else 0) + 24
-    right = left + side + 12 + max(text_width(caption, 15) for caption in [*captions, "In no cluster"])
-    title = f"The tree of {len(clusters)} clusters, beside the correlations of {len(labels)} attributes"
-    scene, shown = Scene(title, max(right, left + 330) + 12, foot + 40), np.array(slots) != GAP
-    marks = scene.marks
-    marks.append(Raster(left, top, row, tints(run.space.correlation[np.ix_(slots, slots)] * shown * shown[:, None])))
-    for points, colour in branches:
-        placed = [(16 + _TREE * x, top + row * y) for x, y in points]
-        marks.append(Line(placed, GREY if colour is None else colour_of(colour), 1.5 if named else 0.7))
+def _widest(texts: list[str], size: float, bold: bool = False) -> float:
+    return max((text_width(text, size, bold) for text in texts), default=0)
+
+
+def _on_screen(run: Run, count: int) -> _Layout:
+    side = next((side for most, side in _CELL_SIDES.items() if count <= most), None)
+    labels = _labels(run, _LABEL_LETTERS) if side else []
+    side = side or _NAMELESS_SIDE / count
+    font = FONT if side > FONT or not labels else side - 1
+    caption = min(_caption_width(run, font), 0.7 * font * _CAPTION_LETTERS)
+    return _Layout(font, _TREE if run.clusters() else 0, labels, side, side, caption)
+
+
+def _on_paper(run: Run, count: int, paper: Paper) -> _Layout:
+    """The largest type that leaves each column room for its label. Rows stay high enough to read, if they can."""
+    tree = min(_TREE, _TREE_SHARE * paper.width) if run.clusters() else 0
+    highest_row = max(paper.height - _FOOT_LINES * _SMALLEST_TYPE, paper.height / 2) / count
+    for font in (_LARGEST_TYPE, (_LARGEST_TYPE + _SMALLEST_TYPE) / 2, _SMALLEST_TYPE):
+        labels = _labels_within(run, _LABEL_SHARE * paper.width, font) if highest_row >= font else []
+        caption = min(_caption_width(run, font), max(_CAPTION_SHARE * paper.width, _longest_word(run, font)))
+        caption = min(caption, _LABEL_SHARE * paper.width)
+        left = _Layout(font, tree, labels, font, font, caption).left
+        column = (paper.width - left - 8 - caption - _MARGIN) / count
+        row = min(max(column, 1.2 * font) if labels else column, highest_row, 3 * font)
+        if labels and column >= font:
+            break
+    return _Layout(font, tree, labels, row, column, caption)
+
+
+def _labels(run: Run, letters: int) -> list[str]:
+    labels = short_labels(run, letters)
+    for place, direction in directions(run).items():
+        labels[place] += f": {cut_end(direction.classes, max(letters // 2, _FEWEST_LETTERS))}"
+    for place in reversed_places(run):
+        labels[place] += f" {REVERSED}"
+    return labels
+
+
+def _labels_within(run: Run, width: float, font: float) -> list[str]:
+    for letters in range(_LABEL_LETTERS, _FEWEST_LETTERS - 1, -2):
+        labels = _labels(run, letters)
+        if _widest(labels, font) <= width:
+            break
+    return labels
+
+
+def _caption(cluster: Cluster) -> str:
+    title, caveat = " ".join(cluster.title.split()), printed_caveat(cluster)
+    return f"{title} ({caveat})" if caveat else title
+
+
+def _caption_width(run: Run, font: float) -> float:
+    captions = [_caption(cluster) for cluster in run.clusters()]
+    if run.unclustered():
+        captions.append(_APART)
+    return _widest(captions, font, bold=True)
+
+
+def _longest_word(run: Run, font: float) -> float:
+    """A name is wrapped between its words."""
+    return _widest([word for cluster in run.clusters() for word in cluster.title.split()], font, bold=True)
+
+
+def _tree(shape: Outline, layout: _Layout) -> list[Mark]:
+    if not shape.forks:
+        return []
+    axis = layout.top + layout.row * (len(shape.forks) + 1) + 3
+    size = 0.85 * layout.font if layout.font > _LARGEST_TYPE else layout.font
+    marks: list[Mark] = [Line([(_MARGIN, axis), (_MARGIN + layout.tree, axis)], GREY, 0.7)]
+    for tick in (0, 0.5, 1):
+        x = _MARGIN + layout.tree * tick
+        marks.append(Line([(x, layout.top), (x, axis + 3)], GREY, 0.5, opacity=0.45))
+        marks.append(Text(x - 1 if tick == 1 else x, axis + 3 + 0.7 * size, f"{tick:g}", "middle", size))
+    marks.append(Text(_MARGIN + layout.tree / 2, axis + 3 + 1.9 * size, "Mean |r|", "middle", size))
+    for points, colour in shape.forks:
+        placed = [(_MARGIN + layout.tree * height, layout.top + layout.row * row) for height, row in points]
+        ink = GREY if colour is None else colour_of(colour)
+        marks.append(Line(placed, ink, min(1.5, max(0.5, layout.row / 10))))
+    return marks
+
+
+def _clusters(clusters: tuple[Cluster, ...], count: int, layout: _Layout) -> list[Mark]:
+    """Each one's bands, its frame in the matrix, and its name."""
+    marks: list[Mark] = []
     start = 0
-    for cluster, caption in zip(clusters, captions, strict=True):
-        height, y, ink = row * len(cluster.members), top + row * start, colour_of(cluster.colour)
+    for cluster in clusters:
+        size, ink = len(cluster.members), colour_of(cluster.colour)
+        x, y = layout.left + layout.column * start, layout.top + layout.row * start
+        wide, tall = layout.column * size, layout.row * size
         marks += [
-            Line(rectangle(bar, y + 0.5, 8, height - 1), None, fill=ink),
-            Line(rectangle(left + row * start + 0.5, top - 12, height - 1, 8), None, fill=ink),
-            Line(rectangle(left + row * start, y, height, height), ink, 2),
-            Text(left + side + 10, y + height / 2, caption * (height >= 7), size=min(13, height), bold=True),
+            Line(rectangle(layout.band, y + 0.5, _BAND, tall - 1), None, fill=ink),
+            Line(rectangle(x + 0.5, _MARGIN, wide - 1, _BAND), None, fill=ink),
+            Line(rectangle(x, y, wide, tall), ink, min(2, layout.font / 7)),
+            *_beside(_caption(cluster), start, start + size, count, layout, bold=True),
         ]
-        start += len(cluster.members)
-    if clusters:
-        marks.append(Line([(16 + _TREE * cut, top - 6), (16 + _TREE * cut, top + row * start)], GREY, 1, (4, 3)))
+        start += size
     if start < count:
-        marks.append(Text(left + side + 10, top + row * (start + bool(start) + count) / 2, "In no cluster"))
-    for place, slot in enumerate(slots if named else ()):
-        label, middle = labels[slot] * (slot != GAP), row * (place + 0.5)
-        marks.append(Text(bar + 14, top + middle, label, size=size))
-        marks += [
-            Text(left + middle, top + side + 6, label.removesuffix(f" {REVERSED}"), "end", size, upright=True)
-        ] * (widest < 110)
-    marks.append(Line(rectangle(left, top, side, side), GREY, 0.5))
-    marks.append(Raster(left, foot, 8, tints(np.linspace(-1, 1, 21)[None])))
-    marks += [Text(left + 4 + 80 * i, foot + 20, tick, "middle", 12) for i, tick in enumerate(("−1", "0", "1"))]
-    marks += [Text(left + 180, foot + 4 + 16 * i, line, size=12) for i, line in enumerate(["Correlation", *key(run)])]
-    return scene
+        marks += _beside(_APART, start, count, count, layout, bold=False)
+    return marks
+
+
+def _beside(caption: str, start: int, stop: int, count: int, layout: _Layout, bold: bool) -> list[Mark]:
+    """To the right of these rows, on as many lines as they have room for."""
+    line_height = 1.15 * layout.font
+    most_lines = int(layout.row * (stop - start) / line_height)
+    if not most_lines:
+        return []
+    fitting = [word for word in caption.split() if text_width(word, layout.font, bold) <= layout.caption]
+    letters = max(3, round(len(caption) * layout.caption / text_width(caption, layout.font, bold)), *map(len, fitting))
+    lines = textwrap.wrap(caption, letters, max_lines=most_lines, placeholder="…")
+    x = layout.left + layout.column * count + 8
+    y = layout.top + layout.row * (start + stop) / 2 - line_height * (len(lines) - 1) / 2
+    return [Text(x, y + line_height * i, line, size=layout.font, bold=bold) for i, line in enumerate(lines)]
+
+
+def _row_labels(slots: list[int], layout: _Layout) -> list[Mark]:
+    if not layout.labels:
+        return []
+    x = layout.band + _BAND + 4
+    return [
+        Text(x, layout.top + layout.row * (row + 0.5), layout.labels[slot], size=layout.label_size)
+        for row, slot in enumerate(slots)
+        if slot != GAP
+    ]
+
+
+def _column_labels(run: Run, slots: list[int], layout: _Layout) -> tuple[list[Mark], float]:
+    """Also the height that they take."""
+    size = min(layout.label_size, layout.column)
+    if not layout.labels or size < _SMALLEST_TYPE:
+        return [], 0
+    labels, y = short_labels(run, _FOOT_LETTERS), layout.top + layout.row * len(slots) + 5
+    marks: list[Mark] = [
+        Text(layout.left + layout.column * (column + 0.5), y, labels[slot], "end", size, upright=True)
+        for column, slot in enumerate(slots)
+        if slot != GAP
+    ]
+    return marks, _widest(labels, size)
+
+
+def _key(sentences: list[str], font: float, top: float, width: float) -> tuple[list[Mark], float]:
+    """Also where it ends."""
+    size = min(font, 12)
+    marks = heat_key("Correlation", _MARGIN, top, size)
+    lines = textwrap.wrap(" ".join(sentences), int((width - 2 * _MARGIN) / text_width("n", size)))
+    marks += [Text(_MARGIN, top + 1.3 * size * (i + 1.3), line, size=size) for i, line in enumerate(lines)]
+    return marks, top + 1.3 * size * (len(lines) + 0.8)

@@ -2,6 +2,7 @@
 import { useEffect, useRef, useState } from "preact/hooks";
 import { percent, signed as withSign } from "../../format";
 import { paint } from "../shared/colours";
+import { useDark } from "../shared/hooks";
 
 export function HeatMap({
   title,
@@ -16,10 +17,11 @@ export function HeatMap({
 }) {
   const canvas = useRef<HTMLCanvasElement>(null);
   const [pointed, setPointed] = useState("");
+  const dark = useDark();
   const size = names.length;
   useEffect(() => {
-    paint(canvas.current, (row, column) => Math.round(100 * (values[row * size + column] ?? 0)));
-  }, [values.buffer, values.byteOffset, size]);
+    paint(canvas.current, (row, column) => Math.round(100 * (values[row * size + column] ?? 0)), dark);
+  }, [values.buffer, values.byteOffset, size, dark]);
   const point = ({ offsetX, offsetY }: PointerEvent) => {
     const cell = (offset: number) =>
       Math.max(0, Math.min(size - 1, Math.floor((offset / (canvas.current?.clientWidth ?? 1)) * size)));

@@ -6,27 +6,42 @@ import { whole } from "../../../format";
 import { isEmbedded } from "../../../host/links";
 import { ruleOf, useStore } from "../../../state/store";
 import { tint } from "../../shared/colours";
-import { useWidth } from "../../shared/hooks";
+import { useDark, useWidth } from "../../shared/hooks";
 import { PRIVATE } from "../../shared/parts";
 import { Graph } from "./Graph";
-import { READABLE, Tree } from "./Tree";
+import { layOut, MANY, READABLE } from "./sizes";
+import { Tree } from "./Tree";
+import { Turn } from "./Turn";
 
-const MANY = 36;
 const STEP = 1.5;
-const LETTER = 7.2;
 // The page's head above the picture, and the key below it.
-const AROUND = 232;
+const AROUND = 240;
 
-function sizes({ outline, labels, brief }: Picture, width: number, height: number, zoom: number) {
-  const count = outline?.slots.length ?? 1;
-  const shown = width < 560 ? brief : labels;
-  const tree = outline?.branches.length ? Math.min(120, Math.round(width * 0.13)) : 0;
-  const longest = shown.reduce((most, label) => Math.max(most, label.length), 0);
-  const names = Math.min(Math.max(LETTER * longest + 52, count > MANY ? width * 0.3 : 112), width * 0.47);
-  const fitting = Math.min(width < 560 ? 26 : 44, height / count);
-  const row = (count <= MANY ? Math.max(15, Math.floor(fitting)) : fitting) * zoom;
-  const room = (width - tree - names - (count > MANY ? 18 : 4)) / count;
-  return { labels: shown, size: { row, column: Math.min(row * 1.25, room * zoom), tree, names }, fitting };
+function Key({ result, picture }: { result: Result; picture: Picture }) {
+  const rule = useStore(ruleOf);
+  const turned = useStore((state) => state.turned);
+  const dark = useDark();
+  const { outline } = picture;
+  const lines = outline ? outline.key[turned ? "turned" : "plain"] : (picture.key?.[rule] ?? []);
+  return (
+    <figcaption class="note">
+      {outline && (
+        <span class="scale">
+          Correlation −1
+          <i
+            style={{ background: `linear-gradient(90deg, ${[-1, 0, 1].map((link) => `rgb(${tint(link, dark)})`)})` }}
+          />
+          1
+        </span>
+      )}
+      <Turn />
+      {lines.map((line) => (
+        <span key={line}>{line}</span>
+      ))}
+      {outline && <span>Choose a cell, or two names, to see their data.</span>}
+      {!outline && result.clusters[rule].length > 0 && <span>Choose two names to see their data.</span>}
+    </figcaption>
+  );
 }
 
 export function Figure({ result, picture }: { result: Result; picture: Picture }) {
@@ -40,8 +55,11 @@ export function Figure({ result, picture }: { result: Result; picture: Picture }
   const large = (outline?.slots ?? result.clusters[rule].flatMap(({ members }) => members)).length > MANY;
   // A frame's height follows its content, so there the content must not follow the height.
   const height = isEmbedded ? 520 : Math.max(380, innerHeight - AROUND - (large ? 40 : 0));
-  const { labels, size, fitting } = sizes(picture, width || 700, height, zoom);
-  const [least, most] = outline ? [1, 30 / fitting] : [0.3, 2];
+  const layout = outline && layOut(picture, outline, width || 700, height, zoom);
+  const [least, most] = layout ? [1, 30 / layout.fitting] : [0.3, 2];
+  // The matrix scrolls along its diagonal, where the clusters are.
+  const slope = layout && layout.size.column / layout.size.row;
+  const thin = layout !== undefined && layout.size.row < READABLE / 2;
   const zoomTo = (to: number) => setZoom(Math.min(most, Math.max(least, to)));
   const matches = useMemo(() => {
     const fits = ({ name, label }: { name: string; label?: string }) =>
@@ -54,19 +72,19 @@ export function Figure({ result, picture }: { result: Result; picture: Picture }
     const { scrollLeft = 0, scrollTop = 0, clientHeight = 0 } = frame.current ?? {};
     const grown = zoom / before.current;
     const top = (scrollTop + clientHeight / 2) * grown - clientHeight / 2;
-    frame.current?.scrollTo(outline ? (top * size.column) / size.row : scrollLeft * grown, top);
+    frame.current?.scrollTo(slope ? top * slope : scrollLeft * grown, top);
     before.current = zoom;
   }, [zoom]);
   useLayoutEffect(() => {
     const [view, first] = [frame.current, frame.current?.querySelector("[data-found]")];
     if (!view || !first) return;
     const top = view.scrollTop + first.getBoundingClientRect().top - view.getBoundingClientRect().top - height / 3;
-    view.scrollTo(outline ? (top * size.column) / size.row : 0, top);
+    view.scrollTo(top * (slope ?? 0), top);
   }, [matches]);
 
   const search = (text: string) => {
     setWanted(text.trim().toLowerCase());
-    if (outline && text.trim() && size.row < READABLE) zoomTo(16 / fitting);
+    if (layout && text.trim() && layout.size.row < READABLE) zoomTo(16 / layout.fitting);
   };
   return (
     <figure id="graph" ref={holder} aria-label={outline ? "The tree and the correlations" : "Cluster graph"}>
@@ -79,7 +97,7 @@ export function Figure({ result, picture }: { result: Result; picture: Picture }
             {...PRIVATE}
             onInput={(event) => search(event.currentTarget.value)}
           />
-          <button type="button" disabled={zoom >= most} onClick={() => zoomTo(zoom * (size.row < 7 ? 2 : STEP))}>
+          <button type="button" disabled={zoom >= most} onClick={() => zoomTo(zoom * (thin ? 2 : STEP))}>
             Zoom in
           </button>
           <button type="button" disabled={zoom <= least} onClick={() => zoomTo(zoom / STEP)}>
@@ -96,7 +114,7 @@ export function Figure({ result, picture }: { result: Result; picture: Picture }
       <section
         ref={frame}
         class={large ? "viewport" : ""}
-        style={{ maxHeight: large ? `${height + 26}px` : "none" }}
+        style={{ maxHeight: large ? `${height + 28}px` : "none" }}
         aria-label="The picture"
         onWheel={(event) => {
           if (!event.ctrlKey || !large) return;
@@ -105,27 +123,12 @@ export function Figure({ result, picture }: { result: Result; picture: Picture }
         }}
       >
         {outline ? (
-          width > 0 && <Tree {...{ result, picture, outline, size, labels, matches }} />
+          width > 0 && layout && <Tree {...{ result, picture, outline, layout, matches }} />
         ) : (
           <Graph result={result} labels={picture.labels} zoom={zoom} matches={matches} />
         )}
       </section>
-      <figcaption class="note">
-        {outline && (
-          <span class="scale">
-            Correlation −1
-            <i style={{ background: `linear-gradient(90deg, ${[-1, 0, 1].map((link) => `rgb(${tint(link)})`)})` }} />1
-          </span>
-        )}
-        {picture.key[rule].map((line) => (
-          <span key={line}>{line}</span>
-        ))}
-        {(outline || result.clusters[rule].length > 0) && (
-          <span>
-            Choose {outline && "a cell, or "}two names{outline && ","} to see their data.
-          </span>
-        )}
-      </figcaption>
+      <Key result={result} picture={picture} />
     </figure>
   );
 }

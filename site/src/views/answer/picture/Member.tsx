@@ -8,6 +8,8 @@ import { useHighlight } from "../../shared/hooks";
 interface Props {
   name: string;
   label: string;
+  /** Of a nominal column: those that count as high in the picture. */
+  classes?: string;
   member?: Facts;
   first: boolean;
   matched: boolean;
@@ -19,12 +21,13 @@ function choose(name: string): void {
   update({ pair: pair.includes(name) ? pair.filter((other) => other !== name) : [...pair.slice(0, 1), name] });
 }
 
-export function Member({ name, label, member, first, matched, children }: Props) {
+export function Member({ name, label, classes, member, first, matched, children }: Props) {
   const chosen = useStore((state) => state.pair.includes(name));
   const mark = useStore((state) => state.picture?.reversed);
+  const whole = useStore((state) => (state.picture?.outline ? "cluster's score" : "factor"));
   const facts = [
     member?.label ? `${name}: ${member.label}` : name,
-    member && `${percent(member.variance)} of its variance is in the factor`,
+    member && `${percent(member.variance)} of its variance is in the ${whole}`,
     member && `when that is high: ${member.high}`,
     member?.absolute === false && "relative rule only",
   ];
@@ -43,6 +46,7 @@ export function Member({ name, label, member, first, matched, children }: Props)
         {...useHighlight(name, first)}
       >
         <bdi>{label}</bdi>
+        {classes && <small>{classes}</small>}
         {member?.reversed && (
           <span data-falls="" role="img" aria-label="runs in reverse">
             {mark}

@@ -1,136 +1,95 @@
 /** The tree beside the reordered correlation matrix. */
-import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Outline, Picture } from "../../../drawings";
 import type { Cluster, Result } from "../../../engine/result";
-import { counted, listing, signed } from "../../../format";
-import { update, useStore } from "../../../state/store";
-import { colourOf, inked, paint } from "../../shared/colours";
+import { listing } from "../../../format";
+import { colourOf, inked } from "../../shared/colours";
 import { moveFocus } from "../../shared/hooks";
 import { titleOf } from "../../shared/parts";
+import { Cells, GAP, type Span } from "./Cells";
 import { Member } from "./Member";
+import { type Layout, READABLE } from "./sizes";
 
-/** The least height of a row whose name can be read. */
-export const READABLE = 13;
-const GAP = -1;
+// The least length, in pixels, on which a cluster's title is written.
+const TITLED = 20;
+const AXIS_TITLE = 110;
 
 interface Props {
   result: Result;
   picture: Picture;
   outline: Outline;
-  /** A row's height, and a column's width. */
-  size: { row: number; column: number; tree: number; names: number };
-  labels: string[];
+  layout: Layout;
   matches: ReadonlySet<string>;
 }
 
-function Branches({ outline: { branches, cut, slots }, rows }: { outline: Outline; rows: number }) {
+function Branches({ outline: { forks, slots } }: { outline: Outline }) {
   const paths = new Map<number | null, string>();
-  for (const { points, colour } of branches) paths.set(colour, `${paths.get(colour) ?? ""}M${points.join("L")}`);
+  for (const { path, colour } of forks) paths.set(colour, (paths.get(colour) ?? "") + path);
+  const rows = forks.length && forks.length + 1;
   return (
     <svg class="branches" viewBox={`0 0 1 ${slots.length}`} preserveAspectRatio="none" aria-hidden="true">
+      <path class="grid" d={[0, 0.25, 0.5, 0.75].map((tick) => `M${tick} 0V${rows}`).join("")} />
       {[...paths].map(([colour, d]) => (
         <path key={colour} d={d} stroke={colour === null ? "currentColor" : colourOf(colour)} />
       ))}
-      {rows > 0 && <path class="cut" d={`M0 0V${rows}`} style={{ transform: `translateX(${cut}px)` }} />}
     </svg>
   );
 }
 
-/** The highlighted attribute's row and column, and the chosen cell. */
-function Pointer({ names }: { names: (string | undefined)[] }) {
-  const highlighted = useStore((state) => names.indexOf(state.highlighted ?? ""));
-  const [row = -1, column = -1] = useStore((state) => state.pair).map((name) => names.indexOf(name));
-  const all = names.length;
+function Axis({ drawn, room }: { drawn: boolean; room: number }) {
+  if (!drawn) return <div class="axis" />;
   return (
-    <>
-      {highlighted >= 0 && (
-        <path class="highlighted" d={`M0 ${highlighted}h${all}v1H0zM${highlighted} 0v${all}h1V0z`} />
-      )}
-      {row >= 0 && column >= 0 && <rect class="chosen" x={column} y={row} width="1" height="1" />}
-    </>
-  );
-}
-
-function Cells({ result, picture, outline: { slots }, spans }: Props & { spans: [Cluster, number][] }) {
-  const canvas = useRef<HTMLCanvasElement>(null);
-  const [pointed, setPointed] = useState<{ text: string; x: number; y: number } | null>(null);
-  const count = result.attributes.length;
-  const names = useMemo(() => slots.map((slot) => result.attributes[slot]?.name), [slots, result.attributes]);
-  const hundredths = (row: number, column: number) => {
-    const a = slots[row] ?? GAP;
-    const b = slots[column] ?? GAP;
-    return a === GAP || b === GAP ? 0 : (picture.correlations[a * count + b] ?? 0);
-  };
-  useLayoutEffect(() => paint(canvas.current, hundredths), [picture]);
-  const cellAt = ({ clientX, clientY, currentTarget }: MouseEvent) => {
-    const { left, top, width, height } = (currentTarget as Element).getBoundingClientRect();
-    const row = Math.floor(((clientY - top) / height) * slots.length);
-    const column = Math.floor(((clientX - left) / width) * slots.length);
-    const [first, second] = [names[row], names[column]];
-    return first === undefined || second === undefined || first === second ? null : { row, column, first, second };
-  };
-  const point = (event: PointerEvent) => {
-    const cell = cellAt(event);
-    const [a, b] = [cell?.row, cell?.column].map((place) => picture.labels[slots[place ?? -1] ?? -1]);
-    const text = cell && `${a} with ${b}: ${signed(hundredths(cell.row, cell.column) / 100, 2)}`;
-    setPointed(text ? { text, x: event.clientX, y: event.clientY } : null);
-    update({ highlighted: cell?.first ?? null });
-  };
-  return (
-    <div class="cells">
-      <canvas
-        ref={canvas}
-        width={slots.length}
-        height={slots.length}
-        role="img"
-        aria-label={`The correlations of ${counted(count, "attribute")}, in the order of the names beside them, with ${counted(spans.length, "cluster")} outlined. “How it was computed” has the figures.`}
-        onPointerMove={point}
-        onPointerLeave={point}
-        onClick={(event) => {
-          const cell = cellAt(event);
-          if (cell) update({ pair: [cell.first, cell.second] });
-        }}
-      />
-      <svg viewBox={`0 0 ${slots.length} ${slots.length}`} preserveAspectRatio="none" aria-hidden="true">
-        {spans.map(([{ colour, members }, start]) => (
-          <rect
-            key={colour}
-            x={start}
-            y={start}
-            width={members.length}
-            height={members.length}
-            stroke={colourOf(colour)}
-          />
-        ))}
-        <Pointer names={names} />
-      </svg>
-      {pointed && (
-        <span class="tip" style={{ right: `${innerWidth - pointed.x - 40}px`, top: `${pointed.y + 18}px` }}>
-          {pointed.text}
-        </span>
-      )}
+    <div class="axis" aria-hidden="true">
+      <span class="ticks">
+        <span>0</span>
+        <span>0.5</span>
+        <span>1</span>
+      </span>
+      <span>{room >= AXIS_TITLE ? "Mean correlation" : "Mean |r|"}</span>
     </div>
   );
 }
 
-export function Tree(props: Props) {
-  const { result, picture, outline, size, labels, matches } = props;
-  const clusters = result.clusters.absolute;
-  const members = new Map(clusters.flatMap((cluster) => cluster.members.map((m) => [m.attribute, m])));
-  let rows = 0;
-  const spans = clusters.map((cluster): [Cluster, number] => {
-    rows += cluster.members.length;
-    return [cluster, rows - cluster.members.length];
-  });
-  const rest = outline.slots.slice(rows).filter((slot) => slot !== GAP);
-  const named = size.row >= READABLE;
-  const group = (slots: number[], cluster?: Cluster) => (
-    <>
-      <span class="band" aria-hidden="true">
-        {cluster && named && slots.length * size.row >= 24 && `F${cluster.factor}`}
+/** The rows of one cluster, or those in none. */
+function Group({
+  result,
+  picture,
+  outline,
+  layout,
+  matches,
+  slots,
+  cluster,
+}: Props & { slots: number[]; cluster?: Cluster }) {
+  const members = new Map(cluster?.members.map((member) => [member.attribute, member]));
+  const named = layout.size.row >= READABLE;
+  const height = slots.length * layout.size.row;
+  const row = (slot: number) => {
+    const name = result.attributes[slot]?.name ?? "";
+    if (!named) {
+      return (
+        <li key={name} data-attribute={cluster && name} data-found={matches.has(name) ? "" : undefined}>
+          {name}
+        </li>
+      );
+    }
+    return (
+      <Member
+        key={name}
+        name={name}
+        label={layout.labels[slot] ?? name}
+        classes={outline.classes[slot]}
+        member={members.get(name)}
+        matched={matches.has(name)}
+        first={slot === outline.slots[0]}
+      />
+    );
+  };
+  return (
+    <div class={cluster?.caveat ? "group doubtful" : "group"} data-factor={cluster?.factor} style={inked(cluster)}>
+      <span class="band" aria-hidden="true" title={cluster?.name}>
+        {cluster && named && height >= TITLED && titleOf(cluster)}
       </span>
-      {!named && slots.length * size.row >= 12 && (
-        <span class="gist" aria-hidden="true" style={{ "--lines": Math.floor((slots.length * size.row) / 14) || 1 }}>
+      {!named && height >= READABLE && (
+        <span class="gist" aria-hidden="true" style={{ "--lines": Math.floor(height / READABLE) }}>
           {cluster && <strong>{titleOf(cluster)} </strong>}
           {listing(
             slots.map((slot) => picture.brief[slot] ?? ""),
@@ -138,52 +97,64 @@ export function Tree(props: Props) {
           )}
         </span>
       )}
-      <ul aria-label={cluster ? titleOf(cluster) : "In no cluster"}>
-        {slots.map((slot) => {
-          const name = result.attributes[slot]?.name ?? "";
-          if (!named) {
-            return (
-              <li key={name} data-attribute={cluster && name} data-found={matches.has(name) ? "" : undefined}>
-                {name}
-              </li>
-            );
-          }
-          const about = { name, label: labels[slot] ?? name, member: members.get(name), matched: matches.has(name) };
-          return <Member key={name} {...about} first={slot === outline.slots[0]} />;
-        })}
-      </ul>
-    </>
+      <ul aria-label={cluster ? titleOf(cluster) : "In no cluster"}>{slots.map(row)}</ul>
+    </div>
   );
+}
+
+export function Tree(props: Props) {
+  const { result, picture, outline, layout } = props;
+  const { size } = layout;
+  const clusters = result.clusters.absolute;
+  const spans: Span[] = [];
+  let rows = 0;
+  for (const cluster of clusters) {
+    spans.push([cluster, rows]);
+    rows += cluster.members.length;
+  }
+  const rest = outline.slots.slice(rows).filter((slot) => slot !== GAP);
   const style = {
     ...Object.fromEntries(Object.entries(size).map(([key, length]) => [`--${key}`, `${length}px`])),
     "--count": outline.slots.length,
   };
   return (
-    <div class={named ? "tree" : "tree overview"} style={style}>
+    <div class={size.row >= READABLE ? "tree" : "tree overview"} style={style}>
+      <Axis drawn={rows > 0} room={size.names} />
       <div class="heads" aria-hidden="true">
         {clusters.map((cluster) => (
-          <span key={cluster.colour} style={{ ...inked(cluster), "--span": cluster.members.length }}>
-            {cluster.members.length * size.column >= 24 && `F${cluster.factor}`}
+          <span
+            key={cluster.colour}
+            title={cluster.name}
+            style={{ ...inked(cluster), "--span": cluster.members.length }}
+          >
+            {cluster.members.length * size.column >= TITLED && titleOf(cluster)}
           </span>
         ))}
       </div>
-      <Branches outline={outline} rows={rows} />
+      <Branches outline={outline} />
       {/* biome-ignore lint/a11y/noStaticElementInteractions: the keys act on the buttons inside */}
       <div class="groups" onKeyDown={moveFocus}>
         {spans.map(([cluster, start]) => (
-          <div
+          <Group
             key={cluster.colour}
-            class={cluster.caveat ? "group doubtful" : "group"}
-            data-factor={cluster.factor}
-            style={inked(cluster)}
-          >
-            {group(outline.slots.slice(start, start + cluster.members.length), cluster)}
-          </div>
+            {...props}
+            cluster={cluster}
+            slots={outline.slots.slice(start, start + cluster.members.length)}
+          />
         ))}
         {rest.length > 0 && rows > 0 && <p class="apart">{size.row >= 9 && "In no cluster"}</p>}
-        {rest.length > 0 && <div class="group">{group(rest)}</div>}
+        {rest.length > 0 && <Group {...props} slots={rest} />}
       </div>
-      <Cells {...props} spans={spans} />
+      <Cells {...{ result, picture, outline, spans }} valued={layout.valued} />
+      {size.feet > 0 && (
+        <div class="feet" aria-hidden="true">
+          {outline.slots.map((slot) => (
+            <span key={slot}>
+              <bdi>{picture.brief[slot]}</bdi>
+            </span>
+          ))}
+        </div>
+      )}
     </div>
   );
 }

@@ -1,0 +1,108 @@
+"""What the tree's picture shows, whatever its size: the order of the rows, the forks, and each column's direction.
+
+A fork's height is the mean size of the correlations between its two branches, so it can be read off the matrix beside
+it. The method's levels decide which clusters join. Within a cluster, the most correlated branches join first.
+"""
+
+from itertools import accumulate, pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from ...base.aliases import Floats, Json
+from ...pipeline.run import Run
+from ...pipeline.summaries import high
+from .dendrogram import Fork, Join, average_linkage, lay_out
+from .graph import REVERSED
+
+GAP = -1
+# These codings give classes their values in no natural order, so a correlation's sign says nothing by itself.
+_UNSIGNED = ("cardinality", "optimal")
+
+
+class Outline(NamedTuple):
+    slots: list[int]
+    """Each row's attribute: the clustered ones in the tree's order, a ``GAP``, and the rest."""
+    forks: list[Fork]
+
+
+class Direction(NamedTuple):
+    """Of a nominal column."""
+
+    sign: int
+    classes: str
+    """Those that count as high, once its coding is multiplied by the sign."""
+
+
+def outline(run: Run) -> Outline:
+    tree, correlation = run.solution.facts()["tree"], run.space.correlation
+    places = {attribute.name: place for place, attribute in enumerate(run.attributes)}
+    colours = {places[m.attribute]: cluster.colour for cluster in run.clusters() for m in cluster.members}
+    leaves = np.array([place for place in tree["order"] if place in colours], np.intp)
+    borders = _borders(tree, set(colours), max(tree["chosen"], run.factors))
+    edges = sorted({0, *borders, len(leaves)})
+
+    joins = []
+    for start, stop in pairwise(edges):
+        group = leaves[start:stop]
+        inner = average_linkage(np.abs(correlation[np.ix_(group, group)]))
+        joins += [Join(height, start + first, start + second) for height, first, second in inner]
+    for border in reversed(borders):
+        at = edges.index(border)
+        start, stop = edges[at - 1], edges[at + 1]
+        between = correlation[np.ix_(leaves[start:border], leaves[border:stop])]
+        joins.append(Join(float(np.abs(between).mean()), start, border))
+        del edges[at]
+
+    order, forks = lay_out(joins, [colours[place] for place in leaves.tolist()], leaf_height=1)
+    slots = leaves[order].tolist()
+    rest = [place for place in range(len(places)) if place not in colours]
+    if slots and rest:
+        slots.append(GAP)
+    return Outline(slots + rest, forks)
+
+
+def _borders(tree: Json, clustered: set[int], level: int) -> list[int]:
+    """The rows at which the groups of this level part, the broadest parting first. Moves can empty a group."""
+    rows_before = [0, *accumulate(place in clustered for place in tree["order"])]
+    cuts = sorted(tree["cuts"], key=lambda cut: cut["level"])
+    rows = [rows_before[cut["at"]] for cut in cuts if cut["level"] <= level]
+    return [row for row in dict.fromkeys(rows) if 0 < row < len(clustered)]
+
+
+def directions(run: Run) -> dict[int, Direction]:
+    """By attribute. A nominal member rises towards the classes that its cluster's card names."""
+    members = {member.attribute: member for cluster in run.clusters() for member in cluster.members}
+    by_place = {}
+    for place, attribute in enumerate(run.attributes):
+        if attribute.coding not in _UNSIGNED:
+            continue
+        if member := members.get(attribute.name):
+            by_place[place] = Direction(1 if member.loading > 0 else -1, member.high)
+        else:
+            by_place[place] = Direction(1, high(attribute, True))
+    return by_place
+
+
+def reversed_places(run: Run) -> set[int]:
+    names = {member.attribute for cluster in run.clusters() for member in cluster.members if member.reversed}
+    return {place for place, attribute in enumerate(run.attributes) if attribute.name in names}
+
+
+def signs(run: Run, turned: bool = False) -> Floats:
+    """What each attribute is multiplied by in the picture."""
+    factors = np.ones(len(run.attributes))
+    for place, direction in directions(run).items():
+        factors[place] = direction.sign
+    if turned:
+        factors[list(reversed_places(run))] = -1
+    return factors
+
+
+def key(run: Run, turned: bool = False) -> list[str]:
+    lines = []
+    if reversed_places(run):
+        lines.append(f"{REVERSED} runs in reverse, and is shown turned." if turned else f"{REVERSED} runs in reverse.")
+    if run.clusters():
+        lines.append("A fork is at the mean correlation between its branches, signs ignored.")
+    return lines
