@@ -7,7 +7,7 @@ from urllib.parse import quote
 import pytest
 from playwright.sync_api import expect
 
-from attrclust.page.paper_steps import STEPS
+from attrclust.page.picture import STEPS
 from tests.support.results import groups, of_sample
 
 
@@ -24,11 +24,28 @@ def test_each_step_shows_this_tables_numbers(visit):
         "rules": f"{native.reduced().iloc[0].max():.1%}",
     }
     assert app.tab("How it was computed").locator("#steps table").count() == 0
-    for step in STEPS:
+    for step in figures:
         app.click(f"[data-step={step}] summary")
         expect(app.locator(f"[data-step={step}] table").filter(has_text=figures[step]).first).to_be_visible()
     app.get_by_role("switch").click()
     expect(app.locator("[data-step=rules]")).to_contain_text("A1>1")
+
+
+@pytest.mark.parametrize(("sample", "method"), [("weather", "paper"), ("clinic", "hierarchical")])
+def test_next_leads_through_a_picture_of_every_step(visit, sample, method):
+    app = visit(f"?sample={sample}").done().step("encoding")
+    for step in STEPS[method]:
+        expect(app.locator(f"[data-step={step}] figure [role=img]").first).to_be_in_viewport()
+        if step != "checks":
+            app.locator(f"[data-step={step}] .next").click()
+    expect(app.locator("[data-step=checks]")).to_contain_text("resamples")
+    expect(app.locator("[data-step=checks] summary")).to_be_focused()
+
+
+def test_no_figure_in_a_table_is_cut_off(visit):
+    cells = visit("?sample=weather").done().unfold("All loadings").locator(".matrix td", has_text="−")
+    assert cells.first.is_visible()
+    assert cells.evaluate_all("(cells) => cells.filter((cell) => cell.scrollWidth > cell.clientWidth).length") == 0
 
 
 def test_the_plane_turns(visit):

@@ -6,19 +6,26 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ..base.aliases import Json
+from ..base.aliases import Floats, Json
 from ..base.notices import counted, listing
 from ..encoding.blocks import NOMINAL
+from ..exports.pictures.charts import MOST_ROWS, Legend, heat_chart
+from ..exports.pictures.scene import Scene
 from ..results.tables import Grid, Tables
 
 _ROWS_SHOWN = 200
+_ROWS_DRAWN = 40
+# A code that lies this many standard deviations from its mean gets the full colour.
+_FULL_COLOUR = 2
+# The page draws a larger matrix itself, one pixel a cell.
+_MOST_LABELLED = 20
 _CODED = {
     "numeric": "kept as numbers",
     "ordinal": "coded by the position of each level",
     "cardinality": "coded by the size of each class",
-    "one-hot": "split into one 0/1 attribute a class",
+    "one-hot": "split into one 0/1 {} a class",
     "optimal": "given the class values that fit the other columns best",
-    "multi-choice": "split into one 0/1 attribute a choice",
+    "multi-choice": "split into one 0/1 {} a choice",
 }
 
 
@@ -29,19 +36,38 @@ class Step:
     plane: Json | None = None
     originals: list[list[str]] | None = None
     """For each cell of the first grid, what the file has there."""
+    picture: Scene | None = None
+    caption: str = ""
 
 
-def _encoding(tables: Tables) -> Step:
+Steps = dict[str, tuple[str, Callable[[Tables, float], Step]]]
+"""By the name that links use: the title, and what tells it in a given width."""
+
+
+def noun(tables: Tables) -> str:
+    """What is clustered, in the method's own word."""
+    return "attribute" if tables.run.settings.method == "paper" else "column"
+
+
+def first_rows(count: int, plural: str, which: str = "first") -> str:
+    """To end the caption of a chart that has no room for them all."""
+    return f" The {which} {MOST_ROWS} of {count:,} {plural} are shown." if count > MOST_ROWS else ""
+
+
+def encoding_step(tables: Tables, width: float) -> Step:
     run = tables.run
     if run.rows is None:
         return Step(["The file holds correlations already.", "So there was nothing to turn into numbers."])
     blocks = run.rows.encoding.sample.blocks
     kinds = Counter(block.coding for block in blocks)
-    sentences = [
-        f"Correlation needs numbers, so {counted(len(blocks), 'column')} became "
-        f"{counted(len(tables.names), 'attribute')}: "
-        f"{listing([f'{count} {_CODED[kind]}' for kind, count in kinds.items()])}."
-    ]
+    codings = listing([f"{count} {_CODED[kind].format(noun(tables))}" for kind, count in kinds.items()])
+    columns = counted(len(blocks), "column")
+    if noun(tables) == "attribute":
+        sentences = [
+            f"Correlation needs numbers, so {columns} became {counted(len(tables.names), 'attribute')}: {codings}."
+        ]
+    else:
+        sentences = [f"Correlation needs numbers. Of the {columns} used: {codings}."]
     if run.settings.rank:
         sentences.append("Each value was then replaced by its rank, and equal values share their mean rank.")
     elif run.settings.nominal == "paper" and kinds.keys() & set(NOMINAL):
@@ -56,25 +82,43 @@ def _encoding(tables: Tables) -> Step:
     cells = {item.name: item.cells for item in run.rows.table.fields}
     shown = run.rows.prepared.rows[:_ROWS_SHOWN].tolist()
     originals = [[cells[attribute.column].text(row).strip()[:60] for attribute in run.attributes] for row in shown]
-    return Step(sentences, [tables.encoded(_ROWS_SHOWN)], originals=originals)
+    encoded = tables.encoded(_ROWS_SHOWN)
+    colours = _standardised(np.asarray(encoded.values[:, :MOST_ROWS], float))[:_ROWS_DRAWN].T / _FULL_COLOUR
+    legend = Legend("Number", ("low", "high"))
+    picture = heat_chart("The first rows as colours", colours.clip(-1, 1), tables.names[:MOST_ROWS], [], legend, width)
+    caption = (
+        f"Each stripe is one {noun(tables)}, over the first {colours.shape[1]} rows. "
+        "Stripes with the same pattern, or its opposite, will correlate."
+    ) + first_rows(len(tables.names), f"{noun(tables)}s")
+    return Step(sentences, [encoded], originals=originals, picture=picture, caption=caption)
 
 
-def _correlation(tables: Tables) -> Step:
-    matrix = tables.run.space.correlation
-    owner = np.unique([attribute.column for attribute in tables.run.attributes], return_inverse=True)[1]
-    a, b = divmod(int(np.where(owner[:, None] < owner, np.abs(matrix).round(9), -1).argmax()), len(matrix))
-    a, b = sorted((a, b))
+def _standardised(values: Floats) -> Floats:
+    """Column by column. Gaps stay gaps."""
+    counts = np.maximum(np.isfinite(values).sum(axis=0), 1)
+    centred = values - np.nansum(values, axis=0) / counts
+    deviations = np.sqrt(np.nansum(centred**2, axis=0) / counts)
+    return np.asarray(centred / np.where(deviations > 0, deviations, 1))
+
+
+def correlation_step(tables: Tables, width: float) -> Step:
+    matrix, names = tables.run.space.correlation, tables.names
+    column_of = np.unique([attribute.column for attribute in tables.run.attributes], return_inverse=True)[1]
+    between_columns = np.where(column_of[:, None] < column_of, np.abs(matrix).round(9), -1)
+    a, b = sorted(divmod(int(between_columns.argmax()), len(matrix)))
     sentences = [
-        "A correlation runs from −1 to 1, and says how closely two attributes rise and fall together.",
-        f"The strongest between different columns is {matrix[a, b]:.3f}, of {tables.names[a]} with {tables.names[b]}.",
+        f"A correlation runs from −1 to 1, and says how closely two {noun(tables)}s rise and fall together.",
+        f"The strongest between different columns is {signed(matrix[a, b])}, of {names[a]} with {names[b]}.",
         f"Its square is the determination: those two share {matrix[a, b] ** 2:.1%} of their variance.",
     ]
-    return Step(sentences, [tables.correlation(), tables.determination()])
+    grids = [tables.correlation(), tables.determination()]
+    if len(names) > _MOST_LABELLED:
+        return Step(sentences, grids)
+    picture = heat_chart("The correlations as colours", matrix, names, names, Legend("Correlation"), width)
+    caption = "In the order of the file. The steps that follow find which belong together."
+    return Step(sentences, grids, picture=picture, caption=caption)
 
 
-Steps = dict[str, tuple[str, Callable[[Tables], Step]]]
-"""By the name that links use: the title, and what tells it."""
-FIRST_STEPS: Steps = {
-    "encoding": ("Turn every column into numbers", _encoding),
-    "correlation": ("Correlate the attributes", _correlation),
-}
+def signed(value: float) -> str:
+    """As the page's tables write it."""
+    return f"{value:.3f}".replace("-", "−")

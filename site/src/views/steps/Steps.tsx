@@ -6,33 +6,33 @@ import { percent, plain, signed } from "../../format";
 import { isEmbedded } from "../../host/links";
 import { current, update, useStore } from "../../state/store";
 import { SelectionTable } from "../answer/more/Selection";
-import { Chart } from "../shared/Drawn";
-import { useAnswer } from "../shared/hooks";
+import { Drawn } from "../shared/Drawn";
+import { useAnswer, useWidth } from "../shared/hooks";
 import { Matrix } from "../shared/Matrix";
 import { Waiting } from "../shared/parts";
 import { HeatMap } from "./HeatMap";
 import { TurningPlane } from "./TurningPlane";
 
-// Beyond this, a table no longer shows a whole matrix at a glance.
-const GLANCE = 12;
+const WIDEST_PICTURE = 720;
 
 interface TableProps {
   grid: Grid;
   values: Float64Array;
-  full: Map<string, string>;
   originals: string[][] | null;
+  /** The step has no picture, so a square table is drawn as one. */
+  mapped: boolean;
 }
 
-function StepTable({ grid, values, full, originals }: TableProps) {
-  const { kind, columns, rows, corner } = grid;
-  const square = corner === "attribute" && rows.length > GLANCE && columns[0] === rows[0];
+function StepTable({ grid, values, originals, mapped }: TableProps) {
+  const { kind, columns, rows, corner, attributes } = grid;
+  const square = attributes !== null && columns[0] === rows[0];
   return (
     <>
       <h3>{grid.title}</h3>
-      {square && <HeatMap title={grid.title} names={rows} values={values} signed={kind === "signed"} />}
+      {mapped && square && <HeatMap title={grid.title} names={rows} values={values} signed={kind === "signed"} />}
       <Matrix
         {...grid}
-        attributes={corner === "attribute" ? rows.map((name) => full.get(name) ?? name) : undefined}
+        attributes={attributes ?? undefined}
         cellWidth={originals ? 150 : undefined}
         cell={(row, column) => {
           const value = values[row * columns.length + column] ?? 0;
@@ -49,18 +49,41 @@ function StepTable({ grid, values, full, originals }: TableProps) {
   );
 }
 
+/** A link to a step, or Next, leads there once the step is drawn, and only once. */
 let followed = false;
 
-function Step({ step, result }: { step: string; result: Result }) {
+interface StepProps {
+  step: string;
+  result: Result;
+  width: number;
+  /** The name and the title of the step after it. */
+  next?: [string, string];
+}
+
+/** In a frame, scrollIntoView would move the host as well. */
+function scrollToStep(step: string): void {
+  const fold = document.querySelector(`[data-step=${step}]`);
+  if (isEmbedded) scrollBy(0, (fold?.getBoundingClientRect().top ?? 0) - 60);
+  else fold?.scrollIntoView();
+}
+
+function goTo(step: string): void {
+  document.querySelector<HTMLElement>(`[data-step=${step}] summary`)?.focus({ preventScroll: true });
+  followed = false;
+  update({ step });
+}
+
+function Step({ step, result, width, next }: StepProps) {
   const short = useStore((state) => state.short);
-  const { answer, ...waiting } = useAnswer("step", { step, short });
+  const { answer, ...waiting } = useAnswer(
+    "step",
+    { step, short, width },
+    { withChecks: step === "checks", steady: true },
+  );
   useEffect(() => {
     if (followed || !answer) return;
-    // A link to a step leads there, once. In a frame, scrollIntoView would move the host as well.
     followed = true;
-    const fold = document.querySelector(`[data-step=${step}]`);
-    if (isEmbedded) scrollBy(0, (fold?.getBoundingClientRect().top ?? 0) - 60);
-    else fold?.scrollIntoView();
+    scrollToStep(step);
   }, [answer, step]);
   if (!answer) return <Waiting {...waiting} />;
   const full = new Map(
@@ -72,7 +95,12 @@ function Step({ step, result }: { step: string; result: Result }) {
     <div class="unfolded">
       <p>{answer.sentences.join(" ")}</p>
       {answer.plane && <TurningPlane plane={answer.plane} full={full} />}
-      {step === "selection" && <Chart />}
+      {answer.svg && (
+        <figure>
+          <Drawn svg={answer.svg} />
+          {answer.caption && <figcaption class="note">{answer.caption}</figcaption>}
+        </figure>
+      )}
       {step === "selection" && <SelectionTable result={result} title="Choice of factors" />}
       {answer.grids.map((grid) => {
         const start = end;
@@ -82,11 +110,16 @@ function Step({ step, result }: { step: string; result: Result }) {
             key={grid.title}
             grid={grid}
             values={numbers.subarray(start, end)}
-            full={full}
+            mapped={!answer.svg}
             originals={answer.originals}
           />
         );
       })}
+      {next && (
+        <button type="button" class="primary next" onClick={() => goTo(next[0])}>
+          Next: {next[1]}
+        </button>
+      )}
     </div>
   );
 }
@@ -95,23 +128,27 @@ export function Steps({ result }: { result: Result }) {
   const open = useStore((state) => state.step);
   const short = useStore((state) => state.short);
   const steps = useStore((state) => state.picture?.steps) ?? {};
+  const entries = Object.entries(steps);
+  const [holder, width] = useWidth<HTMLDivElement>();
   useEffect(() => {
     followed ||= !Object.hasOwn(steps, current().step ?? "");
   }, []);
   return (
     <>
-      <label class="tick">
-        <input
-          type="checkbox"
-          role="switch"
-          aria-checked={short}
-          checked={short}
-          onChange={() => update({ short: !short })}
-        />
-        Short names, as in the paper (A1, A2&gt;1)
-      </label>
-      <div class="steps">
-        {Object.entries(steps).map(([step, title], i) => (
+      {(!result.tree || short) && (
+        <label class="tick">
+          <input
+            type="checkbox"
+            role="switch"
+            aria-checked={short}
+            checked={short}
+            onChange={() => update({ short: !short })}
+          />
+          Short names, as in the paper (A1, A2&gt;1)
+        </label>
+      )}
+      <div class="steps" ref={holder}>
+        {entries.map(([step, title], i) => (
           <details
             key={step}
             data-step={step}
@@ -126,7 +163,9 @@ export function Steps({ result }: { result: Result }) {
             <summary>
               {i + 1}. {title}
             </summary>
-            {open === step && <Step step={step} result={result} />}
+            {open === step && width > 0 && (
+              <Step step={step} result={result} width={Math.min(width, WIDEST_PICTURE)} next={entries[i + 1]} />
+            )}
           </details>
         ))}
       </div>

@@ -105,7 +105,8 @@ export function TurningPlane({ plane, full }: { plane: Plane; full: Map<string, 
         </span>
       </div>
       <figcaption class="note">
-        Each dot is an attribute; point at a grey one for its name. The dashed axes are the factors before the turn.
+        Each dot is an attribute; point at a grey one for its name. Along the blue axes, which rise towards their names,
+        it has its loadings in the table below. The dashed axes are where the turn starts.
       </figcaption>
     </figure>
   );
