@@ -10,6 +10,7 @@ import openpyxl
 import pydot
 import pytest
 from matplotlib.image import imread
+from playwright.sync_api import expect
 
 from attrclust.page.picture import STEPS
 from tests.support.app import recommended
@@ -67,8 +68,18 @@ def test_names_stay_text_in_every_view_and_export(visit):
     assert sorted(files) == ["result.json", "scales.R", "scales.sps"]
 
 
-def test_the_table_is_copied_as_html(visit):
+def test_the_table_is_copied_as_html_and_the_methods_as_text(visit):
     app = visit("?sample=automobile", permissions=["clipboard-read", "clipboard-write"]).checked()
     app.tab("Export").press_button("Copy for Word").wait_for_selector("text=Paste it into")
     copied = app.evaluate("async () => (await (await navigator.clipboard.read())[0].getType('text/html')).text()")
     assert all(words in copied for words in ("<table", "city-mpg (R)", "ω [95% CI]"))
+    app.press_button("Copy the paragraph")
+    expect(app.get_by_text("Paste it into")).to_have_count(2)
+    assert app.evaluate("navigator.clipboard.readText()") == app.text(".methods")
+    assert "Gniazdowski" in app.text(".methods")
+
+
+def test_a_failed_copy_names_its_cause(visit):
+    app = visit("?sample=weather", permissions=[]).checked().tab("Export")
+    app.press_button("Copy for Word")
+    expect(app.locator(".exports")).to_contain_text("The browser did not allow copying")

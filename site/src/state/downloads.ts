@@ -1,11 +1,12 @@
 /** Saving files. They are made in the page and handed to the browser; nothing is sent anywhere. */
+import type { Drawings } from "../drawings";
 import { engine, faultOf, subject } from "./analysis";
+import { toPng } from "./png";
 import { current, update } from "./store";
 
-const SCALE = 3;
-// Within the canvas limits of current browsers.
-const MOST_PIXELS = 16_000_000;
-const LONGEST_SIDE = 16_000;
+// Dots an inch. Journals ask for 600 in a figure with both tints and type.
+const SCREEN_DPI = 288;
+const PRINT_DPI = 600;
 
 export function saveAs(content: Blob, fileName: string): void {
   const link = Object.assign(document.createElement("a"), {
@@ -22,20 +23,16 @@ function save(content: Blob, name: string): void {
   saveAs(content, `${stem}-${name}`);
 }
 
-async function toPng(svg: Blob): Promise<Blob> {
-  const image = new Image();
-  image.src = URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" }));
-  await image.decode().finally(() => URL.revokeObjectURL(image.src));
-  const { width, height } = image;
-  const scale = Math.min(SCALE, Math.sqrt(MOST_PIXELS / width / height), LONGEST_SIDE / Math.max(width, height));
-  const canvas = Object.assign(document.createElement("canvas"), { width: width * scale, height: height * scale });
-  canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
-  return new Promise((resolve, reject) => canvas.toBlob((png) => (png ? resolve(png) : reject(new Error("png")))));
+/** The main picture as SVG or PNG, by the end of its name. */
+export async function figureFile(name: string, look: Drawings["figure"][0]): Promise<Blob> {
+  const { svg } = await engine.ask("figure", subject(), look, name);
+  const file = new Blob([svg], { type: "application/octet-stream" });
+  return name.endsWith(".png") ? toPng(file, look.millimetres ? PRINT_DPI : SCREEN_DPI) : file;
 }
 
 export async function contentOf(name: string): Promise<Blob> {
   const state = current();
-  if (name.endsWith(".png")) return toPng(await contentOf(name.replace(".png", ".svg")));
+  if (name.endsWith(".png")) return toPng(await contentOf(name.replace(".png", ".svg")), SCREEN_DPI);
   // Settings are worth saving also when they give no result yet.
   if (name === "settings.json" && (!state.result || state.running)) {
     return new Blob([JSON.stringify({ format: 1, ...state.settings }, null, 2)]);
@@ -47,11 +44,11 @@ export async function contentOf(name: string): Promise<Blob> {
 let underWay = 0;
 
 /** Whether the file was handed to the browser. */
-export async function download(name: string): Promise<boolean> {
+export async function download(name: string, make = () => contentOf(name)): Promise<boolean> {
   underWay++;
   update({ writing: true, sideError: null });
   try {
-    save(await contentOf(name), name);
+    save(await make(), name);
     return true;
   } catch (error) {
     update({ sideError: faultOf(error)?.message ?? null });

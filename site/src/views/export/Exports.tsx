@@ -3,56 +3,78 @@ import { useState } from "preact/hooks";
 import { isOneFile } from "../../engine/assets";
 import type { Result } from "../../engine/result";
 import { embedSnippet, linkTo } from "../../host/links";
-import { contentOf, download } from "../../state/downloads";
 import { SAMPLES } from "../../state/samples";
 import { current, useStore } from "../../state/store";
 import { PRIVATE } from "../shared/parts";
+import { Copy } from "./Copy";
+import { FigureExport } from "./FigureExport";
+import { Methods } from "./Methods";
+import { SaveButton } from "./SaveButton";
 
-const FILES: [title: string, about: string, files: Record<string, string>][] = [
-  ["Report", "To print or send: the results, a methods paragraph and the citation.", { "report.html": "HTML report" }],
-  ["Picture", "", { "graph.svg": "SVG", "graph.png": "PNG" }],
-  [
-    "Table for a paper",
-    "Items, loadings, reliabilities, and correlations between the scales.",
-    { "scales.html": "HTML" },
-  ],
-  ["Scale syntax", "Lines that compute the scale scores from your file.", { "scales.sps": "SPSS", "scales.R": "R" }],
-  ["Factor chart", "", { "factors.svg": "SVG", "factors.png": "PNG" }],
-  ["Tables", "", { "tables.xlsx": "Workbook", "tables.zip": "CSV", "tables.tex": "LaTeX", "result.json": "JSON" }],
-  [
-    "Graph files",
-    "GraphML opens in yEd and Gephi, DOT in Graphviz.",
-    { "graph.graphml": "GraphML", "graph.dot": "DOT" },
-  ],
-  [
-    "Rows of data",
-    "Scale scores come in the order of your file, beside its identifier. Guard these like the original file.",
-    {
+interface Offer {
+  title: string;
+  about?: string;
+  /** Each button's label, by the export's name. */
+  files: Record<string, string>;
+  needs?: "rows" | "paper";
+}
+
+const OFFERS: Offer[] = [
+  {
+    title: "Table for a paper",
+    about: "Columns, loadings, reliabilities, and correlations between the scales.",
+    files: { "scales.html": "HTML" },
+  },
+  { title: "Report", about: "All the results, to print or send.", files: { "report.html": "HTML report" } },
+  {
+    title: "Rows of data",
+    about: "Scale scores come in the order of your file, beside its identifier. Guard these like the original file.",
+    files: {
       "scales.rows-of-data.csv": "Scale scores",
-      "scores.rows-of-data.csv": "Factor scores",
+      "scores.rows-of-data.csv": "Component scores",
       "reduced.rows-of-data.csv": "Columns to keep",
     },
-  ],
+    needs: "rows",
+  },
+  {
+    title: "Scale syntax",
+    about: "Lines that compute the scale scores from your file.",
+    files: { "scales.sps": "SPSS", "scales.R": "R" },
+    needs: "rows",
+  },
+  {
+    title: "All tables",
+    files: { "tables.xlsx": "Workbook", "tables.zip": "CSV", "tables.tex": "LaTeX", "result.json": "JSON" },
+  },
+  { title: "Factor chart", files: { "factors.svg": "SVG", "factors.png": "PNG" }, needs: "paper" },
+  {
+    title: "Graph files",
+    about: "GraphML opens in yEd and Gephi, DOT in Graphviz.",
+    files: { "graph.graphml": "GraphML", "graph.dot": "DOT" },
+  },
 ];
 
-function CopyTable() {
-  const [told, setTold] = useState("");
-  const copy = async () => {
-    try {
-      const table = contentOf("scales.html").then((file) => new Blob([file], { type: "text/html" }));
-      await navigator.clipboard.write([new ClipboardItem({ "text/html": table })]);
-      setTold("Copied. Paste it into your document.");
-    } catch {
-      setTold("The browser does not allow copying. Save the HTML, and open that in Word.");
-    }
-  };
+function Files({ title, about, files }: Offer) {
   return (
-    <>
-      <button type="button" onClick={copy}>
-        Copy for Word
-      </button>
-      <span role="status">{told}</span>
-    </>
+    <div>
+      <dt>{title}</dt>
+      <dd>
+        <div class="row">
+          {Object.entries(files).map(([name, label]) => (
+            <SaveButton key={name} name={name} title={title} label={label} />
+          ))}
+          {"scales.html" in files && (
+            <Copy
+              label="Copy for Word"
+              file="scales.html"
+              type="text/html"
+              otherwise="Save the HTML, and open that in Word."
+            />
+          )}
+        </div>
+        {about && <small>{about}</small>}
+      </dd>
+    </div>
   );
 }
 
@@ -102,40 +124,29 @@ function Share() {
 }
 
 export function Exports({ result }: { result: Result }) {
-  const lacking = (name: string) =>
-    (name.startsWith("factors.") && result.tree) ||
-    (/rows-of-data|\.sps|\.R/.test(name) && result.source.kind === "correlation");
-  const running = useStore((state) => state.running);
-  const unchecked = useStore((state) => state.checks.phase !== "done");
+  const has = { rows: result.source.kind !== "correlation", paper: !result.tree };
+  const unchecked = useStore((state) => state.checks.phase !== "done") && has.rows;
   return (
     <>
       <p class="muted">
         Exports hold column and class names.
-        {unchecked && " The check for chance is not done, so a file saved now lacks its marks."}
+        {unchecked && " The checks are not done, so a file saved now lacks what they find."}
       </p>
       <dl class="exports">
-        {FILES.filter(([, , files]) => !Object.keys(files).some(lacking)).map(([title, about, files]) => (
-          <div key={title}>
-            <dt>{title}</dt>
-            <dd>
-              <div class="row">
-                {Object.entries(files).map(([name, label]) => (
-                  <button
-                    key={name}
-                    type="button"
-                    data-file={name}
-                    aria-label={`${title}: ${label}`}
-                    disabled={running}
-                    onClick={() => download(name)}
-                  >
-                    {label}
-                  </button>
-                ))}
-                {"scales.html" in files && <CopyTable />}
-              </div>
-              {about && <small>{about}</small>}
-            </dd>
-          </div>
+        <div>
+          <dt>Figure</dt>
+          <dd>
+            <FigureExport result={result} />
+          </dd>
+        </div>
+        <div>
+          <dt>Methods</dt>
+          <dd>
+            <Methods />
+          </dd>
+        </div>
+        {OFFERS.filter(({ needs }) => !needs || has[needs]).map((offer) => (
+          <Files key={offer.title} {...offer} />
         ))}
         {!isOneFile && (
           <div>
