@@ -41,8 +41,9 @@ def test_saved_settings_and_new_rows_are_read_as_the_fit_was(name):
     result = analyze(FOLDER / name, method="hierarchical")
     np.testing.assert_allclose(analyze(FOLDER / name, result.settings).correlation, result.correlation, atol=1e-9)
     frame = pd.read_csv(FOLDER / name, sep=None, engine="python", keep_default_na=False, encoding="utf-8-sig")
+    used = result.transform(FOLDER / name).index.get_indexer(result.scores.index)
     for rows in (FOLDER / name, frame):
-        scores = result.transform(rows).loc[result.scores.index]
+        scores = result.transform(rows).iloc[used]
         np.testing.assert_allclose(scores, result.scores, atol=1e-9)
 
 
