@@ -9,12 +9,18 @@ import numpy as np
 from ..base.limits import check_attribute_count
 from ..base.notices import Notice, column_fix, counted, quote
 from ..base.settings import ColumnSettings
-from ..reading.numbers import could_be_choice_codes
+from ..reading.numbers import could_be_choice_codes, parse
 from ..reading.table import NOTHING_TICKED
 from .classes import OTHER, ROWS_FOR_EACH_TYPED_ANSWER, ROWS_OF_A_COMMON_ANSWER, pooling_notice
 from .column import Answers, Column, spelling
 
-SEPARATORS = (";", "|", ",")
+# The rarer a mark is inside a choice, the earlier it is tried.
+SEPARATORS = ("┋", "│", "¦", "•", "\n", ";", "；", "|", "、", ",", "，", "،")
+# These also stand in units, ratios and genotypes, and need more evidence.
+_WEAK_SEPARATORS = ("/", "+", "&")
+_FEWEST_WEAK_CHOICES = 3
+# These may stand inside a choice as well.
+_ALSO_INSIDE = (",", "，", "、", "،", "/", "&")
 _TEXTS_SEEN = 2_000
 _MOST_CHOICES = 60
 # Most of what the cells list must recur. The rest was typed under "Other".
@@ -31,11 +37,25 @@ def find_separator(answers: Answers, decimal: str) -> str | None:
         if lists and (tool == (",",) or any(text.count(",") > 1 for text in texts)):
             return ","
         return "," if lists and decimal == "." and recombine([text.split(",") for text in texts]) else None
-    separators = tool or SEPARATORS
+    separators = tool or (*SEPARATORS, *_WEAK_SEPARATORS)
+    everything = "".join(texts)
     for separator in separators:
-        if any(separator in text for text in texts) and recombine(split_choices(texts, separator, bool(tool))):
+        if separator not in everything:
+            continue
+        lists = split_choices(texts, separator, bool(tool))
+        if recombine(lists) and (separator not in _WEAK_SEPARATORS or _stand_alone(lists)):
             return separator
     return None
+
+
+def _stand_alone(lists: list[list[str]]) -> bool:
+    """Whether the parts are words that are also whole answers, unlike the mg of mg/dL or the G of A/G."""
+    combined = [parts for parts in lists if len(parts) > 1]
+    words = {part for parts in combined for part in parts}
+    alone = {parts[0] for parts in lists if len(parts) == 1}
+    if any(len(set(parts)) < len(parts) for parts in combined) or any(map(parse, words)):
+        return False
+    return min(len(combined), len(words)) >= _FEWEST_WEAK_CHOICES and len(words & alone) >= 2
 
 
 def recombine(lists: list[list[str]]) -> bool:
@@ -48,11 +68,11 @@ def recombine(lists: list[list[str]]) -> bool:
 
 
 def _split(pattern: str, text: str) -> list[str]:
-    """A comma inside brackets is no separator."""
-    if "," not in pattern or ")" not in text:
+    """A mark inside brackets is no separator."""
+    if ")" not in text and "）" not in text:
         return re.split(pattern, text)
     parts, start = [], 0
-    for match in re.finditer(rf"\([^()]*\)|({pattern})", text):
+    for match in re.finditer(rf"[(（][^()（）]*[)）]|({pattern})", text):
         if match[1]:
             parts.append(text[start : match.start()])
             start = match.end()
@@ -60,25 +80,53 @@ def _split(pattern: str, text: str) -> list[str]:
 
 
 def split_choices(texts: list[str], separator: str, exact: bool = False) -> list[list[str]]:
-    """Each text's choices. Parts that only ever occur together are one choice with a comma in it."""
+    """Each text's choices. ``exact`` tells that a survey tool wrote the separator, and no person."""
     # Qualtrics puts no space after the commas between choices, so ", " is inside one.
-    pattern = r",(?! )" if exact and separator == "," else re.escape(separator)
+    tight = separator == "," and (exact or _has_two_kinds_of_comma(texts))
+    pattern = r",(?! )" if tight else re.escape(separator)
     lists = [[part.strip() for part in _split(pattern, text) if part.strip()] for text in texts]
-    if "," not in separator:
+    if separator.strip() not in _ALSO_INSIDE:
         return lists
-    uses = Counter(part for parts in lists for part in parts)
-    pairs = Counter(pair for parts in lists for pair in pairwise(parts))
-    bound = {(a, b) for (a, b), count in pairs.items() if count == uses[a] and count == uses[b] and not b.isdigit()}
-    bound = {(a, b) for a, b in bound if uses[a] > 1 or b[0].islower()}
+    joints = _joints(lists, texts, separator.strip())
     joined = []
     for parts in lists:
-        runs = [parts[:1]] if parts else []
+        choices = parts[:1]
         for pair in pairwise(parts):
-            if pair not in bound:
-                runs.append([])
-            runs[-1].append(pair[1])
-        joined.append(list(map(", ".join, runs)))
+            if pair in joints:
+                choices[-1] += joints[pair] + pair[1]
+            else:
+                choices.append(pair[1])
+        joined.append(choices)
     return joined
+
+
+def _has_two_kinds_of_comma(texts: list[str]) -> bool:
+    """Whether "," stands between choices and ", " inside them. People use both, but before the same words."""
+    everything = "\n".join(texts)
+    after_tight, after_spaced = (set(re.findall(rf",{space}([^\s,]+)", everything)) for space in ("", " "))
+    first_words = {text.replace(",", " ").partition(" ")[0] for text in texts}
+    return bool(after_tight & first_words and after_spaced) and after_spaced.isdisjoint(after_tight | first_words)
+
+
+def _joints(lists: list[list[str]], texts: list[str], mark: str) -> dict[tuple[str, str], str]:
+    """The neighbouring parts that are one choice with the mark inside it, each with the text between them."""
+    uses = Counter(part for parts in lists for part in parts)
+    pairs = Counter(pair for parts in lists for pair in pairwise(parts))
+    starts = {parts[0] for parts in lists if parts}
+    ends = {parts[-1] for parts in lists if parts}
+    # "Pain, mild" and "Pain, severe": no cell ends after Pain, and what follows it never starts one.
+    unfinished = uses.keys() - ends - {a for a, b in pairs if b in starts}
+    continuing = uses.keys() - starts - {b for a, b in pairs if a in ends}
+    everything = "\n".join(texts)
+    joints = {}
+    for (a, b), count in pairs.items():
+        always_together = count == uses[a] and count == uses[b]
+        one_phrase = a in unfinished and b in continuing
+        # Seen once, two parts may be neighbours by chance, unless the second reads on in lower case.
+        if (always_together or one_phrase) and (count > 1 or b[0].islower()) and not b.isdigit():
+            between = re.search(rf"{re.escape(a)}(\s*{re.escape(mark)}\s*){re.escape(b)}", everything)
+            joints[a, b] = between[1] if between else mark
+    return joints
 
 
 def choice_column(answers: Answers, chosen: ColumnSettings, separator: str | None) -> Column:
