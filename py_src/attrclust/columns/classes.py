@@ -80,7 +80,10 @@ def known_order(classes: Column) -> Column | None:
             f"{quote(name)} has dates among its ranges, as when a spreadsheet turns 5-9 into 9 May. "
             f"Read {listing(readings)}. Check this against the original data."
         )
-        classes = replace(classes, notices=(*classes.notices, Notice("dates-among-ranges", message, (name,))))
+        notice = Notice("dates-among-ranges", message, (name,), "info")
+        if None in ranges.restored.values():
+            notice = replace(notice, level="warning", fix=column_fix("Treat as nominal", [name], type="nominal"))
+        classes = replace(classes, notices=(*classes.notices, notice))
     reason = "Ranges of one width; one that does not occur keeps its gap." if ranges.even else "Ranges of numbers."
     return _ordered(classes, dict(zip(ranges.levels, ranges.scores, strict=True)), reason, ranges.restored)
 
@@ -159,7 +162,9 @@ def ordinal_column(classes: Column, order: Sequence[str] | None, chosen: ColumnS
         message = (
             f"No order is known for {quote(classes.name)}, so its levels are in alphabetical order. Set the order."
         )
-        classes = replace(classes, notices=(*classes.notices, Notice("guessed-order", message, (classes.name,))))
+        fix = column_fix("Treat as nominal", [classes.name], type="nominal")
+        notice = Notice("guessed-order", message, (classes.name,), fix=fix)
+        classes = replace(classes, notices=(*classes.notices, notice))
     return _ordered(classes, {level: place for place, level in enumerate(order, 1)}, "Levels in sorted order.")
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..base.aliases import Floats
-from ..base.notices import Notice, quoted
+from ..base.notices import HIERARCHICAL, Notice, quoted
 from .column import Column
 
 _ROWS_SEEN = 200
@@ -20,9 +20,13 @@ def mark_rankings(columns: list[Column], masked: bool) -> tuple[list[Column], li
     if not first_of:
         return columns, []
     marked = [replace(c, ranked_with=first_of[c.name]) if c.name in first_of else c for c in columns]
-    effect = "That was not counted as a link" if masked else "A cluster among them may show no more than that"
-    message = f"{quoted(first_of, 4)} hold a ranking, whose places exclude each other. {effect}."
-    return marked, [Notice("ranking-columns", message, tuple(first_of), "info" if masked else "warning")]
+    message = f"{quoted(first_of, 4)} hold a ranking, whose places exclude each other."
+    if masked:
+        return marked, [
+            Notice("ranking-columns", f"{message} That was not counted as a link.", tuple(first_of), "info")
+        ]
+    message += " A cluster among them may show no more than that."
+    return marked, [Notice("ranking-columns", message, tuple(first_of), fix=HIERARCHICAL)]
 
 
 def _rankings(columns: list[Column]) -> list[list[Column]]:

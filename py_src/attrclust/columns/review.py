@@ -42,7 +42,7 @@ def compare_with_settings(names: list[str], settings: Settings) -> list[Notice]:
     gone = list(dict.fromkeys([*unknown, *(name for name in settings.known_columns or () if name not in present)]))
     if gone:
         message = f"The settings were made with {quoted(gone, 20)}, which this table lacks. Those settings are kept."
-        notices.append(Notice("absent-columns", message, tuple(gone)))
+        notices.append(Notice("absent-columns", message, tuple(gone), "info"))
     if new:
         message = f"New since the settings were saved, and typed by detection: {quoted(new, 20)}."
         notices.append(Notice("new-columns", message, tuple(new), fix=column_fix("Leave out", new, type="excluded")))
