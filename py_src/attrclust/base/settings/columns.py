@@ -58,6 +58,12 @@ class TypingSettings:
     not_asked: bool = option(
         "flag", True, "Find unasked questions", "Unticked boxes are missing where the question seems not to be shown."
     )
+    typed_measurements: bool = option(
+        "flag", True, "Read typed measurements", "Cells such as <4, 38 hrs and 23:30 are read as numbers.", guess=True
+    )
+    split_pairs: bool = option(
+        "flag", True, "Split pairs", "A column of cells such as 120/80 becomes two columns.", stage="read", guess=True
+    )
     weights: str | None = option("text", None, "Weights", "The name of a column of case weights.")
     skip_absent: bool = option(
         "flag", False, "Skip absent columns", "Go on, with a notice, if the settings name columns that the table lacks."

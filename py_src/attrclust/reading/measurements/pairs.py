@@ -1,0 +1,127 @@
+"""Splits a column whose cells hold two measurements, as 120/80 does, into two columns."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from ...base.aliases import Floats
+from ...base.languages import fold, is_non_answer
+from ...base.notices import Fix, Notice, quote, quoted
+from ...base.settings import Settings
+from ..numbers import unwrap
+from ..table import Cells, Field, Table, code_type
+
+_NUMBER = r"([1-9]\d{0,3}(?:[.,]\d{1,3})?|0(?:[.,]\d{1,3})?)"
+_PAIR = re.compile(rf"{_NUMBER} ?[/\\／] ?{_NUMBER}(?: ?[^\W\d][^\d/]{{0,12}})?")
+_PRESSURE = re.compile(
+    r"(?<![a-z])(n?i?bp|rr|ta|pa|ад)(?![a-z])|press|druck|druk|tensi|presi|cisnien|давлен|血[压壓圧]"
+)
+_NUMBERING = re.compile(r"(?<![a-z])(id|no|nr|number|code|ref|date|room|bed)(?![a-z])")
+_PRESSURES = ("systolic", "diastolic")
+_OTHERS = ("first", "second")
+# The medians of adults' and children's blood pressures, in mmHg.
+_SYSTOLIC = (85, 190)
+_DIASTOLIC = (45, 115)
+# Slips aside, every cell is a pair, and systolic pressure is the higher.
+_NEARLY_ALL = 0.8
+# With no name to go by, both parts must vary more than a month does, or the lines of an eye chart.
+_FEWEST_DIFFERENT = 13
+_TEXTS_SEEN = 300
+
+
+def split_pairs(table: Table, settings: Settings) -> Table:
+    if not settings.split_pairs:
+        return table
+    taken = {item.name for item in table.fields}
+    fields: list[Field] = []
+    split: dict[str, list[str]] = {}
+    for item in table.fields:
+        parts = _parts(item, settings)
+        names = [_part_name(item, part) for part in parts]
+        if not parts or taken.intersection(names):
+            fields.append(item)
+            continue
+        split[item.name] = names
+        fields += [_part(item, place, name) for place, name in enumerate(names)]
+    if not split:
+        return table
+    (name, names), *others = split.items()
+    message = f"The cells of {quote(name)} hold two numbers each, and were split into {quoted(names)}."
+    if others:
+        message += f" Likewise in {quoted(name for name, _ in others)}."
+    every = tuple(name for names in split.values() for name in names)
+    notice = Notice("split-pairs", message, every, "info", Fix("Keep them whole", {"split_pairs": False}))
+    return replace(table, fields=fields, notices=(*table.notices, notice))
+
+
+def _part_name(item: Field, part: str) -> str:
+    return f"{item.name} ({part})"
+
+
+def _parts(item: Field, settings: Settings) -> tuple[str, ...]:
+    """What the column's two numbers are; nothing if it is not to be split."""
+    # A few new rows cannot show what their column holds, so they are split as the fitted rows were.
+    known = {*(settings.known_columns or ()), *settings.columns}
+    if item.name in known:
+        return ()
+    for parts in (_PRESSURES, _OTHERS):
+        if _part_name(item, parts[0]) in known and settings.known_columns:
+            return parts
+    return pair_parts(item)
+
+
+def pair_parts(item: Field) -> tuple[str, ...]:
+    """What the cells' two numbers are, if they are surely two measurements and not a date, a score or a fraction."""
+    pairs = _pairs(item)
+    if pairs is None:
+        return ()
+    name, (first, second) = fold(item.name), pairs.T
+    falling = (first > second).mean() >= _NEARLY_ALL
+    in_range = _SYSTOLIC[0] <= np.median(first) <= _SYSTOLIC[1] and _DIASTOLIC[0] <= np.median(second) <= _DIASTOLIC[1]
+    varied = min(len(np.unique(first)), len(np.unique(second)))
+    if falling and varied > 1 and _PRESSURE.search(name):
+        return _PRESSURES
+    if _NUMBERING.search(name):
+        return ()
+    if falling and in_range and varied > 2:
+        # A name such as "height/weight" knows better.
+        return _OTHERS if "/" in name and "sys" not in name else _PRESSURES
+    return _OTHERS if varied >= _FEWEST_DIFFERENT else ()
+
+
+def _pairs(item: Field) -> Floats | None:
+    """The column's first different pairs, if nearly all its answers are pairs."""
+    cells = item.cells
+    if item.declared and item.declared[0] != "nominal":
+        return None
+    if cells.numbers is not None or not any(map(_match, cells.labels[:_TEXTS_SEEN:3])):
+        return None
+    pairs, paired, answered = [], 0, 0
+    for label, rows in zip(cells.labels[:_TEXTS_SEEN], cells.counts.tolist(), strict=False):
+        if match := _match(label):
+            pairs.append([float(number.replace(",", ".")) for number in match.groups()])
+            paired += rows
+        # Words such as "refused" are gaps.
+        if any(map(str.isdigit, label)) and not is_non_answer(label):
+            answered += rows
+    return np.array(pairs) if paired >= _NEARLY_ALL * answered else None
+
+
+def _match(label: str) -> re.Match[str] | None:
+    return _PAIR.fullmatch(unwrap(label)) if "/" in label or "\\" in label or "／" in label else None
+
+
+def _part(item: Field, place: int, name: str) -> Field:
+    """A cell that is no pair stays in both parts, to be missing or unreadable there. A lone number is the first's."""
+    cells = item.cells.as_text()
+    texts = []
+    for label in cells.labels:
+        if match := _match(label):
+            texts.append(match[place + 1])
+        else:
+            texts.append("" if place and label.strip().isdecimal() else label)
+    labels = {text: code for code, text in enumerate(dict.fromkeys(texts))}
+    codes = np.array([labels[text] for text in texts], code_type(len(labels)))[cells.codes]
+    declared = ("numeric", f"The {_OTHERS[place]} number in each cell of {quote(item.name)}.")
+    return Field(name, Cells(list(labels), codes), item.question, declared=declared, missing_codes=item.missing_codes)
