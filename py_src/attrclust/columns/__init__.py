@@ -36,7 +36,11 @@ class Typist:
         self._table, self._aligned = table, first_rows is None
         self._codes = find_missing_codes(table.fields, first_rows or table.fields) if settings.missing_codes else {}
         self._rules = Conventions(
-            settings.missing_tokens, table.decimal, settings.decimal is not None, tick_columns(table.fields)
+            settings.missing_tokens,
+            table.decimal,
+            settings.decimal is not None,
+            tick_columns(table.fields),
+            settings.typed_measurements,
         )
         self._known: dict[str, tuple[ColumnSettings, Column]] = {}
 
@@ -56,7 +60,9 @@ class Typist:
         if self._aligned:
             columns, rankings = mark_rankings(columns, settings.method != "paper")
             notices += rankings
-        notices += one_for_each_cause([notice for column in columns for notice in column.notices])
+        of_columns = [notice for column in columns for notice in column.notices]
+        # Notices of one cause are told as the first of them is, which must then be the most serious.
+        notices += one_for_each_cause(sorted(of_columns, key=lambda notice: notice.level != "warning"))
         return Typed(columns, chosen, notices)
 
     def _new_codes(self, name: str, settings: Settings) -> tuple[str, ...]:

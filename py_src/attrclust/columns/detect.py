@@ -21,13 +21,16 @@ from .doubts import (
     similar_classes,
 )
 from .exclusions import DATES, free_text, holds_dates, is_identifier, named_like_an_identifier, numeric_exclusion
-from .numeric import is_number, numeric_column
+from .numeric import distinct_values, is_number, numeric_column
+from .people import NAMES, holds_names
+from .typed import amount_column, is_mostly_read, possible_times, time_column
 
 _TEXTS_SEEN = 300
 # The classes that a form offers are this few, however many answers were typed beside them.
 _MOST_OFFERED_CLASSES = 20
 # More different numbers than a rating scale has are measurements, whatever stands among them.
 _MOST_RATINGS = 10
+_MOST_LEVELS_WITH_AN_OPEN_END = 8
 # Among a few different numbers, words are slips if they are this rare; in a short table, if they are a cell or two.
 _NUMBERS_AMONG_SLIPS = 0.9
 _NUMBERS_AMONG_TWO_SLIPS = 0.75
@@ -42,6 +45,7 @@ class Conventions:
     decimal_told: bool
     ticks: frozenset[str]
     """The columns in which a blank means not ticked."""
+    typed_measurements: bool
 
 
 def type_column(item: Field, chosen: ColumnSettings, rules: Conventions, first: bool = False) -> Column:
@@ -68,7 +72,8 @@ def type_column(item: Field, chosen: ColumnSettings, rules: Conventions, first: 
 def build(kind: str, answers: Answers, chosen: ColumnSettings, rules: Conventions) -> Column:
     """The answers read as this type, whatever they look like."""
     if kind == "numeric":
-        return numeric_column(answers, chosen, rules.decimal, rules.decimal_told)
+        times = time_column(answers, chosen) if rules.typed_measurements else None
+        return times[0] if times else _amounts(answers, chosen, rules) or _plain_numbers(answers, chosen, rules)
     if kind == "multi-choice":
         return choice_column(answers, chosen, chosen.separator or find_separator(answers.as_text(), "."))
     classes = nominal_column(answers, chosen)
@@ -87,6 +92,8 @@ def _detect(answers: Answers, chosen: ColumnSettings, rules: Conventions, first:
         kind, reason = answers.field.declared
         if one_each := _one_answer_each(answers, chosen):
             return one_each
+        if kind == "nominal" and holds_names(answers):
+            return _no_attribute(answers, NAMES, _is_a_key(answers, first))
         if kind != "excluded":
             return replace(build(kind, answers, replace(chosen, order=None), rules), reason=reason, origin="declared")
         return _no_attribute(answers, reason, is_identifier(answers.name))
@@ -97,15 +104,38 @@ def _detect(answers: Answers, chosen: ColumnSettings, rules: Conventions, first:
     textual = answers.numbers is None
     classes = nominal_column(answers, chosen) if textual and len(answers.texts) <= _TEXTS_SEEN else None
     share = _numeric_share(answers)
-    if classes and (ordered := _as_ordinal(classes, share)):
+    if share < 1 and rules.typed_measurements and (times := time_column(answers, chosen)):
+        column, sure = times
+        return column if sure else replace(_unused(answers, DATES), notices=(possible_times(answers.name),))
+    dated = share < 1 and holds_dates(answers)
+    amounts = None if dated else _amounts(answers, chosen, rules)
+    measured = amounts is not None and is_mostly_read(amounts, answers)
+    if classes and not (measured and _has_an_open_end(amounts)) and (ordered := _as_ordinal(classes, share)):
         return ordered
-    if share < 1 and holds_dates(answers):
+    if dated:
         return _unused(answers, DATES)
-    if textual and (separator := find_separator(answers, rules.decimal)):
+    if share < 1 and holds_names(answers):
+        return _no_attribute(answers, NAMES, _is_a_key(answers, first))
+    if textual and not measured and (separator := find_separator(answers, rules.decimal)):
         return choice_column(answers, chosen, separator)
-    if _is_numeric(answers, share):
-        return _as_numeric(answers, chosen, rules, first)
+    if measured or _is_numeric(answers, share):
+        return _unless_excluded(amounts or _plain_numbers(answers, chosen, rules), answers, chosen, first)
     return _as_nominal(answers, classes, share, chosen, first)
+
+
+def _amounts(answers: Answers, chosen: ColumnSettings, rules: Conventions) -> Column | None:
+    return amount_column(answers, chosen, rules.decimal, rules.decimal_told) if rules.typed_measurements else None
+
+
+def _plain_numbers(answers: Answers, chosen: ColumnSettings, rules: Conventions) -> Column:
+    return numeric_column(answers, chosen, rules.decimal, rules.decimal_told)
+
+
+def _has_an_open_end(amounts: Column | None) -> bool:
+    """Many different numbers and a limit are a measurement. A few, as in 0, 1, 2 and 3+, are a form's levels."""
+    if amounts is None or not any(notice.code == "detection-limits" for notice in amounts.notices):
+        return False
+    return distinct_values(amounts, _MOST_LEVELS_WITH_AN_OPEN_END) is None
 
 
 def _as_ordinal(classes: Column, share: float) -> Column | None:
@@ -115,8 +145,7 @@ def _as_ordinal(classes: Column, share: float) -> Column | None:
     return order_but_for_strays(classes) if share < 0.5 else None
 
 
-def _as_numeric(answers: Answers, chosen: ColumnSettings, rules: Conventions, first: bool) -> Column:
-    column = numeric_column(answers, chosen, rules.decimal, rules.decimal_told)
+def _unless_excluded(column: Column, answers: Answers, chosen: ColumnSettings, first: bool) -> Column:
     if why := numeric_exclusion(column, answers, first):
         return _no_attribute(answers, why, why is not DATES)
     doubts = () if chosen.type else possible_choices(answers)
@@ -134,10 +163,14 @@ def _as_nominal(answers: Answers, classes: Column | None, share: float, chosen: 
     if classes and not chosen.keep_rare and share < 0.5 and (few := pooled(classes)):
         return few
     if why := free_text(answers):
-        return _no_attribute(answers, why, first and len(answers.texts) == answers.rows)
+        return _no_attribute(answers, why, _is_a_key(answers, first))
     classes = classes or nominal_column(answers, chosen)
-    doubt = almost_ordered(classes) or partly_numeric(classes, share) or similar_classes(classes)
+    doubt = almost_ordered(classes, chosen) or partly_numeric(classes, share) or similar_classes(classes)
     return replace(classes, notices=(*classes.notices, doubt)) if doubt else classes
+
+
+def _is_a_key(answers: Answers, first: bool) -> bool:
+    return first and len(answers.texts) == answers.rows
 
 
 def _one_answer_each(answers: Answers, chosen: ColumnSettings) -> Column | None:

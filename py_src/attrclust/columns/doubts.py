@@ -166,7 +166,7 @@ def possible_ticks(answers: Answers) -> tuple[Notice, ...]:
     return (Notice("possible-ticks", message, (answers.name,), fix=fix),)
 
 
-def almost_ordered(classes: Column) -> Notice | None:
+def almost_ordered(classes: Column, chosen: ColumnSettings) -> Notice | None:
     """A notice if one stray class is all that keeps the column from being ordinal."""
     if len(classes.levels) not in _CLASSES_OF_A_SCALE_AND_A_STRAY:
         return None
@@ -181,7 +181,9 @@ def almost_ordered(classes: Column) -> Notice | None:
                 f"{quote(classes.name)} would be an ordered scale but for {quote(stray)}, so it was treated as "
                 "nominal. Correct that answer, mark it as missing, or set the order."
             )
-            fix = column_fix(f"Treat {quote(stray)} as missing", [classes.name], missing=[stray])
+            fix = column_fix(
+                f"Treat {quote(stray)} as missing", [classes.name], missing=[*(chosen.missing or ()), stray]
+            )
             return Notice("almost-ordinal", message, (classes.name,), fix=fix)
     return None
 
@@ -193,7 +195,9 @@ def partly_numeric(classes: Column, share: float) -> Notice | None:
         f"{quote(classes.name)} mixes numbers and text, and was treated as nominal, with "
         f"{counted(len(classes.levels), 'class')}. If its numbers are amounts, set its type to numeric."
     )
-    return Notice("mixed-column", message, (classes.name,))
+    return Notice(
+        "mixed-column", message, (classes.name,), fix=column_fix("Treat as numeric", [classes.name], type="numeric")
+    )
 
 
 def similar_classes(classes: Column) -> Notice | None:
@@ -206,5 +210,9 @@ def similar_classes(classes: Column) -> Notice | None:
                 f"{quote(classes.name)} has both {quote(other)} and {quote(level)}, which were kept as two classes. "
                 "If they mean the same, correct the file."
             )
-            return Notice("similar-classes", message, (classes.name,))
+            rarer = min(classes.sizes[classes.levels.index(name)] for name in (other, level))
+            if rarer < FEW_ROWS * classes.sizes.sum():
+                return Notice("similar-classes", message, (classes.name,), "info")
+            fix = column_fix("Leave out", [classes.name], type="excluded")
+            return Notice("similar-classes", message, (classes.name,), fix=fix)
     return None

@@ -3,17 +3,20 @@
 import re
 from collections import Counter
 from collections.abc import Mapping
+from typing import Any, Protocol
 
 import numpy as np
 
 from ..base.aliases import Floats
-from ..base.notices import Notice, counted, listing, quote
+from ..base.notices import Notice, column_fix, counted, listing, quote
 from ..base.settings import ColumnSettings
 from ..reading.numbers import CURRENCY, decimal_evidence, parse, plain_numbers
 from .column import Answers, Column, spelling
 
 FEW_ROWS = 0.1
 """A fault in a smaller share of a column's rows is told, but is no reason to doubt the clusters."""
+TIME = "time"
+"""The unit of a column of clock or stopwatch times."""
 _TEXTS_SEEN = 200
 _CELLS_NAMED = 4
 _ROWS_FOR_EACH_VALUE = 20
@@ -28,19 +31,35 @@ _WORDS |= {
 }
 
 
+class TypedReader(Protocol):
+    """Reads measurements that are no plain numbers, as it was fitted to one column."""
+
+    def read(self, text: str, decimal: str) -> float | None: ...
+
+
 def is_number(text: str) -> bool:
     return parse(text) is not None or spelling(text) in _WORDS
 
 
 def numeric_column(
-    answers: Answers, chosen: ColumnSettings, decimal: str, forced: bool, unit: str | None = None
+    answers: Answers,
+    chosen: ColumnSettings,
+    decimal: str,
+    forced: bool,
+    unit: str | None = None,
+    typed: TypedReader | None = None,
 ) -> Column:
     """The column's own numbers decide its decimal mark, unless the file's ``decimal`` is ``forced``."""
     mapped = {spelling(text): number for text, number in (*answers.field.numbers.items(), *(chosen.values or ()))}
     numbers = answers.numbers
     if numbers is not None and answers.texts:
         forced = forced or bool((numbers % 1 > 0).any())
-    of_text, notation = _read(answers, mapped, decimal, forced, unit)
+    notation: dict[str, Any]
+    if typed:
+        of_text = np.array([_read_typed(text, mapped, decimal, typed) for text in answers.texts], float)
+        notation = {"decimal": decimal, "unit": unit, "typed": typed}
+    else:
+        of_text, notation = _read(answers, mapped, decimal, forced, unit)
     if numbers is not None and mapped:
         stored = numbers
         for text, number in mapped.items():
@@ -73,9 +92,16 @@ def numeric_column(
     )
 
 
-def numbers_as_fitted(answers: Answers, chosen: ColumnSettings, decimal: str, notation: Mapping[str, str]) -> Column:
+def numbers_as_fitted(answers: Answers, chosen: ColumnSettings, decimal: str, notation: Mapping[str, Any]) -> Column:
     """New rows, read as those were that gave this ``notation``."""
-    return numeric_column(answers, chosen, decimal, True, notation["unit"])
+    if notation["unit"] == TIME:
+        answers = answers.as_text()  # a DataFrame stores a bare hour as a number
+    return numeric_column(answers, chosen, decimal, True, notation["unit"], notation.get("typed"))
+
+
+def _read_typed(text: str, mapped: Mapping[str, float], decimal: str, typed: TypedReader) -> float | None:
+    key = spelling(text)
+    return mapped.get(key, _WORDS.get(key, typed.read(text, decimal)))
 
 
 def _read(
@@ -120,7 +146,10 @@ def _unreadable(answers: Answers, of_text: Floats) -> tuple[Notice, ...]:
     )
     if censored:
         message += " Values beyond a limit are not missing at random; consider giving them a number."
-    return (Notice("unreadable-numbers", message, (answers.name,)),)
+    if not censored and answers.counts[bad].sum() < FEW_ROWS * answers.total:
+        return (Notice("unreadable-numbers", message, (answers.name,), "info"),)
+    fix = column_fix("Leave out", [answers.name], type="excluded")
+    return (Notice("unreadable-numbers", message, (answers.name,), fix=fix),)
 
 
 def distinct_values(column: Column, most: int) -> Floats | None:

@@ -236,9 +236,9 @@ def test_choice_codes_beside_decimal_commas_are_pointed_out():
 
 
 def test_the_cells_that_cost_a_column_are_named():
-    result = with_column([*range(40, 61), *[">90"] * 9])
+    result = with_column([*range(40, 61), *["high"] * 9])
     assert result.columns["type"]["x"] == "excluded"
-    assert "“>90”" in notice(result, "unreadable-numbers").message
+    assert "“high”" in notice(result, "unreadable-numbers").message
 
 
 def test_one_extreme_value_is_pointed_out():
