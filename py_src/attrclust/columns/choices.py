@@ -33,10 +33,10 @@ def find_separator(answers: Answers, decimal: str) -> str | None:
     texts, tool = [text.strip() for text in answers.texts[:_TEXTS_SEEN]], answers.field.separators
     if all(re.fullmatch(r"[\d,]+", text) for text in texts):
         # 2,5 is a number unless the tool, a longer list or the file's decimal point says otherwise.
-        lists = could_be_choice_codes(texts) and all(len(text) < 3 or "," in text for text in texts)
-        if lists and (tool == (",",) or any(text.count(",") > 1 for text in texts)):
+        listed = could_be_choice_codes(texts) and all(len(text) < 3 or "," in text for text in texts)
+        if listed and (tool == (",",) or any(text.count(",") > 1 for text in texts)):
             return ","
-        return "," if lists and decimal == "." and recombine([text.split(",") for text in texts]) else None
+        return "," if listed and decimal == "." and recombine([text.split(",") for text in texts]) else None
     separators = tool or (*SEPARATORS, *_WEAK_SEPARATORS)
     everything = "".join(texts)
     for separator in separators:
