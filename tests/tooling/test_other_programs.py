@@ -199,3 +199,13 @@ def test_a_simplified_name_never_means_another_column(tmp_path):
     exported(table, tmp_path)
     variables = re.findall(r"RECODE (\S+)", (tmp_path / "scales.sps").read_text())
     assert sorted(variables) == ["a1", "a1_column2", "a3", "a4"]
+
+
+def test_both_programs_score_only_the_rows_that_were_asked_for(table, tmp_path):
+    table = table.assign(sex=["f", "m", "f", ""] * 30, age=[np.nan, *range(10, 129)])
+    pyreadstat.write_sav(table, tmp_path / "data.sav")
+    table.to_csv(tmp_path / "data.csv", index=False)
+    expected = exported(tmp_path / "data.sav", tmp_path, where={"sex": ["f"], "age": {"min": 18}})
+    assert list(expected.notna().any(axis=1)) == list((table["sex"] == "f") & (table["age"] >= 18))
+    np.testing.assert_allclose(scored_in_pspp(tmp_path, "data.sav", expected.shape[1]), expected, atol=1e-8)
+    np.testing.assert_allclose(scored_in_r(tmp_path, 'read.csv("data.csv")')[0], expected, atol=1e-8)

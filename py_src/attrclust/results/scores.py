@@ -63,7 +63,7 @@ def item_values(attribute: Attribute, column: Column) -> Floats:
 
 
 def scale_scores(run: Run) -> Floats:
-    """Rows read x clusters."""
+    """Rows read x clusters. NaN where too few items are answered, or the setting ``where`` leaves the row out."""
     rows, attributes = run.need_rows("Scoring"), {attribute.name: attribute for attribute in run.attributes}
     columns = {column.name: column for column in rows.prepared.columns}
     scores = np.full((rows.table.rows, len(run.clusters())), np.nan)
@@ -75,4 +75,6 @@ def scale_scores(run: Run) -> Floats:
             total += np.nan_to_num(values)
             answered += ~np.isnan(values)
         np.divide(total, answered, out=scores[:, place], where=answered >= cluster.scale.least)
+    if rows.prepared.filtered_out is not None:
+        scores[rows.prepared.filtered_out] = np.nan
     return scores

@@ -3,6 +3,7 @@
 import numpy as np
 
 from ...base.notices import counted, listing, quote, quoted
+from ...columns.where import in_words
 from ...encoding.blocks import effective_rows
 from ...pipeline.run import About, Run
 from ...results.sentences import columns_used, is_papers
@@ -41,7 +42,9 @@ def data_sentences(run: Run) -> list[str]:
     used += counted(len(about.columns), "column")
     if is_papers(run):
         used += f", which gave {counted(len(run.attributes), 'attribute')}"
+    where = [f"We kept only the rows where {in_words(run.settings.where)}."] if run.settings.where else []
     return [
+        *where,
         f"The analysis used {used}.",
         *_exclusions(run, about),
         *_changes(run),

@@ -9,7 +9,7 @@ from ...pipeline.run import Run
 from ...reading.numbers import number_text
 from ...reading.table import Table
 from ...results.sentences import printable
-from .recipes import USE_THE_FILE, Item, Recipe, recipes, unused_name
+from .recipes import USE_THE_FILE, Item, Recipe, RowCondition, recipes, unused_name
 
 _PREAMBLE = r"""# Adds the scale scores to the table d. Read it with its names unchanged:
 #   d <- read.csv(file, check.names = FALSE)       read.csv2 for decimal commas
@@ -46,9 +46,11 @@ item <- function(from, cells = NULL, values = NULL, numbers = TRUE, decimal = ".
   ifelse(is.na(place), number, as.numeric(values)[place])
 }
 
+between <- function(x, low, high) !is.na(x) & x >= low & x <= high
+
 # The mean of the items, in the rows that have the least number of them. `sums` are attrclust's, for `rows` rows.
 score <- function(items, least, rows, sums) {
-  means <- ifelse(rowSums(!is.na(items)) >= least, rowMeans(items, na.rm = TRUE), NA)
+  means <- ifelse(used & rowSums(!is.na(items)) >= least, rowMeans(items, na.rm = TRUE), NA)
   ours <- c(sum(!is.na(means)), sum(means, na.rm = TRUE), sum(means^2, na.rm = TRUE))
   if (get0("same_data", ifnotfound = TRUE) && any(abs(ours - sums) > 1e-7 * (1 + sums[3]))) {
     if (nrow(d) %in% rows) {
@@ -64,7 +66,10 @@ score <- function(items, least, rows, sums) {
 def r_lines(run: Run) -> str:
     table = run.need_rows("Scoring").table
     lines, stops, taken = [_PREAMBLE], [], [field.name for field in table.fields]
-    for recipe in recipes(run):
+    conditions, scales = recipes(run)
+    used = " &\n  ".join(_condition(condition, table) for condition in conditions)
+    lines += ["", "# The rows to score.", f"used <- {used or 'TRUE'}"]
+    for recipe in scales:
         if recipe.obstacle:
             stops.append(f"{recipe.cluster.title} cannot be computed here: {recipe.obstacle}. {USE_THE_FILE}")
             continue
@@ -74,6 +79,14 @@ def r_lines(run: Run) -> str:
     if stops:
         lines += ["", f"stop(paste({_vector(map(_text, stops))}, collapse = '\\n'), call. = FALSE)"]
     return "\n".join(lines) + "\n"
+
+
+def _condition(condition: RowCondition, table: Table) -> str:
+    values, test = _item(condition.item, table), condition.test
+    if test.numbers:
+        return f"{values} %in% {_vector(map(number_text, test.numbers))}"
+    low, high = (number_text(float(bound)).replace("inf", "Inf") for bound in (test.low, test.high))
+    return f"between({values}, {low}, {high})"
 
 
 def _score(recipe: Recipe, table: Table) -> str:

@@ -2,14 +2,14 @@
 
 import math
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ...base.aliases import Floats
 from ...base.notices import quote
 from ...columns.column import Column
-from ...encoding.attributes import Attribute
+from ...columns.where import RowTest, row_tests
 from ...pipeline.clusters import Cluster
 from ...pipeline.run import Run
 from ...pipeline.scales import item_offset_and_scale
@@ -32,8 +32,8 @@ class Item:
     takes_numbers: bool
     """Any other cell is a number, and counts as itself."""
     decimal: str
-    offset: float
-    scale: float
+    offset: float = 0
+    scale: float = 1
 
     def entering(self, value: str) -> str:
         """The expression by which the value enters the mean. R and SPSS write it alike."""
@@ -42,6 +42,13 @@ class Item:
         if (self.offset, self.scale) == (0, 1):
             return value
         return f"({value} - ({self.offset:.12g})) / ({self.scale:.12g})"
+
+
+@dataclass(frozen=True)
+class RowCondition:
+    item: Item
+    test: RowTest
+    """Of the item's values: by its numbers, or else by its bounds."""
 
 
 @dataclass(frozen=True)
@@ -64,24 +71,39 @@ def as_number(text: str, decimal: str) -> float | None:
     return float(bare) if _NUMBER.fullmatch(bare) else None
 
 
-def recipes(run: Run) -> list[Recipe]:
+def recipes(run: Run) -> tuple[list[RowCondition], list[Recipe]]:
+    """The conditions that a row must meet to be scored, and each scale's recipe."""
     rows = run.need_rows("Scoring")
     attributes = {attribute.name: attribute for attribute in run.attributes}
     fields = {field.name: field for field in rows.table.fields}
     columns = {column.name: column for column in rows.prepared.columns}
+    conditions, common_obstacle = [], None
+    try:
+        _require_the_files_rows(rows.table)
+        tests = row_tests(rows.prepared.columns, rows.table.fields, run.settings)
+        conditions = [_condition(fields[column.name], column, test) for column, test in tests.items()]
+    except _NoRuleError as reason:
+        common_obstacle = str(reason)
     made = []
     for cluster, scores in zip(run.clusters(), scale_scores(run).T, strict=True):
-        items, obstacle = [], None
+        items, obstacle = [], common_obstacle
         try:
-            _require_the_files_rows(rows.table)
             for member in cluster.members:
-                attribute = attributes[member.attribute]
-                entry = item_offset_and_scale(cluster.scale, attribute, member.loading)
-                items.append(_item(fields[member.column], columns[member.column], attribute, *entry))
+                attribute, column = attributes[member.attribute], columns[member.column]
+                offset, scale = item_offset_and_scale(cluster.scale, attribute, member.loading)
+                item = _item(fields[member.column], column, item_values(attribute, column))
+                items.append(replace(item, offset=offset, scale=scale))
         except _NoRuleError as reason:
-            items, obstacle = [], str(reason)
+            obstacle = obstacle or str(reason)
         made.append(Recipe(cluster, items, obstacle, scores[~np.isnan(scores)]))
-    return made
+    return conditions, made
+
+
+def _condition(field: Field, column: Column, test: RowTest) -> RowCondition:
+    if test.classes is None:
+        return RowCondition(_item(field, column, column.amounts()), test)
+    assert column.codes is not None
+    return RowCondition(_item(field, column, test.passes(column.codes).astype(float)), RowTest(numbers=(1.0,)))
 
 
 def _require_the_files_rows(table: Table) -> None:
@@ -89,19 +111,19 @@ def _require_the_files_rows(table: Table) -> None:
         raise _NoRuleError("several rows of the file were made one case")
 
 
-def _item(field: Field, column: Column, attribute: Attribute, offset: float, scale: float) -> Item:
+def _item(field: Field, column: Column, row_values: Floats) -> Item:
     if field.choices:
         raise _NoRuleError(f"{quote(field.name)} was made from several columns")
-    values = _value_of_each_cell(field, item_values(attribute, column))
+    values = _value_of_each_cell(field, row_values)
     decimal = column.notation.get("decimal", ".")
     numbers = {cell: as_number(cell, decimal) for cell in values}
     answered = [cell for cell, value in values.items() if not math.isnan(value)]
-    takes_numbers = column.type == "numeric" or all(numbers[cell] == values[cell] for cell in answered)
+    takes_numbers = column.values is not None or all(numbers[cell] == values[cell] for cell in answered)
     if takes_numbers:
         values = {cell: value for cell, value in values.items() if numbers[cell] != value}
     if len(values) > _MOST_RECODES:
         raise _NoRuleError(f"{quote(field.name)} has too many different texts")
-    return Item(field, values, takes_numbers, decimal, offset, scale)
+    return Item(field, values, takes_numbers, decimal)
 
 
 def _value_of_each_cell(field: Field, values: Floats) -> dict[str, float]:

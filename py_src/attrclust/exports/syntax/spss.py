@@ -5,6 +5,7 @@ import unicodedata
 from collections import Counter
 
 from ...base.notices import counted
+from ...columns.where import RowTest
 from ...pipeline.run import Run
 from ...reading.numbers import number_text
 from ...results.sentences import printable
@@ -22,33 +23,49 @@ _KINDS_WITH_TYPES = ("spss", "stata", "sas")
 def spss_lines(run: Run) -> str:
     table = run.need_rows("Scoring").table
     variables = _variables([field.name for field in table.fields])
-    typed = table.source.get("kind") in _KINDS_WITH_TYPES
     lines = ["* Encoding: UTF-8.", "* Scale scores, for the active dataset."]
+    conditions, scales = recipes(run)
+    tests = []
+    for number, condition in enumerate(conditions, 1):
+        lines += _recoding(condition.item, variables, f"#w{number}", run)
+        tests += _tests(condition.test, f"#w{number}")
+    assignment = f"IF ({' AND '.join(tests)})\n   " if tests else "COMPUTE"
     taken = list(variables.values())
-    for recipe in recipes(run):
+    for recipe in scales:
         cluster, terms = recipe.cluster, []
         lines.append("")
         if recipe.obstacle:
             lines.append(_echo(f"{cluster.title} cannot be computed here: {recipe.obstacle}. {USE_THE_FILE}"))
             continue
         for number, item in enumerate(recipe.items, 1):
-            variable, scratch = variables[item.field.name], f"#f{cluster.factor}i{number}"
-            if variable != item.field.name:
-                lines.append(_echo(f"{variable} must be the name of the column: {item.field.name}"))
-            if _holds_text(item, typed):
-                rules = _rules_for_text(item)
-            else:
-                rules = _rules_for_numbers(item, run.settings.missing_codes)
-            lines.append("\n    ".join([f"RECODE {variable}", *rules, f"INTO {scratch}."]))
+            scratch = f"#f{cluster.factor}i{number}"
+            lines += _recoding(item, variables, scratch, run)
             terms.append("    " + item.entering(scratch))
         name = unused_name(_legal(cluster.title, _SCORE_NAME_BYTES), taken)
         taken.append(name)
-        lines += [f"COMPUTE {name} = MEAN.{cluster.scale.least}(", ",\n".join(terms) + ")."]
+        lines += [f"{assignment} {name} = MEAN.{cluster.scale.least}(", ",\n".join(terms) + ")."]
         lines.append(f"VARIABLE LABELS {name} {_text(cluster.title)}.")
         if len(recipe.scores):
             ours = f"{counted(len(recipe.scores), 'row')}, with the mean {recipe.scores.mean():z.2f}"
             lines.append(_echo(f"To compare: attrclust gave {name} to {ours}."))
     return "\n".join([*lines, "EXECUTE.", ""])
+
+
+def _recoding(item: Item, variables: dict[str, str], scratch: str, run: Run) -> list[str]:
+    name, variable = item.field.name, variables[item.field.name]
+    if _holds_text(item, run.need_rows("Scoring").table.source.get("kind") in _KINDS_WITH_TYPES):
+        rules = _rules_for_text(item)
+    else:
+        rules = _rules_for_numbers(item, run.settings.missing_codes)
+    command = "\n    ".join([f"RECODE {variable}", *rules, f"INTO {scratch}."])
+    return [command] if variable == name else [_echo(f"{variable} must be the name of the column: {name}"), command]
+
+
+def _tests(test: RowTest, scratch: str) -> list[str]:
+    if test.numbers:
+        return [f"ANY({scratch}, {', '.join(map(number_text, test.numbers))})"]
+    bounds = {">=": test.low, "<=": test.high}
+    return [f"{scratch} {sign} {number_text(float(bound))}" for sign, bound in bounds.items() if math.isfinite(bound)]
 
 
 def _holds_text(item: Item, typed: bool) -> bool:
