@@ -25,6 +25,7 @@ from .results.tables import Grid, Tables, factor_names
 if TYPE_CHECKING:
     import networkx as nx
     import pandas as pd
+    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
 
@@ -165,11 +166,14 @@ class Result:
         frame = lazy_frame(new_rows)
         return frame.map_partitions(score, meta=_score_frame(np.empty((0, self.factors)), frame._meta.index))  # type: ignore[no-any-return]
 
-    def plot(self, rule: str | None = None) -> "Figure":
-        """The tree and the correlations, or the cluster graph and the choice of factors. Needs matplotlib."""
+    def plot(self, rule: str | None = None, ax: "Axes | None" = None, turned: bool = False) -> "Figure":
+        """The tree and the correlations, or the cluster graph and the choice of factors. Needs matplotlib.
+
+        With ``ax``, the first of those pictures is drawn there. ``turned`` shows reversed columns turned round.
+        """
         from .exports.pictures.plot import plot
 
-        return plot(self._run, rule)
+        return plot(self._run, rule, ax, turned)
 
     def export(self, folder: str | os.PathLike[str]) -> None:
         """Write every export into this folder. Those with "rows-of-data" in their name hold rows of the table."""

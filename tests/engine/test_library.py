@@ -124,6 +124,16 @@ def test_the_plot_takes_no_name_for_a_formula(tmp_path):
 
 
 @pytest.mark.native
+def test_the_plot_goes_into_given_axes():
+    from matplotlib.figure import Figure
+
+    figure = Figure(figsize=(12, 5))
+    left, right = figure.subplots(1, 2)
+    assert analyze(latent_table(0, 100, 4, 2), method="hierarchical").plot(ax=right) is figure
+    assert ("v00" in [text.get_text() for text in right.texts], list(left.texts)) == (True, [])
+
+
+@pytest.mark.native
 def test_the_transformer_passes_the_estimator_checks():
     from sklearn.utils.estimator_checks import check_estimator
 
