@@ -1,39 +1,49 @@
 """Chooses where to cut Ward's tree: at the groups that best explain what one general factor leaves of the links."""
 
+import math
+
 import numpy as np
 
 from ...base.aliases import Floats, Ints, Progress
 from .latents import group_sums, reassign
 from .ward import Merge, cut
 
-# Above this many attributes, trying every cut costs seconds.
-_WIDE = 200
-# The contrast rises and falls once or twice, so cuts far finer than the best so far are not tried.
+# Neighbouring fine cuts differ little, so the counts tried grow by a fifth at a time.
+_STEP_DIVISOR = 5
+# The contrast may dip and rise again, as from five traits to their facets. Finer cuts are given up only once it has
+# lost a fifth of its height, and never before eight groups.
+_HOPELESS = 0.8
 _ALWAYS_TRIED = 8
+# A cut whose groups have under three members on average also gathers mere rewordings, so it must win by a tenth.
+_SMALL_GROUPS = 3
+_SMALL_GROUP_DISCOUNT = 0.9
 _FACTOR_ITERATIONS = 40
 _HIGHEST_COMMUNALITY = 0.995
 
 
 def best_count(links: Floats, merges: list[Merge], progress: Progress) -> int:
     """The number of groups whose pattern of "same group" has the highest contrast. One group has the contrast 0."""
-    residuals, wide = residual_links(links, general_loadings(links)), len(links) > _WIDE
+    residuals = residual_links(links, general_loadings(links))
     most = len(links) // 2  # a group has at least two members
     contrasts, best = {1: 0.0}, 1
 
     def better_of(count: int, best: int) -> int:
         contrasts[count] = _contrast(residuals, reassign(links, cut(merges, count)).labels)
+        if count * _SMALL_GROUPS > len(links):
+            contrasts[count] *= _SMALL_GROUP_DISCOUNT
         return count if contrasts[count] > contrasts[best] + 1e-9 else best
 
     count = 2
-    while count <= min(most, _finest_to_try(best)):
-        progress("Trying levels of the tree", count / _finest_to_try(best))
+    while count <= most:
+        progress("Trying levels of the tree", math.log(count, most + 1))
         best = better_of(count, best)
-        # Neighbouring fine cuts differ little, so the steps grow: by a third in a wide table, else by a sixteenth.
-        count += 1 + count // (3 if wide else 16)
-    if not wide:
-        return best
-    # The long steps may have passed over the peak. Close in on it by halving them.
-    step = (best // 3 + 1) // 2
+        if count >= max(_ALWAYS_TRIED, 2 * best) and contrasts[count] < _HOPELESS * contrasts[best]:
+            break
+        if count == most:
+            break
+        count = min(_next_count(count), most)
+    # The steps may have passed over the peak. Close in on it by halving them.
+    step = (_next_count(best) - best) // 2
     while step:
         for count in (best - step, best + step):
             if 2 <= count <= most and count not in contrasts:
@@ -42,8 +52,8 @@ def best_count(links: Floats, merges: list[Merge], progress: Progress) -> int:
     return best
 
 
-def _finest_to_try(best: int) -> int:
-    return max(_ALWAYS_TRIED, 2 * best + 4)
+def _next_count(count: int) -> int:
+    return count + 1 + count // _STEP_DIVISOR
 
 
 def general_loadings(links: Floats) -> Floats:
