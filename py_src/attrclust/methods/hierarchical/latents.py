@@ -93,9 +93,14 @@ class Latents:
 
     @cached_property
     def signal(self) -> Floats:
-        """Each group's ratio of signal to noise. Its reliability is signal / (1 + signal)."""
+        """Each group's ratio of signal to noise."""
         communalities = np.minimum(self.for_own_group(self.loadings) ** 2, _HIGHEST_COMMUNALITY)
         return self.sum_by_group(communalities / (1 - communalities))
+
+    @property
+    def reliability(self) -> Floats:
+        """Of each group's best weighted score."""
+        return self.signal / (1 + self.signal)
 
 
 def _with_weights(links: Floats, labels: Ints, weights: Floats) -> Latents:

@@ -27,10 +27,8 @@ _SPLINTER_SIZE = 3
 _NOISE_MARGIN = 1.2
 
 
-def search(
-    links: Floats, evidence: Evidence, count: int | None = None, progress: Progress = quiet
-) -> tuple[Latents, int]:
-    """The groups, and the number of groups in the cut that they came from. ``count`` fixes that cut."""
+def search(links: Floats, evidence: Evidence, progress: Progress = quiet) -> tuple[Latents, int]:
+    """The groups, and the number of groups in the cut that they came from."""
     labels = np.full(len(links), -1)
     linked = np.flatnonzero((np.abs(links) > evidence.link).any(axis=1))
     if len(linked) < 2:
@@ -39,11 +37,8 @@ def search(
     inner = links if all_linked else links[np.ix_(linked, linked)]
 
     merges = ward(congruence_distances(inner))
-    if count is None:
-        count = best_count(inner, merges, progress)
-        latents = _split_distinct(inner, reassign(inner, cut(merges, count)))
-    else:
-        latents = reassign(inner, cut(merges, min(count, len(inner) // 2)))
+    count = best_count(inner, merges, progress)
+    latents = _split_distinct(inner, reassign(inner, cut(merges, count)))
     latents = _join_inseparable(inner, latents, evidence.of(linked))
 
     if not all_linked:
@@ -80,8 +75,7 @@ def _inseparable(latents: Latents, evidence: Evidence) -> Bools:
 def _is_splinter_of(latents: Latents) -> Bools:
     """A few items that follow a larger scale more closely than they follow each other share a wording, not a trait."""
     small = latents.sizes <= _SPLINTER_SIZE
-    reliability = latents.signal / (1 + latents.signal)
-    return np.asarray(small[:, None] & ~small & (latents.closeness > reliability[:, None]))
+    return np.asarray(small[:, None] & ~small & (latents.closeness > latents.reliability[:, None]))
 
 
 def _differ_by_noise(latents: Latents, evidence: Evidence) -> Bools:

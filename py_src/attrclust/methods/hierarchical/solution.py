@@ -16,6 +16,7 @@ from ..space import Space
 from ..spectrum import leading
 from .evidence import Evidence
 from .latents import Latents, group_sums
+from .one_scale import suggested_level
 from .search import search
 from .tree import Tree, grow, level_groups
 
@@ -25,6 +26,9 @@ WEAK = 0.4
 """A member that loads less on its cluster's latent fits weakly."""
 NEARLY = 0.85
 """A member fits elsewhere nearly as well if it loads this share as much there."""
+# A resample holds the table's own sampling noise and as much again, and the search would take the sum for structure.
+# So the added noise is given half its variance, as in a resample of twice as many rows.
+_DAMPING = 0.5**0.5
 
 
 class Structure:
@@ -46,7 +50,8 @@ class Structure:
         freedom = np.ones(len(attributes), np.intp) if space.freedom is None else np.maximum(space.freedom, 1)
         self.evidence = Evidence(rows, freedom[self.order])
         self.links = self.links_of(self.correlation)
-        self.latents, self.cut = search(self.links, self.evidence, None, progress)
+        self.latents, self.cut = search(self.links, self.evidence, progress)
+        self.chosen = suggested_level(self.links, self.latents, self.evidence)
 
     def links_of(self, correlation: Floats) -> Floats:
         owners = self._owners[self.order]
@@ -54,11 +59,11 @@ class Structure:
 
     @cached_property
     def tree(self) -> Tree:
-        return grow(self.links, self.latents, self.order)
+        return grow(self.links, self.latents, self.chosen, self.order)
 
     def groups(self) -> list[list[int]]:
         """The chosen level, without the cost of the others."""
-        return [self.order[group].tolist() for group in self.latents.members()]
+        return [self.order[group].tolist() for group in level_groups(self.links, self.latents, self.chosen)]
 
 
 _structures: WeakKeyDictionary[Space, Structure] = WeakKeyDictionary()
@@ -140,12 +145,13 @@ class Level(Solution):
         return Fit(True, home_pull < WEAK, other if torn else None)
 
     def regroup(self, correlation: Floats) -> dict[str, list[set[int]]]:
-        """The number of groups stays that of this level."""
+        """The whole search again, so the number of clusters is free."""
         structure = self.structure
-        links = structure.links_of(correlation)
-        latents, _ = search(links, structure.evidence, max(structure.cut, self.tree.chosen))
-        groups = level_groups(links, latents, len(self.components)) if len(latents) else []
-        return dict.fromkeys(RULES, [set(structure.order[group].tolist()) for group in groups])  # noqa: RUF024
+        links = structure.links + _DAMPING * (structure.links_of(correlation) - structure.links)
+        latents, _ = search(links, structure.evidence)
+        groups = level_groups(links, latents, suggested_level(links, latents, structure.evidence))
+        clusters = [set(structure.order[group].tolist()) for group in groups]
+        return dict.fromkeys(RULES, clusters)
 
     def edited(self, moves: Moves) -> Self:
         """Each score follows its cluster's new members."""

@@ -86,8 +86,8 @@ def level_groups(links: Floats, latents: Latents, level: int) -> list[Ints]:
     return [group for group in groups if len(group)]
 
 
-def grow(links: Floats, latents: Latents, original: Ints) -> Tree:
-    """``original`` gives each attribute's place in the table."""
+def grow(links: Floats, latents: Latents, chosen: int, original: Ints) -> Tree:
+    """``chosen`` is the level to suggest. ``original`` gives each attribute's place in the table."""
     if not len(latents):
         return Tree([], [], 0)
     runs: list[tuple[list[Ints], list[Cut]]] = [([group], []) for group in latents.members()]
@@ -100,4 +100,4 @@ def grow(links: Floats, latents: Latents, original: Ints) -> Tree:
         place = next(place for place, leaf in enumerate(leaves) if leaf[0] in (split.first[0], split.second[0]))
         leaves[place : place + 1] = split.first, split.second
         cuts.insert(place, Cut(len(leaves), split.closeness))
-    return Tree([original[leaf].tolist() for leaf in leaves], cuts, len(latents))
+    return Tree([original[leaf].tolist() for leaf in leaves], cuts, chosen)
