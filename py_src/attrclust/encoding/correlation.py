@@ -21,6 +21,8 @@ class Correlations:
     """Pairwise only: the number of rows that each two blocks share."""
     precision: Floats | None = None
     """Polychoric only: a pair's rows tell as much as their number times both attributes' entries."""
+    residuals: Floats | None = None
+    """With covariates: (attributes, then the covariates') x attributes. It turns z-scores into residual ones."""
 
 
 def fewest_shared(rows: Numbers) -> Any:

@@ -6,10 +6,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..base.aliases import Floats, Ints, Progress, quiet
+from .adjustment import without_covariates, without_intercept
 from .blocks import NOMINAL, Block
 from .correlation import Correlations, correlate
+from .normal_scores import normal_scores
 from .optimal import optimal_values, rare_classes
-from .ranks import ranked
+from .persons import resampled_persons, shuffled_persons
+from .ranks import pairwise_spearman, ranked
 from .stacks import RowOrders, Stacked, Stacker
 
 # A stack of this many numbers still fits the processor's cache.
@@ -26,6 +29,14 @@ class Sample:
     polychoric: bool = False
     total: int | None = None
     """The rows of the whole table, where these are only a random part."""
+    covariates: tuple[Block, ...] = ()
+    """The columns that are partialled out of every correlation."""
+    intercept: Floats | None = None
+    """Each attribute's loading on a style of answering that is taken out of every correlation."""
+    heavy: frozenset[int] = frozenset()
+    """The blocks that count by their normal scores."""
+    persons: Ints | None = None
+    """Each row's person, from 0, where one person has several rows."""
 
     def __len__(self) -> int:
         return len(self.blocks[0])
@@ -40,6 +51,10 @@ class Sample:
         return any(block.coding == "optimal" for block in self.blocks)
 
     @property
+    def is_adjusted(self) -> bool:
+        return bool(self.covariates) or self.intercept is not None
+
+    @property
     def width(self) -> int:
         """The columns of numbers that one pass over the rows works on. Fitting a coding needs one for each class."""
         fitted = self.fitted
@@ -52,27 +67,54 @@ class Sample:
 
     def refit(self, progress: Progress = quiet) -> "Sample":
         """With the optimal codings fitted to these rows."""
-        values = optimal_values(self.blocks, progress)
+        values = optimal_values(self._normalised().blocks, progress)
         return replace(self, blocks=[b.valued(values[i]) if i in values else b for i, b in enumerate(self.blocks)])
 
-    def final(self, progress: Progress = quiet) -> "Sample":
-        """With the values that are correlated: ranks, if asked for."""
-        if not self.rank:
+    def _normalised(self) -> "Sample":
+        if not self.heavy:
             return self
+        blocks = [normal_scores(block) if i in self.heavy else block for i, block in enumerate(self.blocks)]
+        return replace(self, blocks=blocks, heavy=frozenset())
+
+    def with_covariates(self) -> "Sample":
+        """With the covariates as its last blocks, and nothing taken out."""
+        if not self.is_adjusted:
+            return self
+        return replace(self, blocks=[*self.blocks, *self.covariates], covariates=(), intercept=None)
+
+    def final(self, progress: Progress = quiet) -> "Sample":
+        """With the values that are correlated: ranks or normal scores, where asked for."""
+        if not self.rank:
+            return self._normalised()
         blocks: list[Block] = []
         for block in self.blocks:
             progress("Ranking", len(blocks) / len(self.blocks))
             blocks.append(ranked(block))
-        return replace(self, blocks=blocks, rank=False)
+        return replace(self, blocks=blocks, covariates=tuple(map(ranked, self.covariates)), rank=False)
 
-    def correlations(self, progress: Progress = quiet) -> Correlations:
-        blocks = self.final(progress).blocks
-        pearson = correlate(blocks, self.pairwise, progress)
-        return _polychoric(self.blocks, pearson, progress) if self.polychoric else pearson
+    def correlations(self, progress: Progress = quiet, rank_pairs: bool = False) -> Correlations:
+        """With ``rank_pairs``, each pair of columns is ranked anew among the rows that it shares."""
+        blocks = self.with_covariates().final(progress).blocks
+        joint = correlate(blocks, self.pairwise, progress)
+        if rank_pairs and joint.shared is not None:
+            joint = replace(joint, matrix=pairwise_spearman(blocks, joint.matrix, progress))
+        if self.polychoric:
+            joint = _polychoric(self.blocks, joint, progress)
+        return self._adjusted(joint)
+
+    def _adjusted(self, joint: Correlations) -> Correlations:
+        if self.covariates:
+            joint = without_covariates(joint, len(self.blocks), sum(block.width for block in self.blocks))
+        return joint if self.intercept is None else without_intercept(joint, self.intercept)
 
     def take(self, rows: Ints) -> "Sample":
         weights = None if self.weights is None else self.weights[rows]
-        return replace(self, blocks=[block.take(rows, weights) for block in self.blocks])
+        return replace(
+            self,
+            blocks=[block.take(rows, weights) for block in self.blocks],
+            covariates=tuple(block.take(rows, weights) for block in self.covariates),
+            persons=None if self.persons is None else self.persons[rows],
+        )
 
     def at_most(self, rows: int, seed: "int | list[int] | np.random.Generator") -> "Sample":
         if len(self) <= rows:
@@ -105,11 +147,13 @@ class Sample:
         Drawing the orders costs more than correlating them. With ``turned``, one draw serves several tables, each
         column starting at a random row of it. Every table is still a uniform shuffle.
         """
-        stacker, width, uses = Stacker(self.blocks, self.rank), len(self.blocks), _TURNS
-        turned = turned and len(self) >= 10 * _TURNS
+        stacker, width, uses = Stacker(self._normalised().blocks, self.rank), len(self.blocks), _TURNS
+        turned = turned and len(self) >= 10 * _TURNS and self.persons is None
         sizes = self._stacks(count, 3 * _STACK_CELLS, _TURNS) if turned else self._stacks(count)
         for size in sizes:
-            if not turned:
+            if self.persons is not None:
+                rows = RowOrders(shuffled_persons(self.persons, (width, size), rng))
+            elif not turned:
                 rows = RowOrders(rng.permuted(np.tile(np.arange(len(self)), (size, width, 1)), axis=2).swapaxes(0, 1))
             else:
                 if uses + size > _TURNS:
@@ -129,7 +173,8 @@ class Sample:
 
         These rows may be a part of the ``total``; class sizes are still drawn as for all of them.
         """
-        stacker = Stacker(self.blocks, self.rank)
+        joint = self.with_covariates()._normalised()
+        stacker = Stacker(joint.blocks, self.rank)
         sized = {
             i: b.table[:, 0] for i, b in enumerate(self.blocks) if b.coding == "cardinality" and b.table is not None
         }
@@ -139,7 +184,7 @@ class Sample:
                 {i: np.empty((size, len(sizes))) for i, sizes in sized.items()},
             )
             for place in range(size):
-                rows[place] = rng.integers(len(self), size=len(self))
+                rows[place] = self._drawn_rows(rng)
                 drawn_weights = None if self.weights is None else self.weights[rows[place]]
                 for i, known in sized.items():
                     shares, drawn = known / known.sum(), int(known.sum()) if drawn_weights is None else total
@@ -152,13 +197,29 @@ class Sample:
                     # Two classes that happen to tie must not make the column constant.
                     tables[i][place] = sizes + shares
             weights = None if self.weights is None else self.weights[rows]
-            yield from self._correlated(
-                stacker, RowOrders(np.broadcast_to(rows, (len(self.blocks), *rows.shape))), weights, tables
-            ).matrices
+            orders = RowOrders(np.broadcast_to(rows, (len(joint.blocks), *rows.shape)))
+            for matrix in self._correlated(stacker, orders, weights, tables).matrices:
+                yield self._adjusted(Correlations(matrix)).matrix
+
+    def _drawn_rows(self, rng: np.random.Generator) -> Ints:
+        if self.persons is None:
+            return rng.integers(len(self), size=len(self))
+        return resampled_persons(self.persons, rng)
 
 
 def _polychoric(blocks: list[Block], pearson: Correlations, progress: Progress) -> Correlations:
-    """Its tables take time to make, which the page's start should not pay."""
+    """``pearson`` may go on to covariates, which stay as they are measured."""
+    # Its tables take time to make, which the page's start should not pay.
     from .polychoric import with_polychoric
 
-    return with_polychoric(blocks, pearson, progress)
+    count = sum(block.width for block in blocks)
+    fitted = with_polychoric(blocks, replace(pearson, matrix=pearson.matrix[:count, :count]), progress)
+    if count == len(pearson.matrix):
+        return fitted
+    if fitted.precision is None:
+        return pearson
+    # The precision is the square of the factor by which cutting into levels weakens a correlation.
+    attenuation = np.sqrt(np.pad(fitted.precision, (0, len(pearson.matrix) - count), constant_values=1))
+    matrix = np.clip(pearson.matrix / np.outer(attenuation, attenuation), -1, 1)
+    matrix[:count, :count] = fitted.matrix
+    return replace(fitted, matrix=matrix)

@@ -23,6 +23,8 @@ class Space:
     """As in ``Correlations``."""
     pearson: Floats | None = None
     """The plain correlations, where the method's are of another kind or were repaired."""
+    residuals: Floats | None = None
+    """As in ``Correlations``."""
 
     @property
     def correlation(self) -> Floats:

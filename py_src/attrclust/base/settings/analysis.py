@@ -55,6 +55,37 @@ class AnalysisSettings:
         choices={"paper": "As in the paper", "optimal": "Optimal", "one-hot": "One-hot"},
         defaults={"hierarchical": "optimal"},
     )
+    normal_scores: bool = option(
+        "flag",
+        True,
+        "Tame extreme values",
+        "A measurement with heavy tails counts by its normal scores, so that a few rows cannot decide.",
+        stage="encode",
+        method="hierarchical",
+        guess=True,
+    )
+    adjust_for: tuple[str, ...] | None = option(
+        "texts",
+        None,
+        "Adjust for",
+        "Columns such as sex or site. Their part is taken out of every correlation, and they join no cluster.",
+        stage="encode",
+    )
+    skip_straight_lines: bool = option(
+        "flag",
+        False,
+        "Leave out one answer throughout",
+        "Leave out the rows that give the same answer to nearly every rating.",
+        stage="encode",
+    )
+    adjust_yea_saying: bool = option(
+        "flag",
+        False,
+        "Adjust for yea-saying",
+        "Take out the habit of agreeing with any statement, as the reversed questions show it.",
+        stage="encode",
+        method="hierarchical",
+    )
     factor_rule: str = option(
         "choice",
         "weakest",
@@ -113,6 +144,15 @@ class AnalysisSettings:
         "A row gets a scale score if it has at least this share of the scale's items.",
         stage="view",
         bounds=(0, 1),
+    )
+    skip_faint_scores: bool = option(
+        "flag",
+        True,
+        "No score for faint clusters",
+        "A cluster whose columns share too little gets a scale score only if you name it.",
+        stage="view",
+        method="hierarchical",
+        guess=True,
     )
     key: str | tuple[tuple[str, tuple[str, ...]], ...] | None = option(
         "key",
