@@ -158,7 +158,7 @@ class Result:
         A missing value counts as the attribute's mean. So does a class that was not seen, with a warning.
         A Dask DataFrame gives a lazy one.
         """
-        score = partial(_scored, self._run.model, self._run.solution.weights)
+        score = partial(_scored, self._run.model, self._run.score_weights)
         if not is_partitioned(new_rows):
             return score(new_rows)
         from .pipeline.partitions.passes import lazy_frame

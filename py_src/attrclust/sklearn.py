@@ -60,7 +60,7 @@ class FactorScores(TransformerMixin, BaseEstimator):  # type: ignore[misc]
         frame = self._frame(X, fitting=False).set_axis(self._names, axis=1).reset_index(drop=True)
         run = self.result_._run
         row_by_row = replace(run.model, reading=replace(run.model.reading, repeats="rows"))
-        table, scores, cautions = new_scores(row_by_row, run.solution.weights, frame)
+        table, scores, cautions = new_scores(row_by_row, run.score_weights, frame)
         if table.rows < len(frame):
             passed_over = counted(len(frame) - table.rows, "row")
             cautions.append(f"No answers were read in {passed_over}, such as a survey's wordings. Their scores are 0.")

@@ -5,16 +5,15 @@ Argument: a folder of NAME.csv files, each with a NAME.key.json that holds {"gro
 
 import json
 import sys
-from itertools import combinations
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
-from sklearn.metrics import adjusted_rand_score
 
 from attrclust import analyze
-from tests.benchmarks.quality import row, table
+from tests.benchmarks.printing import row, table
 from tests.benchmarks.timers import HERE, output
+from tests.support.scoring import homes, score
 
 HEADS = (
     "hierarchical",
@@ -28,18 +27,8 @@ HEADS = (
 )
 
 
-def score(groups, truth):
-    """The adjusted Rand index, with each unclustered column alone; for one scale, the share of pairs together."""
-    labels = [f"in {groups[name]}" if groups.get(name) else f"only {name}" for name in truth]
-    if len(set(truth.values())) == 1:
-        return np.mean([a == b for a, b in combinations(labels, 2)])
-    return adjusted_rand_score(list(truth.values()), labels)
-
-
-def found(data, **options):
-    return {
-        member.column: cluster.factor for cluster in analyze(data, **options).clusters() for member in cluster.members
-    }
+def groups_of(data, **options):
+    return homes(analyze(data, **options))
 
 
 def in_words(data):
@@ -59,10 +48,10 @@ def scores(file, truth):
         for line in output("Rscript", HERE / "keyed.R", file).splitlines()
     ]
     return [
-        score(found(file, method="hierarchical"), truth),
-        max((score(found(data, method="hierarchical", factors=level), truth) for level in levels), default=0),
-        score(found(in_words(data), method="hierarchical"), truth),
-        *(score(groups, truth) for groups in (found(file), *peers)),
+        score(groups_of(file, method="hierarchical"), truth),
+        max((score(groups_of(data, method="hierarchical", factors=level), truth) for level in levels), default=0),
+        score(groups_of(in_words(data), method="hierarchical"), truth),
+        *(score(groups, truth) for groups in (groups_of(file), *peers)),
     ]
 
 

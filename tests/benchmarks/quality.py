@@ -18,8 +18,9 @@ from threadpoolctl import threadpool_limits
 from attrclust import analyze
 from attrclust.base.settings import load
 from attrclust.checks.runner import chance_of_clusters
-from attrclust.pipeline.clusters import CHANCE_LEVEL
+from attrclust.checks.verdicts import CHANCE_LEVEL
 from attrclust.pipeline.stages import Pipeline
+from tests.benchmarks.printing import row, table
 from tests.benchmarks.timers import HERE, output, peer
 from tests.support.simulated import noise, planted, with_noise
 
@@ -74,7 +75,7 @@ def across_columns(make, coding, seed):
     chance = chance_of_clusters(run.job())
     return [
         [
-            ({member.column for member in cluster.members}, chance[rule, cluster.factor - 1] > CHANCE_LEVEL)
+            ({member.column for member in cluster.members}, chance.p_values[rule, cluster.factor - 1] > CHANCE_LEVEL)
             for cluster in run.clusters(rule)
             if not cluster.single_column
         ]
@@ -85,14 +86,6 @@ def across_columns(make, coding, seed):
 def is_planted(columns):
     """Whether two of the columns are of one planted group."""
     return max(Counter(name[:2] for name in columns if name.startswith("g")).values(), default=0) > 1
-
-
-def table(*heads):
-    print(f"\n| {' | '.join(heads)} |\n{'| --- ' * len(heads)}|")
-
-
-def row(*cells):
-    print(f"| {' | '.join(map(str, cells))} |", flush=True)
 
 
 def main(count):

@@ -4,6 +4,9 @@ from ..encoding.sample import Sample
 
 # The costs below are rough seconds in a browser.
 _BUDGET = 10.0
+_ROUND = 12
+# A further round of resamples only sharpens a borderline verdict, so it gets a fifth of the budget.
+_IMPATIENCE = 5
 
 
 def _correlating(sample: Sample) -> float:
@@ -28,3 +31,10 @@ def resamples_to_make(sample: Sample, factors: int) -> int:
     width = sample.width
     rotating = 15 * factors * (2e-4 + factors * width * 1.5e-8)
     return _most((100, 50, 20, 10), _correlating(sample) + width**3 * 1.5e-9 + rotating)
+
+
+def search_rounds(sample: Sample) -> tuple[int, ...]:
+    """The hierarchical method's resamples, round by round. Twelve mostly settle the verdicts."""
+    searching = 0.03 + sample.width**2 * 3e-6
+    rounds = _most((3, 2, 1), _ROUND * (_correlating(sample) + searching) * _IMPATIENCE)
+    return (_ROUND,) * rounds

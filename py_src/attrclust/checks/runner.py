@@ -1,6 +1,6 @@
 """Runs the checks that take time, and gathers what they find."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -8,14 +8,16 @@ from ..base.aliases import Json, Progress, quiet
 from ..base.notices import Notice
 from ..base.settings import Settings
 from ..encoding.sample import Sample
+from ..methods.hierarchical.neighbours import close_neighbours
+from ..methods.hierarchical.solution import Level
 from ..methods.solution import RULES, Solution
 from ..methods.space import Space
 from .adequacy import adequacy
+from .bound import chance_bound
+from .certainty import Certainty, certainty, is_settled
 from .chance import chances
-from .effort import resamples_to_make, shuffles_to_make
-from .stability import stability
-
-Chances = dict[tuple[str, int], float]
+from .effort import resamples_to_make, search_rounds, shuffles_to_make
+from .stability import RECURS, stability
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,18 +31,32 @@ class Job:
 
 
 @dataclass(frozen=True)
-class Verdict:
+class Chances:
+    p_values: dict[tuple[str, int], float]
+    """By rule and factor."""
+    shuffles: int
+    """0 where a bound spared them."""
+
+
+@dataclass(frozen=True)
+class ClusterChecks:
     chance: float
-    stability: float | None
-    stays: dict[int, float]
+    stability: float | None = None
+    stays: dict[int, float] = field(default_factory=dict)
+    """For each member, the share of resamples in which it stays."""
+    depends_on_level: bool = False
+    close_to: int | None = None
+    """The factor of a cluster with which it could as well be one."""
 
 
 @dataclass(frozen=True)
 class Checks:
-    verdicts: dict[str, dict[int, Verdict]]
+    clusters: dict[str, dict[int, ClusterChecks]]
     """By rule, then by factor."""
     summary: Json
-    notices: tuple[Notice, ...]
+    """Empty while the resamples are under way."""
+    notices: tuple[Notice, ...] = ()
+    certainty: Certainty | None = None
 
 
 def make_job(sample: Sample, total: int, space: Space, solution: Solution, settings: Settings) -> Job:
@@ -49,53 +65,89 @@ def make_job(sample: Sample, total: int, space: Space, solution: Solution, setti
 
 
 def chance_of_clusters(job: Job, progress: Progress = quiet) -> Chances:
-    """Each cluster's p-value, by rule and factor."""
     clusters = {(rule, factor): group for rule in RULES for factor, group in job.solution.groups[rule].items()}
+    if not clusters:
+        return Chances({}, 0)
+    shuffles, hierarchical = shuffles_to_make(job.sample), isinstance(job.solution, Level)
+    floor = 1 / (shuffles + 1)
+    if hierarchical and chance_bound(job.sample, list(job.solution.groups["absolute"].values())) <= floor:
+        return Chances(dict.fromkeys(clusters, floor), 0)
     rng = np.random.default_rng([job.settings.seed, 1])
     # Saved results of the paper's method must repeat, so its shuffles are drawn one by one.
-    turned = job.settings.method != "paper"
-    values = chances(job.sample, list(clusters.values()), shuffles_to_make(job.sample), rng, turned, progress)
-    return dict(zip(clusters, values, strict=True))
+    p_values = chances(job.sample, list(clusters.values()), shuffles, rng, hierarchical, progress)
+    return Chances(dict(zip(clusters, p_values, strict=True)), shuffles)
 
 
 def chance_only(chance: Chances) -> Checks:
     """What can be shown while the resamples are under way."""
-    verdicts = {
-        rule: {factor: Verdict(p, None, {}) for (its_rule, factor), p in chance.items() if its_rule == rule}
-        for rule in RULES
-    }
-    return Checks(verdicts, {}, ())
+    clusters: dict[str, dict[int, ClusterChecks]] = {rule: {} for rule in RULES}
+    for (rule, factor), p_value in chance.p_values.items():
+        clusters[rule][factor] = ClusterChecks(p_value)
+    return Checks(clusters, {})
 
 
 def run_checks(job: Job, progress: Progress = quiet, chance: Chances | None = None) -> Checks:
-    settings, sample, solution = job.settings, job.sample, job.solution
+    settings, solution = job.settings, job.solution
     chance = chance_of_clusters(job, progress) if chance is None else chance
-    count = resamples_to_make(sample, solution.loadings.shape[1]) if chance else 0
-    resamples = []
-    for matrix in sample.resampled(count, job.total, np.random.default_rng([settings.seed, 2])):
-        resamples.append(solution.regroup(matrix))
-        progress("Resampling rows", len(resamples) / count)
-    verdicts = {
-        rule: {
-            factor: Verdict(chance[rule, factor], *stability(group, [again[rule] for again in resamples]))
-            for factor, group in solution.groups[rule].items()
-        }
-        for rule in RULES
-    }
+    resamples = _resample(job, progress)
     restarts: Json | None = None
     notices: list[Notice] = []
     if settings.restarts:
         restarts, notices = solution.restarted(settings.restarts, np.random.default_rng([settings.seed, 3]), progress)
-    shuffles = shuffles_to_make(sample) if chance else 0
-    method = f"Checked with {shuffles} shuffles and {count} resamples" if chance else "No cluster to check"
-    if chance and len(sample) < job.total:
-        method += f" of {len(sample):,} random rows out of {job.total:,}, which errs towards caution"
     summary = {
-        "method": f"{method}.",
-        "shuffles": shuffles,
-        "resamples": count,
-        "rows": len(sample),
+        "method": _method(job, chance, len(resamples)),
+        "shuffles": chance.shuffles,
+        "resamples": len(resamples),
+        "rows": len(job.sample),
         "restarts": restarts,
         **adequacy(job.space.spectrum, job.space.rows),
     }
-    return Checks(verdicts, summary, tuple(notices))
+    clusters = {rule: _of_clusters(solution, rule, chance, [again[rule] for again in resamples]) for rule in RULES}
+    if not isinstance(solution, Level):
+        return Checks(clusters, summary, tuple(notices))
+    return Checks(clusters, summary, tuple(notices), certainty(solution, [again["absolute"] for again in resamples]))
+
+
+def _resample(job: Job, progress: Progress) -> list[dict[str, list[set[int]]]]:
+    """Each bootstrap resample's clusters, by rule. The hierarchical method stops once its verdicts are settled."""
+    sample, solution = job.sample, job.solution
+    if isinstance(solution, Level):
+        rounds = search_rounds(sample)
+    elif any(solution.groups.values()):
+        rounds = (resamples_to_make(sample, solution.loadings.shape[1]),)
+    else:
+        return []
+    rng = np.random.default_rng([job.settings.seed, 2])
+    resamples = []
+    for count in rounds:
+        for matrix in sample.resampled(count, job.total, rng):
+            resamples.append(solution.regroup(matrix))
+            progress("Resampling rows", len(resamples) / sum(rounds))
+        if isinstance(solution, Level) and is_settled(solution, [again["absolute"] for again in resamples]):
+            break
+    return resamples
+
+
+def _of_clusters(
+    solution: Solution, rule: str, chance: Chances, resamples: list[list[set[int]]]
+) -> dict[int, ClusterChecks]:
+    neighbours = close_neighbours(solution.components) if isinstance(solution, Level) else {}
+    checked = {}
+    for factor, group in solution.groups[rule].items():
+        recurrence, stays = stability(group, resamples)
+        depends_on_level = isinstance(solution, Level) and (recurrence < RECURS or factor in neighbours)
+        p_value = chance.p_values[rule, factor]
+        checked[factor] = ClusterChecks(p_value, recurrence, stays, depends_on_level, neighbours.get(factor))
+    return checked
+
+
+def _method(job: Job, chance: Chances, resamples: int) -> str:
+    if not chance.p_values:
+        return "No cluster to check."
+    against_chance = f"{chance.shuffles} shuffles" if chance.shuffles else "a bound on chance"
+    method = f"Checked with {against_chance} and {resamples} resamples"
+    if len(job.sample) < job.total:
+        method += f" of {len(job.sample):,} random rows out of {job.total:,}, which errs towards caution"
+    if job.sample.persons is not None:
+        method += ", with each person's rows kept together"
+    return f"{method}."

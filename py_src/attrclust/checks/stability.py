@@ -4,6 +4,8 @@ from ..methods.solution import best_match
 
 STABLE = 0.6
 """A cluster with a lower stability is marked as unstable."""
+RECURS = 0.85
+"""Under the hierarchical method, a cluster with a lower stability is not approved."""
 
 
 def stability(members: list[int], resamples: list[list[set[int]]]) -> tuple[float, dict[int, float]]:

@@ -13,6 +13,8 @@ from ..columns.column import Column
 from ..columns.missing import Prepared
 from ..columns.statistics import Statistics
 from .blocks import NOMINAL, Block, Coding
+from .covariates import split_off_covariates
+from .normal_scores import heavy_blocks
 from .optimal import rare_classes
 from .ranks import has_equal_classes
 from .sample import Sample
@@ -61,17 +63,31 @@ class Attribute:
 class Encoding:
     sample: Sample
     levels: list[tuple[str, ...]]
-    """For each block, the names of its classes, or of its choices."""
+    """For each column, the names of its block's classes, or of its choices."""
     attributes: list[Attribute]
     notices: tuple[Notice, ...]
+    columns: list[Column]
+    """Those of the sample's blocks, and then those of its covariates."""
 
 
 def encode(prepared: Prepared, settings: Settings, progress: Progress) -> Encoding:
-    columns = prepared.used
+    columns, covariates = split_off_covariates(prepared, settings)
     blocks, levels = map(list, zip(*(block_of(column, settings, prepared.weights) for column in columns), strict=True))
     check_widths([column.name for column in columns], blocks)
-    sample = Sample(blocks, settings.rank, prepared.missing == "pairwise", settings.correlation == "polychoric")
-    return encoding_of(columns, sample.refit(progress), levels, settings)
+    # A covariate's every class is taken out, and not just one coding of them.
+    one_hot = replace(settings, nominal="one-hot", columns={})
+    adjusting = [block_of(column, one_hot, prepared.weights) for column in covariates]
+    check_attribute_count({column.name: block.width for column, (block, _) in zip(covariates, adjusting, strict=True)})
+    sample = Sample(
+        blocks,
+        settings.rank,
+        prepared.missing == "pairwise",
+        settings.correlation == "polychoric",
+        covariates=tuple(block for block, _ in adjusting),
+        heavy=heavy_blocks(blocks, settings),
+    )
+    encoding = encoding_of(columns, sample.refit(progress), levels, settings)
+    return replace(encoding, columns=[*columns, *covariates], levels=[*levels, *(names for _, names in adjusting)])
 
 
 def check_widths(names: list[str], blocks: list[Block]) -> None:
@@ -88,7 +104,7 @@ def encoding_of(columns: list[Column], sample: Sample, levels: list[tuple[str, .
         for attribute, mean, deviation in zip(named, block.mean.tolist(), block.deviation.tolist(), strict=True):
             spread = Spread(mean, deviation, *block.ends)
             attributes.append(replace(attribute, spread=spread, rivals=_rivals(column, block)))
-    return Encoding(sample, levels, _distinct(attributes), _notices(columns, sample.blocks, settings))
+    return Encoding(sample, levels, _distinct(attributes), _notices(columns, sample.blocks, settings), columns)
 
 
 def _rivals(column: Column, block: Block) -> str | None:

@@ -17,7 +17,6 @@ from ..reading.numbers import number_text, parse
 from ..reading.table import EMPTY, Field, Table, gated
 from .attributes import Encoding
 from .blocks import Block
-from .ranks import distinct_codes, tied_ranks
 
 
 @dataclass(frozen=True, eq=False)
@@ -103,7 +102,7 @@ class Model:
     means: Floats
     deviations: Floats
     ranks: dict[str, tuple[Floats, Floats]]
-    """With the setting ``rank``: each numeric column's different values, and their ranks."""
+    """For each numeric column that counts by its ranks or normal scores: its different values, and those."""
 
     def blocks(self, source: Source) -> tuple[Table, list[Block], list[str]]:
         """New rows as read and as coded, and warnings of skipped rows and of values that count as missing."""
@@ -131,18 +130,16 @@ def fit_model(table: Table, prepared: Prepared, encoding: Encoding, settings: Se
     told = {key: table.source[key] for key in ("header", "survey") if key in table.source}
     # In a few new rows, any class may look like a stray.
     strays = any(notice.code == "skipped-rows" for notice in table.notices)
-    final, coders, ranks = encoding.sample.final().blocks, [], {}
-    for column, levels, fitted, block in zip(
-        prepared.used, encoding.levels, encoding.sample.blocks, final, strict=True
-    ):
+    sample = encoding.sample.with_covariates()
+    final, coders, ranks = sample.final().blocks, [], {}
+    for column, levels, fitted, block in zip(encoding.columns, encoding.levels, sample.blocks, final, strict=True):
         chosen, classes = settings.column(column.name), set(map(spelling, column.levels))
         if column.ticks is None and len(classes) < len(column.levels):
             chosen = replace(chosen, match_case=True)
         if column.values is not None and prepared.missing == "class" and column.filling is None:
             column = replace(column, filling=gap_value(column, prepared.weights))
-        if fitted.values is not None and settings.rank:
-            known, codes = distinct_codes(fitted.values)
-            ranks[column.name] = known, tied_ranks(known, np.bincount(codes + 1, fitted.weights)[1:])
+        if fitted.values is not None and block is not fitted:
+            ranks[column.name] = _steps(fitted, block)
         tokens = tuple(token for token in settings.missing_tokens if spelling(token) not in classes)
         hollow = replace(column, values=None, distinct=None, codes=None, levels=(), ticks=None, notices=())
         values = None if column.type == "multi-choice" else block.table
@@ -151,3 +148,12 @@ def fit_model(table: Table, prepared: Prepared, encoding: Encoding, settings: Se
     means = np.concatenate([block.mean for block in final])
     deviations = np.concatenate([block.deviation for block in final])
     return Model(reading, table.decimal, coders, means, deviations, ranks)
+
+
+def _steps(measured: Block, transformed: Block) -> tuple[Floats, Floats]:
+    """The different values, rising, and what each became."""
+    assert measured.values is not None
+    assert transformed.values is not None
+    present = ~np.isnan(measured.values)
+    known, first_rows = np.unique(measured.values[present], return_index=True)
+    return known, transformed.values[present][first_rows]

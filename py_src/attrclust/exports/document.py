@@ -2,11 +2,14 @@
 
 from dataclasses import asdict
 
+import numpy as np
+
 from ..base.aliases import Json
 from ..encoding.attributes import Attribute
 from ..methods.solution import RULES
 from ..pipeline.clusters import Cluster
 from ..pipeline.run import Run
+from ..results.scale_figures import latent_correlations
 
 FORMAT = 1
 
@@ -30,6 +33,11 @@ def document(run: Run, eigenvalues: bool = True) -> Json:
         "loadings": run.loadings.tolist(),
         "reproduced": run.solution.reproduced.tolist(),
         **run.solution.facts(),
+        **(
+            {"latent_correlations": np.nan_to_num(latent_correlations(run)).tolist()}
+            if run.settings.method != "paper"
+            else {}
+        ),
         **conclusions(run),
     }
 
@@ -40,6 +48,7 @@ def conclusions(run: Run) -> Json:
         "clusters": {rule: [_cluster(cluster) for cluster in run.clusters(rule)] for rule in RULES},
         "keep": {rule: run.keep(rule) for rule in RULES},
         **({"key": {rule: run.key(rule) for rule in RULES}} if run.settings.key else {}),
+        **({"certainty": certainty} if (certainty := run.certainty) else {}),
         "notices": [notice.to_dict() for notice in run.notices],
         **({"checks": run.checks.summary} if run.checks and run.checks.summary else {}),
     }

@@ -84,6 +84,8 @@ class Session:
         run = self._run(asked)
         if payload:
             run = replace(run, checks=pickle.loads(payload))
+        if asked["op"] == "trials" or (run.checks and run.checks.summary):
+            run = self._pipeline.with_trials(run)
         match asked["op"]:
             case "analyze":
                 # A hurried reply has only what the first picture needs.
@@ -96,6 +98,8 @@ class Session:
                 return DRAWINGS[op](run, asked)
             case "job":
                 return {}, pickle.dumps(run.job())
+            case "trials":
+                return {}, b""  # they are kept for "conclude"
             case "conclude":
                 return conclusions(run), b""
             case "compare":

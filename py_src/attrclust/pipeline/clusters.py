@@ -1,7 +1,8 @@
 """Clusters as users meet them: named members, their directions and doubts, and what the checks found."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -9,18 +10,21 @@ import numpy as np
 from ..base.aliases import Floats
 from ..base.settings import Settings
 from ..checks.adequacy import alpha
+from ..checks.common_factors import factor_loadings
 from ..checks.reliability import Item, Reliability, reliability
-from ..checks.runner import Checks
+from ..checks.runner import Checks, ClusterChecks
 from ..checks.stability import STABLE
+from ..checks.verdicts import CHANCE_LEVEL, FAINT, WORDS, Verdict, reason, verdict
 from ..encoding.attributes import Attribute
 from ..methods.solution import Solution
 from ..methods.space import Space
 from .scales import ScoreRule, scale_of
 from .summaries import high, sentence
 
-CHANCE_LEVEL = 0.05
 # Most clusters are the same under the other rule, at another level and after the checks.
-_known: WeakKeyDictionary[Space, dict[tuple[int, ...], tuple[Reliability | None, list[Item]]]] = WeakKeyDictionary()
+_figures_by_space: WeakKeyDictionary[Space, dict[tuple[int, ...], "_Figures"]] = WeakKeyDictionary()
+# A name goes to a cluster that shares more than this of the attributes that either has.
+_SAME_CLUSTER = 0.5
 
 
 @dataclass(frozen=True)
@@ -47,6 +51,8 @@ class Member:
     item_rest: float | None
     """Its correlation with the sum of the other members."""
     alpha_without: float | None
+    factor_loading: float | None
+    """On the common factor of the members. Unlike ``loading``, it does not include the member's own error."""
 
 
 @dataclass(frozen=True)
@@ -74,6 +80,14 @@ class Cluster:
     reliability: Reliability | None
     """Of the scale score. None for classes of one column."""
     scale: ScoreRule
+    scored: bool
+    """Whether it is given a scale score."""
+    strength: float
+    """The mean absolute correlation between its members."""
+    verdict: Verdict | None
+    """Once it is checked. Only "holds" approves."""
+    reason: str | None
+    """The verdict in a sentence."""
 
     @property
     def title(self) -> str:
@@ -91,88 +105,133 @@ class Cluster:
             doubts.append("could be chance")
         elif self.unstable:
             doubts.append("unstable")
+        elif self.verdict in ("rival", "faint", "level"):
+            doubts.append(WORDS[self.verdict])
         return ", ".join(doubts)
 
 
-def describe(
-    rule: str,
-    space: Space,
-    labels: Mapping[str, str],
-    unedited: Solution,
-    solution: Solution,
-    checks: Checks | None,
-    settings: Settings,
-) -> tuple[Cluster, ...]:
-    attributes, groups, clusters = space.attributes, solution.groups[rule], []
-    named = _named(
-        {factor: {attributes[i].name for i in group} for factor, group in groups.items()}, dict(settings.names or ())
-    )
-    for factor, group in groups.items():
-        original = unedited.groups[rule][factor]
-        edited = set(group) != set(original)
-        verdict = checks.verdicts[rule].get(factor) if checks and not edited else None
-        loadings, members = solution.loadings[group, factor], []
-        group_attributes = [attributes[i] for i in group]
-        single, scale = (
-            len({attribute.column for attribute in group_attributes}) == 1,
-            scale_of(group_attributes, settings.min_answered),
-        )
-        known, asked = _known.setdefault(space, {}), (*group, *(loadings < 0).tolist())
-        figures, items = known[asked] = known.get(asked) or _figures(space, group, loadings, scale)
-        for i, loading, item in zip(group, loadings.tolist(), items, strict=True):
-            attribute, fit, moved = attributes[i], solution.fit(i, factor), edited and i not in original
-            members.append(
-                Member(
-                    attribute.name,
-                    attribute.column,
-                    loading**2,
-                    loading,
-                    fit.absolute or moved,
-                    high(attribute, loading > 0),
-                    verdict.stays.get(i) if verdict else None,
-                    labels.get(attribute.name),
-                    loading < 0 and attribute.coding not in ("cardinality", "optimal"),
-                    fit.weak,
-                    None if fit.also is None else fit.also + 1,
-                    moved,
-                    *item,
-                )
-            )
-        doubtful = verdict.chance > CHANCE_LEVEL if verdict else None
-        clusters.append(
-            Cluster(
-                factor + 1,
-                tuple(members),
-                members[0].attribute,
-                single,
-                sentence(group_attributes, loadings.tolist(), bool(doubtful)),
-                None if single else alpha(space.correlation[np.ix_(group, group)], loadings),
-                verdict.chance if verdict else None,
-                verdict.stability if verdict else None,
-                doubtful,
-                verdict.stability < STABLE if verdict and verdict.stability is not None else None,
-                named.get(factor),
-                edited,
-                attributes[original[0]].name,
-                unedited.colour(factor),
-                figures,
-                scale,
-            )
-        )
-    return tuple(clusters)
+class _Figures(NamedTuple):
+    reliability: Reliability | None
+    items: list[Item]
+    factor_loadings: list[float | None]
 
 
-def _figures(
-    space: Space, group: list[int], loadings: Floats, scale: ScoreRule
-) -> tuple[Reliability | None, list[Item]]:
+@dataclass(frozen=True, eq=False)
+class Describer:
+    """Turns a solution's groups of attributes into clusters."""
+
+    space: Space
+    wordings: Mapping[str, str]
+    unedited: Solution
+    solution: Solution
+    checks: Checks | None
+    fallen: frozenset[str]
+    """The columns of the clusters that a rival explanation's remedy would undo."""
+    settings: Settings
+
+    def clusters(self, rule: str) -> tuple[Cluster, ...]:
+        attributes, groups = self.space.attributes, self.solution.groups[rule]
+        members = {factor: {attributes[i].name for i in group} for factor, group in groups.items()}
+        names = _named(members, dict(self.settings.names or ()))
+        return tuple(self._cluster(rule, factor, names.get(factor)) for factor in groups)
+
+    def _cluster(self, rule: str, factor: int, name: str | None) -> Cluster:
+        group, original = self.solution.groups[rule][factor], self.unedited.groups[rule][factor]
+        attributes, loadings = [self.space.attributes[i] for i in group], self.solution.loadings[group, factor]
+        edited, single = set(group) != set(original), len({attribute.column for attribute in attributes}) == 1
+        checks = self.checks.clusters[rule].get(factor) if self.checks and not edited else None
+        scale = scale_of(attributes, self.settings.min_answered)
+        figures = self._figures(group, loadings, scale)
+        correlation = self.space.correlation[np.ix_(group, group)]
+        standardised_alpha = None if single else alpha(correlation, loadings)
+        could_be_chance = checks.chance > CHANCE_LEVEL if checks else None
+        stability = checks.stability if checks else None
+        code = self._verdict(checks, attributes, standardised_alpha)
+        return Cluster(
+            factor=factor + 1,
+            members=tuple(self._members(group, original, factor, figures, checks)),
+            representative=attributes[0].name,
+            single_column=single,
+            summary=sentence(attributes, loadings.tolist(), bool(could_be_chance)),
+            alpha=standardised_alpha,
+            chance=checks.chance if checks else None,
+            stability=stability,
+            could_be_chance=could_be_chance,
+            unstable=None if stability is None else stability < STABLE,
+            name=name,
+            edited=edited,
+            anchor=self.space.attributes[original[0]].name,
+            colour=self.unedited.colour(factor),
+            reliability=figures.reliability,
+            scale=scale,
+            scored=name is not None or self._gets_score(figures.reliability),
+            strength=float((np.abs(correlation).sum() - len(group)) / (len(group) * (len(group) - 1))),
+            verdict=code,
+            reason=reason(code, checks) if code else None,
+        )
+
+    def _members(
+        self, group: list[int], original: list[int], factor: int, figures: _Figures, checks: ClusterChecks | None
+    ) -> Iterator[Member]:
+        moved_here = set(group).difference(original)
+        for i, (item_rest, alpha_without), factor_loading in zip(
+            group, figures.items, figures.factor_loadings, strict=True
+        ):
+            attribute, fit = self.space.attributes[i], self.solution.fit(i, factor)
+            loading = float(self.solution.loadings[i, factor])
+            yield Member(
+                attribute=attribute.name,
+                column=attribute.column,
+                variance=loading**2,
+                loading=loading,
+                absolute=fit.absolute or i in moved_here,
+                high=high(attribute, loading > 0),
+                stability=checks.stays.get(i) if checks else None,
+                label=self.wordings.get(attribute.name),
+                reversed=loading < 0 and attribute.coding not in ("cardinality", "optimal"),
+                weak=fit.weak,
+                also=None if fit.also is None else fit.also + 1,
+                moved=i in moved_here,
+                item_rest=item_rest,
+                alpha_without=alpha_without,
+                factor_loading=factor_loading,
+            )
+
+    def _verdict(
+        self, checks: ClusterChecks | None, attributes: list[Attribute], standardised_alpha: float | None
+    ) -> Verdict | None:
+        if self.checks is None or not self.checks.summary:
+            return None
+        columns = {attribute.column for attribute in attributes}
+        if len(columns) == 1:
+            return "one-column"
+        if checks is None:
+            return "edited"
+        return verdict(checks, standardised_alpha, falls_to_rival=2 * len(columns & self.fallen) > len(columns))
+
+    def _gets_score(self, figures: Reliability | None) -> bool:
+        if self.settings.method != "hierarchical" or not self.settings.skip_faint_scores:
+            return True
+        return figures is not None and figures.alpha >= FAINT
+
+    def _figures(self, group: list[int], loadings: Floats, scale: ScoreRule) -> _Figures:
+        known = _figures_by_space.setdefault(self.space, {})
+        key = (*group, *(loadings < 0).tolist())
+        if key not in known:
+            known[key] = _figures(self.space, group, loadings, scale)
+        return known[key]
+
+
+def _figures(space: Space, group: list[int], loadings: Floats, scale: ScoreRule) -> _Figures:
     items = [space.attributes[i] for i in group]
     if len({attribute.column for attribute in items}) == 1 and items[0].coding != "multi-choice":
-        return None, [(None, None)] * len(group)
+        return _Figures(None, [(None, None)] * len(group), [None] * len(group))
     places, keys = np.ix_(group, group), np.where(loadings < 0, -1.0, 1.0)
     matrix = (space.correlation if space.pearson is None else space.pearson)[places] * keys * keys[:, None]
     spreads = [a.spread.deviation if a.spread and scale.ends else 1.0 for a in items]
     rows = space.rows if space.shared is None else float(space.shared[places].mean())
-    return reliability(matrix, np.array(spreads), rows)
+    figures, item_figures = reliability(matrix, np.array(spreads), rows)
+    return _Figures(figures, item_figures, factor_loadings(space.correlation, group, loadings).tolist())
 
 
 def _named(groups: Mapping[int, set[str]], names: Mapping[str, tuple[str, ...]]) -> dict[int, str]:
@@ -182,7 +241,7 @@ def _named(groups: Mapping[int, set[str]], names: Mapping[str, tuple[str, ...]])
         for name, meant in names.items()
         for factor, group in groups.items()
     ]
-    return {factor: name for share, factor, name in sorted(matches) if share > 0.5}
+    return {factor: name for share, factor, name in sorted(matches) if share > _SAME_CLUSTER}
 
 
 def columns_to_keep(clusters: tuple[Cluster, ...], attributes: list[Attribute]) -> list[str]:

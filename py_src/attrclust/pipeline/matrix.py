@@ -57,7 +57,7 @@ def _space(names: list[str], matrix: Floats, rows: int | None) -> Space:
 
 
 def run_of_space(space: Space, settings: Settings) -> Run:
-    for name in ("weights", "rank", "correlation"):
+    for name in ("weights", "rank", "correlation", "where", "adjust_for", "skip_straight_lines", "adjust_yea_saying"):
         if getattr(settings, name) != OPTIONS[name].default:
             message = f"{name} needs rows of data, and a correlation matrix has none. Leave it unset."
             raise InputError("bad-option", message, Fix("Go on without", {name: OPTIONS[name].default}))

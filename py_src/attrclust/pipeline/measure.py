@@ -5,17 +5,18 @@ from dataclasses import replace
 import numpy as np
 
 from ..base.aliases import Floats, Progress
-from ..base.notices import Fix, InputError, Notice, counted, listing, quote
+from ..base.notices import Fix, InputError, Notice, counted, listing, quote, quoted
 from ..base.numerics import TOLERANCE
 from ..base.settings import Settings
+from ..encoding.adjustment import without_intercept
 from ..encoding.association import hidden_association
 from ..encoding.attributes import Attribute, Encoding
 from ..encoding.blocks import effective_rows, owners
 from ..encoding.correlation import Correlations, clip_negative_eigenvalues, correlate, fewest_shared
-from ..encoding.ranks import pairwise_spearman
 from ..encoding.sample import Sample
 from ..methods.space import Space
 from ..methods.spectrum import Spectrum
+from .yea_saying import random_intercept, yea_saying_notice
 
 
 def bare_space(
@@ -25,7 +26,12 @@ def bare_space(
     np.fill_diagonal(correlations.matrix, 1)
     rows = round(rows or effective_rows(sample.blocks[0]))
     space = Space(
-        attributes, Spectrum(correlations.matrix), rows, freedom=sample.freedom, precision=correlations.precision
+        attributes,
+        Spectrum(correlations.matrix),
+        rows,
+        freedom=sample.freedom,
+        precision=correlations.precision,
+        residuals=correlations.residuals,
     )
     if correlations.shared is None:
         return space
@@ -33,31 +39,54 @@ def bare_space(
     return replace(space, rows=round(correlations.shared.min()), shared=correlations.shared[np.ix_(owner, owner)])
 
 
-def measure(encoding: Encoding, settings: Settings, progress: Progress) -> Space:
-    attributes, sample, notices = encoding.attributes, encoding.sample, []
+def measure(encoding: Encoding, settings: Settings, progress: Progress) -> tuple[Encoding, Space]:
+    """The space, and the encoding with what was estimated for it."""
+    attributes, sample = encoding.attributes, encoding.sample
     if sample.rank and sample.polychoric:
         raise InputError(
             "bad-option",
             "rank and polychoric correlations are two answers to one question. Choose one of them.",
             Fix("Use no ranks", {"rank": False}),
         )
-    correlations = sample.correlations(progress)
-    if sample.rank and correlations.shared is not None and settings.rank_pairs:
-        correlations = replace(
-            correlations, matrix=pairwise_spearman(sample.final().blocks, correlations.matrix, progress)
-        )
-    elif sample.rank and correlations.shared is not None:
-        message = "Each column was ranked once, so with gaps these are close to Spearman correlations, but not equal."
-        notices.append(Notice("ranked-once", message, (), "info", Fix("Rank each pair anew", {"rank_pairs": True})))
+    correlations = sample.correlations(progress, sample.rank and settings.rank_pairs)
+    notices = _treatments(encoding, correlations, settings)
     space = bare_space(attributes, sample, correlations)
-    if sample.rank or sample.polychoric:
+    if settings.adjust_yea_saying and settings.method == "hierarchical":
+        intercept = random_intercept(space)
+        notices.append(yea_saying_notice(intercept))
+        if intercept is not None:
+            sample = replace(sample, intercept=intercept)
+            space = bare_space(attributes, sample, without_intercept(correlations, intercept))
+    if sample.rank or sample.polychoric or sample.heavy or sample.is_adjusted:
         space = replace(space, pearson=correlate(sample.blocks, sample.pairwise).matrix)
     progress("Finding factors", 0)
     rows = round(effective_rows(sample.blocks[0]))
     notices += weighting(settings, rows)
-    space = with_correlation_notices(space, rows)
+    space = with_correlation_notices(space, rows, may_contradict=sample.is_adjusted)
     columns = list(dict.fromkeys(attribute.column for attribute in attributes))
-    return replace(space, notices=(*notices, *space.notices, *hidden_association(sample, columns, settings)))
+    notices += [*space.notices, *hidden_association(sample, columns, settings)]
+    return replace(encoding, sample=sample), replace(space, notices=tuple(notices))
+
+
+def _treatments(encoding: Encoding, correlations: Correlations, settings: Settings) -> list[Notice]:
+    """Tells what was done to the values before they were correlated."""
+    sample, notices = encoding.sample, []
+    if sample.rank and correlations.shared is not None and not settings.rank_pairs:
+        message = "Each column was ranked once, so with gaps these are close to Spearman correlations, but not equal."
+        notices.append(Notice("ranked-once", message, (), "info", Fix("Rank each pair anew", {"rank_pairs": True})))
+    if sample.heavy:
+        names = tuple(encoding.columns[place].name for place in sorted(sample.heavy))
+        message = (
+            f"A few extreme values would decide the correlations of {quoted(names)}. So only the order of the values "
+            "counts there (as normal scores). Scale scores use the values as they are."
+        )
+        fix = Fix("Use the values as they are", {"normal_scores": False})
+        notices.append(Notice("normal-scores", message, names, "info", fix))
+    if settings.adjust_for:
+        message = f"Adjusted for {quoted(settings.adjust_for)}: the clusters show what goes together beyond that."
+        fix = Fix("Do not adjust", {"adjust_for": None})
+        notices.append(Notice("adjusted", message, settings.adjust_for, "info", fix))
+    return notices
 
 
 def weighting(settings: Settings, rows: int) -> list[Notice]:
@@ -67,11 +96,11 @@ def weighting(settings: Settings, rows: int) -> list[Notice]:
     return [Notice("weighted", message, level="info")]
 
 
-def with_correlation_notices(space: Space, rows: int) -> Space:
+def with_correlation_notices(space: Space, rows: int, may_contradict: bool = False) -> Space:
     """With pairwise correlations made consistent, and the notices that need no rows."""
     if space.shared is not None:
         space = replace(space, notices=_unknown_pairs(space.attributes, space.shared, rows))
-    if space.shared is not None or space.precision is not None:
+    if may_contradict or space.shared is not None or space.precision is not None:
         space = with_consistent_correlations(space)
     doubts = [*few_rows(rows, len(space.attributes)), *_duplicates(space.correlation, space.attributes)]
     return replace(space, notices=(*space.notices, *doubts))

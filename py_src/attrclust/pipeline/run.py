@@ -1,11 +1,11 @@
 """One finished analysis, as the result, the exports and the page all read it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from ..base.aliases import Floats, Json
+from ..base.aliases import Floats, Ints, Json
 from ..base.notices import InputError, Notice, quoted
 from ..base.settings import OPTIONS, Settings
 from ..checks.key import compare_with_key
@@ -13,12 +13,15 @@ from ..checks.runner import Checks, Job, make_job
 from ..columns.missing import Prepared
 from ..encoding.attributes import Attribute, Encoding, fragile_coding
 from ..encoding.model import Model, fit_model
+from ..methods.hierarchical.solution import Level
 from ..methods.solution import Solution
 from ..methods.space import Space
 from ..reading.table import Table
-from .clusters import Cluster, columns_to_keep, describe
+from .changes import Trial, change_in_words, tried_notices
+from .clusters import Cluster, Describer, columns_to_keep
 from .disagreement import WIDEST, with_disagreement
 from .edits import edit, turn, unplaced_names, with_directions
+from .one_scale import total_score_notices
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,6 +31,8 @@ class TableRows:
     table: Table
     prepared: Prepared
     encoding: Encoding
+    persons: Ints | None = None
+    """For each row used, its person, if some have several rows."""
 
     @cached_property
     def about(self) -> "About":
@@ -80,6 +85,8 @@ class Run:
     rows: TableRows | None = field(repr=False)
     checks: Checks | None = None
     kept_model: Model | None = None
+    trials: tuple[Trial, ...] = ()
+    """Part of the checks: what the remedies of warnings and of rival explanations would do."""
 
     @cached_property
     def model(self) -> Model:
@@ -100,12 +107,20 @@ class Run:
         return self.solution.loadings
 
     @property
+    def score_weights(self) -> Floats:
+        """What turns the model's standardised attributes, covariates included, into factor scores."""
+        weights = self.solution.weights
+        return weights if self.space.residuals is None else self.space.residuals @ weights
+
+    @property
     def factors(self) -> int:
         return int(self.loadings.shape[1])
 
     @property
     def notices(self) -> tuple[Notice, ...]:
         notices = list(self.findings)
+        if self.checks and self.checks.certainty:
+            notices = tried_notices(notices, self.trials, self._titled_columns(), self.checks.certainty.clear)
         if self.settings.names:
             notices += unplaced_names(self.settings, self.clusters())
         if unknown := (self.key() or {}).get("unknown"):
@@ -133,15 +148,43 @@ class Run:
 
     @cached_property
     def _clusters(self) -> dict[str, tuple[Cluster, ...]]:
-        about = self.space, self.labels, self.unedited, self.solution, self.checks, self.settings
-        strict = describe("absolute", *about)
-        by_rule: list[Json] = [
-            self.unedited.groups,
-            self.solution.groups,
-            *([self.checks.verdicts] if self.checks else []),
-        ]
+        fallen = frozenset().union(*(trial.fallen for trial in self.trials))
+        describer = Describer(self.space, self.labels, self.unedited, self.solution, self.checks, fallen, self.settings)
+        strict = describer.clusters("absolute")
+        by_rule: list[Json] = [self.unedited.groups, self.solution.groups]
+        if self.checks:
+            by_rule.append(self.checks.clusters)
         alike = all(part["relative"] == part["absolute"] for part in by_rule)
-        return {"absolute": strict, "relative": strict if alike else describe("relative", *about)}
+        return {"absolute": strict, "relative": strict if alike else describer.clusters("relative")}
+
+    def column_groups(self, groups: Iterable[list[int]] | None = None) -> list[set[str]]:
+        """The columns of these groups of attributes; by default of the method's, before the user's moves."""
+        groups = self.unedited.groups["absolute"].values() if groups is None else groups
+        return [{self.attributes[member].column for member in group} for group in groups]
+
+    def _titled_columns(self) -> dict[str, set[str]]:
+        titles = {cluster.factor - 1: cluster.title for cluster in self.clusters()}
+        factors = self.unedited.groups["absolute"]
+        return {
+            titles.get(factor, f"F{factor + 1}"): columns
+            for factor, columns in zip(factors, self.column_groups(), strict=True)
+        }
+
+    @property
+    def certainty(self) -> Json | None:
+        """Under the hierarchical method, once checked: how sure the grouping is, and how else it may be read."""
+        if not (self.checks and self.checks.certainty and isinstance(self.unedited, Level)):
+            return None
+        certainty, tree = self.checks.certainty, self.unedited.tree
+        shown = self._titled_columns()
+        return {
+            "agreement": certainty.agreement,
+            "clear": certainty.clear and not any(cluster.verdict in ("rival", "chance") for cluster in self.clusters()),
+            "alternatives": list(certainty.alternatives),
+            "changes": [
+                change_in_words(shown, self.column_groups(tree.groups(level))) for level in certainty.alternatives
+            ],
+        }
 
     def key(self, rule: str | None = None) -> Json | None:
         """How the clusters compare with the setting ``key``."""
@@ -169,7 +212,8 @@ class Run:
 
     def job(self) -> Job:
         """What the checks need, small enough to hand to another worker."""
-        sample = self.need_rows("Checking").encoding.sample
+        rows = self.need_rows("Checking")
+        sample = replace(rows.encoding.sample, persons=rows.persons)
         return make_job(sample, len(sample), self.space, self.unedited, self.settings)
 
 
@@ -190,6 +234,7 @@ def finish(
     notices = [*notices, *fragile, *unedited.notices, *edits]
     if others and settings.method == "paper" and len(space.attributes) <= WIDEST:
         notices = with_disagreement(notices, space, unedited.groups[settings.rule], others(), settings)
+    notices += total_score_notices(space, unedited)
     run = Run(asked, settings, space, unedited, solution, tuple(notices), rows.about if rows else None, rows)
     run.key()  # a faulty key is an error now, and not when it is first shown
     return replace(run, settings=with_directions(settings, run.clusters())) if settings.names else run

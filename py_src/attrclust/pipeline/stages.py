@@ -10,6 +10,7 @@ from ..checks.runner import run_checks
 from ..columns import Typed, Typist
 from ..columns.column import Column
 from ..columns.missing import prepare
+from ..columns.ratings import straight_lined_rows
 from ..columns.review import column_doubts, compare_with_settings, resolve
 from ..encoding.attributes import encode
 from ..methods import METHODS
@@ -21,7 +22,10 @@ from .cache import Stage, StageCache
 from .disagreement import other_groups
 from .matrix import run_of_space, space_of_file
 from .measure import measure
+from .rivals.repeated_rows import persons_of
+from .rivals.straight_lining import left_out_notice
 from .run import Run, TableRows, finish
+from .trials import WIDEST, not_tried, run_trials
 
 STAGES = {
     "table": Stage(None, lambda settings: settings.of_stage("read")),
@@ -34,6 +38,7 @@ STAGES = {
     "correlations": Stage("typed columns", lambda settings: settings.of_stage("encode")),
     "other method": Stage("correlations", lambda settings: ()),
     "solution": Stage("correlations", lambda settings: settings.of_stage("factors")),
+    "trials": Stage("solution", lambda settings: ()),
 }
 # Up to this many attributes, running the other method too does not hold up the first picture.
 _QUICKLY_COMPARED = 100
@@ -58,7 +63,25 @@ class Pipeline:
 
             return run_of_partitions(self.source, settings, self.progress)
         run = self.run(settings)
-        return replace(run, checks=run_checks(run.job(), self.progress)) if settings.wants_checks and run.rows else run
+        if not (settings.wants_checks and run.rows):
+            return run
+        return self.with_trials(replace(run, checks=run_checks(run.job(), self.progress)))
+
+    def with_trials(self, run: Run) -> Run:
+        """This pipeline's latest run, with the part of the checks that needs the table."""
+        if run.settings.method != "hierarchical":
+            return run
+        if len(run.attributes) > WIDEST:
+            return replace(run, findings=(*run.findings, not_tried(f"there are over {WIDEST} columns")))
+        trials = self._cache.get("trials", run.asked, lambda: run_trials(run, self._run_aside, self.progress))
+        return replace(run, trials=trials)
+
+    def _run_aside(self, settings: Settings, table: Table | None) -> Run:
+        other = self.fork() if table is None else Pipeline(self.source)
+        other.progress = quiet
+        if table is not None:
+            other._cache.get("table", settings, lambda: table)
+        return other.run(settings)
 
     def run(self, settings: Settings, hurried: bool = False) -> Run:
         """If ``hurried``, a wide table's comparison of the two methods is left for a later run."""
@@ -82,7 +105,7 @@ class Pipeline:
             return stage("other method", settings, lambda: other_groups(space, sample))
 
         postponed = hurried and len(space.attributes) > _QUICKLY_COMPARED and "other method" not in self._cache
-        resolved = resolve(settings, typed.columns, typed.chosen)
+        resolved = resolve(settings, rows.prepared.typed, typed.chosen)
         notices = [*changes, *notices]
         return finish(settings, resolved, space, solution, notices, rows, None if postponed else other_method)
 
@@ -98,10 +121,11 @@ class Pipeline:
         return self.table
 
     def _measure(self, table: Table, typed: Typed, settings: Settings) -> tuple[TableRows, Space, list[Notice]]:
-        prepared = prepare(typed.columns, table.rows, settings)
+        straight = straight_lined_rows(typed.columns, table.rows) if settings.skip_straight_lines else None
+        prepared = prepare(typed.columns, table.rows, settings, table.fields, straight)
         encoding = encode(prepared, settings, self.progress)
         self.on_encoded(len(prepared.rows), len(encoding.attributes))
-        space = measure(encoding, settings, self.progress)
+        encoding, space = measure(encoding, settings, self.progress)
         notices = [
             *table.notices,
             *typed.notices,
@@ -110,4 +134,7 @@ class Pipeline:
             *encoding.notices,
             *space.notices,
         ]
-        return TableRows(table, prepared, encoding), space, notices
+        if straight is not None:
+            notices.append(left_out_notice(int(straight.sum())))
+        persons = persons_of(table, prepared.rows, notices, settings)
+        return TableRows(table, prepared, encoding, persons), space, notices

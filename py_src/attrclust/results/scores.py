@@ -26,7 +26,8 @@ def used_row_numbers(run: Run) -> Ints:
 
 def fitted_scores(run: Run) -> Floats:
     """Rows used x factors."""
-    return _factor_scores(run.model, run.need_rows("Scoring").encoding.sample.final().blocks, run.solution.weights)
+    blocks = run.need_rows("Scoring").encoding.sample.with_covariates().final().blocks
+    return _factor_scores(run.model, blocks, run.score_weights)
 
 
 def new_scores(model: Model, weights: Floats, source: Source) -> tuple[Table, Floats, list[str]]:

@@ -80,6 +80,28 @@ export interface Result {
    * Hierarchical only: factors x factors.
    */
   factor_correlations?: number[][];
+  /**
+   * Hierarchical only: clusters x clusters, of their common factors.
+   */
+  latent_correlations?: number[][];
+  /**
+   * Hierarchical and checked: how sure the grouping is.
+   */
+  certainty?: {
+    /**
+     * The mean score of resamples against the clusters shown.
+     */
+    agreement: number;
+    clear: boolean;
+    /**
+     * Up to two other values of the setting factors.
+     */
+    alternatives: number[];
+    /**
+     * For each alternative, what merges or splits.
+     */
+    changes: string[];
+  };
   clusters: {
     absolute: Cluster[];
     relative: Cluster[];
@@ -200,6 +222,22 @@ export interface Cluster {
   stability?: number;
   unstable?: boolean;
   /**
+   * When checked. Only holds approves.
+   */
+  verdict?: "holds" | "one-column" | "edited" | "chance" | "rival" | "faint" | "unstable" | "level";
+  /**
+   * The verdict in a sentence.
+   */
+  reason?: string;
+  /**
+   * The mean absolute correlation between its members.
+   */
+  strength: number;
+  /**
+   * Whether it is given a scale score.
+   */
+  scored: boolean;
+  /**
    * Of the scale score. Absent for classes of one column.
    */
   reliability?: {
@@ -273,6 +311,10 @@ export interface Member {
    */
   item_rest?: number;
   alpha_without?: number;
+  /**
+   * On the common factor of the cluster's members.
+   */
+  factor_loading?: number;
 }
 export interface Notice {
   code: string;

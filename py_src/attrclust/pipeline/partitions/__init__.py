@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from ...base.aliases import Progress
-from ...base.notices import Fix, InputError
+from ...base.notices import Fix, InputError, Notice, quoted
 from ...base.settings import OPTIONS, Settings
 from ...checks.runner import make_job, run_checks
 from ...columns.missing import Prepared, choose
@@ -13,6 +13,7 @@ from ...columns.where import filter_notice
 from ...encoding.association import hidden_association
 from ...encoding.attributes import Encoding, block_of, check_widths, encoding_of
 from ...encoding.model import fit_model
+from ...encoding.normal_scores import heavy_blocks
 from ...encoding.sample import Sample
 from ...methods import METHODS
 from ...methods.space import Space
@@ -21,6 +22,7 @@ from ...reading.table import Table
 from ..disagreement import other_groups
 from ..measure import bare_space, weighting, with_correlation_notices
 from ..run import About, ColumnFacts, Run, finish
+from ..trials import not_tried
 from .census import census
 from .passes import lazy_frame
 from .rows import RowsInPartitions
@@ -30,6 +32,9 @@ _REFUSED = {
     "rank": "a rank depends on all the rows at once",
     "correlation": "polychoric correlations need a table of counts for each pair, not sums",
     "case_id": "one case's rows may lie in several partitions",
+    "adjust_for": "its columns are not among the sums",
+    "skip_straight_lines": "it needs the ratings' directions before the rows are chosen",
+    "adjust_yea_saying": "it is estimated only from a table in memory",
     "as_matrix": "a correlation matrix is small enough for memory",
 }
 
@@ -59,6 +64,8 @@ def run_of_partitions(source: Any, settings: Settings, progress: Progress) -> Ru
     run = replace(run, about=_about(table, prepared), kept_model=fit_model(table, prepared, encoding, resolved))
     if not settings.wants_checks:
         return run
+    if settings.method == "hierarchical":
+        run = replace(run, findings=(*run.findings, not_tried("the table is in partitions")))
     return replace(run, checks=run_checks(make_job(sample, prepared.count, space, solution, resolved), progress))
 
 
@@ -79,7 +86,18 @@ def _measure(
     sample = Sample(drawn, False, gaps, total=round(rows))
     space = with_correlation_notices(bare_space(encoding.attributes, encoding.sample, matrix, rows), round(rows))
     notices = (*space.notices, *weighting(settings, round(rows)), *hidden_association(sample, names, settings))
-    return encoding, replace(space, notices=notices), sample
+    return encoding, replace(space, notices=(*notices, *_heavy_tails(sample, names, settings))), sample
+
+
+def _heavy_tails(sample: Sample, names: list[str], settings: Settings) -> list[Notice]:
+    heavy = tuple(names[place] for place in sorted(heavy_blocks(sample.blocks, settings)))
+    if not heavy:
+        return []
+    message = (
+        f"A few extreme values may decide the correlations of {quoted(heavy)}. In memory they would count by their "
+        "normal scores, which partitions do not allow. Take their logarithms, or pass a table in memory."
+    )
+    return [Notice("heavy-tails", message, heavy)]
 
 
 def _about(table: Table, prepared: Prepared) -> About:

@@ -1,0 +1,23 @@
+"""Yea-saying, or a reaction to negative wording, parts the reversed ratings of a scale from the others."""
+
+from ...base.notices import Fix, Notice
+from ..run import Run
+from ..yea_saying import random_intercept, variance_share
+
+# Below this share of the ratings' variance, the intercept is within sampling error of none.
+_LEAST_SHARE = 0.02
+# Yea-saying seldom holds over a tenth. An intercept beyond this is what two unrelated scales would look like.
+_MOST_SHARE = 0.25
+
+
+def suspicions(run: Run) -> list[Notice]:
+    if run.settings.adjust_yea_saying:
+        return []
+    loadings = random_intercept(run.space)
+    if loadings is None or not _LEAST_SHARE <= variance_share(loadings) <= _MOST_SHARE:
+        return []
+    message = (
+        "Some clusters may follow the wording of the questions and not their topic: some people agree with anything. "
+        "If the opposed questions ask the same thing the other way round, adjust for that."
+    )
+    return [Notice("yea-saying", message, fix=Fix("Adjust for yea-saying", {"adjust_yea_saying": True}))]

@@ -1,0 +1,56 @@
+"""Two wordings of one question correlate far more than the rest of their scale, and form a cluster of their own."""
+
+import numpy as np
+
+from ...base.notices import Fix, Notice, column_fix, listing, quote
+from ...methods.hierarchical.search import DISTINCT
+from ...methods.hierarchical.solution import Level
+from ..run import Run
+from ..yea_saying import ratings_among
+
+# A true scale of two items correlates about as much as other scales' items do. A rewording stands out by this factor.
+_STANDS_OUT = 1.4
+# Fewer items than this are no scale for a pair to have left.
+_LEAST_HOST = 4
+
+
+def suspicions(run: Run) -> list[Notice]:
+    level = run.unedited
+    # A level that the user chose for its fine clusters is meant to show them.
+    if not isinstance(level, Level) or run.factors > level.tree.chosen:
+        return []
+    groups, ratings = level.groups["absolute"], set(ratings_among(run.attributes))
+    hosts = [factor for factor, group in groups.items() if len(group) >= _LEAST_HOST]
+    if not hosts:
+        return []
+    pairs = []
+    for factor, group in groups.items():
+        if len(group) != 2 or not ratings.issuperset(group):
+            continue
+        host = max(hosts, key=level.components.closeness[factor].__getitem__)
+        related = level.components.closeness[factor, host] > DISTINCT
+        if related and _mean_link(run, group) > _STANDS_OUT * _mean_link(run, groups[host]):
+            pairs.append(group)
+    if not pairs:
+        return []
+    names = [[run.attributes[member].column for member in pair] for pair in pairs]
+    fix = _broader_level(level, pairs) or column_fix("Use one of each", [b for _, b in names], type="excluded")
+    message = (
+        f"These may be one question asked twice, and no topic of their own: "
+        f"{listing([f'{quote(a)} with {quote(b)}' for a, b in names], 3)}. You can count them with their scale."
+    )
+    return [Notice("reworded-pairs", message, tuple(name for pair in names for name in pair), fix=fix)]
+
+
+def _mean_link(run: Run, group: list[int]) -> float:
+    sizes = np.abs(run.space.correlation[np.ix_(group, group)])
+    return float((sizes.sum() - len(group)) / (sizes.size - len(group)))
+
+
+def _broader_level(level: Level, pairs: list[list[int]]) -> Fix | None:
+    """The level with as many clusters fewer as there are pairs, if it is just those that have joined others."""
+    count = len(level.components) - len(pairs)
+    broader = [set(group) for group in level.tree.groups(count)]
+    if any(set(pair) in broader for pair in pairs):
+        return None
+    return Fix("Join them to their scale", {"factors": count})

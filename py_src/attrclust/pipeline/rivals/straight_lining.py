@@ -1,0 +1,30 @@
+"""People who give one answer throughout make all ratings correlate, and part reversed ones from their scale."""
+
+import numpy as np
+
+from ...base.notices import Fix, Notice, counted
+from ...columns.ratings import straight_lined_rows
+from ..run import Run
+
+# A smaller share of the rows shifts no correlation by more than about 0.02.
+_LEAST_SHARE = 0.01
+
+
+def suspicions(run: Run) -> list[Notice]:
+    if run.settings.skip_straight_lines:
+        return []
+    prepared = run.need_rows("Checking").prepared
+    count = int(np.count_nonzero(straight_lined_rows(prepared.used, prepared.count)))
+    # Where most rows do it, that is how the questions are answered.
+    if count < _LEAST_SHARE * prepared.count or 2 * count > prepared.count:
+        return []
+    message = (
+        f"In {counted(count, 'row')} ({count / prepared.count:.0%}), nearly every question has the same answer. "
+        "Those people may not have read the questions, and you can leave them out."
+    )
+    return [Notice("straight-lining", message, fix=Fix("Leave those rows out", {"skip_straight_lines": True}))]
+
+
+def left_out_notice(count: int) -> Notice:
+    message = f"Left out {counted(count, 'row')} with the same answer to nearly every question."
+    return Notice("straight-lines-left-out", message, (), "info", Fix("Use those rows", {"skip_straight_lines": False}))
