@@ -5,7 +5,7 @@ import type { Fix, Result, Settings } from "./result";
 export type { Picture };
 export type Rule = keyof Result["clusters"];
 export type ByRule<T> = Record<Rule, T>;
-export type Conclusions = Pick<Result, "clusters" | "keep" | "notices" | "checks">;
+export type Conclusions = Pick<Result, "clusters" | "keep" | "notices" | "checks" | "certainty">;
 
 export interface Option {
   kind: "flag" | "choice" | "integer" | "number" | "text" | "texts" | "mapping" | "lists" | "pairs" | "key" | "filter";
@@ -64,6 +64,7 @@ export interface Operations extends Drawings {
   rehearse: [{ checks: boolean }, object];
   job: [{ hurried: true }, object];
   check: [{ part: "chance" | "all" }, object];
+  trials: [{ hurried: true }, object];
   conclude: [object, Conclusions];
   compare: [
     { other: Settings },

@@ -82,7 +82,7 @@ export async function analyse(): Promise<void> {
       editor: keptIfEqual(current().editor, reply.editor),
       picture: { ...reply.picture, correlations: new Int8Array(reply.bytes.buffer) },
       otherCounts: sameOther ? current().otherCounts : null,
-      pair: current().pair.filter((name) => attributes.some((own) => own.name === name)),
+      pair: current().pair.filter((name) => attributes.some((attribute) => attribute.name === name)),
       analysed: settings,
       running: false,
       started: true,
@@ -142,6 +142,8 @@ export async function check(delay = 0): Promise<void> {
     // The checker goes on to stability while the chance figures are put into words.
     const parts = (["chance", "all"] as const).map((part) => checker.ask("check", job, { part }, part));
     void Promise.allSettled(parts);
+    // Meanwhile this worker, which has the table, tries the rival explanations. A fault there comes again with "conclude".
+    engine.ask("trials", asked, { hurried: true }).catch(() => null);
     void countOther();
     for (const part of parts) {
       const { bytes } = await stillWanted(part);

@@ -12,9 +12,9 @@ const title = ({ name, factor }: Cluster) => name ?? `F${factor}`;
 
 /** The setting that keeps a cluster's direction (1) or turns it round (-1). */
 function rising(cluster: Cluster, sign: number): string[] {
-  const others = ((current().settings.rising ?? []) as string[]).filter((own) => !membersOf(cluster).includes(own));
-  const own = cluster.members.filter(({ loading }) => sign * loading > 0).map(({ attribute }) => attribute);
-  return [...others, ...own];
+  const others = ((current().settings.rising ?? []) as string[]).filter((name) => !membersOf(cluster).includes(name));
+  const withScore = cluster.members.filter(({ loading }) => sign * loading > 0).map(({ attribute }) => attribute);
+  return [...others, ...withScore];
 }
 
 export const turn = (cluster: Cluster): void => changeSettings({ rising: rising(cluster, -1) });
@@ -24,7 +24,7 @@ export function rename(cluster: Cluster, typed: string): void {
   while (name && clustersOf(current()).some((other) => other.factor !== cluster.factor && title(other) === name)) {
     name += " (2)";
   }
-  const others = names().filter(([own]) => own !== cluster.name && own !== name);
+  const others = names().filter(([other]) => other !== cluster.name && other !== name);
   const named = orNothing(name ? [...others, [name, membersOf(cluster)]] : others);
   changeSettings({ names: named, rising: rising(cluster, 1) });
 }
@@ -32,8 +32,8 @@ export function rename(cluster: Cluster, typed: string): void {
 /** Into a cluster, or into none. A name follows its cluster's new members. */
 export function move(attribute: string, to: Cluster | undefined): void {
   const followed = names().map(([name, meant]): [string, string[]] => {
-    const cluster = clustersOf(current()).find((own) => own.name === name);
-    const rest = (cluster ? membersOf(cluster) : meant).filter((own) => own !== attribute);
+    const cluster = clustersOf(current()).find((other) => other.name === name);
+    const rest = (cluster ? membersOf(cluster) : meant).filter((other) => other !== attribute);
     return [name, !cluster ? meant : cluster === to ? [...rest, attribute] : rest];
   });
   const moves = { ...(current().settings.moves as object), [attribute]: to?.anchor ?? null };

@@ -5,6 +5,7 @@ import type { Result } from "../../engine/result";
 import { clustersOf, useStore } from "../../state/store";
 import { Cautions } from "../shared/Notices";
 import { Fold, Names } from "../shared/parts";
+import { OtherReadings } from "./Certainty";
 import { Controls } from "./Controls";
 import { Cards } from "./cards/Cards";
 import { Headline } from "./Headline";
@@ -40,6 +41,7 @@ function Findings({ result, picture }: { result: Result; picture: Picture }) {
         <div class="beside">
           <Relation />
           <Cautions result={result} />
+          <OtherReadings result={result} />
           {result.tree ? <Cards result={result} /> : <Reduced result={result} />}
         </div>
       </div>

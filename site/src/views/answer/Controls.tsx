@@ -3,11 +3,24 @@ import { isEmbedded } from "../../host/links";
 import { changeSettings, openSettings } from "../../state/actions";
 import { download } from "../../state/downloads";
 import { methodOf, useStore } from "../../state/store";
+import { ColumnPicker } from "../shared/ColumnPicker";
 import { Field } from "../shared/Field";
 import { FileButton, Fold } from "../shared/parts";
 
-const MAIN = ["min_variance", "factors", "rank", "nominal", "correlation"];
-const MORE = ["weights", "factor_rule", "missing", "rank_pairs", "min_answered", "restarts", "seed"];
+const MAIN = ["min_variance", "factors", "rank", "nominal", "correlation", "adjust_for"];
+const MORE = [
+  "weights",
+  "factor_rule",
+  "missing",
+  "rank_pairs",
+  "normal_scores",
+  "skip_straight_lines",
+  "adjust_yea_saying",
+  "min_answered",
+  "skip_faint_scores",
+  "restarts",
+  "seed",
+];
 
 /** Only what this panel shows: corrections to the columns stay. */
 const reset = () => changeSettings(Object.fromEntries(["rule", ...MAIN, ...MORE].map((name) => [name, undefined])));
@@ -25,21 +38,18 @@ export function Controls({ open }: { open: boolean }) {
     // Under the hierarchical method, Broader and Finer set the count.
     return name === "factors" ? method === "paper" || !result : (only ?? method) === method;
   };
-  const field = (name: string) =>
-    name === "weights" ? (
-      <Field
-        key={name}
-        name={name}
-        automatic="none"
-        choices={Object.fromEntries(numeric.map((c) => [c.name, c.name]))}
-      />
-    ) : (
-      <Field
-        key={name}
-        name={name}
-        automatic={name === "factors" && result ? `automatic: ${result.factors}` : undefined}
-      />
-    );
+  const field = (name: string) => {
+    if (name === "adjust_for") {
+      const usable = editor?.columns.filter(({ type }) => type !== "excluded") ?? [];
+      return <ColumnPicker key={name} name={name} among={usable.map((column) => column.name)} />;
+    }
+    if (name === "weights") {
+      const choices = Object.fromEntries(numeric.map((column) => [column.name, column.name]));
+      return <Field key={name} name={name} automatic="none" choices={choices} />;
+    }
+    const automatic = name === "factors" && result ? `automatic: ${result.factors}` : undefined;
+    return <Field key={name} name={name} automatic={automatic} />;
+  };
   return (
     <section id="settings" class="controls" aria-label="Settings" hidden={!open}>
       <div class="fields">{MAIN.filter(shown).map(field)}</div>

@@ -1,5 +1,7 @@
 /** The engine's notices: cautions beside the answer, and notes on what was done to the data. */
 import type { Notice, Result } from "../../engine/result";
+import { isPapersSample } from "../../state/samples";
+import { useStore } from "../../state/store";
 import { Field } from "./Field";
 import { FixButton, useFirst } from "./parts";
 
@@ -25,10 +27,24 @@ function List({ id, notices }: { id: string; notices: Notice[] }) {
   );
 }
 
+// These change what the clusters mean, so they stand beside them, each with its way back.
+const BESIDE_THE_ANSWER = ["adjusted", "yea-saying-adjusted", "straight-lines-left-out", "one-scale"];
+
+/** Whoever opens the paper's sample asked for the paper's method, and the switch shows the other's count. */
+const standsBeside = ({ level, code }: Notice, ofPaper: boolean): boolean =>
+  level === "warning" ? !(ofPaper && code === "methods-differ") : BESIDE_THE_ANSWER.includes(code);
+
 export function Cautions({ result }: { result: Result }) {
-  return <List id="cautions" notices={result.notices.filter(({ level }) => level === "warning")} />;
+  const ofPaper = useStore(isPapersSample);
+  // The checks try each warning's remedy, and most warnings then turn out not to matter.
+  const trying = useStore(({ checks }) => checks.phase === "running") && result.tree !== undefined;
+  const waits = ({ level, fix }: Notice) => trying && level === "warning" && fix !== undefined;
+  const notices = result.notices.filter((notice) => standsBeside(notice, ofPaper) && !waits(notice));
+  return <List id="cautions" notices={notices} />;
 }
 
 export function Notes({ result }: { result: Result }) {
-  return <List id="notes" notices={result.notices.filter(({ level }) => level === "info")} />;
+  const ofPaper = useStore(isPapersSample);
+  const notes = result.notices.filter((notice) => !standsBeside(notice, ofPaper));
+  return <List id="notes" notices={notes.map((notice) => ({ ...notice, level: "info" }))} />;
 }

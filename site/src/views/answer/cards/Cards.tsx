@@ -1,6 +1,7 @@
 /** Each cluster in brief: its name, its members, and whether to trust it. */
 import { useState } from "preact/hooks";
 import type { Cluster, Result } from "../../../engine/result";
+import { signed } from "../../../format";
 import { changeSettings } from "../../../state/actions";
 import { rename } from "../../../state/edits";
 import { clustersOf, useStore } from "../../../state/store";
@@ -9,23 +10,43 @@ import { TypedInput } from "../../shared/Field";
 import { FactorChip, Name, Names, useFirst } from "../../shared/parts";
 import { Figures } from "./Figures";
 
-function verdict({ single_column, edited, could_be_chance, unstable }: Cluster): [string, boolean] {
-  if (single_column) return ["One column only", false];
-  if (edited) return ["Edited, not checked", false];
-  if (could_be_chance) return ["Could be chance", false];
-  if (unstable) return ["Unstable", false];
-  return [unstable === false ? "Holds up" : could_be_chance === false ? "Not chance" : "", true];
+const VERDICTS = {
+  holds: "Holds up",
+  "one-column": "One column only",
+  edited: "Edited, not checked",
+  chance: "Could be chance",
+  rival: "May be an artefact",
+  faint: "Too faint to rely on",
+  unstable: "Unstable",
+  level: "Depends on the level",
+};
+// Cohen's bounds of a large and a medium correlation.
+const STRONG = 0.5;
+const MODERATE = 0.3;
+
+/** Some doubts are known before the checks are done. */
+function verdictOf({ verdict, single_column, edited, could_be_chance }: Cluster): Cluster["verdict"] {
+  if (verdict) return verdict;
+  if (single_column) return "one-column";
+  if (edited) return "edited";
+  return could_be_chance ? "chance" : undefined;
+}
+
+function strengthOf({ strength }: Cluster): string {
+  if (strength >= STRONG) return "Strong";
+  return strength >= MODERATE ? "Moderate" : "Weak";
 }
 
 function Card({ cluster, result }: { cluster: Cluster; result: Result }) {
   const [open, setOpen] = useState(false);
   const mark = useStore((state) => state.picture?.reversed);
   const [members, more] = useFirst(cluster.members, 8);
-  const [words, sound] = verdict(cluster);
+  const verdict = verdictOf(cluster);
+  const doubtful = verdict !== undefined && verdict !== "holds";
   const coded = new Set(result.attributes.filter((a) => a.classes && a.coding !== "ordinal").map((a) => a.name));
   const loose = cluster.members.filter(({ weak, also }) => weak || also).map(({ attribute }) => attribute);
   return (
-    <li class={sound ? "card" : "card doubtful"} data-card={cluster.factor} style={inked(cluster)}>
+    <li class={doubtful ? "card doubtful" : "card"} data-card={cluster.factor} style={inked(cluster)}>
       <header>
         <FactorChip cluster={cluster} />
         <TypedInput
@@ -35,7 +56,7 @@ function Card({ cluster, result }: { cluster: Cluster; result: Result }) {
           text={cluster.name ?? ""}
           commit={(name) => rename(cluster, name)}
         />
-        <span class="verdict">{words}</span>
+        <span class="verdict">{verdict && VERDICTS[verdict]}</span>
         <button
           type="button"
           class="link"
@@ -63,9 +84,14 @@ function Card({ cluster, result }: { cluster: Cluster; result: Result }) {
             ))}
             {more}
           </p>
+          {!cluster.single_column && (
+            <p class="note">
+              {strengthOf(cluster)} links (mean r {signed(cluster.strength, 2)}). {doubtful && cluster.reason}
+            </p>
+          )}
           {loose.length > 0 && (
             <p class="note">
-              Loose fit: <Names names={loose} most={3} />
+              May not belong here: <Names names={loose} most={3} />
             </p>
           )}
         </>

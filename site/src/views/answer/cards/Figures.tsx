@@ -9,6 +9,15 @@ const figure = (value?: number) => (value === undefined ? "" : signed(value, 2))
 const ranged = (value: number, interval: number[] | null) =>
   `${figure(value)}${interval ? ` (95%: ${interval.map(figure).join(" to ")})` : ""}`;
 
+// The usual lower limit of a scale's reliability.
+const RELIABLE = 0.7;
+
+/** No p-value can be below 1 in the number of shuffles, so that one is only a bound. */
+function chanceText(chance: number, { checks }: Result): string {
+  const atFloor = checks && (checks.shuffles === 0 || Math.round(chance * (checks.shuffles + 1)) <= 1);
+  return atFloor ? `p ≤ ${chance.toFixed(3)}` : pValue(chance);
+}
+
 function Row({ member, cluster, clusters }: { member: Member; cluster: Cluster; clusters: Cluster[] }) {
   const other = clusters.find(({ factor }) => factor === member.also);
   const remarks = [
@@ -24,7 +33,7 @@ function Row({ member, cluster, clusters }: { member: Member; cluster: Cluster; 
         <Name attribute={member.attribute} />
         {remarks.length > 0 && <small>{remarks.join("; ")}</small>}
       </th>
-      <td class="number">{figure(member.loading)}</td>
+      <td class="number">{figure(member.factor_loading)}</td>
       <td class="number">{figure(member.item_rest)}</td>
       <td class="number">{figure(member.alpha_without)}</td>
       <td>
@@ -38,9 +47,9 @@ function Row({ member, cluster, clusters }: { member: Member; cluster: Cluster; 
             )
           }
         >
-          {clusters.map((own) => (
-            <option key={own.factor} value={own.factor}>
-              {own.name && own !== cluster ? `F${own.factor} ${own.name}` : `F${own.factor}`}
+          {clusters.map((other) => (
+            <option key={other.factor} value={other.factor}>
+              {other.name && other !== cluster ? `F${other.factor} ${other.name}` : `F${other.factor}`}
             </option>
           ))}
           <option value="0">None</option>
@@ -54,22 +63,22 @@ export function Figures({ cluster, result }: { cluster: Cluster; result: Result 
   const clusters = useStore(clustersOf);
   const [members, more] = useFirst(cluster.members, 30);
   const { chance, stability, reliability, scale } = cluster;
-  const clustered = new Set(clusters.flatMap((own) => own.members.map(({ attribute }) => attribute)));
+  const clustered = new Set(clusters.flatMap((other) => other.members.map(({ attribute }) => attribute)));
   const rest = result.attributes.filter(({ name }) => !clustered.has(name));
   const items = scale.ends
-    ? `items from ${scale.ends.join(" to ")}`
-    : "standardised items, as they are not on one scale";
+    ? `answers from ${scale.ends.join(" to ")}`
+    : "standardised columns, as they are not on one scale";
   const facts = {
-    Chance: chance !== undefined && `${pValue(chance)} in shuffled columns`,
+    Chance: chance !== undefined && `${chanceText(chance, result)} in shuffled columns`,
     Stability: stability !== undefined && `${percent(stability, 0)} comes back in resampled rows`,
     Alpha: reliability && ranged(reliability.alpha, reliability.alpha_interval),
     Omega: reliability && ranged(reliability.omega, reliability.omega_interval),
-    Score: reliability && `The mean of at least ${scale.least} ${items}`,
+    Score: reliability && cluster.scored && `The mean of at least ${scale.least} ${items}`,
   };
   return (
     <>
       <p class="summary">
-        {cluster.summary}{" "}
+        {cluster.summary} {cluster.reason}{" "}
         {cluster.members.some(({ loading }) => loading < 0) && (
           <button type="button" class="link" onClick={() => turn(cluster)}>
             Turn the score round
@@ -87,14 +96,19 @@ export function Figures({ cluster, result }: { cluster: Cluster; result: Result 
             ),
         )}
       </dl>
-      {reliability && reliability.omega < 0.7 && <p class="note">Under 0.7 is low for a scale score.</p>}
+      {reliability && !cluster.scored && (
+        <p class="note">These columns share too little for a scale score. To get one all the same, name the cluster.</p>
+      )}
+      {reliability && cluster.scored && reliability.omega < RELIABLE && (
+        <p class="note">Under {RELIABLE} is low for a scale score.</p>
+      )}
       <table class="plain members">
         <thead>
           <tr>
-            <th>Member</th>
-            <th class="number">Loading</th>
-            <th class="number">With the rest</th>
-            <th class="number">Alpha without</th>
+            <th>{result.tree ? "Column" : "Attribute"}</th>
+            <th class="number">Factor loading</th>
+            <th class="number">r with the others</th>
+            <th class="number">Alpha without it</th>
             <th>Move to</th>
           </tr>
         </thead>
