@@ -7,7 +7,7 @@ import numpy as np
 from ...base.aliases import Floats
 from ...base.languages import fold
 from ...base.notices import Fix, Notice, quote
-from ...columns.exclusions import words_of
+from ...columns.words import words_of
 from ...encoding.attributes import Attribute
 from ..run import Run
 
