@@ -12,13 +12,14 @@ from ..base.aliases import Ints, Json
 from ..base.notices import Fix, Notice, quote, quoted
 from ..base.settings import Settings
 from ..base.settings.reading import SURVEYS
+from .layout.cases import one_row_a_case
 from .layout.header import Layout
-from .layout.records import one_row_each
 from .layout.strays import data_rows
 from .notation import Notation
+from .plan import Parts
 from .surveys import TOOLS, Survey
 from .surveys.checkboxes import join
-from .surveys.tool import Part, Tool
+from .surveys.tool import Tool
 from .table import Cells, Field, Table
 
 
@@ -72,10 +73,10 @@ def with_fields(
     ``declare`` adds what the source says of the column at a position.
     """
     header = [[unicodedata.normalize("NFC", " ".join(cell.splitlines()).strip()) for cell in row] for row in header]
-    notices, plan, tool = list(table.notices), None, TOOLS[survey.tool] if survey else None
+    notices, plan, tool = list(table.notices), table.plan, TOOLS[survey.tool] if survey else None
     if survey and tool:
-        plan = _plan(header, cells, tool, settings.plan)
-        fields = [_with_codes(item, tool) for item in join(list(plan.values()), cells)]
+        plan = replace(plan, parts=_parts(header, cells, tool, settings.plan.parts if settings.plan else {}))
+        fields = [_with_codes(item, tool) for item in join(list(plan.parts.values()), cells)]
         merged = [item.name for item in fields if item.choices]
         joined = f" The checkbox columns of {quoted(merged)} were joined into multi-choice columns." if merged else ""
         fix = Fix("Read it as a plain table", {"survey": "none"}) if survey.header_rows == 1 else None
@@ -91,15 +92,10 @@ def with_fields(
         notices.append(Notice("file-weights", message, (weights,), fix=Fix("Weight the rows", {"weights": weights})))
     source = {**table.source, "survey": survey.tool if survey else "none"}
     table = replace(table, fields=fields, source=source, notices=tuple(notices), plan=plan)
-    key = settings.case_id or (tool.record(fields) if tool else None)
-    return one_row_each(table, key, settings.repeats) if key and table.rows else table
+    return one_row_a_case(table, settings, tool.record(fields) if tool else None)
 
 
-Plan = dict[tuple[str, int], Part | None]
-"""By a column's name and how many columns after that name it stands."""
-
-
-def _plan(header: list[list[str]], cells: list[Cells], tool: Tool, fitted: Plan | None) -> Plan:
+def _parts(header: list[list[str]], cells: list[Cells], tool: Tool, fitted: Parts) -> Parts:
     """A few new rows, or a frame without the extra header rows, cannot show what the fitted export did."""
     keys: list[tuple[str, int]] = []
     seen: Counter[str] = Counter()
@@ -107,8 +103,7 @@ def _plan(header: list[list[str]], cells: list[Cells], tool: Tool, fitted: Plan 
         name = keys[-1][0] if keys and not name else name
         keys.append((name, seen[name]))
         seen[name] += 1
-    plan = dict(zip(keys, tool.parts(header, cells), strict=True))
-    return {key: (fitted or {}).get(key, part) for key, part in plan.items()}
+    return {key: fitted.get(key, part) for key, part in zip(keys, tool.parts(header, cells), strict=True)}
 
 
 def _with_codes(item: Field, tool: Tool) -> Field:

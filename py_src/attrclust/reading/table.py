@@ -10,9 +10,11 @@ import numpy as np
 from ..base.aliases import Bools, Floats, Ints, Json
 from ..base.notices import Notice
 from .numbers import number_text
+from .plan import Plan
 
 NOTHING_TICKED = "(nothing ticked)"
 EMPTY = frozenset({"", NOTHING_TICKED})
+PERSON = ("excluded", "An identifier: it says whose rows were brought together.")
 Gate = tuple[tuple[str, frozenset[str]], ...]
 """Rows that were not asked a question: those where each of these columns holds one of these texts, in lower case."""
 
@@ -99,6 +101,10 @@ class Field:
     gates: tuple[Gate, ...] = ()
     """What the survey tool's layout tells of who was not asked."""
 
+    @property
+    def is_declared_excluded(self) -> bool:
+        return self.declared is not None and self.declared[0] == "excluded"
+
     def among(self, texts: frozenset[str]) -> Bools:
         return self.cells.where([label.strip().casefold() in texts for label in self.cells.labels])
 
@@ -122,8 +128,7 @@ class Table:
     notices: tuple[Notice, ...] = ()
     index: Any = None
     """A DataFrame's own row labels."""
-    plan: Any = None
-    """How a survey's columns became fields, so that new rows can be read alike."""
+    plan: Plan = field(default_factory=Plan)
     places: Ints | None = None
     """Where each row lies under the header, from 0, if any were skipped or joined."""
 

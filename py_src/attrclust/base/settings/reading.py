@@ -72,3 +72,23 @@ class ReadingSettings:
         stage="read",
         choices={"first": "The first", "last": "The last", "mean": "The mean", "rows": "Every row is a case"},
     )
+    measure_column: str | None = option(
+        "text", None, "Measures named in", "In a long table, the column that says what was measured.", stage="read"
+    )
+    value_column: str | None = option(
+        "text", None, "Values in", "In a long table, the column that holds the results.", stage="read"
+    )
+    visit_column: str | None = option(
+        "text", None, "Visits named in", "In a long table, the column that says at which visit.", stage="read"
+    )
+    visit: str | None = option(
+        "text", None, "Visit", "In a long table, the visit whose results are used.", stage="read"
+    )
+    guess_layout: bool = option(
+        "flag",
+        True,
+        "Recognise layouts",
+        "Look for a long table, one person's rows to join, two header rows, covariances and newer survey tools.",
+        stage="read",
+        guess=True,
+    )

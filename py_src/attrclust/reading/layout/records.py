@@ -4,10 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...base.aliases import Bools, Ints
-from ...base.notices import Fix, InputError, Notice, counted, quote, quoted
-from ..numbers import parse
-from ..table import Cells, Field, Table, code_type, gated
+from ...base.aliases import Ints
+from ...base.notices import Fix, Notice, counted, quote, quoted
+from ..table import PERSON, Cells, Field, Table, code_type, gated
+from . import roles
+from .groups import Groups, amounts, answered, differs, first_rows, groups_of, in_order_of_appearance
 from .header import BLANKS
 
 _KEPT = {
@@ -15,47 +16,96 @@ _KEPT = {
     "last": "the last answer",
     "mean": "the mean of numbers, or else the first answer,",
 }
+_OF_A_ROW = ("excluded", "It describes one of a person's rows, and those were joined.")
+# A first column whose name does not say that it is the person must show it: many values, each on several rows.
+_FEWEST_UNNAMED_PEOPLE = 10
+_ROWS_AN_UNNAMED_PERSON = 1.5
+_NAMES_SEEN = 20
 
 
 def one_row_each(table: Table, key: str, repeats: str | None) -> Table:
     """Each column takes a case's first or last answer, or their mean. A row with a blank key stays a case."""
     fields = {item.name: item for item in table.fields}
-    if key not in fields:
-        raise InputError("unknown-column", f"case_id is {quote(key)}, which the table does not have. Correct the name.")
-    keys = fields[key].cells.as_text()
-    owners = np.where(_answered(keys), keys.codes, -1 - np.arange(table.rows))
-    _, firsts, cases = np.unique(owners, return_index=True, return_inverse=True)
+    cases, firsts = _cases(fields[key].cells)
     if len(firsts) == table.rows or repeats == "rows":
         return table
-    cases, firsts = np.argsort(np.argsort(firsts))[cases], np.sort(firsts)
-    way, merged, repeated = repeats or "first", [], []
+    merged, repeated = [], []
     for item in table.fields:
-        answered = _answered(item.cells)
-        rows = np.flatnonzero(answered & ~gated(item.gates, fields, table.rows))
-        is_answer = item.name != key and not (item.declared and item.declared[0] == "excluded")
-        is_repeated = is_answer and np.bincount(cases[rows], minlength=1).max() > 1
+        rows = np.flatnonzero(answered(item.cells) & ~gated(item.gates, fields, table.rows))
+        chosen = first_rows(cases, len(firsts), rows[::-1] if repeats == "last" else rows)
+        is_answer = item.name != key and not item.is_declared_excluded
+        is_repeated = is_answer and differs(item.cells, rows, chosen[cases[rows]]).any()
         if is_repeated:
             repeated.append(item.name)
-        chosen, order = firsts.copy(), rows if way == "last" else rows[::-1]
-        chosen[cases[order]] = order
-        means = _means(item, rows, cases, table.decimal) if way == "mean" and is_repeated else None
-        merged.append(replace(item, cells=means or item.cells.take(chosen)))
-    notice = _notice(key, table.rows, len(firsts), repeated, repeats)
-    index = None if table.index is None else table.index[firsts]
-    places, notices = table.row_places()[firsts], (*table.notices, notice)
-    return replace(table, fields=merged, rows=len(firsts), index=index, places=places, notices=notices)
+        means = _means(item, rows, cases, table.decimal) if repeats == "mean" and is_repeated else None
+        merged.append(replace(item, cells=means or item.cells.take(np.where(chosen < 0, firsts, chosen))))
+    return replace(
+        table,
+        fields=merged,
+        rows=len(firsts),
+        index=None if table.index is None else table.index[firsts],
+        places=table.row_places()[firsts],
+        notices=(*table.notices, _notice(key, table.rows, len(firsts), repeated, repeats)),
+        plan=replace(table.plan, person=key),
+    )
 
 
-def _answered(cells: Cells) -> Bools:
-    return cells.where([label.strip().casefold() not in BLANKS for label in cells.labels], numbers=True)
+def _cases(keys: Cells) -> Groups:
+    people = groups_of(keys)
+    codes = np.where(people.codes < 0, people.size + np.arange(len(keys)), people.codes)
+    return in_order_of_appearance(codes, people.size + len(keys))
+
+
+def joined_by_guess(table: Table) -> Table | None:
+    """The table with each person's rows joined, if they fill different columns, as a laboratory's panels do."""
+    if sum(_has_blanks(item.cells) for item in table.fields) < 2:
+        return None
+    fields = {item.name: item for item in table.fields}
+    named = roles.PERSON.among(list(fields)[:_NAMES_SEEN])
+    for key in named or list(fields)[:1]:
+        cases = _cases(fields[key].cells)
+        many = _FEWEST_UNNAMED_PEOPLE <= cases.size <= table.rows / _ROWS_AN_UNNAMED_PERSON
+        if cases.size == table.rows or not (named or many):
+            continue
+        of_rows = _describing_rows([item for item in table.fields if item.name != key], cases)
+        if of_rows is not None:
+            declared = {key: PERSON} | dict.fromkeys(of_rows, _OF_A_ROW)
+            marked = [replace(item, declared=declared.get(item.name, item.declared)) for item in table.fields]
+            return one_row_each(replace(table, fields=marked), key, None)
+    return None
+
+
+def _has_blanks(cells: Cells) -> bool:
+    return not BLANKS.isdisjoint(map(str.casefold, cells.labels))
+
+
+def _describing_rows(fields: list[Field], cases: Groups) -> list[str] | None:
+    """The columns, such as a date, that only say which of a person's rows this is. None if answers would be lost."""
+    of_rows, on_first_rows, on_later_rows = [], False, False
+    has_several = np.bincount(cases.codes) > 1
+    for item in fields:
+        rows = np.flatnonzero(answered(item.cells))
+        chosen = first_rows(cases.codes, cases.size, rows)
+        if differs(item.cells, rows, chosen[cases.codes[rows]]).any():
+            if not (item.is_declared_excluded or _describes_a_row(item.name)):
+                return None
+            of_rows.append(item.name)
+            continue
+        once = has_several & (np.bincount(cases.codes[rows], minlength=cases.size) == 1)
+        on_first_rows |= bool((once & (chosen == cases.firsts)).any())
+        on_later_rows |= bool((once & (chosen != cases.firsts)).any())
+    return of_rows if on_first_rows and on_later_rows else None
+
+
+def _describes_a_row(name: str) -> bool:
+    if roles.VALUE.fits(name):
+        return False
+    return roles.describes_a_row(name) or roles.PERHAPS_MEASURE.fits(name) or name.casefold() in ("id", "row")
 
 
 def _means(item: Field, rows: Ints, cases: Ints, decimal: str) -> Cells | None:
     """None unless the answers are all numbers."""
-    cells = item.cells
-    written = [parse(label) for label in cells.labels]
-    values = np.array([*(number and number.value(decimal) for number in written), None], float)[cells.codes]
-    values = (values if cells.numbers is None else np.where(cells.codes < 0, cells.numbers, values))[rows]
+    values = amounts(item.cells, decimal)[rows]
     if np.isnan(values).any() or (item.declared and item.declared[0] != "numeric"):
         return None
     counts = np.bincount(cases[rows], minlength=cases.max() + 1)
