@@ -51,7 +51,9 @@ def assemble(
         "skip_rows": layout.start,
         "header": bool(layout.header),
     }
-    table = Table([], int(keep.sum()), notation.decimal, source, tuple(notices), places=places)
+    if layout.plan.lower_header:
+        source["header_rows"] = 2
+    table = Table([], int(keep.sum()), notation.decimal, source, tuple(notices), plan=layout.plan, places=places)
     return with_fields(table, header, cells, layout.survey, settings, announce=bool(layout.header))
 
 

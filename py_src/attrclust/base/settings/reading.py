@@ -53,6 +53,14 @@ class ReadingSettings:
         "integer", None, "Rows to skip", "The number of rows above the table.", stage="read", bounds=(0, 500)
     )
     header: bool | None = option("flag", None, "Header row", "The table's first row holds names.", stage="read")
+    header_rows: int | None = option(
+        "integer",
+        None,
+        "Header rows",
+        "Two, if a row of visits or blocks stands over the names.",
+        stage="read",
+        bounds=(1, 2),
+    )
     survey: str | None = option(
         "choice",
         None,

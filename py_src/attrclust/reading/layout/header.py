@@ -1,7 +1,8 @@
 """Finds where a table starts in its first rows: titles, the header, a survey tool's extra header rows."""
 
+import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 from ...base.limits import check_column_count
@@ -10,7 +11,9 @@ from ...base.settings import Settings
 from ...base.settings.columns import MISSING_TOKENS
 from ..dates import is_date
 from ..numbers import parse
-from ..surveys import Survey, recognise
+from ..plan import Plan
+from ..surveys import Survey, find_survey
+from .two_rows import belong_together, joined, joined_notice, numbers_its_blocks
 
 Rows = Sequence[list[str]]
 BLANKS = {"", *(token.casefold() for token in MISSING_TOKENS)}
@@ -34,6 +37,7 @@ _FEWEST_FOR_RANGE = 5
 _MOST_DIGITS = 5
 _YEARS = range(1900, 2101)
 _ROUND_MINUTES = 5
+_FILLED_IN = re.compile(r"Unnamed: \d+(_level_\d)?")
 
 
 @dataclass(frozen=True)
@@ -45,10 +49,12 @@ class Layout:
     width: int
     survey: Survey | None
     notices: tuple[Notice, ...]
+    plan: Plan = field(default_factory=Plan)
+    """It has a lower header where the one row of ``header`` was joined from two."""
 
     @property
     def body(self) -> int:
-        return self.start + len(self.header)
+        return self.start + (2 if self.plan.lower_header else len(self.header))
 
 
 def filled(row: list[str]) -> int:
@@ -63,10 +69,15 @@ def find_layout(rows: Rows, settings: Settings) -> Layout:
     if first is None:
         raise InputError("no-rows", f"Nothing is left after skipping {settings.skip_rows} rows. Skip fewer.")
     start = first
-    survey = recognise(rows[start:], settings.survey)
+    survey = find_survey(rows[start:], settings)
     if settings.skip_rows is None and not (survey and survey.header_rows > 1):
         start = _table_start(rows, first)
-        survey = recognise(rows[start:], settings.survey)
+        survey = find_survey(rows[start:], settings)
+    if not survey and settings.header is not False:
+        # The upper row may have been taken for a title, being mostly blank.
+        for top in range(max(first, start - 1), start + 1):
+            if layout := _two_row_layout(rows, top, top < start, settings):
+                return layout
     named = settings.header if settings.header is not None else bool(survey) or _is_header(rows[start:])
     if not named and settings.header is None and start > first and filled(rows[start - 1]) > 1:
         # What looked like a title is a header with many blank names.
@@ -80,6 +91,48 @@ def find_layout(rows: Rows, settings: Settings) -> Layout:
     width = max(map(len, header or body[:_ROWS_SEEN]))
     header = [row + [""] * (width - len(row)) for row in header]
     return Layout(start, header, width, survey, _notices(rows[:start], named or settings.header is False))
+
+
+def _two_row_layout(rows: Rows, top: int, upper_is_title: bool, settings: Settings) -> Layout | None:
+    if len(rows) <= top + 2 or not (filled(rows[top]) and filled(rows[top + 1])):
+        return None
+    width = max(len(rows[top]), len(rows[top + 1]))
+    upper, lower = ([cell.strip() for cell in row] + [""] * (width - len(row)) for row in rows[top : top + 2])
+    if settings.plan is not None:
+        has_two = bool(settings.plan.lower_header) and settings.plan.lower_header <= set(lower)
+    elif settings.header_rows is not None:
+        follows_a_title = upper_is_title and _is_header(rows[top + 2 :], _SURELY_A_NAME)
+        has_two = settings.header_rows == 2 and not follows_a_title
+    else:
+        has_two = settings.guess_layout and belong_together(upper, lower, upper_is_title)
+        votes = max(_SURELY_A_NAME, min(filled(lower), _COLUMNS_SEEN) // 2)
+        has_two = has_two and (_is_header([lower, *rows[top + 2 :]], votes) or numbers_its_blocks(upper, lower))
+    if not has_two:
+        return None
+    names = joined(upper, lower)
+    notices = (*_notices(rows[:top], True), joined_notice(names, lower))
+    return Layout(top, [names], width, None, notices, Plan(lower_header=frozenset(filter(None, lower))))
+
+
+def frame_layout(columns: Sequence[object], first_rows: Rows, settings: Settings) -> Layout:
+    """For a DataFrame's column labels and its first rows as texts, which may hold more of the header.
+
+    Its ``body`` counts the labels as one row.
+    """
+    names = [" ".join(map(str, name)) if isinstance(name, tuple) else str(name) for name in columns]
+    plain = Layout(0, [names], len(names), None, ())
+    # pandas fills blank names, and numbers repeated ones.
+    written = [_FILLED_IN.sub("", name).strip() for name in names]
+    if names and (survey := find_survey([names, *first_rows], settings)):
+        return replace(plain, header=[written, *first_rows[: survey.header_rows - 1]], survey=survey)
+    levels = [[_FILLED_IN.sub("", str(part)) for part in name] for name in columns if isinstance(name, tuple)]
+    if levels:
+        lacks_labels = written != names and all(len(parts) == 2 for parts in levels) and settings.guess_layout
+        return replace(plain, header=[joined(*map(list, zip(*levels, strict=True)))]) if lacks_labels else plain
+    given = set(written)
+    stems = [re.sub(r"\.\d+$", "", name) for name in written]
+    upper = [stem if stem in given else name for name, stem in zip(written, stems, strict=True)]
+    return _two_row_layout([upper, *first_rows], 0, False, settings) or plain
 
 
 def _table_start(rows: Rows, first: int) -> int:

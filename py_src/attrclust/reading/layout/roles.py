@@ -112,8 +112,8 @@ DESIGN = Role(
 )
 """An experiment repeats one measurement under each of these, so they name no measures."""
 ABOUT_A_RESULT = Role(
-    r"(.* )?(flag|abnormal|status|comments?|notes?|range|ref|reference|normal|low|high|lower|upper|[lu]ln"
-    r"|interpretation|method|priority|rt|(response|reaction) time|duration|latency|seq|order|index|row|id|correct)( .*)?"
+    r"(.* )?(flag|abnormal|status|comments?|notes?|range|ref|reference|normal|low|high|lower|upper|[lu]ln|id"
+    r"|interpretation|method|priority|rt|(response|reaction) time|duration|latency|seq|order|index|row|correct)( .*)?"
 )
 CDISC_BOOKKEEPING = Role(r"studyid|domain|subjid|siteid|epoch|a?visit\w*|\w+(fl|fn|dtm?|dtc|dy|seq)|a?tpt\w*|dtype")
 

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from ...base.settings import Settings
 from . import google_forms, kobo, limesurvey, microsoft_forms, qualtrics, redcap, surveymonkey
 from .tool import Rows, Tool
 
@@ -17,12 +18,21 @@ TOOLS: dict[str, Tool] = {
     "redcap": redcap.TOOL,
     "google-forms": google_forms.TOOL,
 }
+# Work that was saved before the other tools were known read their exports as plain tables, and must go on doing so.
+_ALWAYS_RECOGNISED = ("qualtrics", "surveymonkey", "limesurvey", "kobo", "microsoft-forms", "redcap", "google-forms")
 
 
 @dataclass(frozen=True)
 class Survey:
     tool: str
     header_rows: int = 1
+
+
+def find_survey(rows: Rows, settings: Settings) -> Survey | None:
+    survey = recognise(rows, settings.survey)
+    if survey and not (settings.survey or settings.guess_layout or survey.tool in _ALWAYS_RECOGNISED):
+        return None
+    return survey
 
 
 def recognise(rows: Rows, told: str | None) -> Survey | None:
