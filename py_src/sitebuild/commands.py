@@ -24,7 +24,7 @@ def main() -> int:
     )
     parser.add_argument("-k", dest="only", metavar="WORDS", help="for test: only those whose names match")
     parser.add_argument("--port", type=int, help=f"for serve; {_PORT} or any free one by default")
-    parser.add_argument("--wheels", metavar="DIR_OR_URL", help="take Pyodide's packages from this mirror alone")
+    parser.add_argument("--wheels", metavar="DIR_OR_URL", help="take the page's wheels from this mirror alone")
     arguments = parser.parse_intermixed_args()
     command, parts = arguments.command, arguments.parts
     if command not in ("bench", "freeze") and not set(parts) <= set(PARTS if command == "test" else ()):

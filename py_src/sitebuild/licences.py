@@ -17,8 +17,12 @@ _IN_PYODIDE = {
     "Emscripten": "Emscripten, inside Pyodide",
     "musl": "musl, inside Pyodide",
     "bzip2": "bzip2, inside Pyodide",
+    "zstd": "Zstandard, inside Pyodide, which also holds SQLite and XZ's liblzma; those two ask for no notice",
+    "pyzstd": "pyzstd, from which Python's compression.zstd derives",
+    "uvloop": "uvloop, from which parts of Python's asyncio derive",
     "error-stack-parser": "error-stack-parser and stackframe, inside Pyodide",
 }
+_DIST_INFO = re.compile(r"(\w+)-(.+?)\.dist-info/")
 Notice = tuple[str, str]
 
 
@@ -46,11 +50,12 @@ def _text(path: Path) -> str:
 def _of_wheels(path: Path) -> Iterator[Notice]:
     with zipfile.ZipFile(path) as archive:
         names = archive.namelist()
-        for package, version in {found.groups() for n in names if (found := re.match(r"(\w+)-(.+?)\.dist-info/", n))}:
-            own = [name for name in names if re.match(rf"{package}[-/]", name) and NOTICE.search(name)]
-            if not own:
+        matches = filter(None, map(_DIST_INFO.match, names))
+        for package, version in {match.groups() for match in matches}:
+            files = [name for name in names if re.match(rf"{package}[-/]", name) and NOTICE.search(name)]
+            if not files:
                 raise BuildError(f"{package} is bundled without its licence. Add its file's name to NOTICE.")
-            texts = (f"[{name}]\n\n{archive.read(name).decode(errors='replace')}" for name in own)
+            texts = (f"[{name}]\n\n{archive.read(name).decode(errors='replace')}" for name in files)
             yield f"{package} {version}", "\n\n".join(texts)
 
 

@@ -6,9 +6,10 @@ import tempfile
 from pathlib import Path
 
 from .project import CACHE, PYODIDE, ROOT, SITE, digest, run, say
-from .wheels import dependencies, pure_wheels, pyodide_wheels
+from .wheels import pinned_wheels
 
 _COMPILER = Path(__file__).with_name("bytecode.py")
+_LAUNCHER = SITE / "tools" / "compile.mjs"
 
 
 def build_wheel(interpreter: Path) -> Path:
@@ -18,23 +19,17 @@ def build_wheel(interpreter: Path) -> Path:
     return next(folder.glob("*.whl"))
 
 
-def compiled_wheels(interpreter: Path, mirror: str | None) -> dict[str, Path]:
-    """The page needs only NumPy. pandas serves the tests in Pyodide and the benchmark's baseline."""
-    return pyodide_wheels(dependencies("pandas"), interpreter, mirror)
-
-
 def build_runtime(interpreter: Path, wheel: Path, mirror: str | None) -> dict[str, Path]:
     """The runtime's files by the names that site/src/engine/assets.ts knows them by."""
-    compiled = compiled_wheels(interpreter, mirror)
-    pure = pure_wheels("runtime", interpreter)
+    wheels = pinned_wheels("runtime", interpreter, mirror)
     archives = {
         "stdlib": [PYODIDE / "python_stdlib.zip"],
-        "numpy": [compiled["numpy"]],
+        "numpy": [wheels["numpy"]],
         "engine": [wheel],
-        "openpyxl": [pure["openpyxl"], pure["et_xmlfile"]],
-        "charset_normalizer": [pure["charset_normalizer"]],
-        "xlrd": [pure["xlrd"]],
-        "sas7bdat": [pure["sas7bdat"], pure["six"]],
+        "openpyxl": [wheels["openpyxl"], wheels["et_xmlfile"]],
+        "charset_normalizer": [wheels["charset_normalizer"]],
+        "xlrd": [wheels["xlrd"]],
+        "sas7bdat": [wheels["sas7bdat"], wheels["six"]],
     }
     return {"wasm": PYODIDE / "pyodide.asm.wasm", **_compile(archives)}
 
@@ -43,7 +38,7 @@ def _compile(archives: dict[str, list[Path]]) -> dict[str, Path]:
     """Compiling at build time is what saves most of Pyodide's start. Only changed archives are done again."""
     folder = CACHE / "bytecode"
     folder.mkdir(exist_ok=True)
-    common = [_COMPILER, Path(__file__), PYODIDE / "package.json"]
+    common = [_COMPILER, _LAUNCHER, PYODIDE / "package.json"]
     targets = {
         name: folder / f"{name}-{digest(*(path.read_bytes() for path in common + sources))[:16]}.zip"
         for name, sources in archives.items()
@@ -64,7 +59,9 @@ def _compile(archives: dict[str, list[Path]]) -> dict[str, Path]:
             for name in due
         ]
         Path(scratch, "orders.json").write_text(json.dumps(orders))
-        run("node", SITE / "tools" / "compile.mjs", ROOT, _inside(Path(scratch, "orders.json")), quiet=True)
+        # The compiler itself starts sooner from a standard library that is compiled already.
+        stdlib = archives["stdlib"][0] if "stdlib" in due else targets["stdlib"]
+        run("node", _LAUNCHER, ROOT, _inside(Path(scratch, "orders.json")), stdlib, quiet=True)
         for name in due:
             Path(scratch, name).replace(targets[name])
     return targets

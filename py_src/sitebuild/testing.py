@@ -9,8 +9,8 @@ from pathlib import Path
 
 from . import environment
 from .project import CACHE, ROOT, SITE, BuildError, run, say
-from .runtime import compiled_wheels, spare_of
-from .wheels import pure_wheels
+from .runtime import spare_of
+from .wheels import pinned_wheels
 
 _ALL = ("lint", "engine", "tooling", "pyodide", "browser")
 PARTS = (*_ALL, "quick", "oldest")
@@ -57,7 +57,7 @@ def _lint(interpreter: Path) -> None:
 def _in_pyodide(interpreter: Path, runtime: dict[str, Path], chosen: list[str], processes: int) -> None:
     say("The engine's tests, inside the shipped Pyodide")
     shipped = json.dumps({name: os.fspath(path) for name, path in runtime.items()})
-    wheels = pure_wheels("runtime-test", interpreter) | compiled_wheels(interpreter, None)
+    wheels = pinned_wheels("runtime-test", interpreter)
     tools = [path for name, path in wheels.items() if name not in runtime]
     tools += [spare_of(runtime[name]) for name in ("stdlib", "numpy")]
     runner = CACHE / "pytest-in-pyodide.cjs"

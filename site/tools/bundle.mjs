@@ -5,6 +5,10 @@ import { build } from "esbuild";
 
 const [entry, output, constants] = process.argv.slice(2);
 const forNode = entry.startsWith("tools/");
+// Pyodide refuses a classic worker, which it tells by importScripts, as it would import its other half by address.
+// The bundle holds both halves, so it is told of neither that function nor an address.
+const inClassicWorker = { "globalThis.importScripts": "undefined", "import.meta.url": '""' };
+const given = Object.entries(JSON.parse(constants)).map(([name, value]) => [name, JSON.stringify(value)]);
 const { outputFiles, metafile } = await build({
   entryPoints: [entry],
   bundle: true,
@@ -15,8 +19,8 @@ const { outputFiles, metafile } = await build({
   format: "iife",
   platform: forNode ? "node" : "browser",
   target: "es2022",
-  external: ["node:*", "fs", "path", "crypto", "url", "vm", "child_process", "ws"],
-  define: Object.fromEntries(Object.entries(JSON.parse(constants)).map(([k, v]) => [k, JSON.stringify(v)])),
+  external: ["node:*", "ws"],
+  define: { ...(forNode ? {} : inClassicWorker), ...Object.fromEntries(given) },
   legalComments: "none",
   logLevel: "error",
 });

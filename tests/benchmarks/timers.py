@@ -12,7 +12,7 @@ from pathlib import Path
 import attrclust
 from sitebuild.project import CACHE, DIST, PYODIDE
 from sitebuild.testing import check_out
-from sitebuild.wheels import pure_wheels
+from sitebuild.wheels import pinned_wheels
 
 HERE = Path(__file__).parent
 PATIENCE = 3_600_000
@@ -34,7 +34,7 @@ def write_stock(folder):
     shutil.copytree(PYODIDE, folder)
     for wheel in (CACHE / "wheels").glob("*.whl"):
         shutil.copy(wheel, folder)
-    for name, wheel in pure_wheels("runtime", Path(sys.executable)).items():
+    for name, wheel in pinned_wheels("runtime", Path(sys.executable)).items():
         shutil.copy(wheel, folder / f"{name}.zip")
     shutil.copy(HERE / "stock.html", folder / "index.html")
 

@@ -1,3 +1,4 @@
+import os
 import shutil
 
 import pytest
@@ -8,7 +9,8 @@ from tests.support.app import App
 from tests.support.browsing import chromium
 from tests.support.serving import serving
 
-PATIENCE = 120_000
+# In milliseconds. A machine that is busy with other work may need more.
+PATIENCE = 1000 * int(os.environ.get("ATTRCLUST_PATIENCE", "120"))
 expect.set_options(timeout=PATIENCE)
 
 

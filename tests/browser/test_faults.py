@@ -56,6 +56,21 @@ def test_a_runtime_file_that_fails_can_be_retried(visit, file, fail):
     assert app.press_button("Retry").groups() == groups(recommended(CLINIC))
 
 
+@pytest.mark.parametrize("lack", ["WebAssembly", "WebAssembly.Exception"])
+def test_an_old_browser_is_told_the_versions_needed_and_fetches_no_runtime(visit, lack):
+    requests = []
+
+    def age(page):
+        page.add_init_script(f"delete window.{lack}")
+        page.on("request", lambda request: requests.append(request.url))
+
+    app = visit(before=age)
+    assert app.error() == "old-browser"
+    assert "Chrome or Edge 112, Firefox 121, Safari 16.4" in app.text("[data-error]")
+    assert app.choose(CLINIC).error() == "old-browser"
+    assert [url for url in requests if url.endswith((".wasm", ".zip"))] == []
+
+
 def test_no_finalizer_can_call_python_in_the_middle_of_a_read(visit):
     """WebKit would run it there, but only now and then."""
     app = visit(before=lambda page: page.add_init_script(COUNT_FINALIZERS)).choose(CLINIC).checked()

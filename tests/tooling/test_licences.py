@@ -17,9 +17,9 @@ def test_every_bundled_package_has_its_notice_in_both_forms():
     notices = dict(part.strip().partition("\n")[::2] for part in text.split("\n" + "=" * 80 + "\n")[1:])
     wheels = re.findall(r"(?m)^([\w-]+)==", (REQUIREMENTS / "runtime.txt").read_text())
     scripts = json.loads((SITE / "package.json").read_bytes())["dependencies"]
-    for name in ("attrclust", "numpy", "python", *wheels, *scripts):
-        [own] = [notices[title] for title in notices if title.lower().startswith(name.replace("-", "_") + " ")]
-        assert re.search("Permission is hereby granted|Redistribution and use|Mozilla Public License", own), name
+    for name in ("attrclust", "python", *wheels, *scripts):
+        [notice] = [notices[title] for title in notices if title.lower().startswith(name.replace("-", "_") + " ")]
+        assert re.search("Permission is hereby granted|Redistribution and use|Mozilla Public License", notice), name
     assert text.count("CC BY 4.0") == 3
     assert html.escape(text, False) in (DIST / ONE_FILE).read_text("utf-8")
 

@@ -1,6 +1,8 @@
 /** The one module that talks to a worker. Requests wait their turn, and a newer one replaces its waiting elder. */
 import { type Asset, distrust, LoadError, loadAll, type Package } from "./assets";
-import type { Bytes, Command, Data, Done, Editor, Fault, Operations, Options, Progress, Report } from "./protocol";
+import { BROWSERS, isTooOld } from "./browsers";
+import type { Command, Done, Report } from "./commands";
+import type { Bytes, Data, Editor, Fault, Operations, Options, Progress } from "./protocol";
 import type { Settings } from "./result";
 
 export class EngineError extends Error {
@@ -47,7 +49,7 @@ function crash(reason: string, started: boolean): EngineError {
     return new EngineError({ code: "file-changed", message: "The file has changed or moved. Choose it again." });
   }
   if (!started) {
-    const message = `Python could not start (${reason}). Try again, or use a current Chrome, Edge or Firefox.`;
+    const message = `Python could not start (${reason}). Try again, or use ${BROWSERS}.`;
     return new EngineError({ code: "load-failed", message });
   }
   const message = "The analysis stopped, perhaps for lack of memory. Your file and settings are kept: try again.";
@@ -97,6 +99,10 @@ class Life {
   }
 
   private async start(): Promise<void> {
+    if (isTooOld()) {
+      const message = `This browser is too old for attrclust, or has WebAssembly turned off. Use ${BROWSERS}.`;
+      throw new EngineError({ code: "old-browser", message });
+    }
     const task = "Loading Python";
     const files = await this.whileAlive(loadAll(INTERPRETER, (done) => this.tell(task, 0.5 * done)));
     const [script, wasm, stdlib] = files as [Bytes, Bytes, Bytes];
@@ -109,11 +115,10 @@ class Life {
       this.end(crash("worker error", this.started));
     };
     try {
-      const iPad = navigator.platform === "MacIntel" && navigator.maxTouchPoints > 1;
       // The packages come while Python boots.
       const [archives] = await Promise.all([
         this.whileAlive(loadAll(PACKAGES, (done) => this.tell(task, 0.5 + 0.2 * done))),
-        this.prepare({ kind: "boot", wasm, stdlib, iPad }),
+        this.prepare({ kind: "boot", wasm, stdlib }),
       ]);
       this.tell(task, 0.8);
       await this.prepare({ kind: "install", archives, module: "attrclust.page.bridge" });

@@ -1,11 +1,15 @@
 /** Runs Python. The page hands it every file that it needs, so it makes no request of its own. */
-import { loadPyodide, type PyodideInterface } from "pyodide";
+import { type Lockfile, loadPyodide, type PyodideInterface } from "pyodide";
 import type { PyProxy } from "pyodide/ffi";
-import "pyodide/pyodide.asm.js";
+// @ts-expect-error Pyodide publishes no types for this half of itself.
+import createPyodideModule from "pyodide/pyodide.asm.mjs";
+import type { Command, Done, Report } from "./commands";
 import { install } from "./install";
-import type { Bytes, Command, Data, Done, Report } from "./protocol";
+import type { Bytes, Data } from "./protocol";
 
-declare const PYODIDE_LOCK: object;
+declare const PYODIDE_LOCK: Lockfile;
+/** Pyodide documents these, but its types lack them. */
+type FileSystems = Record<"MEMFS" | "WORKERFS", Emscripten.FileSystemType>;
 const FOLDER = "/data";
 const PROGRESS_MS = 60;
 const silent = () => undefined;
@@ -36,13 +40,11 @@ function progress(task: string, done: number): void {
   report({ kind: "progress", task, done });
 }
 
-async function boot(wasm: Bytes, stdlib: Bytes, iPad: boolean): Promise<void> {
-  // Pyodide 0.27 guards against a crash on iOS by the platform's name, which an iPad gives as a Mac's.
-  if (iPad) Object.defineProperty(navigator, "platform", { value: "iPad" });
-  const files: Record<string, BodyInit> = { wasm, zip: stdlib, json: JSON.stringify(PYODIDE_LOCK) };
+async function boot(wasm: Bytes, stdlib: Bytes): Promise<void> {
   const { fetch } = self;
   const { instantiateStreaming } = WebAssembly;
-  self.fetch = async (url) => new Response(files[String(url).split(".").pop() ?? ""]);
+  // Pyodide takes its two files only by address, and the page's policy may allow no fetch at all.
+  self.fetch = async (url) => new Response(String(url).endsWith(".zip") ? stdlib : null);
   try {
     pyodide = await new Promise((resolve, reject) => {
       // loadPyodide never settles if the module fails, so that failure is caught here.
@@ -51,8 +53,9 @@ async function boot(wasm: Bytes, stdlib: Bytes, iPad: boolean): Promise<void> {
         instance.catch(reject);
         return instance;
       };
+      const parts = { indexURL: "memory:/", lockFileContents: PYODIDE_LOCK, createPyodideModule };
       // Python's own output is dropped, since a warning could quote the data.
-      loadPyodide({ indexURL: "memory:/", stdout: silent, stderr: silent }).then(resolve, reject);
+      loadPyodide({ ...parts, stdout: silent, stderr: silent }).then(resolve, reject);
     });
   } finally {
     self.fetch = fetch;
@@ -75,9 +78,9 @@ function locate(data: Data, content?: ArrayBuffer): object | null {
   if ("sample" in data) return data;
   if (mounted?.key !== data.key || content) {
     if (!content && !isReadable(data.file)) return null;
-    if (mounted) (pyodide.FS as unknown as typeof FS).unmount(FOLDER);
+    if (mounted) pyodide.FS.unmount(FOLDER);
     const name = `${++mounts}${/\.\w{1,9}$/.exec(data.name)?.[0] ?? ""}`;
-    const { MEMFS, WORKERFS } = pyodide.FS.filesystems;
+    const { MEMFS, WORKERFS } = (pyodide.FS as unknown as { filesystems: FileSystems }).filesystems;
     mounted = { key: data.key, path: `${FOLDER}/${name}` };
     pyodide.FS.mount(content ? MEMFS : WORKERFS, { blobs: [{ name, data: data.file }] }, FOLDER);
     if (content) pyodide.FS.writeFile(mounted.path, new Uint8Array(content), { canOwn: true });
@@ -99,7 +102,7 @@ function ask({ request, data, bytes, content: given }: Command & { kind: "ask" }
 async function obey(command: Command): Promise<Done> {
   switch (command.kind) {
     case "boot":
-      await boot(command.wasm, command.stdlib, command.iPad);
+      await boot(command.wasm, command.stdlib);
       return {};
     case "install":
       for (const archive of command.archives) install(pyodide, archive);
