@@ -1,7 +1,6 @@
 """Writes the site: hashed files, the pages with their policies, the service worker and the one-file copy."""
 
 import base64
-import hashlib
 import json
 import re
 import shutil
@@ -10,15 +9,17 @@ from functools import partial
 from html import escape
 from pathlib import Path
 
+from . import manual
 from .licences import licences
+from .pages import NOTHING, WAY_BACK, hash_source, page, policy_tag
+from .preview import preview
 from .project import CACHE, PYODIDE, ROOT, SITE, digest, run
 
 ONE_FILE = "attrclust-offline.html"
 _SCHEMA = ROOT / "py_src" / "attrclust" / "exports" / "result.schema.json"
-_NOTHING = "default-src 'none'; base-uri 'none'; form-action 'none'"
 # A worker made from a blob inherits this policy; one loaded from a URL would not. 'self' is for the service worker.
 _POLICY = (
-    f"{_NOTHING}; script-src 'self' 'wasm-unsafe-eval'; worker-src blob: 'self'; connect-src 'self'; "
+    f"{NOTHING}; script-src 'self' 'wasm-unsafe-eval'; worker-src blob: 'self'; connect-src 'self'; "
     "style-src 'self'; img-src blob: data:"
 )
 
@@ -30,19 +31,6 @@ def _bundle(packages: set[str], entry: str, **constants: object) -> bytes:
         run("node", SITE / "tools" / "bundle.mjs", entry, output, json.dumps(constants), cwd=SITE, quiet=True)
         packages.update(re.findall(r"node_modules/((?:@[^/]+/)?[^/]+)", output.with_suffix(".inputs").read_text()))
         return output.read_bytes()
-
-
-def _page(name: str, **slots: str) -> bytes:
-    template = (SITE / name).read_text("utf-8")
-    return re.sub(r"<!--(\w+)-->", lambda slot: slots.get(slot[1], ""), template).encode()
-
-
-def _policy(policy: str) -> str:
-    return f'<meta http-equiv="Content-Security-Policy" content="{policy}">'
-
-
-def _hash_source(content: bytes) -> str:
-    return f"'sha256-{base64.b64encode(hashlib.sha256(content).digest()).decode()}'"
 
 
 def write_site(runtime: dict[str, Path], wheel: Path, folder: Path) -> None:
@@ -65,43 +53,61 @@ def write_site(runtime: dict[str, Path], wheel: Path, folder: Path) -> None:
         name: {"path": add("pyodide" if name == "wasm" else name, suffix, content), "size": len(content)}
         for name, (suffix, content) in contents.items()
     }
-    script = bundle("src/main.tsx", BUILD={"assets": assets, "oneFile": ONE_FILE, "wheel": wheel.name})
+    lesson_page = {"script": _inline(bundle("src/lesson-page.ts")), "style": _inline(bundle("styles/lesson-page.css"))}
+    build = {"assets": assets, "oneFile": ONE_FILE, "wheel": wheel.name}
+    script = bundle("src/main.tsx", BUILD=build, LESSON_PAGE=lesson_page)
     style = bundle("styles/index.css")
-    sheet = f'<link rel="stylesheet" href="{add("style", ".css", style)}">'
+    stylesheet = add("style", ".css", style)
+    sheet = f'<link rel="stylesheet" href="{stylesheet}">'
     app = f'<script defer src="{add("app", ".js", script)}"></script>'
     lesson = f'<script defer src="{add("lesson", ".js", bundle("src/lesson.ts"))}"></script>'
-    files["index.html"] = _page("index.html", head=_policy(_POLICY) + sheet + app)
-    files["privacy.html"] = _page("privacy.html", head=_policy(_POLICY) + sheet)
-    files["lesson.html"] = _page("lesson.html", head=_policy(f"{_POLICY}; frame-src 'self'") + sheet + lesson)
+    example, chapters = preview(runtime), manual.chapters()
+    files["index.html"] = page("index.html", head=policy_tag(_POLICY) + sheet + app, preview=example)
+    files["privacy.html"] = page("privacy.html", head=policy_tag(_POLICY) + sheet)
+    files["lesson.html"] = page("lesson.html", head=policy_tag(f"{_POLICY}; frame-src 'self'") + sheet + lesson)
+    files |= manual.site_files(chapters, stylesheet)
     notices = licences((path for path in runtime.values() if path.suffix == ".zip"), packages)
     files["licences.txt"] = notices.encode("utf-8-sig")
-    cached = {path: _hash_source(content).strip("'") for path, content in files.items()}
+    cached = {path: hash_source(content).strip("'") for path, content in files.items()}
     files["service-worker.js"] = bundle("src/service-worker.ts", FILES=cached, VERSION=digest(*files.values())[:12])
-    files[ONE_FILE] = _one_file(script, style, notices, {name: content for name, (_, content) in contents.items()})
+    held = {name: content for name, (_, content) in contents.items()}
+    files[ONE_FILE] = _one_file(script, style, example, _asides(notices) + manual.inline(chapters), held)
     files[_SCHEMA.name] = _SCHEMA.read_bytes()
     files[wheel.name] = wheel.read_bytes()
     shutil.rmtree(folder, ignore_errors=True)
-    (folder / "assets").mkdir(parents=True)
     for path, content in files.items():
+        (folder / path).parent.mkdir(parents=True, exist_ok=True)
         (folder / path).write_bytes(content)
 
 
-def _one_file(script: bytes, style: bytes, notices: str, assets: dict[str, bytes]) -> bytes:
-    """The same page with everything inside it, under a policy that allows no fetch at all."""
-    policy = (
-        f"{_NOTHING}; script-src {_hash_source(script)} 'wasm-unsafe-eval'; worker-src blob:; "
-        f"style-src {_hash_source(style)}; img-src blob: data:"
-    )
+def _inline(content: bytes) -> dict[str, str]:
+    return {"text": content.decode(), "hash": hash_source(content)}
+
+
+def _asides(notices: str) -> str:
+    """The privacy page and the licences, as parts of the one-file copy."""
     privacy = re.search(r"<article.*</article>", (SITE / "privacy.html").read_text("utf-8"), re.DOTALL)
     assert privacy
+    return (
+        f'<aside class="aside" id="privacy" aria-label="Privacy"><p>{WAY_BACK}</p>{privacy[0]}</aside>'
+        f'<aside class="aside" id="licences" aria-label="Licences"><p>{WAY_BACK}</p>'
+        f"<pre>{escape(notices, False)}</pre></aside>"
+    )
+
+
+def _one_file(script: bytes, style: bytes, example: str, asides: str, assets: dict[str, bytes]) -> bytes:
+    """The same page with everything inside it, under a policy that allows no fetch at all."""
+    policy = (
+        f"{NOTHING}; script-src {hash_source(script)} 'wasm-unsafe-eval'; worker-src blob:; "
+        f"style-src {hash_source(style)}; img-src blob: data:"
+    )
     held = "".join(
         f'<script type="text/plain" id="asset-{name}">{base64.b64encode(content).decode()}</script>'
         for name, content in assets.items()
     )
-    return _page(
+    return page(
         "index.html",
-        head=f"{_policy(policy)}<style>{style.decode()}</style>",
-        body=f'<aside id="privacy" aria-label="Privacy">{privacy[0]}</aside>'
-        f'<aside id="licences" aria-label="Licences"><pre>{escape(notices, False)}</pre></aside>'
-        f"{held}<script>{script.decode()}</script>",
+        head=f"{policy_tag(policy)}<style>{style.decode()}</style>",
+        preview=example,
+        body=f"{asides}{held}<script>{script.decode()}</script>",
     )

@@ -5,6 +5,7 @@ import { listenToHost } from "./host/messages";
 import { keepForOffline } from "./host/offline";
 import { start } from "./state/analysis";
 import { current, phaseOf, subscribe } from "./state/store";
+import { guardAgainstLeaving } from "./state/work";
 import { App } from "./views/App";
 
 /** A frame sandboxed without allow-same-origin may fetch its own files only from a host that sends CORS headers. */
@@ -29,6 +30,8 @@ function open(): void {
   followLink();
   render(<App />, document.getElementById("app") as HTMLElement);
   listenToHost();
+  // A frame must not hold up the page around it.
+  if (!isEmbedded) guardAgainstLeaving();
   if (origin !== "null") keepForOffline();
 }
 

@@ -1,7 +1,8 @@
 /** Links to a sample with its settings and open step. A link holds nothing of a user's own table. */
+import type { Option } from "../engine/protocol";
 import type { ColumnSettings, Settings } from "../engine/result";
 import { openSample } from "../state/actions";
-import { SAMPLES } from "../state/samples";
+import { SAMPLES, sampleOf } from "../state/samples";
 import { columnOf, isObject } from "../state/settings";
 import { type State, update } from "../state/store";
 
@@ -40,17 +41,27 @@ export function followLink(): void {
     update({ sideError: "The link's settings are damaged, so the sample's own are used. Ask for a new link." });
 }
 
-/** Switches, numbers and choices from a list, and edits of the sample's own columns. No typed text. */
+/** Whether a setting is a switch, a number, a choice from a list or the sample's own columns: no typed text. */
+function isShareable(value: unknown, option: Option, columns: string[]): boolean {
+  if (option.kind === "choice") return Object.hasOwn(option.choices, String(value));
+  if (typeof value === "boolean" || typeof value === "number") return true;
+  const names = Array.isArray(value) ? value : [value];
+  return names.length > 0 && names.every((name) => columns.includes(name));
+}
+
+/** What differs from the sample's own settings, and may go into a link. */
 function shareable({ settings, settingsFile, options, editor }: State, ofSample: Settings): Settings {
+  const columns = (editor?.columns ?? []).map(({ name }) => name);
   const kept: Settings = {};
   for (const [name, option] of Object.entries(options?.table ?? {})) {
     const value = settings[name];
-    const closed =
-      option.kind === "choice" ? Object.hasOwn(option.choices, String(value)) : !/text|key/.test(option.kind);
     const usual = ofSample[name] ?? option.defaults[String(settings.method)] ?? option.default;
-    if (closed && value != null && typeof value !== "object" && value !== usual) kept[name] = value;
+    if (value !== usual && isShareable(value, option, columns)) kept[name] = value;
   }
-  const edits = (settingsFile ? [] : (editor?.columns ?? [])).flatMap(({ name }): [string, ColumnSettings][] => {
+  // Saved work may come from another table, and name its classes.
+  if (settingsFile) return kept;
+  if (settings.where) kept.where = settings.where;
+  const edits = columns.flatMap((name): [string, ColumnSettings][] => {
     const column = columnOf(settings, name);
     const { type, coding, order } = column;
     return JSON.stringify(column) === JSON.stringify(columnOf(ofSample, name)) ? [] : [[name, { type, coding, order }]];
@@ -58,21 +69,31 @@ function shareable({ settings, settingsFile, options, editor }: State, ofSample:
   return edits.length ? { ...kept, columns: Object.fromEntries(edits) } : kept;
 }
 
-export function linkTo(state: State, embed: boolean): string {
-  const parts = new URLSearchParams(embed ? { embed: "1" } : {});
-  if (state.data && "sample" in state.data) {
-    const settings = shareable(state, SAMPLES.get(state.data.sample)?.settings ?? {});
-    parts.set("sample", state.data.sample);
-    if (Object.keys(settings).length) parts.set("settings", JSON.stringify(settings));
-    if (state.step) parts.set("step", state.step);
-    if (state.short) parts.set("names", "short");
-  }
+function viewParameters({ step, short }: State): Record<string, string> {
+  return { ...(step ? { step } : {}), ...(short ? { names: "short" } : {}) };
+}
+
+function address(parameters: Record<string, string>): string {
   const url = new URL(location.pathname, location.href);
-  url.search = parts.toString();
+  url.search = new URLSearchParams(parameters).toString();
   return url.href;
 }
 
-export function embedSnippet(state: State): string {
-  const source = linkTo(state, true).replaceAll("&", "&amp;");
+export function linkTo(state: State, embed: boolean): string {
+  const parameters: Record<string, string> = embed ? { embed: "1" } : {};
+  if (!state.data || !("sample" in state.data)) return address(parameters);
+  parameters.sample = state.data.sample;
+  const settings = shareable(state, sampleOf(state)?.settings ?? {});
+  if (Object.keys(settings).length) parameters.settings = JSON.stringify(settings);
+  return address({ ...parameters, ...viewParameters(state) });
+}
+
+/** The compact view at the open step, with no table: a lesson page sends that. */
+export const viewLink = (state: State): string => address({ embed: "1", ...viewParameters(state) });
+
+export function frameLine(link: string): string {
+  const source = link.replaceAll("&", "&amp;");
   return `<iframe src="${source}" title="attrclust" width="100%" height="900" style="border:0" loading="lazy"></iframe>`;
 }
+
+export const embedSnippet = (state: State): string => frameLine(linkTo(state, true));

@@ -55,12 +55,14 @@ function hear({ source, origin, data: message }: MessageEvent): void {
     tellHeight();
     return;
   }
-  const { id, csv, name, settings = {} } = message;
-  if (typeof csv !== "string" || !isObject(settings)) {
-    refuse({ id, origin }, "bad-message", "Send the table as the text csv, and any settings as an object.");
+  const { id, csv, file, name, settings = {} } = message;
+  const table = typeof csv === "string" ? new Blob([csv]) : file;
+  if (!(table instanceof Blob) || !isObject(settings)) {
+    const remedy = "Send the table as the text csv or as the Blob file, and any settings as an object.";
+    refuse({ id, origin }, "bad-message", remedy);
     return;
   }
-  openFromHost(typeof name === "string" ? name : "table.csv", csv, settings);
+  openFromHost(typeof name === "string" ? name : "table.csv", table, settings);
   question = { id, origin, data: current().data, settings };
 }
 

@@ -2,56 +2,83 @@
 import type { Data } from "../engine/protocol";
 import type { Settings } from "../engine/result";
 import { analyse, engine, forget, start, stopChecks } from "./analysis";
-import { SAMPLES } from "./samples";
+import { download } from "./downloads";
+import { SAMPLES, sampleOf } from "./samples";
 import { general, isObject, merge } from "./settings";
-import { current, NO_DATA, type State, update } from "./store";
+import { current, NO_DATA, type State, update, type Work } from "./store";
+import { askIf, hasAnyUnsavedWork, hasUnsavedWork } from "./work";
 
 const VISITOR_DEFAULTS: Settings = { method: "hierarchical" };
+// Far more than the settings of the widest table. A larger file is data, and is not read into memory to find that out.
 const SETTINGS_BYTES = 20_000_000;
 let files = 0;
 
-function open(data: Data, owner: State["owner"], settings: Settings, settingsFile: string | null = null): void {
+const fresh = (settings: Settings): Work => ({ settings, saved: settings });
+
+/** A file can be chosen again by its name. Pasted cells and samples cannot. */
+function fileName({ data }: State): string | null {
+  return data && "file" in data && data.file instanceof File ? data.name : null;
+}
+
+function open(data: Data, owner: State["owner"], work: Work, settingsFile: string | null = null): void {
   const before = current();
   stopChecks();
   if ((before.running || before.writing) && before.started) engine.stop();
   const remembered = new Map(before.remembered);
-  if (before.data && before.owner === "visitor") remembered.set(before.data.name, before.settings);
+  const setAside = fileName(before);
+  if (setAside !== null) {
+    const { settings, saved } = before;
+    // Work that goes on with the next table is saved from there.
+    remembered.set(setAside, work.settings === settings ? fresh(settings) : { settings, saved });
+  }
+  if (owner === "visitor") remembered.delete(data.name);
   const tab = before.data ? "clusters" : before.tab;
-  update({ ...NO_DATA, data, owner, settings, settingsFile, remembered, tab });
+  update({ ...NO_DATA, data, owner, settings: work.settings, saved: work.saved, settingsFile, remembered, tab });
   void analyse();
 }
 
+/** Opens a table that the user chose, after asking if the work on the last one would be gone for good. */
+function openChosen(data: Data, owner: State["owner"], work: Work, settingsFile: string | null = null): void {
+  const before = current();
+  const isKept = work.settings === before.settings || fileName(before) !== null;
+  askIf(hasUnsavedWork(before) && !isKept, () => open(data, owner, work, settingsFile));
+}
+
 /** What a person's next table starts with. A sample's or a host's settings were not their choice. */
-function carried(): Settings {
+function carried(): Work {
   const { owner, settings } = current();
-  return { ...VISITOR_DEFAULTS, ...(owner === "visitor" ? general(settings) : {}) };
+  return fresh({ ...VISITOR_DEFAULTS, ...(owner === "visitor" ? general(settings) : {}) });
 }
 
 export function openFile(file: File): void {
   if (/\.json$/i.test(file.name)) return void openSettings(file);
-  const { data, owner, settings, settingsFile, remembered } = current();
-  const again = owner === "visitor" && data?.name === file.name;
-  const kept = settingsFile || again ? settings : (remembered.get(file.name) ?? carried());
-  open({ name: file.name, key: ++files, file }, "visitor", kept, settingsFile);
+  const state = current();
+  const goesOn = state.settingsFile !== null || fileName(state) === file.name;
+  const work = goesOn ? state : (state.remembered.get(file.name) ?? carried());
+  openChosen({ name: file.name, key: ++files, file }, "visitor", work, state.settingsFile);
 }
 
 export function openPasted(text: string): void {
-  const { settings, settingsFile } = current();
+  const state = current();
   const data = { name: "pasted cells", key: ++files, file: new Blob([text]) };
-  open(data, "visitor", settingsFile ? settings : carried(), settingsFile);
+  openChosen(data, "visitor", state.settingsFile ? state : carried(), state.settingsFile);
 }
 
 export function openSample(name: string, given?: Settings): void {
+  const state = current();
+  const data = { name: `${name}.csv`, sample: name };
+  if (state.settingsFile && !state.data) {
+    open(data, "sample", state, state.settingsFile);
+    return;
+  }
   // Each sample opens in the method that it is meant to show.
-  const { method: _, ...fromLastSample } =
-    current().owner === "sample" ? general(current().settings) : ({} as Settings);
-  const settings = given ?? fromLastSample;
-  open({ name: `${name}.csv`, sample: name }, "sample", merge(SAMPLES.get(name)?.settings ?? {}, settings));
+  const { method: _, ...fromLastSample } = general(state.owner === "sample" ? state.settings : {});
+  openChosen(data, "sample", fresh(merge(SAMPLES.get(name)?.settings ?? {}, given ?? fromLastSample)));
 }
 
 /** Nothing of the visitor's is carried over, since the host will see the result. */
-export function openFromHost(name: string, csv: string, settings: Settings): void {
-  open({ name, key: ++files, file: new Blob([csv]) }, "host", settings);
+export function openFromHost(name: string, file: Blob, settings: Settings): void {
+  open({ name, key: ++files, file: new Blob([file]) }, "host", fresh(settings));
 }
 
 function replaceSettings(settings: Settings): void {
@@ -71,31 +98,50 @@ export function undoSettings(): void {
 }
 
 export function resetSettings(): void {
-  const { data, owner } = current();
-  update({ settingsFile: null });
-  const defaults = owner === "visitor" ? VISITOR_DEFAULTS : {};
-  replaceSettings((data && "sample" in data && SAMPLES.get(data.sample)?.settings) || defaults);
+  const state = current();
+  const defaults = sampleOf(state)?.settings ?? (state.owner === "visitor" ? VISITOR_DEFAULTS : {});
+  askIf(hasUnsavedWork(state), () => {
+    update({ settingsFile: null, saved: defaults });
+    replaceSettings(defaults);
+  });
+}
+
+/** Whether the file was handed to the browser. */
+export async function saveWork(): Promise<boolean> {
+  const { data, settings } = current();
+  const isSaved = await download("settings.json");
+  if (isSaved && current().data === data) update({ saved: settings, justSaved: settings });
+  return isSaved;
+}
+
+async function parsed(file: File): Promise<unknown> {
+  if (file.size > SETTINGS_BYTES) return null;
+  try {
+    return JSON.parse(await file.text());
+  } catch {
+    return null;
+  }
 }
 
 export async function openSettings(file: File): Promise<void> {
-  const saved: unknown =
-    file.size < SETTINGS_BYTES &&
-    (await file
-      .text()
-      .then(JSON.parse)
-      .catch(() => null));
+  const content = await parsed(file);
   // A saved result holds its settings.
-  const settings = isObject(saved) && isObject(saved.settings) ? saved.settings : saved;
-  if (!isObject(settings) || !("format" in settings || "columns" in settings)) {
-    const remedy = "Choose a file made by “Save settings”, or a table in another format than JSON.";
+  const inFile = isObject(content) && isObject(content.settings) ? content.settings : content;
+  if (!isObject(inFile) || !("format" in inFile || "columns" in inFile)) {
+    const remedy = "Choose a file made by “Save my work”, or a table in another format than JSON.";
     return update({ sideError: `“${file.name}” is not a settings file. ${remedy}` });
   }
-  update({ settingsFile: file.name });
-  replaceSettings({ ...settings, skip_absent: true });
+  const settings = { ...inFile, skip_absent: true };
+  askIf(hasUnsavedWork(current()), () => {
+    update({ settingsFile: file.name, saved: settings });
+    replaceSettings(settings);
+  });
 }
 
 export function clearData(): void {
-  forget();
-  update({ ...NO_DATA, settings: {}, settingsFile: null, remembered: new Map(), tab: "clusters" });
-  void start();
+  askIf(hasAnyUnsavedWork(current()), () => {
+    forget();
+    update({ ...NO_DATA, ...fresh({}), settingsFile: null, remembered: new Map(), tab: "clusters" });
+    void start();
+  });
 }

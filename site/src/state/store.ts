@@ -5,18 +5,27 @@ import type { Cluster, Result, Settings } from "../engine/result";
 
 export type Tab = "clusters" | "columns" | "steps" | "export";
 
-export interface State {
+export interface Work {
+  settings: Settings;
+  /** The settings when the table was opened, or when the work was last saved. */
+  saved: Settings;
+}
+
+export interface State extends Work {
   options: Options | null;
   started: boolean;
   data: Data | null;
   /** Who supplied the data. Only a host's own is ever answered. */
   owner: "visitor" | "sample" | "host" | null;
-  settings: Settings;
+  /** The settings that "Save my work" last wrote. */
+  justSaved: Settings | null;
+  /** A step that would lose unsaved work, held until the user decides. */
+  heldStep: (() => void) | null;
   /** The file that the settings were opened from, if any. */
   settingsFile: string | null;
   undo: Settings | null;
-  /** Settings by file name, so that choosing a wrong file loses no edits. */
-  remembered: ReadonlyMap<string, Settings>;
+  /** The work on files that were set aside, by their names, so that choosing a wrong file loses no edits. */
+  remembered: ReadonlyMap<string, Work>;
   running: boolean;
   /** An export is being written. */
   writing: boolean;
@@ -49,6 +58,8 @@ export const NO_DATA = {
   data: null,
   owner: null,
   undo: null,
+  justSaved: null,
+  heldStep: null,
   running: false,
   writing: false,
   warning: null,
@@ -70,6 +81,7 @@ let state: Readonly<State> = {
   options: null,
   started: false,
   settings: {},
+  saved: {},
   settingsFile: null,
   remembered: new Map(),
   progress: null,
@@ -111,5 +123,7 @@ export const clustersOf = (state: State): Cluster[] => state.result?.clusters[ru
 
 export function phaseOf({ fault, started, running, result }: State): string {
   if (fault) return fault.code === "cancelled" ? "ready" : "error";
-  return !started ? "loading" : running ? "running" : result ? "done" : "ready";
+  if (!started) return "loading";
+  if (running) return "running";
+  return result ? "done" : "ready";
 }

@@ -1,70 +1,44 @@
 /** The page's outline. */
 import type { ComponentChildren } from "preact";
-import { build, isOneFile } from "../engine/assets";
-import { isEmbedded, linkTo } from "../host/links";
+import { isEmbedded } from "../host/links";
+import { sampleOf } from "../state/samples";
 import { useStore } from "../state/store";
 import { Answer } from "./answer/Answer";
 import { Columns } from "./columns/Columns";
 import { Exports } from "./export/Exports";
-import { Picker } from "./frame/Picker";
-import { Problems, Status } from "./frame/Status";
+import { useDropAndPaste } from "./frame/choosing";
+import { Footer } from "./frame/Footer";
+import { UnsavedQuestion } from "./frame/Saving";
+import { HelpLink } from "./frame/SiteLinks";
+import { Status } from "./frame/Status";
 import { Panel } from "./frame/Tabs";
+import { Toolbar } from "./frame/Toolbar";
+import { Welcome } from "./frame/Welcome";
 import { Notes } from "./shared/Notices";
 import { Steps } from "./steps/Steps";
 
-const OFFLINE = {
-  none: "",
-  saving: "Saving for offline use…",
-  ready: "Ready to work offline",
-  updated: "A new version is ready: reload to use it",
-  failed: "Not saved for offline use",
-};
-
-function Header() {
-  const offline = useStore((state) => state.offline);
+function Masthead({ isWelcome }: { isWelcome: boolean }) {
   return (
     <header class="masthead">
-      <h1>attrclust</h1>
-      <p class="motto">Which columns tell the same story?</p>
-      <p class="offline" role="status" data-offline={offline}>
-        {isOneFile ? "Offline copy" : OFFLINE[offline]}
-      </p>
+      <h1 class={isEmbedded ? "unseen" : undefined}>attrclust</h1>
+      {isWelcome ? (
+        <>
+          <p class="motto">Which columns tell the same story?</p>
+          <p class="asides">
+            <HelpLink />
+          </p>
+        </>
+      ) : (
+        <Toolbar />
+      )}
     </header>
   );
 }
 
-function Footer() {
-  const link = useStore((state) => (isEmbedded ? linkTo(state, false) : ""));
-  if (isEmbedded) {
-    return (
-      <footer>
-        <a href={link} target="_blank" rel="noreferrer">
-          Open in attrclust
-        </a>
-      </footer>
-    );
-  }
-  return (
-    <footer>
-      <p>
-        The paper: Z. Gniazdowski, “New Approach to Clustering Random Attributes” (2024), doi:10.26348/znwwsi.31.41.
-      </p>
-      {isOneFile ? (
-        <a href="#licences">Licences</a>
-      ) : (
-        <p class="row">
-          <a href={build.oneFile} download>
-            Download the app as one offline file
-          </a>
-          <a href={build.wheel} download>
-            Python package
-          </a>
-          <a href="lesson.html">Example lesson</a>
-          <a href="licences.txt">Licences</a>
-        </p>
-      )}
-    </footer>
-  );
+/** What a sample is, and what to try with it. A page that embeds the sample says that in its own words. */
+function SampleLesson() {
+  const sample = useStore(sampleOf);
+  return sample && !isEmbedded ? <p class="sample-lesson">{sample.lesson}</p> : null;
 }
 
 // An element that stays the same object is drawn again only when its own part of the state changes.
@@ -84,7 +58,10 @@ function Workbench() {
   const waiting = <p class="muted">This needs a result.</p>;
   return (
     <Busy>
-      <Panel tab="clusters">{ANSWER}</Panel>
+      <Panel tab="clusters">
+        <SampleLesson />
+        {ANSWER}
+      </Panel>
       <Panel tab="columns">
         {result && <Notes result={result} />}
         {COLUMNS}
@@ -97,20 +74,24 @@ function Workbench() {
 
 export function App() {
   const data = useStore((state) => state.data);
+  const isDragging = useDropAndPaste();
+  const isWelcome = !data && !isEmbedded;
   return (
-    <div class={data ? "app working" : "app"}>
-      {!isEmbedded && <Header />}
+    <div class="app" data-dragging={isDragging || undefined}>
+      <Masthead isWelcome={isWelcome} />
       <main>
-        {isEmbedded && <h1 class="unseen">attrclust</h1>}
-        <Picker />
-        {/* A browser's translation sends text to a server, and nearly every sentence here can hold a user's names. */}
-        <div class="notranslate" translate={false}>
-          <Status />
-          <Problems />
-          {data && <Workbench key={"key" in data ? data.key : data.name} />}
-        </div>
+        {isWelcome ? (
+          <Welcome />
+        ) : (
+          // A browser's translation sends text to a server, and nearly every sentence here can hold a user's names.
+          <div class="notranslate" translate={false}>
+            <Status />
+            {data && <Workbench key={"key" in data ? data.key : data.name} />}
+          </div>
+        )}
       </main>
       <Footer />
+      <UnsavedQuestion />
     </div>
   );
 }

@@ -3,9 +3,10 @@ import { useEffect, useRef } from "preact/hooks";
 import type { Result } from "../../engine/result";
 import { counted, listing, whole } from "../../format";
 import { isEmbedded } from "../../host/links";
-import { resetSettings, undoSettings } from "../../state/actions";
+import { changeSettings, resetSettings, undoSettings } from "../../state/actions";
 import { analyse, cancel } from "../../state/analysis";
-import { SAMPLES } from "../../state/samples";
+import { sampleOf } from "../../state/samples";
+import { isObject } from "../../state/settings";
 import { update, useStore } from "../../state/store";
 import { FixButton } from "../shared/parts";
 import { Tabs } from "./Tabs";
@@ -13,21 +14,62 @@ import { Tabs } from "./Tabs";
 const PASSING = ["load-failed", "crashed", "out-of-memory", "cancelled"];
 const ABOUT_SETTINGS = ["bad-settings", "bad-option", "unknown-setting", "unknown-column", "unknown-sheet"];
 
-function Used({ result: { rows, columns } }: { result: Result }) {
-  const out = columns.filter(({ type }) => type === "excluded").map(({ name }) => name);
+const MOST_NAMED = 3;
+
+/** A column's classes, or its bounds. */
+function conditionOf(column: string, wanted: unknown): string {
+  if (!isObject(wanted)) return `${column} is ${[wanted].flat().join(" or ")}`;
+  const { min, max } = wanted;
+  if (min == null) return `${column} is at most ${max}`;
+  return max == null ? `${column} is at least ${min}` : `${column} is ${min} to ${max}`;
+}
+
+function Filter() {
+  const where = useStore((state) => state.settings.where);
+  const conditions = Object.entries(isObject(where) ? where : {}).map(([column, wanted]) =>
+    conditionOf(column, wanted),
+  );
+  if (!conditions.length) return null;
   return (
-    <>
-      {rows.read !== null && (
+    <span class="row-filter">
+      Only where <bdi>{conditions.join(" and ")}</bdi>{" "}
+      <button type="button" class="link" onClick={() => changeSettings({ where: undefined })}>
+        Use all rows
+      </button>
+    </span>
+  );
+}
+
+function LeftOut({ result }: { result: Result }) {
+  const names = result.columns.filter(({ type }) => type === "excluded").map(({ name }) => name);
+  if (!names.length) return null;
+  return (
+    <button type="button" class="link left-out" onClick={() => update({ tab: "columns" })}>
+      {counted(names.length, "column")} left out<span class="if-room">: {listing(names, MOST_NAMED)}</span>
+    </button>
+  );
+}
+
+function Used() {
+  const name = useStore((state) => sampleOf(state)?.title ?? state.data?.name);
+  const isInvented = useStore((state) => sampleOf(state)?.invented);
+  const result = useStore((state) => state.result);
+  return (
+    <div class="used" role="status">
+      {name && (
         <span>
-          {whole(rows.used ?? 0)} of {counted(rows.read, "row")} used
+          <strong>{name}</strong>
+          {isInvented && " (invented)"}
         </span>
       )}
-      {out.length > 0 && (
-        <button type="button" class="link left-out" onClick={() => update({ tab: "columns" })}>
-          {counted(out.length, "column")} left out: {listing(out, 3)}
-        </button>
+      {result && result.rows.read !== null && (
+        <span>
+          {whole(result.rows.used ?? 0)} of {counted(result.rows.read, "row")} used
+        </span>
       )}
-    </>
+      {name && <Filter />}
+      {result && <LeftOut result={result} />}
+    </div>
   );
 }
 
@@ -50,19 +92,15 @@ function Work() {
   );
 }
 
-export function Status() {
+function Line() {
   const data = useStore((state) => state.data);
-  const result = useStore((state) => state.result);
   const warning = useStore((state) => state.warning);
   const sideError = useStore((state) => state.sideError);
   return (
     <div class={data ? "status pinned" : "status"}>
       <div class="line">
         {data && <Tabs />}
-        <div class="used" role="status">
-          {data && <strong>{("sample" in data && SAMPLES.get(data.sample)?.title) || data.name}</strong>}
-          {result && <Used result={result} />}
-        </div>
+        <Used />
         <Work />
       </div>
       {warning && (
@@ -82,7 +120,7 @@ export function Status() {
   );
 }
 
-export function Problems() {
+function Problems() {
   const fault = useStore((state) => state.fault);
   const canUndo = useStore((state) => state.undo !== null);
   const options = useStore((state) => state.options?.table);
@@ -120,5 +158,14 @@ export function Problems() {
         {fault.code !== "cancelled" && <code>{fault.code}</code>}
       </div>
     </div>
+  );
+}
+
+export function Status() {
+  return (
+    <>
+      <Line />
+      <Problems />
+    </>
   );
 }
