@@ -3,23 +3,15 @@
 import pytest
 
 from attrclust.page.picture import STEPS
-from sitebuild.project import SITE
+from sitebuild.project import DIST
+from tests.support.access import assert_accessible
 from tests.support.results import INPUTS, groups, of_sample
 from tests.support.simulated import latent_table
 
-AXE = (SITE / "node_modules" / "axe-core" / "axe.min.js").read_text("utf-8")
-VIOLATIONS = """async () => (await axe.run({ iframes: false, preload: false })).violations
-    .flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 150)}`))"""
 LOOKS = {
     "light and wide": {"color_scheme": "light"},
     "dark and narrow": {"color_scheme": "dark", "viewport": {"width": 380, "height": 800}},
 }
-
-
-def assert_accessible(app):
-    app.evaluate(AXE + ";0")
-    assert app.evaluate(VIOLATIONS) == []
-    assert app.evaluate("document.documentElement.scrollWidth <= innerWidth")
 
 
 @pytest.mark.parametrize("look", LOOKS)
@@ -53,7 +45,7 @@ def test_the_workbench(visit, look):
 
 
 @pytest.mark.parametrize("look", LOOKS)
-def test_the_other_views(visit, look):
+def test_the_other_views(visit, site, look):
     assert_accessible(visit("?sample=weather&embed=1", **LOOKS[look]).checked())
     app = visit("?sample=automobile&step=correlation", **LOOKS[look]).checked()
     app.wait_for_selector(".heat")
@@ -62,8 +54,11 @@ def test_the_other_views(visit, look):
     app.goto("about:blank")
     app.set_content(report)
     assert_accessible(app)
-    for page in ("privacy.html", "lesson.html"):
-        assert_accessible(visit(page, **LOOKS[look]))
+    app = visit("lesson.html", **LOOKS[look])
+    assert_accessible(app)
+    for page in [DIST / "privacy.html", *sorted(DIST.glob("manual/*.html"))]:
+        app.goto(site.home + page.relative_to(DIST).as_posix())
+        assert_accessible(app)
 
 
 def test_the_main_flow_by_keyboard(visit):
@@ -76,7 +71,7 @@ def test_the_main_flow_by_keyboard(visit):
                 return
         pytest.fail(f"Tab does not reach {selector}")
 
-    tab_to(".samples button")
+    tab_to(".of-paper button")
     app.keyboard.press("Enter")
     app.checked()
     tab_to("input[name=rule]")

@@ -93,6 +93,13 @@ class App:
             self.locator(button).click()
         return download.value.path().read_bytes()
 
+    def save_work(self):
+        return self.saved("button:text-is('Save my work')")
+
+    def continue_work(self, saved, name="settings.json"):
+        self.locator("input[accept='.json']").first.set_input_files(upload(saved, name))
+        return self
+
     def export(self, name):
         return self.tab("Export").saved(f"[data-file='{name}']")
 
