@@ -1,5 +1,6 @@
 """SAS transport files, versions 5 and 8, as SAS's technical paper TS-140 and its sequel describe them."""
 
+import math
 import re
 from dataclasses import replace
 from typing import IO
@@ -20,6 +21,7 @@ DATE_FORMAT = re.compile(
 )
 _MARK = b"HEADER RECORD*******"
 _CARD = 80
+_NUMBER, _TEXT = 1, 2
 
 
 def read(file: IO[bytes], settings: Settings, progress: Progress) -> Table:
@@ -49,15 +51,17 @@ def read(file: IO[bytes], settings: Settings, progress: Progress) -> Table:
 def _member(cursor: Cursor, decode: Decoder) -> list[Variable]:
     header = cursor.take(5 * _CARD)
     size, count, long = int(header[75:78]), int(header[-27:-22]), header[24] == ord("V")
-    variables, places = [], []
+    variables, kinds, widths = [], [], []
     for _ in range(count):
         entry = Cursor(cursor.take(size), ">")
-        kind, width, name, label, shown, start, long_name = entry.unpack("h2xh2x8s40s8s20xi32s")
+        kind, width, name, label, shown, long_name = entry.unpack("h2xh2x8s40s8s24x32s")
+        if kind not in (_NUMBER, _TEXT) or width < 1:
+            raise ValueError("a variable's type")
         level = "date" if DATE_FORMAT.fullmatch(decode(shown)) else None
-        variables.append(
-            Variable((long and decode(long_name)) or decode(name), np.empty(0), decode(label), level=level)
-        )
-        places.append((kind, start, width))
+        name = (long and decode(long_name)) or decode(name)
+        variables.append(Variable(name, np.empty(0), decode(label), level=level))
+        kinds.append(kind)
+        widths.append(width)
     cursor.skip(-cursor.at % _CARD)
     card = cursor.take(_CARD)
     if card.startswith(_MARK + b"LABELV"):
@@ -68,19 +72,22 @@ def _member(cursor: Cursor, decode: Decoder) -> list[Variable]:
         card = cursor.take(_CARD)
     if not card.startswith(_MARK + b"OBS"):
         raise ValueError("no observations")
-    width, rest = sum(length for _, _, length in places), cursor.content[cursor.at :]
-    # Blanks fill the last card. Anything else after the last whole row is a row cut short.
-    rows = max(-(-len(rest.rstrip(b" ")) // width), (len(rest) - _CARD) // width + 1)
-    stated = card[48:63].strip() if long else b""
+    data = _rows(cursor, sum(widths), card[48:63].strip() if long else b"")
+    # A row holds the variables in their order. The place that each states (npos) is where SAS had it in memory.
+    columns = np.split(data, np.cumsum(widths)[:-1], axis=1)
+    for variable, kind, cells in zip(variables, kinds, columns, strict=True):
+        variable.values = _from_ibm(cells) if kind == _NUMBER else decode.column(cells)
+    return variables
+
+
+def _rows(cursor: Cursor, width: int, stated: bytes) -> Bytes:
+    """Blanks fill the last card. Anything else after the last whole row is a row cut short."""
+    rest = cursor.content[cursor.at :]
     if stated.isdigit() and int(stated) > len(rest) // width:
         raise EOFError
-    data = cursor.rows(rows, width)
-    for variable, (kind, start, length) in zip(variables, places, strict=True):
-        if kind not in (1, 2) or not 0 <= start <= width - length:
-            raise ValueError("a variable's place")
-        cells = data[:, start : start + length]
-        variable.values = _from_ibm(cells) if kind == 1 else decode.column(cells)
-    return variables
+    filled = math.ceil(len(rest.rstrip(b" ")) / width)
+    into_the_last_card = (len(rest) - _CARD) // width + 1
+    return cursor.rows(max(filled, into_the_last_card), width)
 
 
 def _from_ibm(cells: Bytes) -> Floats:
