@@ -1,19 +1,25 @@
 """SAS data files (.sas7bdat), through the package sas7bdat. Their value labels lie in another file."""
 
 import io
+from dataclasses import replace
 from typing import IO, Any, NoReturn
 
 import numpy as np
 from sas7bdat import SAS7BDAT
 
-from ....base.aliases import Progress
+from ....base.aliases import Floats, Progress
 from ....base.limits import check_column_count, check_text_size
+from ....base.notices import Notice, counted
 from ....base.settings import Settings
 from ...table import Table
 from ..declared import read_variables
+from ..refusals import unsupported
 from ..variable import Variable
 from .binary import Decoder
+from .sas_deleted import Pages
 from .xport import DATE_FORMAT
+
+_ROWS_A_REPORT = 500
 
 
 class _Strict:
@@ -60,17 +66,37 @@ def read(file: IO[bytes], settings: Settings, progress: Progress) -> Table:
     texts: dict[int, dict[str, int]] = {i: {} for i, column in enumerate(columns) if column.type != "number"}
     count = 0
     for count, row in enumerate(reader.readlines(), 1):
-        if not count % 500:
+        if not count % _ROWS_A_REPORT:
             progress("Reading the file", count / about.row_count)
         for i, known in texts.items():
             row[i] = known.setdefault(row[i], len(known))
         numbers[count - 1] = row
-    if count != about.row_count:
-        raise EOFError
+    numbers = _without_deleted(numbers[:count], Pages(file, about), about.row_count)
     variables = []
     for i, column in enumerate(columns):
         level = "date" if DATE_FORMAT.fullmatch(column.format or "") else None
         variables.append(Variable(decode(column.name), numbers[:, i], decode(column.label or b""), level=level))
         if i in texts:
             variables[-1].values = [decode(text.encode("latin-1")) for text in texts[i]], numbers[:, i].astype(np.intp)
-    return read_variables(variables, {"kind": "sas", "encoding": decode.encoding}, settings, decode.guessed)
+    table = read_variables(variables, {"kind": "sas", "encoding": decode.encoding}, settings, decode.guessed)
+    if len(numbers) == about.row_count:
+        return table
+    message = f"Left out {counted(about.row_count - len(numbers), 'row')} that the file marks as deleted."
+    return replace(table, notices=(Notice("deleted-rows", message, level="info"), *table.notices))
+
+
+def _without_deleted(rows: Floats, pages: Pages, stated: int) -> Floats:
+    """The ``stated`` number of rows counts the deleted ones. Of those, the package passes over the compressed."""
+    deleted = pages.deleted_count()
+    if len(rows) == stated - deleted:
+        return rows
+    if not 0 < deleted <= stated:
+        raise EOFError
+    marked = pages.deleted_rows()
+    if len(marked) != len(rows) or len(rows) - marked.sum() != stated - deleted:
+        raise unsupported(
+            "a SAS data file with deleted rows that cannot be told from the others",
+            "In SAS, make a copy without them: data copy; set original; run;",
+        )
+    kept: Floats = rows[~marked]
+    return kept
