@@ -30,7 +30,7 @@ FORMATS = (
     Format("OpenDocument file", "workbooks.ods", member=r"content\.xml"),
     Format("Excel workbook (.xls)", "workbooks.xls", rb"\xd0\xcf\x11\xe0|\x09[\x00\x02\x04\x08][\x04-\x10]\x00"),
     Format("SPSS file", "statistical.spss", rb"\$FL[23]"),
-    Format("Stata file", "statistical.stata", rb"<stata_dta>|[\x6e-\x73][\x01\x02]\x01[\x00-\x08]"),
+    Format("Stata file", "statistical.stata", rb"<stata_dta>|[\x66-\x73][\x00-\x02]\x01[\x00-\x08]"),
     Format("SAS transport file", "statistical.xport", rb"HEADER RECORD\*{7}LIB"),
     Format("SAS data file", "statistical.sas", rb"\x00{12}\xc2\xea\x81\x60"),
     Format("Parquet file", "parquet", rb"PAR[1E][\x00-\x1f]|\x00columns\n"),

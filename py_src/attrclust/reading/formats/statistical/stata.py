@@ -1,4 +1,4 @@
-"""Stata's .dta files, formats 111 to 119 (Stata 7 and later), as its manual describes them."""
+"""Stata's .dta files, formats 105 to 119 (Stata 5 and later), as its manual describes them."""
 
 import re
 from typing import IO
@@ -24,7 +24,12 @@ _NUMBERS = {
 _LONG_TEXT = 32768
 # Before format 117, a type is one byte: a text's width, or one of these.
 _OLD_TYPES = {251: 65530, 252: 65529, 253: 65528, 254: 65527, 255: 65526}
-_RELEASES = range(111, 120)
+# Before 111, a number's type is a letter, and a text's is its width and 127.
+_LETTER_TYPES = {ord("b"): 65530, ord("i"): 65529, ord("l"): 65528, ord("f"): 65527, ord("d"): 65526}
+# Before 113 there is one missing value, which is the type's largest. In 105, a double's is 2 to the power of 333.
+_OLD_LARGEST: dict[str, float] = {"i1": 126, "i2": 32_766, "i4": 2_147_483_646}
+_OLDEST_LARGEST = {**_OLD_LARGEST, "f8": 2.0**332}
+_RELEASES = (105, 108, *range(110, 120))
 _DATE_FORMAT = re.compile(r"%-?(t[cCdwmqhb]|d)")
 
 
@@ -37,7 +42,8 @@ class _File(Cursor):
         self.tag("<stata_dta><header><release>")
         self.release = int(self.take(3)) if self.tagged else self.number("B")
         self.wide = self.release >= 118
-        self.name_size = 129 if self.wide else 33
+        self.name_size = 129 if self.wide else 33 if self.release >= 110 else 9
+        self.label_size = 321 if self.wide else 81 if self.release >= 108 else 32
 
     def tag(self, text: str) -> None:
         if self.tagged and self.take(len(text)) != text.encode():
@@ -46,13 +52,13 @@ class _File(Cursor):
     def header(self) -> tuple[int, int]:
         """The numbers of variables and rows."""
         self.tag("</release><byteorder>")
-        self.order = ">" if self.take(3) in (b"MSF", b"\x01\x01\x00") else "<"
+        self.order = ">" if self.take(3).startswith((b"MSF", b"\x01")) else "<"
         self.tag("</byteorder><K>")
         count = self.number("I" if self.release == 119 else "H")
         self.tag("</K><N>")
         rows = self.number("Q" if self.wide else "I")
         if not self.tagged:
-            self.skip(81 + 18)  # the label and the time
+            self.skip(self.label_size + 18)  # the label and the time
             return count, rows
         self.tag("</N><label>")
         self.skip(self.number("H" if self.wide else "B"))
@@ -64,6 +70,8 @@ class _File(Cursor):
         return count, rows
 
     def types(self, count: int) -> list[int]:
+        if self.release < 111:
+            return [_LETTER_TYPES.get(kind, kind - 127) for kind in self.take(count)]
         if not self.tagged:
             return [_OLD_TYPES.get(kind, kind) for kind in self.take(count)]
         self.tag("<variable_types>")
@@ -84,9 +92,10 @@ class _File(Cursor):
 
     def skip_characteristics(self) -> None:
         if not self.tagged:
+            length = "I" if self.release >= 110 else "H"
             while self.number("B"):
-                self.skip(self.number("I"))
-            self.skip(4)
+                self.skip(self.number(length))
+            self.unpack(length)
             return
         self.tag("<characteristics>")
         while self.follows(b"<ch>"):
@@ -96,6 +105,8 @@ class _File(Cursor):
         self.tag("</characteristics>")
 
     def label_sets(self) -> dict[str, dict[float | str, str]]:
+        if self.release == 105:
+            return self._short_label_sets()
         self.tag("<value_labels>")
         sets = {}
         while self.follows(b"<lbl>") or (self.left and not self.tagged):
@@ -105,6 +116,22 @@ class _File(Cursor):
             self.tag("</lbl>")
         self.tag("</value_labels></stata_dta>")
         return sets
+
+    def _short_label_sets(self) -> dict[str, dict[float | str, str]]:
+        """Labels of eight characters."""
+        sets: dict[str, dict[float | str, str]] = {}
+        while self.left:
+            count, name = self.unpack("H9sx")
+            sets[self.decode(name)] = {float(code): self.decode(self.take(8)) for code in self.unpack(f"{count}h")}
+        return sets
+
+    def numbers(self, cells: Bytes, kind: int) -> Floats:
+        dtype, largest = _NUMBERS[kind]
+        if self.release < 113:
+            largest = (_OLDEST_LARGEST if self.release == 105 else _OLD_LARGEST).get(dtype, largest)
+        values = cells.view(self.order + dtype).ravel()
+        with np.errstate(invalid="ignore"):
+            return np.where(values <= largest, values.astype(float), np.nan)
 
 
 def read(file: IO[bytes], settings: Settings, progress: Progress) -> Table:
@@ -117,7 +144,7 @@ def read(file: IO[bytes], settings: Settings, progress: Progress) -> Table:
     dta.skip_sort_order(count)
     formats = dta.texts("formats", count, 57 if dta.wide else 49 if dta.release >= 114 else 12)
     set_names = dta.texts("value_label_names", count, dta.name_size)
-    labels = dta.texts("variable_labels", count, 321 if dta.wide else 81)
+    labels = dta.texts("variable_labels", count, dta.label_size)
     dta.skip_characteristics()
     edges = np.cumsum([0, *map(_width, types)]).tolist()
     dta.tag("<data>")
@@ -134,7 +161,7 @@ def read(file: IO[bytes], settings: Settings, progress: Progress) -> Table:
         cells = np.ascontiguousarray(data[:, edges[i] : edges[i + 1]])
         variable = Variable(names[i], np.empty(0), labels[i], label_sets.get(set_names[i], {}))
         if kind in _NUMBERS:
-            variable.values = _numbers(cells, dta.order, *_NUMBERS[kind])
+            variable.values = dta.numbers(cells, kind)
         else:
             variable.values = _looked_up(cells, long_texts) if kind == _LONG_TEXT else decode.column(cells)
         variable.level = "date" if _DATE_FORMAT.match(formats[i]) else None
@@ -146,13 +173,9 @@ def read(file: IO[bytes], settings: Settings, progress: Progress) -> Table:
 def _width(kind: int) -> int:
     if kind in _NUMBERS:
         return np.dtype(_NUMBERS[kind][0]).itemsize
+    if kind < 1:
+        raise ValueError("a variable's type")
     return 8 if kind == _LONG_TEXT else kind
-
-
-def _numbers(cells: Bytes, order: str, dtype: str, largest: float) -> Floats:
-    values = cells.view(order + dtype).ravel()
-    with np.errstate(invalid="ignore"):
-        return np.where(values <= largest, values.astype(float), np.nan)
 
 
 def _long_texts(cursor: Cursor, release: int, decode: Decoder) -> dict[bytes, str]:
