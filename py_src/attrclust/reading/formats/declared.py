@@ -20,6 +20,20 @@ _FEWEST_IN_BATTERY = 3
 def read_variables(variables: list[Variable], source: Json, settings: Settings, guessed: bool = False) -> Table:
     """``guessed`` says that some text was not in the encoding that the file states."""
     check_column_count(len(variables))
+    fields, notices = declared_fields(variables, settings)
+    if guessed:
+        notices.append(guessed_encoding())
+    names = [item.name for item in fields]
+    table = Table([], len(fields[0].cells), ".", source, tuple(notices))
+    survey = recognise([names], settings.survey)
+
+    def declare(item: Field, place: int) -> Field:
+        return replace(fields[place], name=item.name, gates=item.gates, separators=item.separators)
+
+    return with_fields(table, [names], [item.cells for item in fields], survey, settings, declare)
+
+
+def declared_fields(variables: list[Variable], settings: Settings) -> tuple[list[Field], list[Notice]]:
     if not settings.missing_codes:
         variables = [replace(variable, missing=(), missing_range=None) for variable in variables]
     sharing = Counter(tuple(variable.labels.items()) for variable in variables)
@@ -32,25 +46,15 @@ def read_variables(variables: list[Variable], source: Json, settings: Settings, 
             fields.append(field_of_numbers(position, variable, variable.values, in_battery))
         if variable.holds_declared_missing():
             blanked.append(variable.name)
-    names = [item.name for item in fields]
-    table = Table([], len(fields[0].cells), ".", source, _notices(blanked, guessed))
-    survey = recognise([names], settings.survey)
-
-    def declare(item: Field, place: int) -> Field:
-        return replace(fields[place], name=item.name, gates=item.gates, separators=item.separators)
-
-    return with_fields(table, [names], [item.cells for item in fields], survey, settings, declare)
+    if not blanked:
+        return fields, []
+    message = f"Values that the file declares missing were read as missing in {quoted(blanked, 4)}."
+    fix = Fix("Use as real values", {"missing_codes": False})
+    return fields, [Notice("declared-missing", message, tuple(blanked), "info", fix)]
 
 
-def _notices(blanked: list[str], guessed: bool) -> tuple[Notice, ...]:
-    notices = []
-    if blanked:
-        message = f"Values that the file declares missing were read as missing in {quoted(blanked, 4)}."
-        fix = Fix("Use as real values", {"missing_codes": False})
-        notices.append(Notice("declared-missing", message, tuple(blanked), "info", fix))
-    if guessed:
-        message = (
-            "Some text is not in the encoding that the file states, and was read as cp1252. If it looks wrong, set it."
-        )
-        notices.append(Notice("guessed-encoding", message, level="info"))
-    return tuple(notices)
+def guessed_encoding() -> Notice:
+    message = (
+        "Some text is not in the encoding that the file states, and was read as cp1252. If it looks wrong, set it."
+    )
+    return Notice("guessed-encoding", message, level="info")

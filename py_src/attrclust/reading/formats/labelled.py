@@ -6,10 +6,10 @@ from dataclasses import replace
 import numpy as np
 
 from ...base.aliases import Floats, Ints
-from ...base.languages import is_non_answer
-from ..builder import CellsBuilder
 from ..numbers import number_text, parse
-from ..table import Cells, Field
+from ..table import Field
+from .non_answers import non_answer_codes
+from .stored import MOMENTS, coded_cells, number_cells
 from .variable import Variable
 
 # More different values than this are measurements or identifiers, unless each has a label.
@@ -25,7 +25,6 @@ _RATING_STEPS = range(4, 12)
 _NOMINAL = "Declared nominal in the file."
 _ORDINAL = "Declared ordinal in the file."
 _BATTERY = "Value labels that several columns share, in their order."
-_DATES = "Dates or times."
 
 
 def field_of_texts(position: int, variable: Variable, texts: list[str], codes: Ints) -> Field:
@@ -37,7 +36,7 @@ def field_of_texts(position: int, variable: Variable, texts: list[str], codes: I
         steps = sorted({*texts, *map(str, labels)} - {"", *variable.missing})
         return _declared(item, "ordinal", _ORDINAL, [labels.get(text, text) for text in steps])
     if variable.level == "date":
-        return _declared(item, "excluded", _DATES)
+        return replace(item, declared=MOMENTS)
     return item
 
 
@@ -48,7 +47,7 @@ def field_of_numbers(position: int, variable: Variable, values: Floats, in_batte
         values = np.where(missing, np.nan, values)
     numbers = _LabelledNumbers(position, variable, values)
     if variable.level == "date":
-        return _declared(numbers.as_amounts(), "excluded", _DATES)
+        return replace(numbers.as_amounts(), declared=MOMENTS)
     if not numbers.are_classes():
         return numbers.as_amounts()
     if variable.level == "nominal":
@@ -61,6 +60,8 @@ def field_of_numbers(position: int, variable: Variable, values: Floats, in_batte
         return numbers.as_steps(_ORDINAL)
     if in_battery and len(numbers.steps()) in _RATING_STEPS:
         return numbers.as_steps(_BATTERY)
+    if numbers.answers_are_numbers():
+        return replace(numbers.as_classes(), missing_codes=numbers.non_answers_given())
     return numbers.as_classes()
 
 
@@ -73,7 +74,7 @@ class _LabelledNumbers:
         self._categorical = variable.level in ("nominal", "ordinal")
         self.labels = variable.labels_of_numbers()
         self._codes = self._codes_in_use()
-        self._non_answers = {code for code in self.labels if self._is_non_answer(code)}
+        self._non_answers = non_answer_codes(self.labels)
 
     def _codes_in_use(self) -> list[float]:
         """Rising; or none, where the values cannot be codes."""
@@ -83,13 +84,6 @@ class _LabelledNumbers:
             return []
         codes: list[float] = np.unique(self._present).tolist()
         return codes
-
-    def _is_non_answer(self, code: float) -> bool:
-        """A "Not sure" between two answers is the middle of their scale."""
-        if not is_non_answer(self.labels[code]):
-            return False
-        neighbours = [self.labels.get(code - 1), self.labels.get(code + 1)]
-        return any(label is None or is_non_answer(label) for label in neighbours)
 
     def _all_labelled(self) -> bool:
         labels_an_answer = len(self.labels) > len(self._non_answers)
@@ -122,10 +116,9 @@ class _LabelledNumbers:
         return texts
 
     def as_amounts(self) -> Field:
-        builder = CellsBuilder(self._position, len(self._values), ".")
-        builder.add_numbers(self._values)
+        cells = number_cells(self._position, self._values)
         missing_codes = sorted(number_text(code) for code in self._non_answers if code in self._present)
-        return Field(self._variable.name, builder.finish(), self._variable.label, missing_codes=tuple(missing_codes))
+        return Field(self._variable.name, cells, self._variable.label, missing_codes=tuple(missing_codes))
 
     def as_classes(self) -> Field:
         texts = self._texts()
@@ -137,14 +130,15 @@ class _LabelledNumbers:
     def as_steps(self, reason: str) -> Field:
         texts = self._texts()
         item = _declared(self.as_classes(), "ordinal", reason, [texts[code] for code in self.steps()])
-        return replace(item, missing_codes=tuple(texts[code] for code in self._codes if code in self._non_answers))
+        return replace(item, missing_codes=self.non_answers_given())
 
+    def non_answers_given(self) -> tuple[str, ...]:
+        texts = self._texts()
+        return tuple(texts[code] for code in self._codes if code in self._non_answers)
 
-def coded_cells(position: int, texts: list[str], codes: Ints) -> Cells:
-    """Without the texts that no row holds."""
-    builder = CellsBuilder(position, len(codes), None)
-    builder.add_coded(texts, codes)
-    return builder.finish().take(np.arange(len(codes)))
+    def answers_are_numbers(self) -> bool:
+        """Labels such as "1" to "5" are typed as numbers, and the code of any other label would be one more."""
+        return all(parse(label) for code, label in self.labels.items() if code not in self._non_answers)
 
 
 def _declared(item: Field, kind: str, reason: str, order: list[str] | None = None) -> Field:
