@@ -1,4 +1,4 @@
-/** A worker that unpacks a Parquet file into the plain columns that the engine's parquet.py reads. */
+/** A worker that unpacks a Parquet file into plain columns. The engine's parquet/from_page.py gives them their types. */
 import { gunzipSync } from "fflate";
 import { decompress } from "fzstd";
 import { type FileMetaData, parquetMetadata, parquetReadObjects, parquetSchema } from "hyparquet";
@@ -19,50 +19,66 @@ function pack(about: object, columns: Float64Array[] = []): ArrayBuffer {
   return bytes.buffer;
 }
 
-function text(value: unknown): string {
-  if (value === null || value === undefined) return "";
-  if (typeof value === "boolean") return value ? "True" : "False";
-  if (value instanceof Date) return value.toISOString().slice(0, 19);
-  return Array.isArray(value) ? value.map(String).sort().join(";") : String(value);
-}
+const SECONDS_A_DAY = 86_400;
+const times = {
+  dateFromDays: (days: number) => days * SECONDS_A_DAY,
+  timestampFromMilliseconds: (ticks: bigint) => Number(ticks) / 1e3,
+  timestampFromMicroseconds: (ticks: bigint) => Number(ticks) / 1e6,
+  timestampFromNanoseconds: (ticks: bigint) => Number(ticks) / 1e9,
+};
+
+const isNull = (cell: unknown) => cell === null || cell === undefined;
+const asJson = (cell: unknown) => JSON.stringify(cell, (_, part) => (typeof part === "bigint" ? String(part) : part));
 
 /** A long identifier would lose its last digits, and so stays text. */
 const fitsADouble = (cell: unknown) =>
   typeof cell === "number" || (typeof cell === "bigint" && Number.isSafeInteger(Number(cell)));
 
-/** What pandas noted of each column's type. */
-function pandasTypes({ key_value_metadata }: FileMetaData): Map<string, { pandas_type: string; numpy_type: string }> {
-  const noted = JSON.parse(key_value_metadata?.find(({ key }) => key === "pandas")?.value ?? "{}");
-  return new Map(noted.columns?.map((column: { field_name: string }) => [column.field_name, column]));
+const placeIn = (places: Map<string, number>, text: string) =>
+  places.get(text) ?? places.set(text, places.size).size - 1;
+
+/** Its numbers; or its texts and each row's place among them. Any other value is given as a text of JSON. */
+async function readColumn(file: ArrayBuffer, metadata: FileMetaData, name: string) {
+  // A dictionary is decoded before the rows that use it, so the texts come in its order, with those that no row has.
+  const places = new Map<string, number>();
+  const decoder = new TextDecoder();
+  const decode = (bytes: Uint8Array) => {
+    const text = decoder.decode(bytes);
+    placeIn(places, text);
+    return text;
+  };
+  const parsers = { ...times, stringFromBytes: decode, jsonFromBytes: decode };
+  const rows = await parquetReadObjects({ file, metadata, compressors, parsers, columns: [name] });
+  const cells: unknown[] = rows.map((row) => row[name]);
+  if (cells.length !== Number(metadata.num_rows)) throw new RangeError("rows");
+  if (places.size === 0 && cells.every((cell) => isNull(cell) || fitsADouble(cell))) {
+    return { values: Float64Array.from(cells, (cell) => Number(cell ?? Number.NaN)) };
+  }
+  const json = cells.some((cell) => !isNull(cell) && typeof cell !== "string");
+  if (json) places.clear();
+  const place = (cell: unknown) => (isNull(cell) ? Number.NaN : placeIn(places, json ? asJson(cell) : String(cell)));
+  const values = Float64Array.from(cells, place);
+  return { values, texts: [...places.keys()], json };
 }
 
 async function unpack(file: ArrayBuffer): Promise<ArrayBuffer> {
   const metadata = parquetMetadata(file);
-  const names = parquetSchema(metadata).children.map(({ element }) => element.name);
+  const elements = parquetSchema(metadata).children.map(({ element }) => element);
   const rows = Number(metadata.num_rows);
   const unpacked = metadata.row_groups.reduce((sum, group) => sum + Number(group.total_byte_size), 0);
-  const size = [rows, names.length, unpacked];
+  const size = [rows, elements.length, unpacked];
   const codecs = metadata.row_groups.flatMap(({ columns }) => columns.map(({ meta_data }) => meta_data?.codec ?? ""));
-  const codec = codecs.find((own) => !CODECS.includes(own));
-  if (codec || Math.max(unpacked, 8 * rows * names.length) > MOST_BYTES) return pack({ size, codec });
-  const types = pandasTypes(metadata);
+  const codec = codecs.find((used) => !CODECS.includes(used));
+  if (codec || Math.max(unpacked, 8 * rows * elements.length) > MOST_BYTES) return pack({ size, codec });
   const columns = [];
   const numbers = [];
-  for (const name of names.filter((name) => !/^__index_level_\d+__$/.test(name))) {
-    const cells = (await parquetReadObjects({ file, metadata, compressors, columns: [name] })).map((row) => row[name]);
-    if (cells.length !== rows) throw new RangeError("rows");
-    const noted = types.get(name);
-    if (cells.every((cell) => cell === null || cell === undefined || fitsADouble(cell))) {
-      columns.push({ name, level: noted?.pandas_type === "categorical" ? "nominal" : null });
-      numbers.push(Float64Array.from(cells, (cell) => Number(cell ?? Number.NaN)));
-      continue;
-    }
-    const places = new Map<string, number>();
-    const place = (cell: string) => places.get(cell) ?? places.set(cell, places.size).size - 1;
-    numbers.push(Float64Array.from(cells, (cell) => place(text(cell))));
-    columns.push({ name, texts: [...places.keys()], level: cells.some((c) => c instanceof Date) ? "date" : null });
+  for (const element of elements) {
+    const { values, texts, json } = await readColumn(file, metadata, element.name);
+    columns.push({ element, texts, json });
+    numbers.push(values);
   }
-  return pack({ size, columns }, numbers);
+  const note = (name: string) => metadata.key_value_metadata?.find(({ key }) => key === name)?.value;
+  return pack({ size, columns, arrow: note("ARROW:schema"), pandas: note("pandas") }, numbers);
 }
 
 self.onmessage = async ({ data }: MessageEvent<ArrayBuffer>) => {

@@ -33,7 +33,7 @@ FORMATS = (
     Format("Stata file", "statistical.stata", rb"<stata_dta>|[\x66-\x73][\x00-\x02]\x01[\x00-\x08]"),
     Format("SAS transport file", "statistical.xport", rb"HEADER RECORD\*{7}LIB"),
     Format("SAS data file", "statistical.sas", rb"\x00{12}\xc2\xea\x81\x60"),
-    Format("Parquet file", "parquet", rb"PAR[1E][\x00-\x1f]|\x00columns\n"),
+    Format("Parquet file", "parquet.reader", rb"PAR[1E][\x00-\x1f]|\x00columns\n"),
     Format("ARFF file", "arff", rb"(?i)(\xef\xbb\xbf)?(\s|%[^\n]*+)*+@relation\s"),
 )
 _START = 1 << 16

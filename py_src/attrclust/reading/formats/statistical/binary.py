@@ -42,6 +42,9 @@ class Cursor:
     def take(self, count: int) -> bytes:
         return self.content[self.skip(count) : self.at]
 
+    def line(self) -> bytes:
+        return self.take(self.content.index(b"\n", self.at) + 1 - self.at).rstrip()
+
     def unpack(self, layout: str) -> tuple[Any, ...]:
         return struct.unpack_from(self.order + layout, self.content, self.skip(struct.calcsize(self.order + layout)))
 
