@@ -1,15 +1,21 @@
 """Users' own files, the column editor, and saved settings."""
 
+import datetime
 import io
 import json
 import re
+from decimal import Decimal
 
+import numpy as np
 import pandas as pd
+import pyarrow as pa
+import pyarrow.parquet as pq
 import pytest
 from playwright.sync_api import expect
 
 from attrclust import analyze
 from tests.support.app import recommended, upload
+from tests.support.files import zipped
 from tests.support.results import DATA, INPUTS, data, document, groups
 from tests.support.simulated import latent_table, planted
 
@@ -56,6 +62,75 @@ def test_parquet_in_the_page_equals_pyarrow(visit, compression):
     assert found["eigenvalues"] == pytest.approx(native["eigenvalues"])
     assert app.choose(content[:-200]).error() == "damaged-file"
     assert app.choose(table.to_parquet(compression="brotli")).error() == "unsupported-format"
+
+
+def parquet_of_each_type():
+    """As pandas saves them, and as R's arrow does, with no word of pandas."""
+    rng = np.random.default_rng(0)
+    steps, sizes = rng.integers(0, 4, 90), ["S", "M", "L", "XL", "XXL"]
+    table = latent_table(0, 90, 2, 1).assign(
+        size=pd.Categorical.from_codes(rng.choice([4, 0, 1, 3], 90), sizes, ordered=True),
+        grade=pd.Categorical.from_codes(rng.integers(-1, 4, 90), ["7", "3", "5", "Not available"], ordered=True),
+        ward=pd.Categorical(rng.choice(["3", "1", "7"], 90)),
+        step=pd.Categorical(steps, ordered=True),
+        stay=pd.to_timedelta(rng.integers(1, 9_000, 90), "h").as_unit("ns"),
+        wait=pd.to_timedelta(rng.integers(1, 9_000, 90), "s").as_unit("s"),
+        bed=[datetime.time(20 + step, minute % 60) for minute, step in enumerate(steps)],
+        born=[datetime.date(1950 + year, 1, 2) for year in range(90)],
+        seen=pd.date_range("2025-01-01", periods=90, freq="7h", tz="UTC"),
+        ill=rng.random(90) < 0.5,
+        price=[Decimal(int(cents)) / 100 for cents in rng.integers(100, 9_000, 90)],
+        comma=[f"{value:.2f}".replace(".", ",") for value in rng.random(90)],
+        serial=2**60 + np.arange(90),
+        drugs=[[["x"], ["y", "x"], ["y", "z"], ["z"]][step] for step in rng.integers(0, 4, 90)],
+    )
+    bare = io.BytesIO()
+    pq.write_table(pa.Table.from_pandas(table).replace_schema_metadata(), bare, row_group_size=40)
+    month = pd.period_range("2001-01", periods=90, freq="M")
+    return table.assign(month=month).rename_axis("visit").to_parquet(), bare.getvalue()
+
+
+def test_parquet_columns_are_typed_as_in_python(visit):
+    app = visit()
+    for content in parquet_of_each_type():
+        shown, native = app.choose(content).result(), document(recommended(content))
+        for key in ("source", "rows", "columns"):
+            assert shown[key] == native[key]
+        assert shown["eigenvalues"] == pytest.approx(native["eigenvalues"])
+        types = {column["name"]: column["type"] for column in shown["columns"]}
+        assert [types[name] for name in ("size", "ward", "stay", "born")] == [
+            "ordinal",
+            "nominal",
+            "numeric",
+            "excluded",
+        ]
+    assert app.choose(zipped({"a.parquet": content}), "a.zip").error() == "unsupported-format"
+    assert "Unpack it first" in app.text("[data-error]")
+
+
+def test_r_files_in_each_compression(visit):
+    app = visit()
+    for name in ("gzip.rds", "bzip2.rds", "xz.rds"):
+        file = DATA / "formats/r" / name
+        assert app.choose(file).groups() == groups(recommended(file))
+
+
+def test_choosing_a_table_in_a_zip(visit):
+    other, study = latent_table(0, 80, 4, 2), DATA / "formats/r/study.RData"
+    old = DATA / "formats/excel-97.xls"
+    content = zipped(
+        {"labs.csv": other.to_csv(index=False), "study.RData": study.read_bytes(), "old.xls": old.read_bytes()}
+    )
+    app = visit().choose(content, "export.zip")
+    assert app.groups() == groups(recommended(old))
+    app.tab("Columns").unfold("How the file was read")
+    for name, expected in [("labs.csv", recommended(other)), ("study.RData/pilot", recommended(study, sheet="pilot"))]:
+        if "/" in name:
+            app.select_option("select[name=sheet]", "study.RData")
+            app.done()
+        app.select_option("select[name=sheet]", name)
+        assert app.groups() == groups(expected)
+        expect(app.locator("select[name=sheet]")).to_have_value(name)
 
 
 def test_a_correlation_matrix_asks_for_its_rows(visit):

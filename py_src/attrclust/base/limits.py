@@ -25,6 +25,12 @@ def check_text_size(size: int, limit: int = TEXT_BYTES) -> None:
         )
 
 
+def check_unpacked_size(size: int) -> None:
+    if size > TEXT_BYTES:
+        message = f"The file unpacks to more than the limit of {TEXT_BYTES / 1e9:g} GB. Export fewer rows or columns."
+        raise InputError("too-large", message)
+
+
 def check_sheet_size(cells: int) -> None:
     if cells > SHEET_CELLS:
         raise InputError(

@@ -1,11 +1,13 @@
 """A damaged or hostile file gets a coded error, and a part of a table is never taken for the whole."""
 
+import gzip
 import io
 import os
 import struct
 import subprocess
 import sys
 import zipfile
+import zlib
 from contextlib import suppress
 
 import numpy as np
@@ -14,11 +16,13 @@ import pytest
 from attrclust import InputError, analyze
 from attrclust.base.settings import load
 from attrclust.reading import read
+from tests.support.files import zipped
 from tests.support.results import DATA, refused
 
 pytestmark = [pytest.mark.native, pytest.mark.slow]
 FOLDER = DATA / "formats"
 BINARY = ["spss.sav", "spss.zsav", "stata-118.dta", "sas-v5.xpt", "sas.sas7bdat", "excel-97.xls", "snappy.parquet"]
+R_FILES = ["r/gzip.rds", "r/ascii.rds", "r/kinds.rds", "r/study.RData"]
 ZIPPED = {"strict.xlsx": "xl/worksheets/sheet1.xml", "calc.ods": "content.xml"}
 
 
@@ -60,6 +64,28 @@ def test_changed_bytes_give_a_result_or_a_coded_error(name):
     assert results
 
 
+@pytest.mark.parametrize("name", R_FILES)
+def test_r_files_with_no_checksum_to_guard_them(name):
+    content, rng, tables = gzip.decompress((FOLDER / name).read_bytes()), np.random.default_rng(2), 0
+    for _ in range(int(os.environ.get("ATTRCLUST_FUZZ", 60))):
+        with refused("damaged-file"):
+            read(content[: rng.integers(40, len(content))], load())
+        with suppress(InputError):
+            tables += read(flipped(content, rng), load()).rows > 0
+    assert tables
+
+
+def test_a_changed_zip_gives_the_whole_table_or_a_coded_error():
+    table = (FOLDER / "clinic.csv").read_bytes()
+    content, rng, errors = zipped({"clinic.csv": table}), np.random.default_rng(3), 0
+    for _ in range(int(os.environ.get("ATTRCLUST_FUZZ", 60))):
+        try:
+            assert read(flipped(content, rng), load()).rows == 120
+        except InputError:
+            errors += 1
+    assert errors
+
+
 def test_encrypted_files():
     ole = (FOLDER / "excel-97.xls").read_bytes() + "EncryptedPackage".encode("utf-16-le")
     for content in (ole, b"\x1c" + bytes(7) + b"ENCRYPTEDSAV" + bytes(99), b"PARE" + bytes(99)):
@@ -79,6 +105,25 @@ def repeated(tag, attribute):
     return repacked("calc.ods", lambda part: part.replace(opening, many, 1))
 
 
+def zip_of_zeros(stated):
+    """A gigabyte, whatever size is stated. One packed piece, repeated, spares packing it all."""
+    packer = zlib.compressobj(wbits=-15)
+    piece = packer.compress(bytes(1_000_000)) + packer.flush(zlib.Z_FULL_FLUSH)
+    content = bytearray(zipped({"a.csv": piece * 1_000 + packer.flush()}, zipfile.ZIP_STORED))
+    entry = content.rindex(b"PK\x01\x02")
+    struct.pack_into("<H", content, entry + 10, zipfile.ZIP_DEFLATED)
+    struct.pack_into("<I", content, entry + 24, stated)
+    return bytes(content)
+
+
+def gzip_of_zeros(start):
+    return gzip.compress(start) + gzip.compress(bytes(1_000_000)) * 1_000
+
+
+def replaced(name, old, new):
+    return (FOLDER / name).read_bytes().replace(old, new)
+
+
 ENTITIES = b'<!DOCTYPE a [<!ENTITY a "aaaaaaaaaa"><!ENTITY b "&a;&a;&a;&a;&a;&a;">]>'
 BOMBS = {
     "rows repeated": (lambda: repeated("table-row", "rows"), "too-large"),
@@ -88,10 +133,20 @@ BOMBS = {
     "cases": (lambda: patched("spss.sav", lambda _: 80, "<i", 2**31 - 1), "damaged-file"),
     "inflated": (lambda: patched("spss.zsav", lambda file: len(file) - 8, "<I", 2**32 - 1), "too-large"),
     "observations": (lambda: patched("stata-118.dta", lambda f: f.index(b"<N>") + 3, "<Q", 2**50), "damaged-file"),
+    "gzip": (lambda: gzip_of_zeros(b"a,b\n"), "too-large"),
+    "gzip of R": (lambda: gzip_of_zeros(b"RDX3\nX\n"), "too-large"),
+    "zip": (lambda: zip_of_zeros(2_000_000_000), "too-large"),
+    "zip that understates": (lambda: zip_of_zeros(1_000), "damaged-file"),
+    "zip in a zip": (lambda: zipped({"a.zip": zip_of_zeros(10**9)}), "unsupported-format"),
+    "R's rows": (
+        lambda: replaced("r/plain.rds", struct.pack(">2i", -(2**31), -60), struct.pack(">2i", -(2**31), -(2**30))),
+        "too-large",
+    ),
     "memory": (lambda: b"a,b\n" + b"".join(b"%d.5,%d\n" % (i, i % 77) for i in range(999)) * 12_000, "out-of-memory"),
 }
-# The cap lies 200 MB above what the program needs to start.
-CAPPED = """import resource, sys; from attrclust.cli import main
+# The cap lies 200 MB above what the program needs to start. The limit on unpacking is lowered to just above that.
+CAPPED = """import resource, sys; from attrclust.cli import main; from attrclust.base import limits
+limits.TEXT_BYTES = 250_000_000
 used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
 resource.setrlimit(resource.RLIMIT_AS, (used + 200_000_000,) * 2); sys.exit(main())"""
 

@@ -2,16 +2,15 @@
 
 import math
 import re
-from dataclasses import replace
 from typing import IO
 
 import numpy as np
 
-from ....base.aliases import Floats, Json, Progress
-from ....base.notices import InputError, Notice, quote, quoted
+from ....base.aliases import Floats, Progress
 from ....base.settings import Settings
 from ...table import Table
 from ..declared import read_variables
+from ..several import unknown_table, with_other_tables
 from ..variable import Variable
 from .binary import Bytes, Cursor, Decoder
 
@@ -35,17 +34,11 @@ def read(file: IO[bytes], settings: Settings, progress: Progress) -> Table:
     }
     name = settings.sheet or next(iter(members))
     if name not in members:
-        raise InputError("unknown-sheet", f"The file has no data set {quote(name)}. It has {quoted(members, 20)}.")
+        raise unknown_table(name, members, "file", "data set")
     variables = _member(Cursor(content[members[name]], ">"), decode)
-    source: Json = {"kind": "sas", "encoding": "cp1252" if decode.guessed else decode.encoding}
-    if len(members) > 1:
-        source |= {"sheet": name, "sheets": list(members)}
+    source = {"kind": "sas", "encoding": "cp1252" if decode.guessed else decode.encoding}
     table = read_variables(variables, source, settings, decode.guessed)
-    if len(members) == 1 or settings.sheet:
-        return table
-    others = [other for other in members if other != name]
-    message = f"Read the data set {quote(name)}. The file also has {quoted(others)}."
-    return replace(table, notices=(Notice("other-sheets", message), *table.notices))
+    return with_other_tables(table, name, members, settings, "file", "data set")
 
 
 def _member(cursor: Cursor, decode: Decoder) -> list[Variable]:

@@ -1,7 +1,6 @@
 """OpenDocument spreadsheets. Repeated cells and rows are counted before they are spelled out."""
 
 import re
-import zipfile
 from collections.abc import Iterator
 from functools import partial
 from typing import IO
@@ -14,8 +13,10 @@ from ...numbers import number_text
 from ...table import Table
 from ..delimited.dialect import Record
 from ..refusals import PROTECTED, unsupported
+from ..zips import Archive
 from .sheets import Marks, Sheet, open_archive, read_sheets, refuse_entities
 
+_MANIFEST = "META-INF/manifest.xml"
 _CELLS = ("table:table-cell", "table:covered-table-cell")
 _DURATION = re.compile(r"(-?)P(?:(\d+)D)?T(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?")
 _SPACES = {"text:s": " ", "text:tab": "\t", "text:line-break": "\n"}
@@ -25,12 +26,11 @@ _MOST_HIDDEN = 1_000
 
 
 def read(file: IO[bytes], settings: Settings, progress: Progress) -> Table:
-    with open_archive(file) as archive:
-        manifest = archive.read("META-INF/manifest.xml") if "META-INF/manifest.xml" in archive.NameToInfo else b""
-        if b"encryption-data" in manifest:
-            raise unsupported(*PROTECTED)
-        content = _Content(settings.decimal or ".")
-        content.parse(archive, progress)
+    archive = open_archive(file)
+    if _MANIFEST in archive and b"encryption-data" in archive.read(archive[_MANIFEST]):
+        raise unsupported(*PROTECTED)
+    content = _Content(settings.decimal or ".")
+    content.parse(archive, progress)
     if not content.sheets:
         raise unsupported("an OpenDocument file with no table", "Choose a spreadsheet, or paste the table's cells.")
     return read_sheets(content.sheets, settings)
@@ -58,14 +58,14 @@ class _Content:
         self._lines: list[str] = []
         self._open = False
 
-    def parse(self, archive: zipfile.ZipFile, progress: Progress) -> None:
-        parser, size = expat.ParserCreate(), archive.getinfo("content.xml").file_size
+    def parse(self, archive: Archive, progress: Progress) -> None:
+        parser, member = expat.ParserCreate(), archive["content.xml"]
         parser.buffer_text, parser.EntityDeclHandler = True, refuse_entities
         parser.StartElementHandler, parser.EndElementHandler = self._start, self._end
         parser.CharacterDataHandler = self._characters
-        with archive.open("content.xml") as part:
+        with archive.open(member) as part:
             while piece := part.read(1 << 19):
-                progress("Reading the workbook", part.tell() / size)
+                progress("Reading the workbook", part.tell() / member.file_size)
                 parser.Parse(piece)
         parser.Parse(b"", True)
 

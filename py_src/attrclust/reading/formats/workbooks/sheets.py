@@ -2,7 +2,6 @@
 
 import datetime
 import re
-import zipfile
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from itertools import chain, islice
@@ -11,7 +10,7 @@ from typing import IO
 import numpy as np
 
 from ....base import limits
-from ....base.notices import Fix, InputError, Notice, column_fix, counted, quote, quoted
+from ....base.notices import Fix, InputError, Notice, column_fix, counted, quoted
 from ....base.settings import Settings
 from ...assemble import assemble
 from ...builder import Collector
@@ -20,6 +19,8 @@ from ...notation import find_notation
 from ...numbers import number_text
 from ...table import Table
 from ..delimited.dialect import Record
+from ..several import unknown_table, with_other_tables
+from ..zips import Archive
 
 _HEAD_ROWS = 200
 # Empty rows above a table are spelled out, unless it starts further down than this.
@@ -52,10 +53,9 @@ class Sheet:
     """Fills in the marks, and writes numbers with this decimal mark. Empty rows may be left out."""
 
 
-def open_archive(file: IO[bytes]) -> zipfile.ZipFile:
-    """zipfile never gives more of a member than its stated size."""
-    archive = zipfile.ZipFile(file)
-    unpacked = sum(member.file_size for member in archive.infolist())
+def open_archive(file: IO[bytes]) -> Archive:
+    archive = Archive(file)
+    unpacked = sum(member.file_size for member in archive.members)
     if unpacked > limits.WORKBOOK_BYTES:
         raise InputError(
             "too-large",
@@ -82,9 +82,7 @@ def moment_text(days: float, from_1904: bool) -> str:
 def read_sheets(sheets: dict[str, Sheet], settings: Settings) -> Table:
     name = settings.sheet or _likeliest(sheets)
     if name not in sheets:
-        raise InputError(
-            "unknown-sheet", f"The workbook has no sheet {quote(name)}. Its sheets are {quoted(sheets, 20)}."
-        )
+        raise unknown_table(name, sheets, "workbook", "sheet")
     decimal, marks, hidden = settings.decimal or ".", Marks(), []
     records = _filled_down(_trimmed(sheets[name].rows(marks, decimal)), marks.merged)
     first = list(islice(records, (settings.skip_rows or 0) + _HEAD_ROWS))
@@ -126,10 +124,7 @@ def read_sheets(sheets: dict[str, Sheet], settings: Settings) -> Table:
         message = f"The sheet hides {quoted(names)}. Hidden columns were read like the rest."
         notice = Notice("hidden-columns", message, tuple(names), fix=column_fix("Leave out", names, type="excluded"))
         table = replace(table, notices=(*table.notices, notice))
-    if len(sheets) == 1 or settings.sheet:
-        return table
-    message = f"Read the sheet {quote(name)}. The workbook also has {quoted(s for s in sheets if s != name)}."
-    return replace(table, notices=(Notice("other-sheets", message), *table.notices))
+    return with_other_tables(table, name, sheets, settings, "workbook", "sheet")
 
 
 def _notices(marks: Marks, hidden: int, settings: Settings) -> Iterator[Notice]:

@@ -3,12 +3,12 @@
 import posixpath
 import re
 import xml.etree.ElementTree as ET
-import zipfile
 from collections.abc import Iterator
 from functools import cache, partial
 from html import unescape
 from io import TextIOWrapper
 from typing import IO
+from urllib.parse import unquote
 from xml.parsers import expat
 
 from ....base.aliases import Progress
@@ -17,6 +17,8 @@ from ....base.settings import Settings
 from ...numbers import number_text
 from ...table import Table
 from ..delimited.dialect import Record
+from ..refusals import unsupported
+from ..zips import Archive
 from .sheets import Marks, Sheet, is_moment, moment_text, open_archive, read_sheets, refuse_entities
 
 _PIECE = 1 << 19
@@ -37,8 +39,7 @@ _EXACT_DIGITS = 15
 
 
 def read(file: IO[bytes], settings: Settings, progress: Progress) -> Table:
-    with open_archive(file) as archive:
-        return read_sheets(_Book(archive, progress).sheets, settings)
+    return read_sheets(_Book(open_archive(file), progress).sheets, settings)
 
 
 def _column(letters: str) -> int:
@@ -62,22 +63,22 @@ def _text(markup: str) -> str:
 
 
 class _Book:
-    def __init__(self, archive: zipfile.ZipFile, progress: Progress) -> None:
+    def __init__(self, archive: Archive, progress: Progress) -> None:
         self._archive, self._progress = archive, progress
-        path = next(name for name in archive.namelist() if re.fullmatch(r"xl/workbook\d*\.xml", name))
+        path = self._main_part()
         book, parts = self._tree(path), {}
+        if not book.tag.endswith("workbook"):
+            raise unsupported("an Office file with no workbook", "Copy the table's cells and paste them.")
         self._strings: list[str] = []
         self._moments: set[str] = set()
         self._from_1904 = any(item.get("date1904") in _TRUE for item in book.iterfind("{*}workbookPr"))
-        for link in self._tree(f"xl/_rels/{posixpath.basename(path)}.rels"):
-            target = posixpath.normpath(posixpath.join("/xl", link.attrib["Target"].replace("\\", "/")))[1:]
-            kind = link.attrib["Type"].rpartition("/")[2]
+        for identifier, kind, target in self._links(path):
             if kind == "worksheet":
-                parts[link.get("Id")] = target
-            elif kind == "sharedStrings" and target in archive.NameToInfo:
+                parts[identifier] = target
+            elif kind == "sharedStrings" and target in archive:
                 items = (re.split(r"<si\b", piece)[1:] for piece in self._pieces(target, "</si>"))
                 self._strings = [_text(item) for piece in items for item in piece]
-            elif kind == "styles" and target in archive.NameToInfo:
+            elif kind == "styles" and target in archive:
                 self._moments = self._moment_styles(self._tree(target))
         self.sheets = {
             sheet.attrib["name"]: Sheet(sheet.get("state", "visible") == "visible", partial(self._rows, parts[link]))
@@ -86,15 +87,31 @@ class _Book:
             if key.endswith("}id") and link in parts
         }
 
+    def _main_part(self) -> str:
+        """Where the package says that it lies; or else, where Excel would put it."""
+        if "_rels/.rels" in self._archive:
+            for _, kind, target in self._links(""):
+                if kind == "officeDocument" and target in self._archive:
+                    return target
+        return next(path for path in self._archive.by_path if re.fullmatch(r"xl/workbook\d*\.xml", path))
+
+    def _links(self, path: str) -> Iterator[tuple[str | None, str, str]]:
+        """The identifier, kind and path of each part that this one refers to."""
+        folder, name = posixpath.split(path)
+        for link in self._tree(f"{folder}/_rels/{name}.rels"):
+            target = posixpath.join("/", folder, link.attrib["Target"].replace("\\", "/"))
+            kind = link.attrib["Type"].rpartition("/")[2]
+            yield link.get("Id"), kind, target if target in self._archive else unquote(target)
+
     def _tree(self, path: str) -> ET.Element:
         self._check(path, Marks())
-        return ET.fromstring(self._archive.read(path))
+        return ET.fromstring(self._archive.read(self._archive[path]))
 
     def _check(self, path: str, marks: Marks) -> None:
-        """That the part is whole XML with no entities of its own. Merges stand at its end, and are found on the way."""
+        """That the part is whole XML that declares no entities. Merges stand at its end, and are noted on the way."""
         parser, piece = expat.ParserCreate(), b""
         parser.EntityDeclHandler = refuse_entities
-        with self._archive.open(path) as part:
+        with self._archive.open(self._archive[path]) as part:
             while more := part.read(_PIECE):
                 parser.Parse(more)
                 piece = piece[-60:] + more
@@ -105,10 +122,13 @@ class _Book:
     def _pieces(self, path: str, end: str, marks: Marks | None = None) -> Iterator[str]:
         """Runs of whole elements, without prefixes."""
         self._check(path, marks or Marks())
-        with self._archive.open(path) as part:
+        with self._archive.open(self._archive[path]) as part:
             wide = part.read(2) in (b"\xff\xfe", b"\xfe\xff")
-        held, prefixed, size = "", None, self._archive.getinfo(path).file_size
-        with self._archive.open(path) as part, TextIOWrapper(part, "utf-16" if wide else "utf-8") as text:
+        held, prefixed, size = "", None, self._archive[path].file_size
+        with (
+            self._archive.open(self._archive[path]) as part,
+            TextIOWrapper(part, "utf-16" if wide else "utf-8") as text,
+        ):
             while more := text.read(_PIECE):
                 self._progress("Reading the workbook", part.tell() / size)
                 prefixed = bool(re.search(r"<\w+:(worksheet|sst)\b", more)) if prefixed is None else prefixed
