@@ -1,11 +1,9 @@
 /** The settings of the analysis. Those that do not apply to the method are not shown. */
-import { isEmbedded } from "../../host/links";
-import { changeSettings, openSettings } from "../../state/actions";
-import { download } from "../../state/downloads";
+import { changeSettings } from "../../state/actions";
 import { methodOf, useStore } from "../../state/store";
 import { ColumnPicker } from "../shared/ColumnPicker";
 import { Field } from "../shared/Field";
-import { FileButton, Fold } from "../shared/parts";
+import { Fold } from "../shared/parts";
 
 const MAIN = ["min_variance", "factors", "rank", "nominal", "correlation", "adjust_for"];
 const MORE = [
@@ -57,14 +55,6 @@ export function Controls({ open }: { open: boolean }) {
         <div class="fields">{MORE.filter(shown).map(field)}</div>
       </Fold>
       <div class="row">
-        {!isEmbedded && (
-          <>
-            <button type="button" onClick={() => download("settings.json")}>
-              Save settings
-            </button>
-            <FileButton label="Open settings" accept=".json" onFile={openSettings} />
-          </>
-        )}
         <button type="button" class="link" onClick={reset}>
           Reset
         </button>
