@@ -124,12 +124,10 @@ def test_choosing_a_table_in_a_zip(visit):
     app = visit().choose(content, "export.zip")
     assert app.groups() == groups(recommended(old))
     app.tab("Columns").unfold("How the file was read")
-    for name, expected in [("labs.csv", recommended(other)), ("study.RData/pilot", recommended(study, sheet="pilot"))]:
-        if "/" in name:
-            app.select_option("select[name=sheet]", "study.RData")
-            app.done()
+    choices = {"labs.csv": (other,), "study.RData": (study,), "study.RData/pilot": (study, {"sheet": "pilot"})}
+    for name, arguments in choices.items():
         app.select_option("select[name=sheet]", name)
-        assert app.groups() == groups(expected)
+        assert app.groups() == groups(recommended(*arguments))
         expect(app.locator("select[name=sheet]")).to_have_value(name)
 
 

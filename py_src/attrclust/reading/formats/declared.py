@@ -8,7 +8,7 @@ from ...base.limits import check_column_count
 from ...base.notices import Fix, Notice, quoted
 from ...base.settings import Settings
 from ..assemble import with_fields
-from ..surveys import recognise
+from ..surveys import find_survey
 from ..table import Field, Table
 from .labelled import field_of_numbers, field_of_texts
 from .variable import Variable
@@ -25,7 +25,7 @@ def read_variables(variables: list[Variable], source: Json, settings: Settings, 
         notices.append(guessed_encoding())
     names = [item.name for item in fields]
     table = Table([], len(fields[0].cells), ".", source, tuple(notices))
-    survey = recognise([names], settings.survey)
+    survey = find_survey([names], settings)
 
     def declare(item: Field, place: int) -> Field:
         return replace(fields[place], name=item.name, gates=item.gates, separators=item.separators)

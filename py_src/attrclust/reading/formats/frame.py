@@ -22,9 +22,8 @@ def read_frame(frame: pd.DataFrame, settings: Settings) -> Table:
     check_column_count(frame.shape[1])
     fields = []
     for position, (label, column) in enumerate(frame.items()):
-        name = " ".join(map(str, label)) if isinstance(label, tuple) else str(label)
-        fields.append(_declared(Field(name, _cells(position, column, settings.decimal or ".")), column.dtype))
-    return stored.read_columns(fields, len(frame), {"kind": "frame"}, settings, index=frame.index)
+        fields.append(_declared(Field(str(label), _cells(position, column, settings.decimal or ".")), column.dtype))
+    return stored.read_columns(fields, len(frame), {"kind": "frame"}, settings, frame=frame)
 
 
 def field_of(name: str, column: "pd.Series[Any]") -> Field:

@@ -4,10 +4,9 @@ What a type means is decided here alone, so that a column reads alike from all t
 """
 
 import math
-import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -16,10 +15,13 @@ from ...base.notices import Notice
 from ...base.settings import Settings
 from ..assemble import with_fields
 from ..builder import CellsBuilder
+from ..layout.header import frame_layout
 from ..notation import find_notation
-from ..surveys import recognise
 from ..table import Cells, Field, Table
 from .non_answers import non_answer_codes
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 BOOLEANS = ("nominal", "True or false.")
 DURATIONS = ("numeric", "Durations, in days.")
@@ -27,8 +29,8 @@ MOMENTS = ("excluded", "Dates or times.")
 SECONDS_A_DAY = 86_400
 # A double cannot hold a longer identifier.
 LARGEST_EXACT = 2**53
-_SURVEY_HEADER_ROWS = 3
-_HEAD_ROWS = 200
+_LAYOUT_ROWS = 12
+_NOTATION_ROWS = 200
 
 
 def number_cells(position: int, values: Floats) -> Cells:
@@ -76,26 +78,34 @@ def as_categorical(item: Field, categories: Sequence[str], ordered: bool) -> Fie
 
 
 def read_columns(
-    fields: list[Field], rows: int, source: Json, settings: Settings, notices: Sequence[Notice] = (), index: Any = None
+    fields: list[Field],
+    rows: int,
+    source: Json,
+    settings: Settings,
+    notices: Sequence[Notice] = (),
+    frame: "pd.DataFrame | None" = None,
 ) -> Table:
-    """``index`` is a DataFrame's row labels."""
-    names, cells = [item.name for item in fields], [item.cells for item in fields]
-    top = [[column.text(row) for column in cells] for row in range(min(rows, _SURVEY_HEADER_ROWS))]
-    survey = recognise([names, *top], settings.survey) if names else None
-    header = [names]
-    if survey:
-        # pandas takes only the first of a survey's header rows for names, and fills the blank ones.
-        header = [[re.sub(r"^Unnamed: \d+$", "", name) for name in names], *top[: survey.header_rows - 1]]
-    if len(header) > 1:
-        body = np.arange(len(header) - 1, rows)
+    """The first rows may hold more of the header. A ``frame`` gives the labels of its rows and columns."""
+    cells = [item.cells for item in fields]
+    labels = [item.name for item in fields] if frame is None else list(frame.columns)
+    layout = frame_layout(labels, _first_rows(cells, min(rows, _LAYOUT_ROWS)), settings)
+    if layout.body > 1:
+        body = np.arange(layout.body - 1, rows)
         cells, rows = [column.take(body) for column in cells], len(body)
-        index = None if index is None else index[body]
+    index = None if frame is None else frame.index[layout.body - 1 :]
     texts = [column for column in cells if column.numbers is None]
-    head = [[column.text(row) for column in texts] for row in range(min(rows, _HEAD_ROWS))]
-    notation = find_notation(head, len(texts), settings.decimal, ".")
+    notation = find_notation(_first_rows(texts, min(rows, _NOTATION_ROWS)), len(texts), settings.decimal, ".")
     source = {**source, "decimal": notation.decimal}
-    table = Table([], rows, notation.decimal, source, (*notices, *notation.notices), index)
-    return with_fields(table, header, cells, survey, settings, lambda item, place: _with_type(item, fields[place]))
+    table = Table(
+        [], rows, notation.decimal, source, (*notices, *layout.notices, *notation.notices), index, layout.plan
+    )
+    return with_fields(
+        table, layout.header, cells, layout.survey, settings, lambda item, place: _with_type(item, fields[place])
+    )
+
+
+def _first_rows(cells: list[Cells], count: int) -> list[list[str]]:
+    return [[column.text(row) for column in cells] for row in range(count)]
 
 
 def _with_type(item: Field, stored: Field) -> Field:
