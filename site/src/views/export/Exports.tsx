@@ -1,11 +1,8 @@
 /** Files to save, and links and embedding for teachers. */
-import { useState } from "preact/hooks";
 import { isOneFile } from "../../engine/assets";
 import type { Result } from "../../engine/result";
-import { embedSnippet, linkTo } from "../../host/links";
-import { SAMPLES } from "../../state/samples";
-import { current, useStore } from "../../state/store";
-import { PRIVATE } from "../shared/parts";
+import { useStore } from "../../state/store";
+import { Share } from "../frame/Share";
 import { Copy } from "./Copy";
 import { FigureExport } from "./FigureExport";
 import { Methods } from "./Methods";
@@ -75,51 +72,6 @@ function Files({ title, about, files }: Offer) {
         {about && <small>{about}</small>}
       </dd>
     </div>
-  );
-}
-
-function Share() {
-  const sample = useStore(({ data }) => (data && "sample" in data ? SAMPLES.get(data.sample) : undefined));
-  const [shared, setShared] = useState<{ text: string; copied: boolean } | null>(null);
-  const copy = async (text: string) => {
-    const copied = await Promise.resolve()
-      .then(() => navigator.clipboard.writeText(text))
-      .then(
-        () => true,
-        () => false,
-      );
-    setShared({ text, copied });
-  };
-  return (
-    <>
-      <dt>Teach with it</dt>
-      <dd>
-        <div class="row">
-          <button type="button" onClick={() => copy(linkTo(current(), false))}>
-            Copy link
-          </button>
-          <button type="button" onClick={() => copy(embedSnippet(current()))}>
-            Embed
-          </button>
-          <span role="status">{shared && (shared.copied ? "Copied." : "Copy it from the box below.")}</span>
-        </div>
-        {shared && (
-          <textarea
-            readOnly
-            {...PRIVATE}
-            rows={3}
-            aria-label="The link or snippet"
-            value={shared.text}
-            onFocus={(e) => e.currentTarget.select()}
-          />
-        )}
-        <small>
-          {sample
-            ? "Holds this sample, its settings and the open step."
-            : "Opens the empty page: a link never holds your data or column names."}
-        </small>
-      </dd>
-    </>
   );
 }
 
