@@ -10,6 +10,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..base.aliases import Floats, Ints, Progress
+from .bivariate import log_slopes
 from .blocks import NOMINAL, Block
 from .correlation import Correlations
 from .ranks import distinct_codes
@@ -17,14 +18,18 @@ from .ranks import distinct_codes
 MOST_LEVELS = 11
 _EMPTY = 0.5
 _LIMIT = 0.9995
-_FAR = 8.0
+_FARTHEST_START = 0.95
+_MOST_STEPS = 40
+_PRECISION = 2e-5
+_PRECISION_WITH_OUTLIERS = 1e-8
+_TINY = 1e-12
 _PAIRS_AT_ONCE = 400
+# A measurement shows more different values than a rating within so many rows.
+_FIRST_ROWS = 200
+# This many standard deviations stand for infinity.
+_FAR = 8.0
 _GRID = np.linspace(-_FAR, _FAR, 4001)
 _SHARES = np.array([math.erfc(-x / math.sqrt(2)) / 2 for x in _GRID.tolist()])
-# Gauss-Legendre nodes and weights on 0 to 1, from the eigenvectors of Jacobi's matrix.
-_STEPS = np.arange(1.0, 16)
-_NODES, _VECTORS = np.linalg.eigh(np.diag(_STEPS / np.sqrt(4 * _STEPS**2 - 1), -1))
-_NODES, _WEIGHTS = (_NODES + 1) / 2, _VECTORS[0] ** 2
 
 
 def with_polychoric(blocks: list[Block], pearson: Correlations, progress: Progress) -> Correlations:
@@ -66,7 +71,7 @@ def _levels(block: Block) -> list[Ints | None]:
         return [None] * block.width
     levels: list[Ints | None] = []
     for values in block.spelled_out().T:
-        few = len(np.unique(values[:200])) <= MOST_LEVELS + 1
+        few = len(np.unique(values[:_FIRST_ROWS])) <= MOST_LEVELS + 1
         known, codes = distinct_codes(values) if few else (values[:0], None)
         whole = block.values is None or len(known) == 2 or not (known % 1).any()
         levels.append(codes if 1 < len(known) <= MOST_LEVELS and whole else None)
@@ -76,7 +81,7 @@ def _levels(block: Block) -> list[Ints | None]:
 def _thresholds(margins: Floats) -> Floats:
     """Where the normal curve is cut to give these sizes, with both far ends."""
     shares = np.cumsum(margins, axis=-1) / np.maximum(margins.sum(axis=-1, keepdims=True), 1e-300)
-    cuts = np.where(shares > 1 - 1e-12, _FAR, np.interp(shares, _SHARES, _GRID))
+    cuts = np.where(shares > 1 - _TINY, _FAR, np.interp(shares, _SHARES, _GRID))
     return np.concatenate([np.full((*cuts.shape[:-1], 1), -_FAR), cuts], axis=-1)
 
 
@@ -89,36 +94,31 @@ def _attenuation(values: Floats, codes: Ints, weights: Floats | None) -> float:
 
 
 def _fit(tables: Floats, rows: Floats, columns: Floats, start: Floats) -> Floats:
-    """For each table, the correlation of greatest likelihood, by Fisher's scoring within a bracket."""
+    """For each table, the correlation of greatest likelihood, by scoring within a bracket."""
     possible = (rows > 0)[:, :, None] & (columns > 0)[:, None]
     fourfold = possible.sum(axis=(1, 2), keepdims=True) == 4
     tables = np.where(fourfold & possible & (tables == 0), _EMPTY, tables)
-    h, k = _thresholds(rows)[:, :, None], _thresholds(columns)[:, None]
-    squares, product = (h**2 + k**2) / 2, h * k
-    apart = (rows / rows.sum(axis=1, keepdims=True))[:, :, None] * (columns / columns.sum(axis=1)[:, None])[:, None]
-    estimates = np.clip(start, -0.95, 0.95)
-    low, high, busy = np.full(len(estimates), -_LIMIT), np.full(len(estimates), _LIMIT), np.arange(len(estimates))
-
-    def density(sine: Floats) -> Floats:
-        """At the corners of the cells, without the factor 1 / (2 pi cos)."""
-        sine = sine[:, None, None]
-        return np.asarray(np.exp((product[busy] * sine - squares[busy]) / (1 - sine**2)))
-
-    def by_cell(corners: Floats) -> Floats:
-        return np.asarray(np.diff(np.diff(corners, axis=1), axis=2) / (2 * math.pi))
-
-    for _ in range(40):
-        r, angle = estimates[busy], np.arcsin(estimates[busy])
-        # Plackett: the probability grows with the correlation at the rate of the density.
-        gained = sum(weight * density(np.sin(angle * node)) for node, weight in zip(_NODES, _WEIGHTS, strict=True))
-        shares = np.maximum(apart[busy] + by_cell(gained * angle[:, None, None]), 1e-14)
-        slopes = by_cell(density(r)) / np.cos(angle)[:, None, None] / shares
-        score = (tables[busy] * slopes).sum(axis=(1, 2))
-        observed = (tables[busy] * slopes**2).sum(axis=(1, 2))
+    row_cuts, column_cuts = _thresholds(rows), _thresholds(columns)
+    row_shares, column_shares = rows / rows.sum(axis=1)[:, None], columns / columns.sum(axis=1)[:, None]
+    independent = row_shares[:, :, None] * column_shares[:, None]
+    estimates = np.clip(start, -_FARTHEST_START, _FARTHEST_START)
+    low, high = np.full(len(start), -_LIMIT), np.full(len(start), _LIMIT)
+    last_estimates, last_scores = np.full((2, len(start)), np.nan)
+    busy = np.arange(len(start))
+    for _ in range(_MOST_STEPS):
+        r, counts = estimates[busy], tables[busy]
+        slopes, has_outliers = log_slopes(row_cuts[busy], column_cuts[busy], independent[busy], r, counts > 0)
+        score = (counts * slopes).sum(axis=(1, 2))
+        information = (counts * slopes**2).sum(axis=(1, 2))
+        # An outlier's squared slope overstates the curvature many times, and the steps would stall.
+        secant = (last_scores[busy] - score) / (r - last_estimates[busy])
+        information = np.where(has_outliers & (secant > 0), secant, information)
+        last_estimates[busy], last_scores[busy] = r, score
         low[busy], high[busy] = np.where(score > 0, r, low[busy]), np.where(score > 0, high[busy], r)
-        step = r + score / np.maximum(observed, 1e-12)
+        step = r + score / np.maximum(information, _TINY)
         estimates[busy] = np.where((low[busy] <= step) & (step <= high[busy]), step, (low[busy] + high[busy]) / 2)
-        busy = busy[np.abs(estimates[busy] - r) > 2e-5]
+        precision = np.where(has_outliers, _PRECISION_WITH_OUTLIERS, _PRECISION)
+        busy = busy[np.abs(estimates[busy] - r) > precision]
         if not len(busy):
             break
     return estimates
