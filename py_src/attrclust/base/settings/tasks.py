@@ -20,7 +20,7 @@ class TaskSettings:
         "Least predicted share",
         "The shortlist drops a column only if the kept ones predict this share of its variance.",
         stage="view",
-        bounds=(0, 1),
+        bounds=(0.01, 1),
     )
     must_keep: tuple[str, ...] | None = option(
         "texts", None, "Must keep", "Columns that stay on the shortlist.", stage="view"

@@ -1,0 +1,91 @@
+"""The correlations that the shortlist is drawn from: of numbers as they are, and of each class as a 0/1 variable."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from ...base.aliases import Floats, Ints
+from ...base.settings import Settings
+from ...columns.missing import Prepared
+from ...encoding.attributes import block_of
+from ...encoding.blocks import NOMINAL, Block, effective_rows, owners
+from ...encoding.correlation import normalised
+from ...encoding.products import cross_products
+from ...encoding.ranks import ranked
+from ...encoding.sample import Sample
+from ...methods.space import Space
+
+MOST_CLASSES = 30
+"""A column with more is always kept, and predicts nothing: its classes would cost more than they tell."""
+
+
+@dataclass(frozen=True, eq=False)
+class ColumnLinks:
+    """A column is one variable, or one for each of its classes or choices. It holds no rows.
+
+    A gap counts as its column's mean, so a column is not credited with rows in which it has no value. Pairwise
+    correlations would not do: they can contradict each other, and then promise a perfect prediction.
+    """
+
+    names: list[str]
+    owner: Ints
+    """For each variable, the position of its column. They rise, and a column may have none."""
+    correlation: Floats
+    rows: Floats
+    """For each variable, the effective number of rows that have it; infinite if that is not known."""
+
+    @cached_property
+    def variables(self) -> list[Ints]:
+        """For each column."""
+        edges = np.searchsorted(self.owner, np.arange(len(self.names) + 1))
+        return [np.arange(edges[column], edges[column + 1]) for column in range(len(self.names))]
+
+    def of_columns(self, columns: list[int]) -> "ColumnLinks":
+        if len(columns) == len(self.names):
+            return self
+        kept = np.flatnonzero(np.isin(self.owner, columns))
+        owner = np.searchsorted(columns, self.owner[kept])
+        names = [self.names[column] for column in columns]
+        return ColumnLinks(names, owner, self.correlation[np.ix_(kept, kept)], self.rows[kept])
+
+
+def links_of_matrix(space: Space) -> ColumnLinks:
+    """For a bare correlation matrix."""
+    count = len(space.attributes)
+    rows = np.full(count, space.rows or np.inf, float)
+    return ColumnLinks([attribute.column for attribute in space.attributes], np.arange(count), space.correlation, rows)
+
+
+def links_of_rows(prepared: Prepared, sample: Sample, space: Space, settings: Settings) -> ColumnLinks:
+    """For a table in memory. The analysis's own correlations serve if they are of the same variables."""
+    names = [column.name for column in prepared.used]
+    if len(names) == len(sample.blocks) and space.pearson is None:
+        as_read = all(block.values is c.values for block, c in zip(sample.blocks, prepared.used, strict=True))
+        if as_read and not any(block.gaps or has_hidden_classes(block) for block in sample.blocks):
+            return links_of_blocks(names, sample.blocks, space.correlation, effective_rows(sample.blocks[0]))
+    blocks = [with_classes_apart(block_of(column, settings, prepared.weights)[0]) for column in prepared.used]
+    if settings.rank:
+        blocks = [ranked(block) for block in blocks]
+    return links_of_blocks(names, blocks, normalised(cross_products(blocks)), effective_rows(blocks[0]))
+
+
+def links_of_blocks(names: list[str], blocks: list[Block], correlation: Floats, rows: float) -> ColumnLinks:
+    owner = owners(blocks)
+    answered = np.array([block.statistics.count / block.statistics.rows for block in blocks])
+    too_wide = np.array([max(block.width, _classes(block)) > MOST_CLASSES for block in blocks])
+    kept = np.flatnonzero(~too_wide[owner])
+    return ColumnLinks(names, owner[kept], correlation[np.ix_(kept, kept)], rows * answered[owner[kept]])
+
+
+def has_hidden_classes(block: Block) -> bool:
+    """Whether the block is one coding of classes that the shortlist needs one by one."""
+    return block.coding != "one-hot" and 2 < _classes(block) <= MOST_CLASSES
+
+
+def with_classes_apart(block: Block) -> Block:
+    return replace(block, coding="one-hot", table=None) if has_hidden_classes(block) else block
+
+
+def _classes(block: Block) -> int:
+    return block.classes if block.coding in NOMINAL else 0

@@ -1,0 +1,76 @@
+"""The regression of every variable on a growing set of columns, from their correlations alone."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from ...base.aliases import Bools, Floats
+from .links import ColumnLinks
+
+DEPENDENT = 1e-7
+"""A variable with less variance left than this follows from the predictors, as a column's last class does."""
+FEWEST_DOF = 5
+"""With fewer residual degrees of freedom, a high share may well be luck."""
+
+
+def adjusted_shares(residuals: Floats, rows: Floats, predictors: int) -> Floats:
+    """Ezekiel's adjusted R squared, from the shares of variance that are left."""
+    dof = rows - 1 - predictors
+    exact = (residuals < DEPENDENT) & (dof > 0)
+    shares = 1 - residuals * (1 + predictors / np.maximum(dof, 1))
+    return np.where(exact, 1.0, np.where(dof >= FEWEST_DOF, np.clip(shares, 0, 1), 0.0))
+
+
+class Regression:
+    """A Cholesky factorisation that gains a row for each predictor, and passes over those that add nothing."""
+
+    def __init__(self, links: ColumnLinks, columns: Iterable[int] = ()) -> None:
+        self.links = links
+        self.columns: list[int] = []
+        self.predictors: list[int] = []
+        """The variables of those columns, less the dependent ones."""
+        self.residuals = np.ones(len(links.owner))
+        """For each variable, the share of its variance that is left."""
+        self._factor = np.empty_like(links.correlation)
+        for column in columns:
+            self.add(column)
+
+    @property
+    def factor(self) -> Floats:
+        """Predictors x variables: the correlations with what each predictor adds to the earlier ones."""
+        return self._factor[: len(self.predictors)]
+
+    def add(self, column: int) -> None:
+        self.columns.append(column)
+        for variable in self.links.variables[column].tolist():
+            if self.residuals[variable] > DEPENDENT:
+                row = self.links.correlation[variable] - np.einsum("i,ij->j", self.factor[:, variable], self.factor)
+                row /= np.sqrt(self.residuals[variable])
+                self._factor[len(self.predictors)] = row
+                self.predictors.append(variable)
+                self.residuals -= row * row
+
+    def shares(self) -> Floats:
+        return adjusted_shares(self.residuals, self.links.rows, len(self.predictors))
+
+    def column_shares(self) -> Floats:
+        """Each column's least predicted variable; 0 for a column that has none."""
+        least = np.full(len(self.links.names), np.inf)
+        np.minimum.at(least, self.links.owner, self.shares())
+        return np.where(np.isfinite(least), least, 0.0)
+
+    def predicted(self, limit: float) -> Bools:
+        """The columns that reach the limit without being predictors."""
+        reached = self.column_shares() >= limit
+        reached[self.columns] = False
+        return reached
+
+    def contributions(self, columns: list[int]) -> Floats:
+        """Given columns x all columns: Pratt's parts of R squared, coefficient times correlation."""
+        links, targets = self.links, np.flatnonzero(np.isin(self.links.owner, columns))
+        coefficients = np.linalg.solve(self.factor[:, self.predictors], self.factor[:, targets])
+        parts = coefficients * links.correlation[np.ix_(self.predictors, targets)]
+        by_column = np.zeros((len(columns), len(links.names)))
+        places = np.searchsorted(columns, links.owner[targets])
+        np.add.at(by_column, (places[None], links.owner[self.predictors][:, None]), parts)
+        return by_column

@@ -1,0 +1,132 @@
+"""Forward selection of columns until all the others are predicted, then the removal of any that became needless."""
+
+import math
+
+import numpy as np
+
+from ...base.aliases import Bools, Floats, Ints
+from ...base.numerics import f_quantile
+from ...encoding.products import gram
+from .links import ColumnLinks
+from .regression import DEPENDENT, FEWEST_DOF, Regression, adjusted_shares
+
+# Makes a singular matrix invertible. What it adds to a residual is far below any limit's precision.
+_RIDGE = 1e-9
+_RIDGE_SLACK = 1e-4
+# Gains that agree to so many decimals are equal, and the earlier column wins.
+_DECIMALS = 9
+_FALSE_ALARMS = 0.05
+
+
+def choose_predictors(links: ColumnLinks, insisted: Bools, limit: float) -> tuple[Regression, float]:
+    """The regression, and the share from which a column is dropped.
+
+    That is the limit, which every other column reaches, unless the rows are too few for so many predictors.
+    """
+    fixed = np.flatnonzero(insisted | _unpredictable(links, limit)).tolist()
+    regression = Regression(links, fixed)
+    best_start = _extend(regression, limit)
+    if best_start is not None:
+        regression = Regression(links, best_start)
+        return regression, max(limit, _beyond_chance(regression))
+    needless = _needless(regression, len(fixed), limit)
+    if not needless:
+        return regression, limit
+    pruned = Regression(links, [column for column in regression.columns if column not in needless])
+    # A variable that was dependent may count as a predictor now, which lowers every adjusted share a little.
+    return (pruned if _extend(pruned, limit) is None else regression), limit
+
+
+def _unpredictable(links: ColumnLinks, limit: float) -> Bools:
+    """The columns that even all the others do not predict. Settling them at once spares most of the search."""
+    unpredictable = np.ones(len(links.names), bool)
+    if len(links.owner):
+        precision = np.linalg.inv(links.correlation + _RIDGE * np.eye(len(links.owner)))
+        for column, variables in enumerate(links.variables):
+            if len(variables):
+                block = precision[variables[0] : variables[-1] + 1, variables[0] : variables[-1] + 1]
+                residual = 1 / block[0, 0] if len(variables) == 1 else np.linalg.inv(block).diagonal().max()
+                unpredictable[column] = 1 - residual < limit - _RIDGE_SLACK
+    return unpredictable
+
+
+def _extend(regression: Regression, limit: float) -> list[int] | None:
+    """Adds columns until the rest are predicted. If the rows run out first, gives the best of the early stages."""
+    links, rows = regression.links, regression.links.rows.max(initial=0)
+    free = np.flatnonzero(~np.isin(links.owner, regression.columns))
+    covariances = links.correlation[np.ix_(free, free)] - gram(np.ascontiguousarray(regression.factor[:, free].T))
+    best_start, most_predicted = list(regression.columns), 0
+    while True:
+        is_free = ~np.isin(links.owner[free], regression.columns)
+        shortfalls = np.where(is_free, limit - regression.shares()[free], 0)
+        if not (shortfalls > 0).any():
+            return None
+        count = len(regression.predictors)
+        predicted = int(regression.predicted(max(limit, _beyond_chance(regression))).sum())
+        if count <= rows / 2 and predicted > most_predicted:
+            best_start, most_predicted = list(regression.columns), predicted
+        if rows - 1 - count <= FEWEST_DOF:
+            return best_start
+        gains = np.full(len(links.names), -np.inf)
+        owners, firsts = np.unique(links.owner[free], return_index=True)
+        widths = np.diff(firsts, append=len(free))
+        gains[owners] = _gains(covariances, shortfalls, widths, rows - 1 - count)
+        gains[regression.columns] = -np.inf
+        regression.add(int(gains.round(_DECIMALS).argmax()))
+        added = regression.factor[count:, free]
+        covariances -= np.einsum("ti,tj->ij", added, added)
+
+
+def _beyond_chance(regression: Regression) -> float:
+    """The adjusted share that the luckiest pair of unrelated variables is unlikely to show with so many predictors."""
+    count, rows = len(regression.predictors), regression.links.rows.max(initial=0)
+    if not count or math.isinf(rows):
+        return 0.0
+    dof = round(rows) - 1 - count
+    z = math.sqrt(2 * math.log(len(regression.residuals) ** 2 / _FALSE_ALARMS))
+    # With fewer degrees of freedom, the quantile's approximation has no solution.
+    if dof <= max(z * z / 4, FEWEST_DOF):
+        return 1.0
+    return 1 - (count + dof) / (count * f_quantile(z, count, dof) + dof)
+
+
+def _gains(covariances: Floats, shortfalls: Floats, widths: Ints, dof: float) -> Floats:
+    """For each column, how much of the shortfalls it would make up. ``covariances`` are of what is left to predict."""
+    short = np.flatnonzero(shortfalls > 0)
+    left = covariances.diagonal()
+    explained = covariances[short] ** 2 / np.where(left > DEPENDENT, left, np.inf)
+    if widths.max() > 1:
+        # The classes of a column overlap: any one of them follows from the rest.
+        explained = np.add.reduceat(explained, np.cumsum(widths) - widths, axis=1)
+        explained *= np.maximum(widths - 1, 1) / widths
+    by_chance = left[short, None] * (np.maximum(widths - 1, 1) / dof)
+    owner = np.repeat(np.arange(len(widths)), widths)[short]
+    made_up = np.minimum(explained - by_chance, shortfalls[short, None])
+    made_up[np.arange(len(short)), owner] = shortfalls[short]
+    return np.asarray(np.einsum("i,ij->j", 1 / widths[owner], made_up))
+
+
+def _needless(regression: Regression, fixed: int, limit: float) -> list[int]:
+    """Those after the first ``fixed`` columns without which all are still predicted. The earliest are tried first."""
+    links, candidates = regression.links, regression.columns[fixed:]
+    predictors = np.array(regression.predictors, np.intp)
+    chosen = np.flatnonzero(np.isin(links.owner[predictors], candidates))
+    if not len(chosen):
+        return []
+    # The factor's last rows are the regression of what the fixed columns leave.
+    inverse = np.linalg.inv(regression.factor[np.ix_(chosen, predictors[chosen])])
+    precision, coefficients = gram(inverse), np.einsum("ij,jk->ik", inverse, regression.factor[chosen])
+    residuals, count, owner = regression.residuals, len(predictors), links.owner[predictors[chosen]]
+    dropped, needless = ~np.isin(links.owner, regression.columns), []
+    for column in candidates:
+        leaving = np.flatnonzero(owner == column)
+        variance = np.linalg.inv(precision[np.ix_(leaving, leaving)])
+        lost = variance @ coefficients[leaving]
+        without = residuals + (lost * coefficients[leaving]).sum(axis=0)
+        targets = dropped | (links.owner == column)
+        if (adjusted_shares(without[targets], links.rows[targets], count - len(leaving)) >= limit).all():
+            coefficients = coefficients - precision[:, leaving] @ lost
+            precision = precision - precision[:, leaving] @ variance @ precision[leaving]
+            residuals, count, dropped = without, count - len(leaving), targets
+            needless.append(column)
+    return needless

@@ -1,0 +1,100 @@
+"""Every column that the shortlist drops is predicted, by a regression on the rows themselves."""
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from attrclust.base.settings import load
+from attrclust.pipeline.matrix import run_of_matrix
+from attrclust.pipeline.shortlist import shortlist
+from attrclust.pipeline.shortlist.links import links_of_matrix, links_of_rows
+from attrclust.pipeline.stages import Pipeline
+from tests.support.results import refused
+from tests.support.simulated import latent_table
+
+
+def shortlist_of(table, **options):
+    run = Pipeline(table).run(load(**options))
+    links = links_of_rows(run.rows.prepared, run.rows.encoding.sample, run.space, run.settings)
+    return shortlist(links, run.settings, list(table))
+
+
+def adjusted_share(table, name, kept):
+    """Of the least predicted class, in the rows that have the column. A predictor's gaps hold its mean."""
+    present = table[name].notna()
+    predictors = pd.get_dummies(table[list(kept)], dtype=float).assign(intercept=1.0)
+    x = predictors.fillna(predictors.mean())[present].to_numpy(float)
+    y = pd.get_dummies(table.loc[present, [name]]).to_numpy(float)
+    coefficients, _, rank, _ = np.linalg.lstsq(x, y, rcond=1e-10)
+    left = (y - x @ coefficients).var(axis=0) / y.var(axis=0)
+    return 1 - left.max() * (len(y) - 1) / (len(y) - rank)
+
+
+def mixed():
+    table = latent_table(0, 200, 16, 3, True)
+    table["band"] = pd.cut(table["v00"], [0, 46, 54, 100], labels=["x", "y", "z"]).astype(object)
+    return table.assign(ward=table["v09"] + table["band"], total=table["v00"] + table["v01"])
+
+
+@pytest.mark.parametrize("method", ["paper", "hierarchical"])
+@pytest.mark.parametrize("limit", [0.3, 0.55, 0.9, 1])
+def test_the_shares_are_those_of_a_regression_and_no_kept_column_is_needless(method, limit):
+    table = mixed()
+    chosen = shortlist_of(table, method=method, min_predicted=limit)
+    assert sorted([*chosen.kept, *chosen.dropped]) == sorted(table)
+    assert chosen.dropped
+    for name, prediction in chosen.dropped.items():
+        assert limit <= prediction.share == pytest.approx(adjusted_share(table, name, chosen.kept), abs=1e-7)
+        assert set(prediction.by) <= set(chosen.kept)
+    for spare in chosen.kept:
+        rest = [name for name in chosen.kept if name != spare]
+        assert any(adjusted_share(table, name, rest) < limit - 1e-9 for name in (spare, *chosen.dropped))
+
+
+def test_a_nominal_column_stays_if_only_one_coding_of_it_is_predicted():
+    rng = np.random.default_rng(0)
+    kind = rng.choice(["a", "b", "c"], 300)
+    table = pd.DataFrame({"kind": kind, "size": (kind == "a") + rng.normal(0, 0.1, 300), "other": rng.random(300)})
+    assert shortlist_of(table, method="hierarchical", must_keep=["size"]).kept == ("kind", "size", "other")
+    assert shortlist_of(table, method="hierarchical").to_dict()["predicted_by"] == {"size": ["kind"]}
+
+
+def test_a_column_is_not_predicted_where_its_twin_has_gaps():
+    table = latent_table(0, 300, 9, 3, missing=0.05)
+    table["twin"] = (2 * table["v00"]).mask(table.index >= 100)
+    chosen = shortlist_of(table, method="hierarchical", must_keep=["twin"], min_predicted=0.45)
+    assert chosen.dropped
+    for name, prediction in chosen.dropped.items():
+        assert 0.45 <= prediction.share <= adjusted_share(table, name, chosen.kept) + 0.005
+        assert prediction.by != ("twin",)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_many_predictors_on_few_rows_do_not_predict_noise(seed):
+    table = pd.DataFrame(np.random.default_rng(seed).standard_normal((30, 60))).add_prefix("v")
+    table["copy"] = table["v0"] * 3
+    assert list(shortlist_of(table).to_dict()["predicted_by"].items()) == [("copy", ["v0"])]
+
+
+def test_outcomes_are_carried_and_predict_nothing():
+    table = latent_table(0, 200, 4, 4)
+    table = table.assign(patient_id=range(1, 201), outcome=table["v00"] * 2, twin=table["v01"] * 2)
+    assert shortlist_of(table, outcomes=["outcome", "patient_id"], must_keep=["twin"]).to_dict() == {
+        "kept": ["v00", "v02", "v03", "twin"],
+        "dropped": {"v01": 1},
+        "predicted_by": {"v01": ["twin"]},
+        "outcomes": ["patient_id", "outcome"],
+    }
+    assert shortlist_of(table, outcomes=list(table)).kept == ()
+    with refused("unknown-column", "must_keep", "Did you mean “twin”?"):
+        shortlist_of(table, must_keep=["Twin"])
+    with refused("bad-option", "both name “twin”"):
+        shortlist_of(table, must_keep=["twin"], outcomes=["twin"])
+
+
+def test_a_bare_matrix_gives_what_its_rows_give():
+    table = latent_table(0, 200, 12, 3)
+    run = run_of_matrix(table.corr(), 200, load())
+    ours, expected = shortlist(links_of_matrix(run.space), run.settings).to_dict(), shortlist_of(table).to_dict()
+    assert ours["dropped"] == pytest.approx(expected["dropped"])
+    assert ours["kept"] == expected["kept"] != list(table)
