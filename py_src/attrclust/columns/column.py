@@ -43,7 +43,7 @@ class Column:
     ticks: NDArray[Any] | None = None
     """Multi-choice: levels x choices."""
     notices: tuple[Notice, ...] = ()
-    notation: Mapping[str, str] = field(default_factory=dict)
+    notation: Mapping[str, Any] = field(default_factory=dict)
     """The decimal mark and unit, or the separator, with which new rows are to be read."""
     origin: Literal["detected", "spelled out", "declared", "set"] = "detected"
     """Where the type comes from: the cells, numbers written as words, the file's format, or the settings."""
