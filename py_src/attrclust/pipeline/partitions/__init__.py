@@ -17,7 +17,7 @@ from ...encoding.normal_scores import heavy_blocks
 from ...encoding.sample import Sample
 from ...methods import METHODS
 from ...methods.space import Space
-from ...reading.surveys import recognise
+from ...reading.surveys import find_survey
 from ...reading.table import Table
 from ..disagreement import other_groups
 from ..measure import bare_space, weighting, with_correlation_notices
@@ -35,6 +35,7 @@ _REFUSED = {
     "adjust_for": "its columns are not among the sums",
     "skip_straight_lines": "it needs the ratings' directions before the rows are chosen",
     "adjust_yea_saying": "it is estimated only from a table in memory",
+    "header_rows": "a frame's header is its column labels",
     "as_matrix": "a correlation matrix is small enough for memory",
 }
 
@@ -114,6 +115,6 @@ def _refuse(settings: Settings, names: list[str]) -> None:
                 f"{name} cannot be used on a table in partitions: {why}. Leave it unset, or pass a table in memory."
             )
             raise InputError("bad-option", message, Fix("Go on without", {name: OPTIONS[name].default}))
-    if recognise([names], settings.survey):
+    if find_survey([names], settings):
         message = "A survey tool's export cannot be read in partitions. Pass it as a file or a pandas DataFrame."
         raise InputError("bad-option", message, Fix("Read it as a plain table", {"survey": "none"}))

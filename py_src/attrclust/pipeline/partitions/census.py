@@ -13,6 +13,7 @@ from ...columns import Typed, Typist
 from ...columns.classes import OTHER
 from ...columns.missing_codes import ROWS_COMPARED, USUAL_CODES
 from ...reading.formats.frame import field_of, read_frame
+from ...reading.layout.cases import refuse_in_partitions
 from ...reading.notation import find_notation
 from ...reading.table import Table
 from .passes import map_reduce
@@ -137,6 +138,7 @@ def census(frame: Any, settings: Settings) -> tuple[Table, Typed]:
     # The gaps are judged later, by their exact number.
     lenient = replace(settings, max_missing=1, method="paper", weights=None)
     first_rows = [field_of(item.name, pd.Series(count.first)) for item, count in zip(fields, counts, strict=True)]
+    refuse_in_partitions(first_rows, settings)
     typed = Typist(table, lenient, first_rows).type(lenient, quiet)
     for column, count in zip(typed.columns, counts, strict=True):
         open_ended = column.type in ("numeric", "excluded") or (column.type == "nominal" and OTHER in column.levels)
