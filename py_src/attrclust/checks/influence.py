@@ -20,8 +20,8 @@ _MOST_ROWS = 5_000
 _MOST_SKEWNESS = 0.5
 _MOST_KURTOSIS = 3.3
 _CLEARLY_MORE = 1.15
-# The 97.5th percentile of t is about that of the normal distribution times 1 + 1.2 / dof. This allows twice as much.
-_STUDENT = 2.4
+# The 97.5th percentile of t is about that of the normal distribution times 1 + 1.2 / dof.
+_STUDENT = 1.2
 
 
 @dataclass(frozen=True, eq=False)
