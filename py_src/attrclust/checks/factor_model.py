@@ -163,7 +163,7 @@ def _product(left: Floats, right: Floats) -> Floats:
 
 
 def _implied(loadings: Floats, between: Floats, unique: Floats) -> Floats:
-    return _product(_product(loadings, between), loadings) + np.diag(unique)
+    return np.asarray(_product(_product(loadings, between), loadings) + np.diag(unique))
 
 
 def _between_columns(matrix: Floats, loadings: Floats, between: Floats) -> Floats:
@@ -182,7 +182,7 @@ def _times_inverse_curvature(gradient: Floats, inverse: Floats, history: list[tu
     vector = np.einsum("ij,j->i", inverse, vector)
     for (step, change), part in zip(history, reversed(parts), strict=True):
         vector += (part - change @ vector / (step @ change)) * step
-    return vector
+    return np.asarray(vector)
 
 
 def _is_regular(information: Floats) -> bool:

@@ -60,10 +60,9 @@ def links_of_matrix(space: Space) -> ColumnLinks:
 def links_of_rows(prepared: Prepared, sample: Sample, space: Space, settings: Settings) -> ColumnLinks:
     """For a table in memory. The analysis's own correlations serve if they are of the same variables."""
     names = [column.name for column in prepared.used]
-    if len(names) == len(sample.blocks) and space.pearson is None:
-        as_read = all(block.values is c.values for block, c in zip(sample.blocks, prepared.used, strict=True))
-        if as_read and not any(block.gaps or has_hidden_classes(block) for block in sample.blocks):
-            return links_of_blocks(names, sample.blocks, space.correlation, effective_rows(sample.blocks[0]))
+    transformed = sample.heavy or sample.covariates or space.pearson is not None or settings.adjust_yea_saying
+    if not transformed and not any(block.gaps or has_hidden_classes(block) for block in sample.blocks):
+        return links_of_blocks(names, sample.blocks, space.correlation, effective_rows(sample.blocks[0]))
     blocks = [with_classes_apart(block_of(column, settings, prepared.weights)[0]) for column in prepared.used]
     if settings.rank:
         blocks = [ranked(block) for block in blocks]

@@ -69,7 +69,7 @@ class Regression:
         """Given columns x all columns: Pratt's parts of R squared, coefficient times correlation."""
         links, targets = self.links, np.flatnonzero(np.isin(self.links.owner, columns))
         coefficients = np.linalg.solve(self.factor[:, self.predictors], self.factor[:, targets])
-        parts = coefficients * links.correlation[np.ix_(self.predictors, targets)]
+        parts = coefficients * links.correlation[self.predictors][:, targets]
         by_column = np.zeros((len(columns), len(links.names)))
         places = np.searchsorted(columns, links.owner[targets])
         np.add.at(by_column, (places[None], links.owner[self.predictors][:, None]), parts)

@@ -79,7 +79,7 @@ def _extend(regression: Regression, limit: float) -> list[int] | None:
 
 def _beyond_chance(regression: Regression) -> float:
     """The adjusted share that the luckiest pair of unrelated variables is unlikely to show with so many predictors."""
-    count, rows = len(regression.predictors), regression.links.rows.max(initial=0)
+    count, rows = len(regression.predictors), float(regression.links.rows.max(initial=0))
     if not count or math.isinf(rows):
         return 0.0
     dof = round(rows) - 1 - count
