@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from .base.aliases import Floats, Json
-from .base.notices import Notice
+from .base.notices import InputError, Notice
 from .checks.adequacy import adequacy
 from .encoding.model import Model
 from .exports.document import document
@@ -18,7 +18,7 @@ from .pipeline.clusters import Cluster
 from .pipeline.run import Run
 from .reading import Source, is_partitioned
 from .reading.table import Table
-from .results.scores import fitted_scores, new_scores, scale_scores
+from .results.scores import fitted_scores, new_scores, scale_scores, scales
 from .results.summary import summary
 from .results.tables import Grid, Tables, factor_names
 
@@ -102,6 +102,14 @@ class Result:
         return list(self._run.solution.facts().get("levels", ()))
 
     @property
+    def certainty(self) -> Json | None:
+        """How sure the grouping is: ``agreement``, ``clear``, and ``alternatives`` for the setting ``factors``.
+
+        None unless the method is hierarchical and the result was checked.
+        """
+        return self._run.certainty
+
+    @property
     def criteria(self) -> dict[str, int]:
         """The numbers of factors that the classical criteria would keep."""
         return self._run.space.spectrum.criteria()
@@ -123,10 +131,10 @@ class Result:
 
     @property
     def scale_scores(self) -> "pd.DataFrame":
-        """Every row read x clusters: the mean of the items, reversed ones turned round; NaN if too few are there."""
+        """Every row read x scored clusters: the mean of the items, reversed ones turned round; NaN if too few."""
         import pandas as pd
 
-        table, titles = self._run.need_rows("Scoring").table, [cluster.title for cluster in self.clusters()]
+        table, titles = self._run.need_rows("Scoring").table, [cluster.title for cluster in scales(self._run)]
         return pd.DataFrame(scale_scores(self._run), _row_labels(table), titles)
 
     @property
@@ -164,6 +172,13 @@ class Result:
         from .pipeline.partitions.passes import lazy_frame
 
         frame = lazy_frame(new_rows)
+        plan = self._run.model.reading.plan
+        if plan and plan.person and plan.person in frame.columns:
+            raise InputError(
+                "bad-option",
+                "The fitted table had several rows for each person, and these cannot be brought together across "
+                "partitions. Pass a table in memory.",
+            )
         return frame.map_partitions(score, meta=_score_frame(np.empty((0, self.factors)), frame._meta.index))  # type: ignore[no-any-return]
 
     def plot(self, rule: str | None = None, ax: "Axes | None" = None, turned: bool = False) -> "Figure":

@@ -47,9 +47,12 @@ class FactorScores(TransformerMixin, BaseEstimator):  # type: ignore[misc]
     def fit(self, X: Any, y: Any = None) -> Self:  # noqa: N803
         frame = self._frame(X, fitting=True)
         options = {key: value for key, value in self.get_params().items() if value is not None and key != "settings"}
+        told = load(self.settings)
         if not isinstance(X, pd.DataFrame):
-            told = load(self.settings).columns
-            options["columns"] = {name: {"type": "numeric"} for name in frame.columns if name not in told}
+            options["columns"] = {name: {"type": "numeric"} for name in frame.columns if name not in told.columns}
+        if told.case_id is None and told.repeats is None:
+            # Each row is a sample with a y of its own, so none are joined unasked.
+            options["repeats"] = "rows"
         self.result_ = analyze(frame, self.settings, **options)
         self._names = list(frame.columns)
         return self

@@ -178,6 +178,15 @@ def test_the_transformer_keeps_a_row_for_a_surveys_wordings():
     np.testing.assert_allclose(scores[2:], model.result_.transform(table))
 
 
+@pytest.mark.native
+def test_a_persons_rows_are_not_joined_partition_by_partition():
+    import dask.dataframe
+
+    table = latent_table(0, 120, 6, 2).assign(patient=np.arange(120) // 2)
+    with refused("bad-option", "in memory"):
+        analyze(table, case_id="patient").transform(dask.dataframe.from_pandas(table, 7))
+
+
 def test_a_sentence_keeps_the_ends_of_long_questions():
     stem = "Thinking about your most recent visit, how satisfied were you with the following?"
     table = latent_table(0, 200, 2, 1).set_axis([f"{stem} [Nurses]", f"{stem} [Parking]"], axis=1)

@@ -7,6 +7,7 @@ from ..pipeline.run import Run
 from ..results.headings import for_people
 from ..results.sentences import (
     NO_CLUSTERS,
+    certainty_lines,
     check_figures,
     check_lines,
     criteria_line,
@@ -66,7 +67,7 @@ def _answer(run: Run) -> str:
     body = svg(main_scene(run)) + _list(clusters) if clusters else _paragraphs(NO_CLUSTERS)
     after = [f"In no cluster: {listing(run.unclustered(), _MOST_NAMES)}."] if run.unclustered() else []
     after += [*key_lines(run), f"Columns to keep: {listing(run.keep(), _MOST_NAMES)}.", " ".join(check_lines(run))]
-    return _paragraphs(overview(run)) + body + _paragraphs(*after)
+    return _paragraphs(overview(run), *certainty_lines(run)) + body + _paragraphs(*after)
 
 
 def _notices(run: Run) -> str:

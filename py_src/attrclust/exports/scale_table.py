@@ -5,14 +5,15 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ..base.notices import listing
 from ..pipeline.run import Run
 from ..results.scale_figures import (
-    factor_loadings,
     item_moments,
     latent_correlations,
     scale_correlations,
     scale_moments,
 )
+from ..results.scores import scales
 from ..results.sentences import reliabilities
 from .pictures.svg import html_text
 
@@ -48,17 +49,21 @@ def _table(caption: str, heads: Sequence[str], rows: Sequence[Sequence[str]], te
 
 
 def scale_table(run: Run) -> str:
-    return _items(run) + _scales(run) if run.clusters() else ""
+    unscored = [cluster.title for cluster in run.clusters() if not cluster.scored]
+    tables = _items(run) + _scales(run) if scales(run) else ""
+    if unscored:
+        tables += f"<p>Too faint to be scored, and not shown as a scale: {html_text(listing(unscored, 30))}.</p>"
+    return tables
 
 
 def _items(run: Run) -> str:
-    attributes, loadings = {attribute.name: attribute for attribute in run.attributes}, factor_loadings(run)
+    attributes = {attribute.name: attribute for attribute in run.attributes}
     rows = []
-    for cluster in run.clusters():
+    for cluster in scales(run):
         for place, member in enumerate(cluster.members):
             name = f"{member.attribute}: {member.label}" if member.label else member.attribute
             moments = item_moments(attributes[member.attribute])
-            figures = map(_figure, (*moments, loadings.get(member.attribute), member.item_rest, member.alpha_without))
+            figures = map(_figure, (*moments, member.factor_loading, member.item_rest, member.alpha_without))
             rows.append(["" if place else cluster.title, f"{name} (R)" if member.reversed else name, *figures])
     notes = []
     if run.about:
@@ -75,8 +80,10 @@ def _items(run: Run) -> str:
 
 
 def _scales(run: Run) -> str:
-    clusters, moments = run.clusters(), scale_moments(run)
+    clusters, moments = scales(run), scale_moments(run)
+    scored = [cluster.scored for cluster in run.clusters()]
     links = np.tril(scale_correlations(run), -1) + np.triu(latent_correlations(run), 1)
+    links = links[scored][:, scored]
     shown = range(len(clusters) if len(clusters) in _SCALES_WITH_CORRELATIONS else 0)
     rows = []
     for place, cluster in enumerate(clusters):
@@ -94,6 +101,9 @@ def _scales(run: Run) -> str:
             "Below the diagonal are score correlations, as the columns' correlations imply them.",
             "Above it are latent correlations, of the common factors, which are free of measurement error.",
         ]
+    if run.settings.adjust_for:
+        adjusted = listing(run.settings.adjust_for, 12)
+        notes.append(f"Factor loadings and latent correlations are adjusted for {adjusted}; the other figures are not.")
     if not all(cluster.scale.ends for cluster in clusters):
         notes.append("* Scored from standardised values.")
     heads = ["Scale", "Columns", "M", "SD", "α [95% CI]", "ω [95% CI]", *(str(place + 1) for place in shown)]

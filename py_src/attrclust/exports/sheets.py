@@ -11,7 +11,7 @@ import numpy as np
 from ..base.aliases import Progress, quiet
 from ..pipeline.run import Run
 from ..reading.numbers import number_text
-from ..results.scores import fitted_scores, row_numbers, scale_scores, used_row_numbers
+from ..results.scores import fitted_scores, row_numbers, scale_scores, scales, used_row_numbers
 from ..results.tables import Grid, factor_names
 
 _PIECE = 10_000
@@ -74,7 +74,7 @@ def scales_csv(run: Run, progress: Progress = quiet) -> bytes:
     """Every row read, in the file's order: its number, its identifiers as they were written, and its scale scores."""
     data, scores = run.need_rows("Scoring"), scale_scores(run).round(6)
     keys = [item for item, c in zip(data.table.fields, data.prepared.columns, strict=True) if c.identifies]
-    heads = [c.title if c.scale.ends else f"{c.title} (standardised items)" for c in run.clusters()]
+    heads = [c.title if c.scale.ends else f"{c.title} (standardised items)" for c in scales(run)]
 
     index, places = data.table.index, row_numbers(run).tolist()
     indexed = [] if index is None else [name for name in index.names if name is not None]

@@ -7,7 +7,7 @@ from ..checks import common_factors
 from ..encoding.attributes import Attribute
 from ..encoding.correlation import normalised
 from ..pipeline.run import Run
-from .scores import scale_scores
+from .scores import scale_scores, scales
 
 
 def _groups(run: Run) -> list[list[int]]:
@@ -15,26 +15,10 @@ def _groups(run: Run) -> list[list[int]]:
     return [[places[member.attribute] for member in cluster.members] for cluster in run.clusters()]
 
 
-def _loadings(run: Run) -> list[Floats]:
-    return [
-        common_factors.factor_loadings(run.space.correlation, group, run.loadings[group, cluster.factor - 1])
-        for cluster, group in zip(run.clusters(), _groups(run), strict=True)
-    ]
-
-
-def factor_loadings(run: Run) -> dict[str, float]:
-    """By attribute. Classes of one column have no common factor, and are left out."""
-    return {
-        member.attribute: loading
-        for cluster, loadings in zip(run.clusters(), _loadings(run), strict=True)
-        for member, loading in zip(cluster.members, loadings.tolist(), strict=True)
-        if cluster.reliability
-    }
-
-
 def latent_correlations(run: Run) -> Floats:
     """Clusters x clusters: of their common factors. NaN for a cluster that has none."""
-    links = common_factors.latent_correlations(run.space.correlation, _groups(run), _loadings(run))
+    loadings = [np.array([member.factor_loading or 0 for member in cluster.members]) for cluster in run.clusters()]
+    links = common_factors.latent_correlations(run.space.correlation, _groups(run), loadings)
     without = [cluster.reliability is None for cluster in run.clusters()]
     links[without, :] = links[:, without] = np.nan
     return links
@@ -60,8 +44,8 @@ def item_moments(attribute: Attribute) -> tuple[float, float] | tuple[None, None
 
 
 def scale_moments(run: Run) -> Floats:
-    """Clusters x 2: the mean and standard deviation of the scale scores in the rows used. NaN without rows."""
-    moments = np.full((len(run.clusters()), 2), np.nan)
+    """Scales x 2: the mean and standard deviation of the scale scores in the rows used. NaN without rows."""
+    moments = np.full((len(scales(run)), 2), np.nan)
     if run.rows is None:
         return moments
     used = run.rows.prepared

@@ -7,6 +7,7 @@ from ..columns.column import Column
 from ..encoding.attributes import Attribute
 from ..encoding.blocks import Block, starts
 from ..encoding.model import Model
+from ..pipeline.clusters import Cluster
 from ..pipeline.run import Run
 from ..pipeline.scales import item_offset_and_scale
 from ..reading import Source
@@ -63,12 +64,17 @@ def item_values(attribute: Attribute, column: Column) -> Floats:
     return np.asarray(np.append(by_level, np.nan)[column.codes])
 
 
+def scales(run: Run) -> list[Cluster]:
+    """The clusters that get a scale score."""
+    return [cluster for cluster in run.clusters() if cluster.scored]
+
+
 def scale_scores(run: Run) -> Floats:
-    """Rows read x clusters. NaN where too few items are answered, or the setting ``where`` leaves the row out."""
+    """Rows read x scales. NaN where too few items are answered, or the setting ``where`` leaves the row out."""
     rows, attributes = run.need_rows("Scoring"), {attribute.name: attribute for attribute in run.attributes}
     columns = {column.name: column for column in rows.prepared.columns}
-    scores = np.full((rows.table.rows, len(run.clusters())), np.nan)
-    for place, cluster in enumerate(run.clusters()):
+    scores = np.full((rows.table.rows, len(scales(run))), np.nan)
+    for place, cluster in enumerate(scales(run)):
         total, answered = np.zeros((2, len(scores)))
         for member in cluster.members:
             zero, unit = item_offset_and_scale(cluster.scale, attributes[member.attribute], member.loading)

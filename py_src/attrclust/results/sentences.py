@@ -5,6 +5,7 @@ import re
 from itertools import combinations
 
 from ..base.notices import counted, listing
+from ..checks.verdicts import WORDS
 from ..pipeline.clusters import Cluster, Member
 from ..pipeline.run import Run
 from .scale_figures import latent_correlations, scale_correlations
@@ -71,21 +72,33 @@ def p_value(p: float) -> str:
 
 
 def chance_text(chance: float, run: Run) -> str:
-    """Where no shuffle matched the cluster, the figure is only the least that so many shuffles can show."""
+    """Where no shuffle matched the cluster, or a bound spared the shuffles, the figure is only an upper limit."""
     shuffles = run.checks.summary.get("shuffles") if run.checks else None
-    if shuffles and math.isclose(chance, 1 / (shuffles + 1)):
+    if shuffles is not None and (shuffles == 0 or math.isclose(chance, 1 / (shuffles + 1))):
         return f"p ≤ {chance:.3f}"
     return p_value(chance)
 
 
 def check_figures(cluster: Cluster, run: Run) -> str:
-    """What the checks found of a cluster; empty if there were none."""
-    if cluster.edited:
-        return "Edited, so not checked."
+    """The verdict, and the figures behind it; empty if there were no checks."""
+    if cluster.verdict is None:
+        return "Edited." if cluster.edited else ""
+    verdict = f"{WORDS[cluster.verdict].capitalize()}. {cluster.reason}"
     if cluster.chance is None:
-        return ""
-    doubt = ", so unstable" if cluster.unstable else ""
-    return f"Chance {chance_text(cluster.chance, run)}, stability {cluster.stability:.0%}{doubt}."
+        return verdict
+    return f"{verdict} Chance {chance_text(cluster.chance, run)}, stability {cluster.stability:.0%}."
+
+
+def certainty_lines(run: Run) -> list[str]:
+    """Whether the grouping is clear, and if not, how else it may be read."""
+    certainty = run.certainty
+    if certainty is None or not run.clusters():
+        return []
+    verdict = "clear" if certainty["clear"] else "not clear"
+    lines = [f"The grouping is {verdict}. Its agreement with resampled rows is {certainty['agreement']:.2f}."]
+    for count, change in zip(certainty["alternatives"], certainty["changes"], strict=True):
+        lines.append(f"Another reading has {counted(count, 'cluster')} (set factors to {count}): {change}.")
+    return lines
 
 
 def _with_interval(value: float, interval: tuple[float, float] | None) -> str:
@@ -106,6 +119,8 @@ def scale_line(cluster: Cluster) -> str:
         why = "classes of one column are no scale" if cluster.single_column else "the sum of its columns does not vary"
         return f"No alpha: {why}."
     scale, (alpha, omega) = cluster.scale, reliabilities(cluster)
+    if not cluster.scored:
+        return f"No scale score, as Cronbach's alpha is only {alpha}. Name the cluster to get one."
     if scale.ends:
         kind = f"answers from {scale.ends[0]:g} to {scale.ends[1]:g}"
     else:

@@ -3,9 +3,9 @@
 from ..base.notices import listing
 from ..pipeline.clusters import Cluster, Member
 from ..pipeline.run import Run
-from .scale_figures import factor_loadings
 from .sentences import (
     NO_CLUSTERS,
+    certainty_lines,
     check_figures,
     check_lines,
     criteria_line,
@@ -22,16 +22,15 @@ _MOST_NAMES = 60
 
 
 def summary(run: Run) -> str:
-    lines = [overview(run)]
+    lines = [overview(run), *certainty_lines(run)]
     if not run.clusters():
         lines += ["", NO_CLUSTERS]
     elif is_papers(run):
         lines.append("Before each attribute stands the share of its variance that the factor holds.")
     else:
         lines.append("Before each column stands its factor loading.")
-    loadings = factor_loadings(run)
     for cluster in run.clusters():
-        lines += ["", *_cluster_lines(cluster, run, loadings)]
+        lines += ["", *_cluster_lines(cluster, run)]
     lines.append("")
     if run.unclustered():
         lines.append(f"In no cluster: {listing(run.unclustered(), _MOST_NAMES)}")
@@ -45,14 +44,14 @@ def summary(run: Run) -> str:
     return printable("\n".join(lines))
 
 
-def _cluster_lines(cluster: Cluster, run: Run, loadings: dict[str, float]) -> list[str]:
+def _cluster_lines(cluster: Cluster, run: Run) -> list[str]:
     title = f"F{cluster.factor} ({cluster.name})" if cluster.name else cluster.title
     lines = [text for text in (check_figures(cluster, run), scale_line(cluster)) if text]
     for member in cluster.members:
         if is_papers(run):
             figure = f"{member.variance:.1%}"
         else:
-            figure = f"{loadings[member.attribute]:z.2f}" if member.attribute in loadings else ""
+            figure = "" if member.factor_loading is None else f"{member.factor_loading:z.2f}"
         lines.append(f"{figure:>6}  {_member_text(member, cluster, run)}")
     return [f"{title}: {cluster.summary}", *(f"    {line}" for line in lines)]
 
@@ -78,7 +77,8 @@ def reading(run: Run) -> str:
     """How the file was read: a line for each type of column, and for each reason to leave columns out."""
     if run.about is None:
         return "Read as a correlation matrix."
-    told = ", ".join(f"{key} {value!r}" for key, value in run.about.source.items() if key not in ("kind", "sheets"))
+    detected = {key: value for key, value in run.about.source.items() if key != "kind" and not isinstance(value, list)}
+    told = ", ".join(f"{key} {value!r}" for key, value in detected.items())
     names: dict[str, list[str]] = {}
     for column in sorted(run.about.columns, key=lambda column: column.type == "excluded"):
         verdict = f"excluded. {column.reason}" if column.type == "excluded" else f"{column.type}."

@@ -11,7 +11,7 @@ from ..base.aliases import Floats
 from ..checks.reliability import Reliability
 from ..pipeline.clusters import Cluster, Member
 from ..pipeline.run import Run
-from .scale_figures import factor_loadings, item_moments, latent_correlations, scale_correlations
+from .scale_figures import item_moments, latent_correlations, scale_correlations
 from .scores import used_row_numbers
 from .sentences import remarks
 
@@ -159,6 +159,8 @@ class Tables:
         for cluster in self.run.clusters():
             ends = cluster.scale.ends
             score = f"mean, {ends[0]:g} to {ends[1]:g}" if ends else "mean of standardised items"
+            if not cluster.scored:
+                score = "none"
             figures = _reliabilities(cluster.reliability)
             rows.append([cluster.title, len(cluster.members), *figures, score, cluster.scale.least])
         return Grid("Reliability, with 95% intervals", "factor", self._cluster_numbers(), heads, _cells(rows, heads))
@@ -167,12 +169,12 @@ class Tables:
         heads = ["scale", "loading", "reversed", "item-rest correlation", "alpha without it"]
         heads += ["factor loading", "mean", "standard deviation"]
         attributes = {attribute.name: attribute for attribute in self.run.attributes}
-        loadings, rows = factor_loadings(self.run), {}
+        rows = {}
         for cluster in self.run.clusters():
             for member in cluster.members:
                 rows[member.attribute] = [
                     *(cluster.title, member.loading, "yes" if member.reversed else ""),
-                    *(member.item_rest, member.alpha_without, loadings.get(member.attribute)),
+                    *(member.item_rest, member.alpha_without, member.factor_loading),
                     *item_moments(attributes[member.attribute]),
                 ]
         return Grid("Scales and factor loadings", "attribute", list(rows), heads, _cells(list(rows.values()), heads))

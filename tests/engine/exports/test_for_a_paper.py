@@ -96,3 +96,16 @@ def test_the_paragraph_of_a_matrix_claims_no_scores(tmp_path):
 def test_the_report_names_the_file_that_was_read(tmp_path):
     assert "analyze('clinic.csv')" in html.unescape(exported(analyze(INPUTS / "clinic.csv"), tmp_path, "report.html"))
     assert ".csv" not in exported(analyze(TABLE), tmp_path, "report.html")
+
+
+def test_the_paragraph_tells_each_remedy(tmp_path):
+    table = questionnaire(0, [6, 6], loadings=(0.8, 0.85))
+    table[["a1", "a2", "b1", "b2"]] = 6 - table[["a1", "a2", "b1", "b2"]]
+    table.iloc[:20] = 4
+    table = table.assign(sex=["f", "m"] * 200, age=np.arange(400) % 70, crp=np.exp(2 * table["a3"] + TABLE["c1"] / 10))
+    remedies = {"skip_straight_lines": True, "adjust_yea_saying": True, "adjust_for": ["sex"]}
+    text = exported(
+        analyze(table, remedies, method="hierarchical", where={"age": {"min": 18}}), tmp_path, "methods.txt"
+    )
+    for words in ("“age” is at least 18", "rows with the same answer", "acquiescence", "partialled “sex”", "“crp” had"):
+        assert words in text

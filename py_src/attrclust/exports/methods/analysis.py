@@ -1,6 +1,9 @@
 """The sentences on the analysis: the correlations, the clustering, the analyst's edits, the scores and the checks."""
 
 from ...base.notices import counted, listing, quote, quoted
+from ...checks.certainty import CLEAR
+from ...checks.stability import RECURS
+from ...checks.verdicts import FAINT
 from ...methods.hierarchical.evidence import WEAKEST
 from ...methods.hierarchical.search import ALIKE, DISTINCT
 from ...pipeline.run import Run
@@ -41,6 +44,16 @@ def _correlations(run: Run) -> list[str]:
         else:
             kind = "Pearson correlations"
         sentences.append(f"We used {kind}.")
+    for notice in run.notices:
+        if notice.code == "normal-scores":
+            sentences.append(f"{quoted(notice.columns, MOST_NAMES)} had heavy tails, and counted by normal scores.")
+        elif notice.code == "yea-saying-adjusted":
+            sentences.append(
+                "To allow for acquiescence, we estimated the variance of a random intercept from questions worded in "
+                "opposite directions, and subtracted it from the ratings' covariances."
+            )
+    if settings.adjust_for:
+        sentences.append(f"We partialled {quoted(settings.adjust_for, MOST_NAMES)} out of every correlation.")
     if any(notice.code == "repaired-correlations" for notice in run.notices):
         sentences.append("The matrix was not positive semi-definite, so its negative eigenvalues were removed.")
     return sentences
@@ -71,6 +84,7 @@ def _hierarchical_method(run: Run) -> list[str]:
         f"A cluster was split if the latent variables of its halves correlated under {DISTINCT}, and two were joined "
         f"if theirs correlated over {ALIKE} or could not be told apart.",
         f"Columns loading under {WEAKEST}, or not beyond chance, were left in no cluster.",
+        "Clusters that differed too little under one dominant factor were taken as one.",
         f"This gave {counted(chosen, 'cluster')}.",
     ]
     if run.factors != chosen:
@@ -94,13 +108,18 @@ def _edits(run: Run) -> list[str]:
 
 
 def _scores(run: Run) -> list[str]:
-    scales = [cluster for cluster in run.clusters() if cluster.reliability]
+    scales = [cluster for cluster in run.clusters() if cluster.reliability and cluster.scored]
+    unscored = [cluster.title for cluster in run.clusters() if not cluster.scored]
+    sentences = (
+        [f"We did not score {listing(unscored, MOST_NAMES)}, for want of an alpha of {FAINT}."] if unscored else []
+    )
     if not scales:
-        return []
-    sentences = []
+        return sentences
     if run.about:
         enough = f"at least {run.settings.min_answered:.0%}" if run.settings.min_answered else "any"
         sentences.append(f"A scale score is the mean of a cluster's columns, in each row that has {enough} of them.")
+        if run.settings.adjust_for or run.settings.adjust_yea_saying:
+            sentences.append("The scores and their reliabilities are of the answers as given, and are not adjusted.")
         turned = [member.attribute for cluster in scales for member in cluster.members if member.reversed]
         if turned:
             sentences.append(f"We scored {quoted(turned, MOST_NAMES)} in reverse.")
@@ -117,12 +136,25 @@ def _scores(run: Run) -> list[str]:
 
 
 def _checks(run: Run) -> list[str]:
-    if not run.checks or not run.checks.summary["shuffles"]:
-        return ["The clusters were not tested against chance."] if run.clusters() else []
+    if not run.clusters():
+        return []
+    if not run.checks:
+        return ["The clusters were not tested against chance."]
     effort = run.checks.summary
-    return [
-        f"Each cluster's strongest link between columns was compared with the strongest in {effort['shuffles']} "
-        "tables with permuted columns (Westfall & Young, 1993).",
-        f"Its stability is the mean Jaccard index over {effort['resamples']} bootstrap resamples (Hennig, 2007).",
-        f"These checks used {effort['rows']:,} rows and the seed {run.settings.seed}.",
-    ]
+    if effort["shuffles"]:
+        against = f"the strongest in {effort['shuffles']} tables with permuted columns (Westfall & Young, 1993)"
+    else:
+        against = "an upper bound on the strongest that permuted columns could give"
+    persons = " of persons" if run.rows and run.rows.persons is not None else ""
+    resamples = f"{effort['resamples']} bootstrap resamples{persons}"
+    sentences = [f"Each cluster's strongest link between columns was compared with {against}."]
+    if certainty := run.certainty:
+        sentences += [
+            f"The whole search was repeated on {resamples}, with their sampling variance halved.",
+            f"A cluster was taken as stable if its mean Jaccard index (Hennig, 2007) reached {RECURS}.",
+            f"The resamples' mean agreement with the solution was {certainty['agreement']:.2f}, where {CLEAR} is "
+            f"needed, and on all the checks the grouping was {'clear' if certainty['clear'] else 'not clear'}.",
+        ]
+    else:
+        sentences.append(f"Its stability is the mean Jaccard index over {resamples} (Hennig, 2007).")
+    return [*sentences, f"These checks used {effort['rows']:,} rows and the seed {run.settings.seed}."]

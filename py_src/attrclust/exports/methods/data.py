@@ -28,6 +28,15 @@ _CHANGES = {
     "declared-missing": "Values that the file declares missing were treated as missing in {}.",
     "not-asked": "Unticked boxes were treated as missing where {} had not been shown.",
     "pooled-answers": "Rare answers were pooled in {}.",
+    "non-answers": "Answers that lie off the scale, such as “don't know”, were treated as missing in {}.",
+    "stray-answers": "Answers that fit no level of the scale were treated as missing in {}.",
+    "unreadable-numbers": "Cells that could not be read as numbers were treated as missing in {}.",
+    "detection-limits": (
+        "In {}, a value beyond a limit counted as that limit, or as half of it if it was a lower limit near zero."
+    ),
+    "clock-times": "Times of day were counted in minutes in {}.",
+    "split-pairs": "Cells that held two numbers were split into {}.",
+    "mixed-units": "Results in another unit than the usual one were left out of {}.",
     "joined-rows": "Rows with the same {} were joined into one case.",
 }
 _REPEATS = {"first": "the first was used", "last": "the last was used", "mean": "their mean was used"}
@@ -37,7 +46,8 @@ def data_sentences(run: Run) -> list[str]:
     about = run.about
     if about is None:
         rows = f", from {counted(run.space.rows, 'row')}" if run.space.rows else ""
-        return [f"The input was the correlation matrix of {counted(len(run.attributes), 'variable')}{rows}."]
+        kind = "covariance" if any(notice.code == "covariance-matrix" for notice in run.notices) else "correlation"
+        return [f"The input was the {kind} matrix of {counted(len(run.attributes), 'variable')}{rows}."]
     used = f"{about.used:,} of {counted(about.read, 'row')} and {len(columns_used(run)):,} of "
     used += counted(len(about.columns), "column")
     if is_papers(run):
@@ -47,7 +57,7 @@ def data_sentences(run: Run) -> list[str]:
         *where,
         f"The analysis used {used}.",
         *_exclusions(run, about),
-        *_changes(run),
+        *_changes(run, about),
         *_analysts_values(run),
         *_effective_rows(run, about),
         *_codings(run),
@@ -57,10 +67,13 @@ def data_sentences(run: Run) -> list[str]:
 def _exclusions(run: Run, about: About) -> list[str]:
     by_reason: dict[str, list[str]] = {}
     for column in about.columns:
-        if column.type == "excluded":
+        if column.type == "excluded" and column.name not in (run.settings.weights, *(run.settings.adjust_for or ())):
             by_reason.setdefault(_reason(column.name, column.reason, run), []).append(column.name)
     told = [f"{quoted(names, MOST_NAMES)} ({reason})" for reason, names in by_reason.items()]
-    return [f"We left out {listing(told, MOST_NAMES)}."] if told else []
+    if len(told) > MOST_NAMES:
+        others = sum(map(len, list(by_reason.values())[MOST_NAMES:]))
+        told[MOST_NAMES:] = [f"and {counted(others, 'other column')}"]
+    return [f"We left out {'; '.join(told)}."] if told else []
 
 
 def _reason(name: str, reason: str, run: Run) -> str:
@@ -68,14 +81,21 @@ def _reason(name: str, reason: str, run: Run) -> str:
         return "by our choice"
     # What follows the first sentence is advice to the user.
     cause = reason.partition(". ")[0].rstrip(".")
-    return cause[0].lower() + cause[1:] if cause.partition(" ")[0].istitle() else cause
+    starts_with_an_acronym = cause[1:2].isupper()
+    return cause if starts_with_an_acronym else cause[:1].lower() + cause[1:]
 
 
-def _changes(run: Run) -> list[str]:
+def _changes(run: Run, about: About) -> list[str]:
     sentences = []
     for notice in run.notices:
         if notice.code in _CHANGES:
             sentences.append(_CHANGES[notice.code].format(quoted(notice.columns, MOST_NAMES)))
+        elif notice.code == "straight-lines-left-out":
+            sentences.append(f"We {notice.message[0].lower()}{notice.message[1:]}")
+        elif notice.code == "long-table":
+            visit = f", at the visit {quote(str(about.source['visit']))}" if about.source.get("visit") else ""
+            person = quote(notice.columns[0])
+            sentences.append(f"The file had a row for each result, and was turned to a row for each {person}{visit}.")
         elif notice.code == "repeated-forms":
             joined = _CHANGES["joined-rows"].format(quote(notice.columns[0]))
             sentences.append(f"{joined} Of several answers, {_REPEATS[run.settings.repeats or 'first']}.")

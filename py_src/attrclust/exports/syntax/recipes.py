@@ -15,13 +15,19 @@ from ...pipeline.run import Run
 from ...pipeline.scales import item_offset_and_scale
 from ...reading.numbers import number_text
 from ...reading.table import Field, Table
-from ...results.scores import item_values, scale_scores
+from ...results.scores import item_values, scale_scores, scales
 
 USE_THE_FILE = "Take its scores from scales.rows-of-data.csv."
 # More would make a copy of the column, and no rule.
 _MOST_RECODES = 300
 _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?", re.ASCII)
-_JOINED_ROWS = ("joined-rows", "repeated-forms")
+# By the code of the notice that tells of it.
+_RESHAPINGS = {
+    "joined-rows": "several rows of the file were made one case",
+    "repeated-forms": "several rows of the file were made one case",
+    "long-table": "the file's rows were turned into columns",
+    "joined-header": "the columns' names were made from two header rows",
+}
 
 
 @dataclass(frozen=True)
@@ -80,16 +86,19 @@ def recipes(run: Run) -> tuple[list[RowCondition], list[Recipe]]:
     conditions, common_obstacle = [], None
     try:
         _require_the_files_rows(rows.table)
+        for name, _ in run.settings.where or ():
+            _require_the_files_column(name, rows.table)
         tests = row_tests(rows.prepared.columns, rows.table.fields, run.settings)
         conditions = [_condition(fields[column.name], column, test) for column, test in tests.items()]
     except _NoRuleError as reason:
         common_obstacle = str(reason)
     made = []
-    for cluster, scores in zip(run.clusters(), scale_scores(run).T, strict=True):
+    for cluster, scores in zip(scales(run), scale_scores(run).T, strict=True):
         items, obstacle = [], common_obstacle
         try:
             for member in cluster.members:
                 attribute, column = attributes[member.attribute], columns[member.column]
+                _require_the_files_column(column.name, rows.table)
                 offset, scale = item_offset_and_scale(cluster.scale, attribute, member.loading)
                 item = _item(fields[member.column], column, item_values(attribute, column))
                 items.append(replace(item, offset=offset, scale=scale))
@@ -107,8 +116,14 @@ def _condition(field: Field, column: Column, test: RowTest) -> RowCondition:
 
 
 def _require_the_files_rows(table: Table) -> None:
-    if any(notice.code in _JOINED_ROWS for notice in table.notices):
-        raise _NoRuleError("several rows of the file were made one case")
+    for notice in table.notices:
+        if notice.code in _RESHAPINGS:
+            raise _NoRuleError(_RESHAPINGS[notice.code])
+
+
+def _require_the_files_column(name: str, table: Table) -> None:
+    if any(notice.code == "split-pairs" and name in notice.columns for notice in table.notices):
+        raise _NoRuleError(f"{quote(name)} was made by splitting a column")
 
 
 def _item(field: Field, column: Column, row_values: Floats) -> Item:
