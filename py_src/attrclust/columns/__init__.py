@@ -9,9 +9,11 @@ from ..base.settings import ColumnSettings, Settings
 from ..reading.layout.header import BLANKS
 from ..reading.table import Field, Table
 from .column import Column
+from .copies import mark_copies
 from .detect import Conventions, type_column
 from .missing import without_gappy
 from .missing_codes import find_missing_codes, missing_codes_notice
+from .partitioned import not_done_in_partitions
 from .rankings import mark_rankings
 from .ticks import tick_columns
 from .unasked import mark_unasked
@@ -59,11 +61,16 @@ class Typist:
         columns = [without_gappy(column, chosen[column.name], settings) for column in columns]
         if self._aligned:
             columns, rankings = mark_rankings(columns, settings.method != "paper")
-            notices += rankings
+            columns, copies = mark_copies(columns, settings)
+            notices += rankings + copies
         of_columns = [notice for column in columns for notice in column.notices]
         # Notices of one cause are told as the first of them is, which must then be the most serious.
         notices += one_for_each_cause(sorted(of_columns, key=lambda notice: notice.level != "warning"))
         return Typed(columns, chosen, notices)
+
+    def not_done(self, first_rows: list[Field], settings: Settings) -> list[Notice]:
+        """For a table in partitions: what would have been guessed in memory."""
+        return not_done_in_partitions(first_rows, settings, self._rules)
 
     def _new_codes(self, name: str, settings: Settings) -> tuple[str, ...]:
         """The column's missing codes that the user has not listed already."""

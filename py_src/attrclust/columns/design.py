@@ -47,7 +47,7 @@ def repeated_cases(answers: Answers) -> tuple[Notice, ...]:
         return ()
     message = (
         f"{quote(answers.name)} has {people:,} different values in {answers.total:,} rows, so rows seem to repeat the "
-        "same cases. The checks take each row as a case of its own, and will be too sure."
+        "same cases. Links then look surer than they are."
     )
     fix = Fix("Use each one's mean", {"case_id": answers.name, "repeats": "mean"})
     return (Notice("repeated-cases", message, (answers.name,), fix=fix),)

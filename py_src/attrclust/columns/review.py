@@ -157,11 +157,11 @@ def possible_orders(columns: list[Column]) -> list[Notice]:
 def resolve(settings: Settings, columns: list[Column], chosen: Mapping[str, ColumnSettings]) -> Settings:
     """The settings with every column's type written down, so that another export is typed the same way.
 
-    A column that is out only for its gaps, or as the weights, is left to be judged anew.
+    A column that is out only for its gaps, as a copy, or as the weights, is left to be judged anew.
     """
-    pinned = {
-        c.name: chosen[c.name] if c.gappy or c.name == settings.weights else replace(chosen[c.name], type=c.type)
-        for c in columns
-    }
+    pinned = {}
+    for column in columns:
+        judged_anew = column.gappy or column.copy_of is not None or column.name == settings.weights
+        pinned[column.name] = chosen[column.name] if judged_anew else replace(chosen[column.name], type=column.type)
     absent = {name: decided for name, decided in settings.columns.items() if name not in pinned}
     return replace(settings, columns=pinned | absent, known_columns=tuple(pinned))

@@ -64,6 +64,14 @@ class TypingSettings:
     split_pairs: bool = option(
         "flag", True, "Split pairs", "A column of cells such as 120/80 becomes two columns.", stage="read", guess=True
     )
+    merge_copies: bool = option(
+        "flag",
+        True,
+        "Leave out copies",
+        "Of columns that store the same answers, one stands for the rest.",
+        method="hierarchical",
+        guess=True,
+    )
     weights: str | None = option("text", None, "Weights", "The name of a column of case weights.")
     skip_absent: bool = option(
         "flag", False, "Skip absent columns", "Go on, with a notice, if the settings name columns that the table lacks."
