@@ -6,6 +6,7 @@ from ..base.aliases import Progress
 from ..base.limits import ATTRIBUTES, too_many_columns
 from ..base.notices import Notice, one_for_each_cause
 from ..base.settings import ColumnSettings, Settings
+from ..reading.formats.non_answers import labels_off_the_scale
 from ..reading.layout.header import BLANKS
 from ..reading.table import Field, Table
 from .column import Column
@@ -48,7 +49,7 @@ class Typist:
 
     def type(self, settings: Settings, progress: Progress) -> Typed:
         fields = self._table.fields
-        codes = {item.name: self._new_codes(item.name, settings) for item in fields}
+        codes = {item.name: self._new_codes(item, settings) for item in fields}
         chosen = {name: _with_missing(settings.column(name), codes[name]) for name in codes}
         columns = self._one_by_one(chosen, settings, progress)
         notices: list[Notice] = []
@@ -72,10 +73,13 @@ class Typist:
         """For a table in partitions: what would have been guessed in memory."""
         return not_done_in_partitions(first_rows, settings, self._rules)
 
-    def _new_codes(self, name: str, settings: Settings) -> tuple[str, ...]:
+    def _new_codes(self, item: Field, settings: Settings) -> tuple[str, ...]:
         """The column's missing codes that the user has not listed already."""
-        listed = settings.column(name).missing or ()
-        return tuple(code for code in self._codes.get(name, ()) if code not in listed)
+        decided, codes = settings.column(item.name), self._codes.get(item.name, ())
+        if settings.missing_codes and decided.type in ("numeric", "ordinal") and decided.order is None:
+            # "Not available" is a class of a nominal column, but no amount and no step of a scale.
+            codes += labels_off_the_scale(item)
+        return tuple(code for code in codes if code not in (decided.missing or ()))
 
     def _one_by_one(self, chosen: dict[str, ColumnSettings], settings: Settings, progress: Progress) -> list[Column]:
         fields, columns, used = self._table.fields, [], 0
