@@ -46,7 +46,7 @@ def _with_gaps_as_a_class(column: Column, step: int = 1) -> Floats:
 def _changes(column: Column) -> bytes:
     """Where the value differs from that in the row before, which no recoding alters."""
     data = _with_gaps_as_a_class(column, 1 + column.rows // _ROWS_SCREENED)
-    return (data[1:] != data[:-1]).tobytes()
+    return bytes(np.packbits(data[1:] != data[:-1]))
 
 
 def _partition(column: Column) -> bytes:
