@@ -1,5 +1,6 @@
 """How one option is declared and checked."""
 
+import json
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from numbers import Integral, Real
@@ -11,7 +12,9 @@ from .limits import LARGEST_NUMBER
 from .notices import InputError, listing
 
 Stage = Literal["read", "columns", "encode", "factors", "check", "view"]
-Kind = Literal["flag", "choice", "integer", "number", "text", "texts", "mapping", "lists", "pairs", "key", "filter"]
+Kind = Literal[
+    "flag", "choice", "integer", "number", "text", "texts", "mapping", "lists", "pairs", "key", "filter", "record"
+]
 
 
 @dataclass(frozen=True)
@@ -79,6 +82,8 @@ class Option:
                 return tuple((str(text), int(v) if isinstance(v, Integral) else float(v)) for text, v in value.items())
             case "lists" | "key" if _maps_texts(value, lambda v: isinstance(v, list | tuple) and all(map(_is_text, v))):
                 return tuple((text, tuple(texts)) for text, texts in value.items())
+            case "record" if isinstance(value, Mapping):
+                return json.dumps(value, default=str)
             case "pairs" if _maps_texts(value, lambda v: v is None or _is_text(v)):
                 return tuple(value.items())
             case "filter" if _maps_texts(value, lambda v: _condition(v) is not None):
@@ -97,12 +102,15 @@ class Option:
             "mapping": 'a mapping of texts to numbers, such as {"two": 2}',
             "lists": 'a mapping of texts to lists of texts, such as {"Sleep": ["q1", "q2"]}',
             "key": 'the word stems, lines of text, or a mapping such as {"Sleep": ["q1", "q2"]}',
+            "record": "a mapping, as attrclust saved it",
             "pairs": 'a mapping of texts to a text or null, such as {"q3": "q1", "q9": null}',
             "filter": 'a mapping of columns to values or bounds, such as {"sex": ["female"], "age": {"min": 18}}',
         }[self.kind]
 
     def plain(self, value: Any) -> Any:
         """The value as JSON holds it."""
+        if value is not None and self.kind == "record":
+            return json.loads(value)
         if isinstance(value, tuple) and self.kind in ("lists", "key"):
             return {text: list(texts) for text, texts in value}
         if value is not None and self.kind == "filter":

@@ -5,7 +5,7 @@ from ..encoding.sample import Sample
 # The costs below are rough seconds in a browser.
 _BUDGET = 10.0
 _ROUND = 12
-# A further round of resamples only sharpens a borderline verdict, so it gets a fifth of the budget.
+# Further resamples or splits only sharpen a borderline verdict, so they get a fifth of the budget.
 _IMPATIENCE = 5
 
 
@@ -38,3 +38,8 @@ def search_rounds(sample: Sample) -> tuple[int, ...]:
     searching = 0.03 + sample.width**2 * 3e-6
     rounds = _most((3, 2, 1), _ROUND * (_correlating(sample) + searching) * _IMPATIENCE)
     return (_ROUND,) * rounds
+
+
+def splits_to_make(sample: Sample) -> int:
+    """The random splits that subgroups are compared with. Each count makes 0.05 a possible p-value."""
+    return _most((99, 59, 39), _correlating(sample) * _IMPATIENCE)

@@ -1,4 +1,4 @@
-"""The options of what an analyst does with a table: use a subgroup of its rows, or draw up a shortlist of columns."""
+"""The options of what an analyst does with a table: look at subgroups, score given scales, or draw up a shortlist."""
 
 from dataclasses import dataclass
 
@@ -13,6 +13,27 @@ class TaskSettings:
         "Rows to use",
         'Use only the rows that meet every condition: {"sex": ["female"], "age": {"min": 18}}.',
         stage="encode",
+    )
+    compare_by: str | None = option(
+        "text",
+        None,
+        "Compare by",
+        "A column such as sex. Each of its groups gets clusters of its own, to be compared.",
+        stage="view",
+    )
+    scales: str | tuple[tuple[str, tuple[str, ...]], ...] | None = option(
+        "key",
+        None,
+        "Given scales",
+        "Scales to score and test in place of found clusters: lines such as “Sleep: q1, q2, -q3”. A minus reverses.",
+        stage="factors",
+    )
+    saved_scales: str | None = option(
+        "record",
+        None,
+        "Saved scales",
+        "Written with saved work: how its named scales were scored, so that another table is scored alike.",
+        stage="factors",
     )
     min_predicted: float = option(
         "number",
