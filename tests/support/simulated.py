@@ -83,3 +83,11 @@ def with_noise(seed):
     unrelated = pd.concat([noise(seed).add_prefix("a"), noise(seed + 10**6).add_prefix("b").iloc[:, 2:10]], axis=1)
     truth = {name: groups[name] for name in real} | {name: group for group, name in enumerate(unrelated, 2)}
     return pd.concat([real, unrelated], axis=1), truth
+
+
+def split_questionnaire(seed, rows=500, swapped=False, **options):
+    """Four scales of five, answered by so many women and as many men. The men's a1 and b1 may be ``swapped``."""
+    table = questionnaire(seed, (5, 5, 5, 5), 2 * rows, **options)
+    if swapped:
+        table.loc[rows:, ["a1", "b1"]] = table.loc[rows:, ["b1", "a1"]].to_numpy()
+    return table.assign(sex=["female"] * rows + ["male"] * rows)

@@ -10,10 +10,14 @@ from ..base.notices import InputError
 from ..encoding.attributes import Attribute
 
 Key = str | Sequence[tuple[str, Sequence[str]]]
+_MINUS = "-–−"
 
 
-def compare_with_key(key: Key, attributes: list[Attribute], homes: Mapping[str, int]) -> Json:
-    """``homes`` has the factor of each attribute that is in a cluster. Items outside the key do not count."""
+def read_key(key: Key, attributes: list[Attribute], setting: str) -> tuple[dict[str, dict[str, int]], list[str]]:
+    """For each scale, its attributes with their directions; and the names that are of no attribute.
+
+    A column stands for all its attributes. A minus before or after a name reverses it.
+    """
     known: dict[str, list[str]] = {}
     for attribute in attributes:
         known.setdefault(attribute.column, []).append(attribute.name)
@@ -21,19 +25,28 @@ def compare_with_key(key: Key, attributes: list[Attribute], homes: Mapping[str, 
     known |= {attribute.name: [attribute.name] for attribute in attributes}
     folded = {name.casefold(): matches for name, matches in known.items()}
 
-    def find(name: str) -> list[str] | None:
-        """Keys often mark a reversed item with a minus."""
-        return known.get(name) or folded.get(name.casefold()) or folded.get(name.strip("-– ").casefold())
+    def find(name: str) -> dict[str, int]:
+        if matches := known.get(name) or folded.get(name.casefold()):
+            return dict.fromkeys(matches, 1)
+        for bare in (name[1:].strip() if name[0] in _MINUS else name, name.strip(_MINUS + " ")):
+            if matches := known.get(bare) or folded.get(bare.casefold()):
+                return dict.fromkeys(matches, -1 if name.strip() != bare else 1)
+        return {}
 
-    listed = _by_stem(columns) if key == "stems" else _pasted(key, find) if isinstance(key, str) else dict(key)
-    meant: dict[str, str] = {}
-    unknown = []
-    for scale, names in listed.items():
-        for name in names:
-            matches = find(name)
-            meant |= dict.fromkeys(matches or (), scale)
-            if not matches:
-                unknown.append(name)
+    if key == "stems":
+        listed = _by_stem(columns)
+    elif isinstance(key, str):
+        listed = _pasted(key, find, setting)
+    else:
+        listed = dict(key)
+    scales = {scale: {k: v for name in names for k, v in find(name).items()} for scale, names in listed.items()}
+    return scales, [name for names in listed.values() for name in names if not find(name)]
+
+
+def compare_with_key(key: Key, attributes: list[Attribute], homes: Mapping[str, int]) -> Json:
+    """``homes`` has the factor of each attribute that is in a cluster. Items outside the key do not count."""
+    listed, unknown = read_key(key, attributes, "the key")
+    meant = {name: scale for scale, items in listed.items() for name in items}
     shared = Counter((scale, homes[name]) for name, scale in meant.items() if name in homes)
     partner: dict[str, int] = {}
     for (scale, factor), _ in shared.most_common():
@@ -82,13 +95,13 @@ def _by_stem(names: list[str]) -> Mapping[str, Sequence[str]]:
     return {stem: items for stem, items in stems.items() if len(items) > 1}
 
 
-def _pasted(text: str, find: Callable[[str], object]) -> Mapping[str, Sequence[str]]:
+def _pasted(text: str, find: Callable[[str], object], setting: str) -> Mapping[str, Sequence[str]]:
     """Lines of "scale: item, item", or two columns of items and scales, either way round."""
     scales: dict[str, list[str]] = {}
     for line in filter(None, map(str.strip, text.splitlines())):
         parts = [part.strip(' "') for part in re.split(r"\t" if "\t" in line else "[:=,;]", line) if part.strip(' "')]
         if len(parts) < 2:
-            raise InputError("bad-option", "A line of the key has no items. Write each as: Sleep: q1, q2, q3")
+            raise InputError("bad-option", f"A line of {setting} has no items. Write each as: Sleep: q1, q2, q3")
         if find(parts[0]) and not find(parts[1]) and not re.search("[:=]", line.removeprefix(parts[0])):
             parts = [parts[1], parts[0]]
         for part in parts[1:]:

@@ -115,7 +115,10 @@ class Model:
             )
         # A few rows cannot show their decimal mark as a whole table does, so only clear evidence counts.
         unclear = table.decimal == self.decimal or any(n.code == "ambiguous-numbers" for n in table.notices)
-        blocks, warnings = [], [notice.message for notice in table.notices if notice.code == "skipped-rows"]
+        blocks, warnings = (
+            [],
+            [notice.message for notice in table.notices if notice.code in ("skipped-rows", "mixed-units")],
+        )
         for coder in self.coders:
             name, unasked = coder.column.name, gated(coder.column.gates, fields, table.rows)
             block, doubts = coder.code(fields[name], None if unclear else table.decimal, unasked)

@@ -8,14 +8,15 @@ from ..base.aliases import Json
 from ..encoding.attributes import Attribute
 from ..methods.solution import RULES
 from ..pipeline.clusters import Cluster
+from ..pipeline.given.findings import regrouping
 from ..pipeline.run import Run
-from ..results.scale_figures import latent_correlations
+from ..results.scale_figures import latent_correlations, scale_correlations
 
 FORMAT = 1
 
 
-def document(run: Run, eigenvalues: bool = True) -> Json:
-    """The page draws without the eigenvalues, which take seconds for a wide table."""
+def document(run: Run, eigenvalues: bool = True, shortlist: bool = True) -> Json:
+    """The page draws without the eigenvalues and the shortlist, which take seconds for a wide table."""
     spectrum, about = run.space.spectrum, run.about
     return {
         "format": FORMAT,
@@ -33,11 +34,10 @@ def document(run: Run, eigenvalues: bool = True) -> Json:
         "loadings": run.loadings.tolist(),
         "reproduced": run.solution.reproduced.tolist(),
         **run.solution.facts(),
-        **(
-            {"latent_correlations": np.nan_to_num(latent_correlations(run)).tolist()}
-            if run.settings.method != "paper"
-            else {}
-        ),
+        **(_cluster_correlations(run) if run.method == "hierarchical" else {}),
+        **({"given": regrouping(run.given, run.space), "fit": run.fit} if run.given else {}),
+        **({"comparison": run.comparison} if run.comparison else {}),
+        **({"shortlist": run.shortlist.to_dict()} if shortlist else {}),
         **conclusions(run),
     }
 
@@ -51,6 +51,14 @@ def conclusions(run: Run) -> Json:
         **({"certainty": certainty} if (certainty := run.certainty) else {}),
         "notices": [notice.to_dict() for notice in run.notices],
         **({"checks": run.checks.summary} if run.checks and run.checks.summary else {}),
+    }
+
+
+def _cluster_correlations(run: Run) -> Json:
+    """A cluster of one column's classes has no latent, and gets 0."""
+    return {
+        "latent_correlations": np.nan_to_num(latent_correlations(run)).tolist(),
+        "score_correlations": scale_correlations(run).tolist(),
     }
 
 

@@ -21,6 +21,7 @@ from ..samples import sample
 from .compare import compare
 from .drawings import DRAWINGS
 from .editor import editor_view
+from .filters import classes_of
 from .picture import picture
 from .rehearsal import rehearse
 
@@ -90,12 +91,16 @@ class Session:
             case "analyze":
                 # A hurried reply has only what the first picture needs.
                 (drawn, content), hurried = picture(run), asked.get("hurried", False)
-                result = document(run, not (hurried and "outline" in drawn))
+                result = document(run, not (hurried and "outline" in drawn), not hurried)
                 return {"result": result, "editor": editor_view(self._pipeline, not hurried), "picture": drawn}, content
             case "editor":
                 return {"editor": editor_view(self._pipeline)}, b""
             case op if op in DRAWINGS:
                 return DRAWINGS[op](run, asked)
+            case "classes":
+                return {"classes": classes_of(run, asked["column"])}, b""
+            case "shortlist":
+                return {"shortlist": run.shortlist.to_dict()}, b""
             case "job":
                 return {}, pickle.dumps(run.job())
             case "trials":
@@ -103,7 +108,7 @@ class Session:
             case "conclude":
                 return conclusions(run), b""
             case "compare":
-                return compare(run, self._pipeline.fork().run(load(asked["other"]))), b""
+                return compare(run, self._pipeline.fork().run(load(asked["other"], compare_by=None))), b""
             case _:
                 from ..exports.files import export
 

@@ -47,7 +47,7 @@ def _relation(run: Run, request: Json) -> Reply:
 
 def _step(run: Run, request: Json) -> Reply:
     """The tables' numbers travel as bytes, row by row, one table after another."""
-    _, tell = STEPS[run.settings.method][request["step"]]
+    _, tell = STEPS[run.method][request["step"]]
     tables = Tables(run, request["short"])
     step = tell(tables, request.get("width", _USUAL_WIDTH))
     reply = {

@@ -19,7 +19,7 @@ def picture(run: Run) -> tuple[Json, bytes]:
         "labels": short_labels(run, 46),
         "brief": short_labels(run, 20),
         "reversed": graph.REVERSED,
-        "steps": {name: title for name, (title, _) in STEPS[run.settings.method].items()},
+        "steps": {name: title for name, (title, _) in STEPS[run.method].items()},
     }
     if not has_tree(run):
         return {**common, "key": {rule: graph.key(run.clusters(rule)) for rule in RULES}}, b""

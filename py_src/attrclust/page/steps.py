@@ -46,7 +46,7 @@ Steps = dict[str, tuple[str, Callable[[Tables, float], Step]]]
 
 def noun(tables: Tables) -> str:
     """What is clustered, in the method's own word."""
-    return "attribute" if tables.run.settings.method == "paper" else "column"
+    return "attribute" if tables.run.method == "paper" else "column"
 
 
 def first_rows(count: int, plural: str, which: str = "first") -> str:

@@ -1,7 +1,7 @@
 """Clusters as users meet them: named members, their directions and doubts, and what the checks found."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
@@ -18,6 +18,7 @@ from ..checks.verdicts import CHANCE_LEVEL, FAINT, WORDS, Verdict, reason, verdi
 from ..encoding.attributes import Attribute
 from ..methods.solution import Solution
 from ..methods.space import Space
+from .given import GivenScales
 from .scales import ScoreRule, scale_of
 from .summaries import high, sentence
 
@@ -53,6 +54,8 @@ class Member:
     alpha_without: float | None
     factor_loading: float | None
     """On the common factor of the members. Unlike ``loading``, it does not include the member's own error."""
+    direction: int
+    """1, or -1 if the scale score takes it in reverse. It is the sign of ``loading``, unless a key says otherwise."""
 
 
 @dataclass(frozen=True)
@@ -127,10 +130,13 @@ class Describer:
     checks: Checks | None
     fallen: frozenset[str]
     """The columns of the clusters that a rival explanation's remedy would undo."""
+    given: GivenScales | None
     settings: Settings
 
     def clusters(self, rule: str) -> tuple[Cluster, ...]:
         attributes, groups = self.space.attributes, self.solution.groups[rule]
+        if self.given:
+            return tuple(self._cluster(rule, f, self.given.holding(group[0]).name) for f, group in groups.items())
         members = {factor: {attributes[i].name for i in group} for factor, group in groups.items()}
         names = _named(members, dict(self.settings.names or ()))
         return tuple(self._cluster(rule, factor, names.get(factor)) for factor in groups)
@@ -140,10 +146,13 @@ class Describer:
         attributes, loadings = [self.space.attributes[i] for i in group], self.solution.loadings[group, factor]
         edited, single = set(group) != set(original), len({attribute.column for attribute in attributes}) == 1
         checks = self.checks.clusters[rule].get(factor) if self.checks and not edited else None
+        directions = np.array([self._direction(i, factor) for i in group], float)
         scale = scale_of(attributes, self.settings.min_answered)
-        figures = self._figures(group, loadings, scale)
+        if self.given and (saved := self.given.holding(group[0]).saved):
+            scale = replace(scale, ends=saved.ends)
+        figures = self._figures(group, directions, scale)
         correlation = self.space.correlation[np.ix_(group, group)]
-        standardised_alpha = None if single else alpha(correlation, loadings)
+        standardised_alpha = None if single else alpha(correlation, directions)
         could_be_chance = checks.chance > CHANCE_LEVEL if checks else None
         stability = checks.stability if checks else None
         code = self._verdict(checks, attributes, standardised_alpha)
@@ -188,14 +197,20 @@ class Describer:
                 high=high(attribute, loading > 0),
                 stability=checks.stays.get(i) if checks else None,
                 label=self.wordings.get(attribute.name),
-                reversed=loading < 0 and attribute.coding not in ("cardinality", "optimal"),
+                reversed=self._direction(i, factor) < 0 and attribute.coding not in ("cardinality", "optimal"),
                 weak=fit.weak,
                 also=None if fit.also is None else fit.also + 1,
                 moved=i in moved_here,
                 item_rest=item_rest,
                 alpha_without=alpha_without,
                 factor_loading=factor_loading,
+                direction=self._direction(i, factor),
             )
+
+    def _direction(self, attribute: int, factor: int) -> int:
+        if self.given:
+            return self.given.holding(attribute).directions[attribute]
+        return -1 if self.solution.loadings[attribute, factor] < 0 else 1
 
     def _verdict(
         self, checks: ClusterChecks | None, attributes: list[Attribute], standardised_alpha: float | None
@@ -214,24 +229,24 @@ class Describer:
             return True
         return figures is not None and figures.alpha >= FAINT
 
-    def _figures(self, group: list[int], loadings: Floats, scale: ScoreRule) -> _Figures:
+    def _figures(self, group: list[int], directions: Floats, scale: ScoreRule) -> _Figures:
         known = _figures_by_space.setdefault(self.space, {})
-        key = (*group, *(loadings < 0).tolist())
+        key = (*group, *(directions < 0).tolist(), scale.ends is None)
         if key not in known:
-            known[key] = _figures(self.space, group, loadings, scale)
+            known[key] = _figures(self.space, group, directions, scale)
         return known[key]
 
 
-def _figures(space: Space, group: list[int], loadings: Floats, scale: ScoreRule) -> _Figures:
+def _figures(space: Space, group: list[int], directions: Floats, scale: ScoreRule) -> _Figures:
     items = [space.attributes[i] for i in group]
     if len({attribute.column for attribute in items}) == 1 and items[0].coding != "multi-choice":
         return _Figures(None, [(None, None)] * len(group), [None] * len(group))
-    places, keys = np.ix_(group, group), np.where(loadings < 0, -1.0, 1.0)
+    places, keys = np.ix_(group, group), np.where(directions < 0, -1.0, 1.0)
     matrix = (space.correlation if space.pearson is None else space.pearson)[places] * keys * keys[:, None]
     spreads = [a.spread.deviation if a.spread and scale.ends else 1.0 for a in items]
     rows = space.rows if space.shared is None else float(space.shared[places].mean())
     figures, item_figures = reliability(matrix, np.array(spreads), rows)
-    return _Figures(figures, item_figures, factor_loadings(space.correlation, group, loadings).tolist())
+    return _Figures(figures, item_figures, factor_loadings(space.correlation, group, directions).tolist())
 
 
 def _named(groups: Mapping[int, set[str]], names: Mapping[str, tuple[str, ...]]) -> dict[int, str]:

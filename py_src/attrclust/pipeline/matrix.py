@@ -17,9 +17,10 @@ from ..methods.space import Space
 from ..methods.spectrum import Spectrum
 from ..reading.layout.matrix import Matrix
 from ..reading.table import Table
+from .conclusion import finish
 from .disagreement import other_groups
 from .measure import few_rows, with_consistent_correlations
-from .run import Run, finish
+from .run import Run
 
 _ROUNDING = 1e-6
 
@@ -57,7 +58,16 @@ def _space(names: list[str], matrix: Floats, rows: int | None) -> Space:
 
 
 def run_of_space(space: Space, settings: Settings) -> Run:
-    for name in ("weights", "rank", "correlation", "where", "adjust_for", "skip_straight_lines", "adjust_yea_saying"):
+    for name in (
+        "weights",
+        "rank",
+        "correlation",
+        "where",
+        "compare_by",
+        "adjust_for",
+        "skip_straight_lines",
+        "adjust_yea_saying",
+    ):
         if getattr(settings, name) != OPTIONS[name].default:
             message = f"{name} needs rows of data, and a correlation matrix has none. Leave it unset."
             raise InputError("bad-option", message, Fix("Go on without", {name: OPTIONS[name].default}))

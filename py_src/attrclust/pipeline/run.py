@@ -1,6 +1,6 @@
 """One finished analysis, as the result, the exports and the page all read it."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -11,7 +11,7 @@ from ..base.settings import OPTIONS, Settings
 from ..checks.key import compare_with_key
 from ..checks.runner import Checks, Job, make_job
 from ..columns.missing import Prepared
-from ..encoding.attributes import Attribute, Encoding, fragile_coding
+from ..encoding.attributes import Attribute, Encoding
 from ..encoding.model import Model, fit_model
 from ..methods.hierarchical.solution import Level
 from ..methods.solution import Solution
@@ -19,9 +19,11 @@ from ..methods.space import Space
 from ..reading.table import Table
 from .changes import Trial, change_in_words, tried_notices
 from .clusters import Cluster, Describer, columns_to_keep
-from .disagreement import WIDEST, with_disagreement
-from .edits import edit, turn, unplaced_names, with_directions
-from .one_scale import total_score_notices
+from .edits import unplaced_names
+from .given import GivenScales
+from .given.fit import fit_of
+from .shortlist import Shortlist, shortlist
+from .shortlist.links import links_of_matrix, links_of_rows
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,6 +89,9 @@ class Run:
     kept_model: Model | None = None
     trials: tuple[Trial, ...] = ()
     """Part of the checks: what the remedies of warnings and of rival explanations would do."""
+    given: GivenScales | None = None
+    """If the clusters are these scales, and were not found."""
+    comparison: Json | None = None
 
     @cached_property
     def model(self) -> Model:
@@ -101,6 +106,28 @@ class Run:
     @property
     def attributes(self) -> list[Attribute]:
         return self.space.attributes
+
+    @property
+    def scoring_attributes(self) -> list[Attribute]:
+        """The attributes as scale scores take them, which for saved scales is as they were in the first table."""
+        return self.given.attributes if self.given else self.attributes
+
+    @property
+    def method(self) -> str:
+        """The one in whose terms the result is told. Given scales form a tree, whatever the setting."""
+        return "hierarchical" if self.given else self.settings.method
+
+    @cached_property
+    def shortlist(self) -> Shortlist:
+        if self.rows is None:
+            links = links_of_matrix(self.space)
+        else:
+            links = links_of_rows(self.rows.prepared, self.rows.encoding.sample, self.space, self.settings)
+        return shortlist(links, self.settings, [column.name for column in self.about.columns] if self.about else ())
+
+    @cached_property
+    def fit(self) -> Json | None:
+        return fit_of(self.given, self.space) if self.given else None
 
     @property
     def loadings(self) -> Floats:
@@ -121,7 +148,9 @@ class Run:
         notices = list(self.findings)
         if self.checks and self.checks.certainty:
             notices = tried_notices(notices, self.trials, self._titled_columns(), self.checks.certainty.clear)
-        if self.settings.names:
+        if self.fit and self.fit["outcome"] not in ("fitted", "saturated"):
+            notices.append(Notice("no-fit", self.fit["summary"], level="info"))
+        if self.settings.names and not self.given:
             notices += unplaced_names(self.settings, self.clusters())
         if unknown := (self.key() or {}).get("unknown"):
             message = f"The key names {quoted(unknown)}, which the analysis does not have. Check the spelling."
@@ -149,7 +178,9 @@ class Run:
     @cached_property
     def _clusters(self) -> dict[str, tuple[Cluster, ...]]:
         fallen = frozenset().union(*(trial.fallen for trial in self.trials))
-        describer = Describer(self.space, self.labels, self.unedited, self.solution, self.checks, fallen, self.settings)
+        describer = Describer(
+            self.space, self.labels, self.unedited, self.solution, self.checks, fallen, self.given, self.settings
+        )
         strict = describer.clusters("absolute")
         by_rule: list[Json] = [self.unedited.groups, self.solution.groups]
         if self.checks:
@@ -173,7 +204,7 @@ class Run:
     @property
     def certainty(self) -> Json | None:
         """Under the hierarchical method, once checked: how sure the grouping is, and how else it may be read."""
-        if not (self.checks and self.checks.certainty and isinstance(self.unedited, Level)):
+        if self.given or not (self.checks and self.checks.certainty and isinstance(self.unedited, Level)):
             return None
         certainty, tree = self.checks.certainty, self.unedited.tree
         shown = self._titled_columns()
@@ -215,26 +246,3 @@ class Run:
         rows = self.need_rows("Checking")
         sample = replace(rows.encoding.sample, persons=rows.persons)
         return make_job(sample, len(sample), self.space, self.unedited, self.settings)
-
-
-def finish(
-    asked: Settings,
-    settings: Settings,
-    space: Space,
-    unedited: Solution,
-    notices: list[Notice],
-    rows: TableRows | None,
-    others: Callable[[], list[set[str]]] | None,
-) -> Run:
-    """``others`` gives the hierarchical method's groups, with which the paper's are compared."""
-    solution, edits = edit(unedited, space.attributes, settings)
-    solution = turn(solution, space.attributes, settings)
-    clustered = {space.attributes[i].column for group in unedited.groups[settings.rule].values() for i in group}
-    fragile = fragile_coding(rows.encoding, clustered, settings) if rows else []
-    notices = [*notices, *fragile, *unedited.notices, *edits]
-    if others and settings.method == "paper" and len(space.attributes) <= WIDEST:
-        notices = with_disagreement(notices, space, unedited.groups[settings.rule], others(), settings)
-    notices += total_score_notices(space, unedited)
-    run = Run(asked, settings, space, unedited, solution, tuple(notices), rows.about if rows else None, rows)
-    run.key()  # a faulty key is an error now, and not when it is first shown
-    return replace(run, settings=with_directions(settings, run.clusters())) if settings.names else run

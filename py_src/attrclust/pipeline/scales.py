@@ -29,9 +29,9 @@ def _shared_ends(items: list[Attribute]) -> tuple[float, float] | None:
     return (low, high) if near and 2 * ends.count((low, high)) >= len(ends) else None
 
 
-def item_offset_and_scale(scale: ScoreRule, item: Attribute, loading: float) -> tuple[float, float]:
+def item_offset_and_scale(scale: ScoreRule, item: Attribute, direction: int) -> tuple[float, float]:
     """An item enters the mean as (value - the first) / the second."""
     if scale.ends:
-        return (sum(scale.ends), -1.0) if loading < 0 else (0.0, 1.0)
+        return (sum(scale.ends), -1.0) if direction < 0 else (0.0, 1.0)
     assert item.spread
-    return item.spread.mean, math.copysign(item.spread.deviation, loading)
+    return item.spread.mean, direction * item.spread.deviation

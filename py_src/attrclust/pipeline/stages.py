@@ -19,12 +19,14 @@ from ..reading import Source, is_partitioned, read
 from ..reading.layout.matrix import find_matrix
 from ..reading.table import Table
 from .cache import Stage, StageCache
+from .comparison import compare_subgroups
+from .conclusion import finish
 from .disagreement import other_groups
 from .matrix import run_of_space, space_of_file
 from .measure import measure
 from .rivals.repeated_rows import persons_of
 from .rivals.straight_lining import left_out_notice
-from .run import Run, TableRows, finish
+from .run import Run, TableRows
 from .trials import WIDEST, not_tried, run_trials
 
 STAGES = {
@@ -38,6 +40,7 @@ STAGES = {
     "correlations": Stage("typed columns", lambda settings: settings.of_stage("encode")),
     "other method": Stage("correlations", lambda settings: ()),
     "solution": Stage("correlations", lambda settings: settings.of_stage("factors")),
+    "comparison": Stage("solution", lambda settings: (settings.compare_by, settings.rule, settings.moves)),
     "trials": Stage("solution", lambda settings: ()),
 }
 # Up to this many attributes, running the other method too does not hold up the first picture.
@@ -69,7 +72,7 @@ class Pipeline:
 
     def with_trials(self, run: Run) -> Run:
         """This pipeline's latest run, with the part of the checks that needs the table."""
-        if run.settings.method != "hierarchical":
+        if run.settings.method != "hierarchical" or run.given:
             return run
         if len(run.attributes) > WIDEST:
             return replace(run, findings=(*run.findings, not_tried(f"there are over {WIDEST} columns")))
@@ -81,7 +84,7 @@ class Pipeline:
         other.progress = quiet
         if table is not None:
             other._cache.get("table", settings, lambda: table)
-        return other.run(settings)
+        return other.run(replace(settings, compare_by=None, saved_scales=None))
 
     def run(self, settings: Settings, hurried: bool = False) -> Run:
         """If ``hurried``, a wide table's comparison of the two methods is left for a later run."""
@@ -107,7 +110,10 @@ class Pipeline:
         postponed = hurried and len(space.attributes) > _QUICKLY_COMPARED and "other method" not in self._cache
         resolved = resolve(settings, rows.prepared.typed, typed.chosen)
         notices = [*changes, *notices]
-        return finish(settings, resolved, space, solution, notices, rows, None if postponed else other_method)
+        run = finish(settings, resolved, space, solution, notices, rows, None if postponed else other_method)
+        if settings.compare_by is None:
+            return run
+        return replace(run, comparison=stage("comparison", settings, lambda: compare_subgroups(run, self.progress)))
 
     def fork(self) -> "Pipeline":
         """A pipeline that starts from this one's stages, and leaves them as they are."""

@@ -29,7 +29,7 @@ def not_tried(why: str) -> Notice:
 
 
 def run_trials(run: Run, analyse: Analyse, progress: Progress) -> tuple[Trial, ...]:
-    warnings = [(notice, False) for notice in run.findings if notice.level == "warning" and notice.fix]
+    warnings = [(notice, False) for notice in run.findings if _can_be_tried(notice)]
     suspicions = [(notice, True) for rival in RIVALS for notice in rival(run)]
     candidates = [*suspicions, *warnings]
     if not candidates:
@@ -50,6 +50,11 @@ def run_trials(run: Run, analyse: Analyse, progress: Progress) -> tuple[Trial, .
         before = [columns - adjusted for columns in baseline.column_groups() if len(columns - adjusted) > 1]
         trials.append(trial(notice, is_rival, before, remedied.column_groups()))
     return tuple(trials)
+
+
+def _can_be_tried(notice: Notice) -> bool:
+    """Giving scales is no way to find clusters, so a remedy that does so is not tried."""
+    return notice.level == "warning" and notice.fix is not None and "scales" not in notice.fix.settings
 
 
 def _remedied(settings: Settings, notice: Notice, analyse: Analyse, part: Table | None) -> Run | None:

@@ -31,7 +31,7 @@ def scale_correlations(run: Run) -> Floats:
         for place, member in zip(group, cluster.members, strict=True):
             spread = run.attributes[place].spread
             deviation = spread.deviation if spread and cluster.scale.ends else 1
-            item_weights[place] = np.copysign(deviation, member.loading)
+            item_weights[place] = deviation * member.direction
     matrix = run.space.correlation if run.space.pearson is None else run.space.pearson
     return normalised(np.einsum("ki,li->kl", np.einsum("kj,ij->ki", weights, matrix), weights))
 

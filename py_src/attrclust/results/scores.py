@@ -71,13 +71,13 @@ def scales(run: Run) -> list[Cluster]:
 
 def scale_scores(run: Run) -> Floats:
     """Rows read x scales. NaN where too few items are answered, or the setting ``where`` leaves the row out."""
-    rows, attributes = run.need_rows("Scoring"), {attribute.name: attribute for attribute in run.attributes}
+    rows, attributes = run.need_rows("Scoring"), {attribute.name: attribute for attribute in run.scoring_attributes}
     columns = {column.name: column for column in rows.prepared.columns}
     scores = np.full((rows.table.rows, len(scales(run))), np.nan)
     for place, cluster in enumerate(scales(run)):
         total, answered = np.zeros((2, len(scores)))
         for member in cluster.members:
-            zero, unit = item_offset_and_scale(cluster.scale, attributes[member.attribute], member.loading)
+            zero, unit = item_offset_and_scale(cluster.scale, attributes[member.attribute], member.direction)
             values = (item_values(attributes[member.attribute], columns[member.column]) - zero) / unit
             total += np.nan_to_num(values)
             answered += ~np.isnan(values)

@@ -25,7 +25,7 @@ def printable(text: str) -> str:
 
 def is_papers(run: Run) -> bool:
     """The paper's method speaks of attributes and factors, and the hierarchical one of columns and clusters."""
-    return run.settings.method == "paper"
+    return run.method == "paper"
 
 
 def columns_used(run: Run) -> list[str]:

@@ -55,7 +55,7 @@ class Tables:
     def __init__(self, run: Run, short: bool = False) -> None:
         self.run = run
         self.spectrum = run.space.spectrum
-        self.rotated = run.settings.method == "paper"
+        self.rotated = run.method == "paper"
         self.names = [attribute.short if short else attribute.name for attribute in run.attributes]
 
     def _under(self, rule: str | None) -> str:

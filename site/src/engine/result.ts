@@ -85,6 +85,10 @@ export interface Result {
    */
   latent_correlations?: number[][];
   /**
+   * Hierarchical only: clusters x clusters, of their scale scores.
+   */
+  score_correlations?: number[][];
+  /**
    * Hierarchical and checked: how sure the grouping is.
    */
   certainty?: {
@@ -117,6 +121,28 @@ export interface Result {
     relative: string[];
   };
   notices: Notice[];
+  /**
+   * Few columns from which the others are predicted.
+   */
+  shortlist?: {
+    kept: string[];
+    /**
+     * For each other column, the share that the kept ones predict.
+     */
+    dropped: {
+      [k: string]: number;
+    };
+    /**
+     * For each dropped column, its chief predictors.
+     */
+    predicted_by: {
+      [k: string]: string[];
+    };
+    outcomes: string[];
+  };
+  given?: Given;
+  fit?: Fit;
+  comparison?: Comparison;
   checks?: Checks;
   /**
    * With the setting key.
@@ -312,6 +338,10 @@ export interface Member {
   item_rest?: number;
   alpha_without?: number;
   /**
+   * -1 if the scale score takes it in reverse.
+   */
+  direction: 1 | -1;
+  /**
    * On the common factor of the cluster's members.
    */
   factor_loading?: number;
@@ -333,6 +363,72 @@ export interface Notice {
 export interface Fix {
   label: string;
   settings: Settings;
+}
+/**
+ * With given scales: how this table would group if left to itself.
+ */
+export interface Given {
+  /**
+   * They come from work saved with another table.
+   */
+  saved: boolean;
+  /**
+   * What would merge or split; null if nothing.
+   */
+  change: string | null;
+  elsewhere: {
+    attribute: string;
+    scale: string;
+    joins: string | null;
+  }[];
+}
+/**
+ * Of the given scales' confirmatory factor model. A figure that cannot be had is null.
+ */
+export interface Fit {
+  cfi: number | null;
+  tli: number | null;
+  rmsea: number | null;
+  srmr: number | null;
+  chi_square: number | null;
+  df: number | null;
+  p: number | null;
+  summary: string;
+  outcome: string;
+  /**
+   * Their names, in the order of ave and htmt.
+   */
+  scales: string[];
+  ave: number[] | null;
+  htmt: (number | null)[][];
+}
+/**
+ * With the setting compare_by.
+ */
+export interface Comparison {
+  column: string;
+  groups: {
+    name: string;
+    rows: number;
+    too_small: boolean;
+    clusters: {
+      colour: number;
+      attributes: string[];
+    }[];
+  }[];
+  /**
+   * True only beyond chance.
+   */
+  differs: boolean;
+  /**
+   * The columns that sit elsewhere in some group.
+   */
+  moved: string[];
+  /**
+   * Those of them that do so beyond chance.
+   */
+  beyond_chance: string[];
+  summary: string;
 }
 export interface Checks {
   method: string;

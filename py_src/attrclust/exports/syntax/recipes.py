@@ -80,7 +80,7 @@ def as_number(text: str, decimal: str) -> float | None:
 def recipes(run: Run) -> tuple[list[RowCondition], list[Recipe]]:
     """The conditions that a row must meet to be scored, and each scale's recipe."""
     rows = run.need_rows("Scoring")
-    attributes = {attribute.name: attribute for attribute in run.attributes}
+    attributes = {attribute.name: attribute for attribute in run.scoring_attributes}
     fields = {field.name: field for field in rows.table.fields}
     columns = {column.name: column for column in rows.prepared.columns}
     conditions, common_obstacle = [], None
@@ -99,7 +99,7 @@ def recipes(run: Run) -> tuple[list[RowCondition], list[Recipe]]:
             for member in cluster.members:
                 attribute, column = attributes[member.attribute], columns[member.column]
                 _require_the_files_column(column.name, rows.table)
-                offset, scale = item_offset_and_scale(cluster.scale, attribute, member.loading)
+                offset, scale = item_offset_and_scale(cluster.scale, attribute, member.direction)
                 item = _item(fields[member.column], column, item_values(attribute, column))
                 items.append(replace(item, offset=offset, scale=scale))
         except _NoRuleError as reason:

@@ -86,7 +86,7 @@ def level_groups(links: Floats, latents: Latents, level: int) -> list[Ints]:
     return [group for group in groups if len(group)]
 
 
-def grow(links: Floats, latents: Latents, chosen: int, original: Ints) -> Tree:
+def grow(links: Floats, latents: Latents, chosen: int, original: Ints, finer: bool = True) -> Tree:
     """``chosen`` is the level to suggest. ``original`` gives each attribute's place in the table."""
     if not len(latents):
         return Tree([], [], 0)
@@ -96,7 +96,8 @@ def grow(links: Floats, latents: Latents, chosen: int, original: Ints) -> Tree:
         (leaves, cuts), (more, later) = runs[root], runs[other]
         runs[root] = leaves + more, [*cuts, Cut(len(latents) - done, closeness), *later]
     leaves, cuts = runs[root]
-    for split in islice(splits(links, latents.members()), max(_FINER, len(latents))):
+    finer_levels = max(_FINER, len(latents)) if finer else 0
+    for split in islice(splits(links, latents.members()), finer_levels):
         place = next(place for place, leaf in enumerate(leaves) if leaf[0] in (split.first[0], split.second[0]))
         leaves[place : place + 1] = split.first, split.second
         cuts.insert(place, Cut(len(leaves), split.closeness))

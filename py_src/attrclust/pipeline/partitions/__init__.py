@@ -19,9 +19,10 @@ from ...methods import METHODS
 from ...methods.space import Space
 from ...reading.surveys import find_survey
 from ...reading.table import Table
+from ..conclusion import finish
 from ..disagreement import other_groups
 from ..measure import bare_space, weighting, with_correlation_notices
-from ..run import About, ColumnFacts, Run, finish
+from ..run import About, ColumnFacts, Run
 from ..trials import not_tried
 from .census import census
 from .passes import lazy_frame
@@ -32,6 +33,7 @@ _REFUSED = {
     "rank": "a rank depends on all the rows at once",
     "correlation": "polychoric correlations need a table of counts for each pair, not sums",
     "case_id": "one case's rows may lie in several partitions",
+    "compare_by": "random splits need the rows at hand (use where, once for each group)",
     "adjust_for": "its columns are not among the sums",
     "skip_straight_lines": "it needs the ratings' directions before the rows are chosen",
     "adjust_yea_saying": "it is estimated only from a table in memory",

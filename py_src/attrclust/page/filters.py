@@ -1,0 +1,26 @@
+"""What the page's filter offers for a column."""
+
+import numpy as np
+
+from ..pipeline.run import Run
+from ..reading.numbers import number_text
+
+# More boxes than this are no way to choose rows.
+_MOST_CLASSES = 60
+# A column with no more different numbers than this holds codes.
+_MOST_CODES = 10
+
+
+def classes_of(run: Run, name: str) -> list[str] | None:
+    """The values to tick, in all the rows read. None for numbers, which take bounds; empty if there are too many."""
+    rows = run.need_rows("Filtering")
+    column = next(column for column in rows.prepared.columns if column.name == name)
+    if column.values is not None:
+        distinct = np.unique(column.values[~column.absent])
+        return list(map(number_text, distinct.tolist())) if len(distinct) <= _MOST_CODES else None
+    classes = list(column.choices or column.levels)
+    if not classes:
+        # A column that is left out of the analysis may keep only its cells.
+        cells = next(item.cells for item in rows.table.fields if item.name == name).as_text()
+        classes = [label for label in cells.labels if label.strip()]
+    return classes if len(classes) <= _MOST_CLASSES else []

@@ -1,0 +1,125 @@
+"""What is told of given scales: where the table would group otherwise, and where a key may be wrong."""
+
+from collections import Counter
+
+from ...base.aliases import Json
+from ...base.notices import Fix, Notice, listing, quote, quoted
+from ...base.settings import Settings
+from ...methods.hierarchical.solution import structure_of
+from ...methods.space import Space
+from ..changes import change_in_words
+from . import FIND_ANEW, GivenScales, signed_name
+
+# A column whose keyed correlation with the others of its scale is below this, on average, runs against the key.
+_AGAINST_THE_KEY = -0.1
+
+
+def regrouping(given: GivenScales, space: Space) -> Json:
+    """How the hierarchical method's clusters of this table differ from the scales, among the scales' attributes."""
+    names = [attribute.name for attribute in space.attributes]
+    scale_of = {names[place]: scale.name for scale in given.scales for place in scale.directions}
+    clusters = [{names[place] for place in group} & scale_of.keys() for group in structure_of(space).groups()]
+    clusters = [cluster for cluster in clusters if len(cluster) > 1]
+    scales = {scale.name: {names[place] for place in scale.directions} for scale in given.scales}
+    elsewhere = []
+    for name, members in scales.items():
+        home = max(clusters, key=lambda cluster: len(cluster & members), default=set())
+        for stray in sorted(members - home, key=names.index):
+            companions = next((cluster - {stray} for cluster in clusters if stray in cluster), set())
+            joins = Counter(scale_of[other] for other in sorted(companions)).most_common(1)
+            elsewhere.append({"attribute": stray, "scale": name, "joins": joins[0][0] if joins else None})
+    same = set(map(frozenset, clusters)) == set(map(frozenset, scales.values()))
+    return {
+        "saved": any(scale.saved for scale in given.scales),
+        "change": None if same else change_in_words(scales, clusters),
+        "elsewhere": elsewhere,
+    }
+
+
+def given_notices(given: GivenScales, space: Space) -> list[Notice]:
+    facts = regrouping(given, space)
+    message = (
+        "The work was saved with another table. Its named scales are scored as they were saved."
+        if facts["saved"]
+        else "These scales were given, and not found in the table."
+    )
+    if facts["change"]:
+        message += f" Left to itself, this table would group otherwise: {facts['change']}."
+    strays = tuple(item["attribute"] for item in facts["elsewhere"])
+    return [Notice("given-scales", message, strays, "info", FIND_ANEW), *_miskeyed(given, space), *_beyond_ends(given)]
+
+
+def _miskeyed(given: GivenScales, space: Space) -> list[Notice]:
+    against = set()
+    for scale in given.scales:
+        directions = dict(scale.directions)
+        # One wrong column lowers the others' links too, so the worst is turned round before the next is judged.
+        for _ in range(len(directions) // 2):
+            links = {place: _keyed_link(place, directions, space) for place in directions}
+            worst = min(reversed(links), key=links.__getitem__)
+            if links[worst] >= _AGAINST_THE_KEY:
+                break
+            directions[worst] *= -1
+            against.add(worst)
+    if not against:
+        return []
+    names = [space.attributes[place].name for place in sorted(against)]
+    turned = {
+        scale.name: [
+            signed_name(space.attributes[place].name, -sign if place in against else sign)
+            for place, sign in scale.directions.items()
+        ]
+        for scale in given.scales
+    }
+    message = (
+        f"The key has {quoted(names)} the other way round than the answers do, which spoils the score. A reversed "
+        "question needs a minus before it, unless the file has it reversed already."
+    )
+    columns = tuple(space.attributes[place].column for place in sorted(against))
+    return [Notice("against-the-key", message, columns, fix=Fix("Turn them round", {"scales": turned}))]
+
+
+def _keyed_link(place: int, directions: dict[int, int], space: Space) -> float:
+    links = [sign * float(space.correlation[place, other]) for other, sign in directions.items() if other != place]
+    return directions[place] * sum(links) / len(links)
+
+
+def _beyond_ends(given: GivenScales) -> list[Notice]:
+    beyond = []
+    for scale in given.scales:
+        if scale.saved is None or scale.saved.ends is None:
+            continue
+        low, high = scale.saved.ends
+        for attribute in (given.attributes[place] for place in scale.directions):
+            if attribute.spread and (attribute.spread.low < low or attribute.spread.high > high):
+                beyond.append(attribute.column)
+    if not beyond:
+        return []
+    message = (
+        f"{quoted(beyond)} has answers beyond the ends that its scale was saved with, so the scores of the two tables "
+        "cannot be compared. Check that the answers are coded alike, and that missing codes are marked."
+    )
+    return [Notice("beyond-saved-ends", message, tuple(beyond))]
+
+
+def changed_names(settings: Settings, members: dict[str, set[str]], attributes: set[str]) -> list[Notice]:
+    """For work that an earlier release saved, which has names and no saved scales. ``members`` are by name."""
+    if settings.known_columns is None or settings.saved_scales is not None:
+        return []
+    moved = {name for name, _ in settings.moves or ()}
+    names = dict(settings.names or ())
+    changed = {name: (set(meant) ^ members.get(name, set())) - moved for name, meant in names.items()}
+    told = [f"{quote(name)} ({quoted(sorted(items), 4)})" for name, items in changed.items() if items]
+    if not told:
+        return []
+    message = (
+        f"These clusters no longer hold just the columns that they held when they were named, so their scores are not "
+        f"the saved ones: {listing(told)}."
+    )
+    rising = settings.rising or ()
+    scales = {
+        name: [signed_name(item, 1 if item in rising or set(meant).isdisjoint(rising) else -1) for item in meant]
+        for name, meant in names.items()
+    }
+    fix = Fix("Score the saved columns", {"scales": scales}) if attributes >= set().union(*names.values()) else None
+    return [Notice("named-clusters-changed", message, tuple(sorted(set().union(*changed.values()))), fix=fix)]

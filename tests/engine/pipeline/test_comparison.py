@@ -1,0 +1,58 @@
+"""Whether the clusters hold in each subgroup."""
+
+import numpy as np
+import pytest
+
+from attrclust import analyze
+from tests.support.results import document, refused
+from tests.support.simulated import questionnaire, scales_of, split_questionnaire
+
+
+def compared(table, column="sex", method="hierarchical", **options):
+    return document(analyze(table, method=method, compare_by=column, **options))["comparison"]
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_two_swapped_items_are_found(seed):
+    comparison = compared(split_questionnaire(seed, swapped=True))
+    assert (comparison["differs"], comparison["moved"], comparison["beyond_chance"]) == (True, *[["a1", "b1"]] * 2)
+    women, men = ({c["colour"]: set(c["attributes"]) for c in group["clusters"]} for group in comparison["groups"])
+    assert sorted(len(women[colour] ^ men[colour]) for colour in women) == [0, 0, 2, 2]
+
+
+def test_equal_groups_have_the_whole_tables_clusters_and_colours():
+    table = split_questionnaire(0)
+    result = analyze(table, method="hierarchical", compare_by="sex")
+    comparison = document(result)["comparison"]
+    assert (comparison["differs"], comparison["moved"]) == (False, [])
+    whole = {cluster.colour: sorted(m.attribute for m in cluster.members) for cluster in result.clusters()}
+    for group in comparison["groups"]:
+        assert {cluster["colour"]: cluster["attributes"] for cluster in group["clusters"]} == whole
+    assert sorted(whole.values()) == scales_of(table.drop(columns="sex"))
+
+
+def test_moves_in_small_random_halves_are_not_called_a_difference():
+    answers = [compared(split_questionnaire(seed, rows=70, link=0.6, loadings=(0.4, 0.7))) for seed in range(8)]
+    assert all(
+        answer["moved"] and "Too small to tell" in answer["summary"] for answer in answers if not answer["differs"]
+    )
+    assert sum(answer["differs"] for answer in answers) <= 1
+
+
+def test_the_papers_method_is_compared_too():
+    table = split_questionnaire(0, swapped=True, link=0.0, loadings=(0.85, 0.9))
+    assert compared(table, method="paper", factors=4)["beyond_chance"] == ["a1", "b1"]
+
+
+def test_numbers_are_cut_at_their_median_and_tiny_groups_are_named():
+    table = questionnaire(0, (4, 4)).assign(age=np.arange(400) % 50 + 20, ward=["x"] * 200 + ["y"] * 190 + ["z"] * 10)
+    assert [(g["name"], g["rows"]) for g in compared(table, "age")["groups"]] == [("up to 44", 200), ("over 44", 200)]
+    assert "“z” (10 rows)" in compared(table, "ward")["summary"]
+
+
+def test_what_cannot_be_compared_is_refused():
+    table = split_questionnaire(0)
+    with refused("unknown-column", "Did you mean “sex”"):
+        compared(table, "Sex")
+    with refused("too-few-rows", "two groups"):
+        compared(table, where={"sex": ["female"]})
