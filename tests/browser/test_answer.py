@@ -6,6 +6,7 @@ import numpy as np
 from playwright.sync_api import expect
 
 from attrclust import analyze
+from tests.support import hard_tables
 from tests.support.app import recommended
 from tests.support.results import groups
 from tests.support.simulated import latent_table, noise, questionnaire, scales_of
@@ -40,7 +41,7 @@ def test_the_switch_counts_both_methods_and_shows_what_moved(visit):
     app, strict = visit().choose(CSV).checked(), analyze(TABLE)
     expect(app.locator("label:has([value=paper])")).to_contain_text(f"{len(strict.clusters())} cluster")
     expect(app.locator("label:has([value=hierarchical])")).to_contain_text("5 clusters")
-    app.unfold("What moves").wait_for_selector(".pairs")
+    app.task("More figures").unfold("What moves").wait_for_selector(".pairs")
     left_out = set(TABLE) - {name for group in groups(strict) for name in group}
     assert set(app.locator("[data-moved] .name").all_text_contents()) >= left_out != set()
     assert app.paper().groups() == groups(strict)
@@ -79,10 +80,10 @@ def test_names_moves_and_a_key(visit):
     app.press_button(f"Details of F{factor['b']}").get_by_label("Cluster of b1").select_option(factor["a"])
     assert ["a1", "a2", "a3", "a4", "a5", "b1"] in app.groups()
     assert app.locator(".card .verdict").all_text_contents().count("Edited, not checked") == 2
-    app.unfold("Compare with the scales").press_button("Use the stems of the names")
-    expect(app.locator("#key")).to_contain_text("24 of 25 items")
+    app.task("Known scales").press_button("Compare with columns whose names start alike")
+    expect(app.locator("#key")).to_contain_text("24 of 25 columns")
     expect(app.locator("#key .stray")).to_have_text("b1 in Sleep")
-    saved = json.loads(app.settings().saved("button:text('Save settings')"))
+    saved = json.loads(app.save_work())
     assert [(c.name, len(c.members)) for c in analyze(TABLE, saved).clusters() if c.name] == [("Sleep", 6)]
     assert b"Sleep" in app.export("scales.rows-of-data.csv")
     assert app.tab("Answer").press_button("Undo all moves").groups() == scales_of(TABLE)
@@ -117,3 +118,25 @@ def test_a_wide_table_fits_and_is_searched(visit):
 
 def test_an_old_link_to_a_section_opens_its_tab(visit):
     expect(visit("?sample=weather#columns").done().locator("[data-column=outlook]")).to_be_visible()
+
+
+def test_one_answer_throughout_gets_a_caution_whose_click_brings_back_the_scales(visit):
+    table, _ = hard_tables.straight_15(0)
+    app = visit().choose(table.to_csv(index=False)).checked()
+    assert app.groups() != scales_of(table)
+    assert "not clear" in app.text("#clusters-title")
+    assert "Holds up" not in app.locator(".card .verdict").all_text_contents()
+    expect(app.locator("#cautions [data-notice=straight-lining]")).to_contain_text("Caution")
+    assert app.press_button("Leave those rows out").groups() == scales_of(table)
+    assert app.checked().text("#clusters-title") == "4 clusters: a clear grouping"
+    assert app.locator(".card .verdict").all_text_contents() == ["Holds up"] * 4
+    assert app.press_button("Use those rows").groups() != scales_of(table)
+
+
+def test_an_unclear_grouping_offers_other_readings(visit):
+    table = questionnaire(0, (6, 6), rows=3000, link=0.78)
+    app = visit().choose(table.to_csv(index=False)).checked()
+    expect(app.locator("#readings li").first).to_contain_text("F1 and F2 merge")
+    assert app.press_button("1 cluster").groups() == [sorted(table)]
+    app.get_by_label("Number of clusters").select_option("2")
+    assert app.groups() == scales_of(table)

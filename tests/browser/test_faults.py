@@ -93,7 +93,7 @@ def test_long_work_warns_and_can_be_cancelled(visit):
     assert app.press_button("Cancel").get_attribute("[data-error]", "data-error") == "cancelled"
     assert app.enter("factors", "8").groups() == groups(analyze(table, factors=8))
 
-    app.unfold("All loadings and variances")
+    app.task("More figures").unfold("All loadings and variances")
     matrix = app.get_by_role("region", name="Variances of all attributes")
     expect(matrix).to_contain_text("v00")
     assert matrix.locator("tr").count() < 40

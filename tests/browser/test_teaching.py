@@ -43,7 +43,9 @@ def test_next_leads_through_a_picture_of_every_step(visit, sample, method):
 
 
 def test_no_figure_in_a_table_is_cut_off(visit):
-    cells = visit("?sample=weather").done().unfold("All loadings").locator(".matrix td", has_text="−")
+    cells = (
+        visit("?sample=weather").done().task("More figures").unfold("All loadings").locator(".matrix td", has_text="−")
+    )
     assert cells.first.is_visible()
     assert cells.evaluate_all("(cells) => cells.filter((cell) => cell.scrollWidth > cell.clientWidth).length") == 0
 
@@ -73,7 +75,7 @@ def test_an_attribute_lights_up_by_pointer_and_by_keyboard(visit):
 
 def test_two_runs_side_by_side(visit):
     app = visit("?sample=automobile").done()
-    app.unfold("What moves").select_option("#variant", "rank")
+    app.task("More figures").unfold("What moves").select_option("#variant", "rank")
     app.wait_for_selector(".pairs th:text('Not ranked')")
     sides = [[set(group) for group in groups(of_sample("automobile", rank=rank))] for rank in (False, True)]
     for row in app.locator(".pairs tbody tr").all():
@@ -88,7 +90,7 @@ def test_two_runs_side_by_side(visit):
 
 def test_the_two_rules_side_by_side(visit):
     app, native = visit("?sample=weather").done(), of_sample("weather")
-    app.unfold("What moves").select_option("#variant", "rule")
+    app.task("More figures").unfold("What moves").select_option("#variant", "rule")
     strict, loose = ({name for group in groups(native, rule) for name in group} for rule in ("absolute", "relative"))
     expect(app.locator("[data-moved] .name")).to_have_text(list(loose - strict))
 

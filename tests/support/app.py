@@ -80,6 +80,10 @@ class App:
         self.press(f"input[name={name}]", "Enter")
         return self
 
+    def task(self, title):
+        self.tab("Answer").locator("#tasks .choices button", has_text=title).click()
+        return self
+
     def unfold(self, title):
         self.locator("summary", has_text=title).click()
         return self

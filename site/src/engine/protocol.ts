@@ -8,7 +8,19 @@ export type ByRule<T> = Record<Rule, T>;
 export type Conclusions = Pick<Result, "clusters" | "keep" | "notices" | "checks" | "certainty">;
 
 export interface Option {
-  kind: "flag" | "choice" | "integer" | "number" | "text" | "texts" | "mapping" | "lists" | "pairs" | "key" | "filter";
+  kind:
+    | "flag"
+    | "choice"
+    | "integer"
+    | "number"
+    | "text"
+    | "texts"
+    | "mapping"
+    | "lists"
+    | "pairs"
+    | "key"
+    | "filter"
+    | "record";
   default: unknown;
   label: string;
   help: string;
@@ -65,6 +77,9 @@ export interface Operations extends Drawings {
   job: [{ hurried: true }, object];
   check: [{ part: "chance" | "all" }, object];
   trials: [{ hurried: true }, object];
+  shortlist: [object, Required<Pick<Result, "shortlist">>];
+  /** The values that rows can be filtered by; null for a column of many numbers. */
+  classes: [{ column: string }, { classes: string[] | null }];
   conclude: [object, Conclusions];
   compare: [
     { other: Settings },
@@ -77,20 +92,3 @@ export type Bytes = Uint8Array<ArrayBuffer>;
 
 /** A sample by its name, or a file that the worker reads in pieces. `key` differs for each choice of a file. */
 export type Data = { name: string } & ({ sample: string } | { key: number; file: Blob });
-
-export type Command =
-  | { kind: "boot"; wasm: Bytes; stdlib: Bytes; iPad: boolean }
-  | { kind: "install"; archives: Bytes[]; module: string }
-  | { kind: "open" }
-  | { kind: "ask"; request: object; data?: Data; bytes?: Bytes; content?: ArrayBuffer };
-
-export interface Done {
-  json?: string;
-  bytes?: Bytes;
-}
-
-export type Report =
-  | ({ kind: "done"; id: number } & Done)
-  | { kind: "failed"; id: number; reason: string }
-  | ({ kind: "progress" } & Progress)
-  | { kind: "warning"; message: string };

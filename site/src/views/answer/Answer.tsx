@@ -4,18 +4,15 @@ import type { Picture } from "../../engine/protocol";
 import type { Result } from "../../engine/result";
 import { clustersOf, useStore } from "../../state/store";
 import { Cautions } from "../shared/Notices";
-import { Fold, Names } from "../shared/parts";
+import { Names } from "../shared/parts";
 import { OtherReadings } from "./Certainty";
 import { Controls } from "./Controls";
 import { Cards } from "./cards/Cards";
 import { Headline } from "./Headline";
-import { Compare } from "./more/Compare";
-import { Keep } from "./more/Keep";
-import { Key } from "./more/Key";
-import { Selection } from "./more/Selection";
-import { AllLoadings, ClusterLinks, Reduced } from "./more/Variances";
+import { Reduced } from "./more/Variances";
 import { Figure } from "./picture/Figure";
 import { Relation } from "./picture/Relation";
+import { type Task, Tasks, taskOf } from "./tasks/Tasks";
 
 function Unclustered({ result }: { result: Result }) {
   const clustered = new Set(useStore(clustersOf).flatMap(({ members }) => members.map(({ attribute }) => attribute)));
@@ -29,8 +26,6 @@ function Unclustered({ result }: { result: Result }) {
 }
 
 function Findings({ result, picture }: { result: Result; picture: Picture }) {
-  const hasKey = useStore((state) => Boolean(state.settings.key));
-  const count = useStore(clustersOf).length;
   return (
     <>
       <div class="first">
@@ -46,28 +41,6 @@ function Findings({ result, picture }: { result: Result; picture: Picture }) {
         </div>
       </div>
       {!result.tree && <Cards result={result} />}
-      <div class="folds">
-        {result.tree && count > 1 && (
-          <Fold title="How the clusters correlate">
-            <ClusterLinks result={result} />
-          </Fold>
-        )}
-        {!result.tree && <Selection result={result} />}
-        {result.factors > 0 && (
-          <Fold title="All loadings and variances">
-            <AllLoadings result={result} />
-          </Fold>
-        )}
-        <Fold title="What moves under the other method, or other settings">
-          <Compare result={result} />
-        </Fold>
-        <Fold title="Compare with the scales that you expected" open={hasKey}>
-          <Key result={result} />
-        </Fold>
-        <Fold title="Columns to keep, KMO and Bartlett's test">
-          <Keep result={result} />
-        </Fold>
-      </div>
     </>
   );
 }
@@ -76,6 +49,8 @@ export function Answer() {
   const [result, picture] = [useStore((state) => state.result), useStore((state) => state.picture)];
   const failed = useStore((state) => state.fault !== null);
   const [asked, setAsked] = useState(false);
+  // Undefined until the user chooses. It is kept here, since a faulty setting takes the result away for a while.
+  const [task, setTask] = useState<Task | null>();
   if (!result && !failed) return null;
   const open = asked || failed;
   return (
@@ -83,6 +58,7 @@ export function Answer() {
       <Headline result={result} open={open} toggle={() => setAsked(!asked)} />
       <Controls open={open} />
       {result && picture && <Findings result={result} picture={picture} />}
+      {result && <Tasks result={result} open={task === undefined ? taskOf(result) : task} choose={setTask} />}
     </>
   );
 }

@@ -57,8 +57,9 @@ function Level({ result }: { result: Result }) {
   );
 }
 
-function heading(clusters: Cluster[], { certainty }: Result): string {
+function heading(clusters: Cluster[], { certainty, given }: Result): string {
   if (!clusters.length) return "No clusters";
+  if (given) return counted(clusters.length, given.saved ? "saved scale" : "given scale");
   const count = counted(clusters.length, "cluster");
   const doubtful = clusters.filter((cluster) => cluster.could_be_chance).length;
   if (doubtful === clusters.length) return `${count}, ${doubtful > 1 ? "all of which" : "which"} could be chance`;
@@ -84,12 +85,13 @@ export function Headline({ result, open, toggle }: { result: Result | null; open
         </h2>
         {result && (clusters.length ? <Checking result={result} /> : <p class="checking">{none}</p>)}
       </div>
-      {method === "paper" ? (
-        <Switch name="rule" value={rule} order={["absolute", "relative"]} />
-      ) : (
-        result && <Level result={result} />
+      {!result?.given && (
+        <>
+          {method === "paper" && <Switch name="rule" value={rule} order={["absolute", "relative"]} />}
+          {method !== "paper" && result && <Level result={result} />}
+          <Switch name="method" value={method} order={["hierarchical", "paper"]} extra={count} />
+        </>
       )}
-      <Switch name="method" value={method} order={["hierarchical", "paper"]} extra={count} />
       <button type="button" aria-expanded={open} aria-controls="settings" onClick={toggle}>
         Settings
       </button>

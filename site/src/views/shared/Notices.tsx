@@ -28,7 +28,7 @@ function List({ id, notices }: { id: string; notices: Notice[] }) {
 }
 
 // These change what the clusters mean, so they stand beside them, each with its way back.
-const BESIDE_THE_ANSWER = ["adjusted", "yea-saying-adjusted", "straight-lines-left-out", "one-scale"];
+const BESIDE_THE_ANSWER = ["adjusted", "yea-saying-adjusted", "straight-lines-left-out", "one-scale", "given-scales"];
 
 /** Whoever opens the paper's sample asked for the paper's method, and the switch shows the other's count. */
 const standsBeside = ({ level, code }: Notice, ofPaper: boolean): boolean =>

@@ -53,6 +53,7 @@ function Card({ cluster, result }: { cluster: Cluster; result: Result }) {
           aria-label={`Name of F${cluster.factor}`}
           placeholder="Name it"
           maxLength={80}
+          readOnly={result.given !== undefined}
           text={cluster.name ?? ""}
           commit={(name) => rename(cluster, name)}
         />
@@ -111,7 +112,7 @@ export function Cards({ result }: { result: Result }) {
         ))}
       </ul>
       {more}
-      {edited && (
+      {edited && !result.given && (
         <button type="button" class="link" onClick={() => changeSettings({ moves: undefined })}>
           Undo all moves
         </button>

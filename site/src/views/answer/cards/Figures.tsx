@@ -18,7 +18,17 @@ function chanceText(chance: number, { checks }: Result): string {
   return atFloor ? `p ≤ ${chance.toFixed(3)}` : pValue(chance);
 }
 
-function Row({ member, cluster, clusters }: { member: Member; cluster: Cluster; clusters: Cluster[] }) {
+function Row({
+  member,
+  cluster,
+  clusters,
+  fixed,
+}: {
+  member: Member;
+  cluster: Cluster;
+  clusters: Cluster[];
+  fixed: boolean;
+}) {
   const other = clusters.find(({ factor }) => factor === member.also);
   const remarks = [
     member.reversed ? "in reverse" : member.high !== "higher" && member.high,
@@ -40,6 +50,7 @@ function Row({ member, cluster, clusters }: { member: Member; cluster: Cluster; 
         <select
           aria-label={`Cluster of ${member.attribute}`}
           value={cluster.factor}
+          disabled={fixed}
           onChange={({ currentTarget: { value } }) =>
             move(
               member.attribute,
@@ -62,6 +73,8 @@ function Row({ member, cluster, clusters }: { member: Member; cluster: Cluster; 
 export function Figures({ cluster, result }: { cluster: Cluster; result: Result }) {
   const clusters = useStore(clustersOf);
   const [members, more] = useFirst(cluster.members, 30);
+  // Given scales are changed in their key.
+  const fixed = result.given !== undefined;
   const { chance, stability, reliability, scale } = cluster;
   const clustered = new Set(clusters.flatMap((other) => other.members.map(({ attribute }) => attribute)));
   const rest = result.attributes.filter(({ name }) => !clustered.has(name));
@@ -79,7 +92,7 @@ export function Figures({ cluster, result }: { cluster: Cluster; result: Result 
     <>
       <p class="summary">
         {cluster.summary} {cluster.reason}{" "}
-        {cluster.members.some(({ loading }) => loading < 0) && (
+        {!fixed && cluster.members.some(({ loading }) => loading < 0) && (
           <button type="button" class="link" onClick={() => turn(cluster)}>
             Turn the score round
           </button>
@@ -114,12 +127,12 @@ export function Figures({ cluster, result }: { cluster: Cluster; result: Result 
         </thead>
         <tbody>
           {members.map((member) => (
-            <Row key={member.attribute} member={member} cluster={cluster} clusters={clusters} />
+            <Row key={member.attribute} member={member} cluster={cluster} clusters={clusters} fixed={fixed} />
           ))}
         </tbody>
       </table>
       {more}
-      {rest.length > 0 && (
+      {rest.length > 0 && !fixed && (
         <select
           aria-label={`Add a column to F${cluster.factor}`}
           value=""

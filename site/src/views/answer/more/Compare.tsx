@@ -11,7 +11,7 @@ import { FactorChip, Name, Waiting } from "../../shared/parts";
 type Pair = [Side | null, Side | null];
 
 interface Variant {
-  own: string;
+  shown: string;
   other: string;
   /** With none, the method changes. */
   change?: Settings;
@@ -42,8 +42,8 @@ function OtherRun({ result, variant }: { result: Result; variant: Variant }) {
     other: variant.change ? merge(analysed ?? {}, variant.change) : underOtherMethod(analysed ?? {}),
   });
   if (!answer) return <Waiting {...waiting} />;
-  const titles = [variant.own, variant.other].map(
-    (title, i) => `${title}, ${counted(answer.factors[i] ?? 0, "factor")}`,
+  const titles = [variant.shown, variant.other].map(
+    (title, i) => `${title}, ${counted(answer.factors[i] ?? 0, result.tree ? "cluster" : "factor")}`,
   );
   return (
     <>
@@ -64,12 +64,13 @@ function OtherRule({ result }: { result: Result }) {
 }
 
 function Pairs({ result, titles, pairs }: { result: Result; titles: string[]; pairs: Pair[] }) {
+  const noun = result.tree ? "column" : "attribute";
   const moved = new Set(
     pairs.flat().flatMap((side) => side?.members.filter((m) => m.moved).map((m) => m.attribute) ?? []),
   );
   return (
     <>
-      <p role="status">{moved.size ? `${counted(moved.size, "attribute")} moved.` : "No attribute moved."}</p>
+      <p role="status">{moved.size ? `${counted(moved.size, noun)} moved.` : `No ${noun} moved.`}</p>
       <table class="plain pairs">
         <thead>
           <tr>
@@ -95,27 +96,27 @@ export function Compare({ result }: { result: Result }) {
   const codings = useStore((state) => state.options?.table.nominal?.choices) ?? {};
   const [chosen, setChosen] = useState("method");
   const methods = useStore((state) => state.options?.table.method?.choices) ?? {};
-  const [own = "", other = ""] = result.tree
+  const [shown = "", other = ""] = result.tree
     ? [methods.hierarchical, methods.paper]
     : [methods.paper, methods.hierarchical];
   const { rank, nominal } = result.settings;
   const ranked = (on: unknown) => (on ? "Ranked" : "Not ranked");
   const coded = (coding: string) => `Coding: ${codings[coding]?.toLowerCase()}`;
   const variants = new Map<string, Variant>([
-    ["method", { own, other }],
-    ["rank", { own: ranked(rank), other: ranked(!rank), change: { rank: !rank } }],
+    ["method", { shown, other }],
+    ["rank", { shown: ranked(rank), other: ranked(!rank), change: { rank: !rank } }],
   ]);
   for (const coding of Object.keys(codings).filter((coding) => coding !== nominal)) {
-    variants.set(coding, { own: coded(String(nominal)), other: coded(coding), change: { nominal: coding } });
+    variants.set(coding, { shown: coded(String(nominal)), other: coded(coding), change: { nominal: coding } });
   }
   const byRule = chosen === "rule" && !result.tree;
-  const shown = byRule || variants.has(chosen) ? chosen : "method";
-  const variant = variants.get(shown);
+  const picked = byRule || variants.has(chosen) ? chosen : "method";
+  const variant = variants.get(picked);
   return (
     <div id="compare">
       <div class="field inline">
         <label for="variant">Compare this run with</label>
-        <select id="variant" value={shown} onChange={(event) => setChosen(event.currentTarget.value)}>
+        <select id="variant" value={picked} onChange={(event) => setChosen(event.currentTarget.value)}>
           {!result.tree && <option value="rule">The other rule</option>}
           {[...variants].map(([key, { other }]) => (
             <option key={key} value={key}>

@@ -23,7 +23,7 @@ function ByFactor({ result, title, reduced, squared }: Props) {
   return (
     <Matrix
       title={title}
-      corner="attribute"
+      corner={result.tree ? "column" : "attribute"}
       rows={rows}
       attributes={rows}
       columns={[...columns.map((factor) => `F${factor}`), ...(squared && !result.tree ? ["All"] : [])]}
@@ -51,6 +51,16 @@ export function Reduced({ result }: { result: Result }) {
 }
 
 export function AllLoadings({ result }: { result: Result }) {
+  if (result.tree) {
+    return (
+      <>
+        <p class="muted">
+          A cluster's component includes its own columns, so these run higher than the factor loadings in its Details.
+        </p>
+        <ByFactor result={result} title="Correlations with each cluster's component" />
+      </>
+    );
+  }
   return (
     <>
       <p class="muted">
@@ -66,18 +76,28 @@ export function AllLoadings({ result }: { result: Result }) {
 }
 
 export function ClusterLinks({ result }: { result: Result }) {
-  const clusters = useStore(clustersOf);
-  return (
+  const titles = useStore(clustersOf).map(titleOf);
+  const table = (title: string, correlations: number[][] = []) => (
     <Matrix
-      title="Correlations of the clusters' scores"
+      title={title}
       corner="cluster"
-      rows={clusters.map(titleOf)}
-      columns={clusters.map(titleOf)}
+      rows={titles}
+      columns={titles}
       cell={(row, column) => {
-        const [a = 0, b = 0] = [row, column].map((place) => (clusters[place]?.factor ?? 0) - 1);
-        const heat = result.factor_correlations?.[a]?.[b] ?? 0;
+        const heat = correlations[row]?.[column] ?? 0;
         return row === column ? { text: "" } : { text: signed(heat, 2), heat };
       }}
     />
+  );
+  return (
+    <>
+      <p class="muted">
+        Errors of measurement weaken the correlations of the scale scores. The latent ones are estimated without them.
+      </p>
+      <div class="row tables">
+        {table("Score correlations", result.score_correlations)}
+        {table("Latent correlations", result.latent_correlations)}
+      </div>
+    </>
   );
 }

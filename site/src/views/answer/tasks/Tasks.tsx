@@ -1,0 +1,56 @@
+/** What to do next, under the picture: three tasks, and the figures that few need. One is open at a time. */
+import type { Result } from "../../../engine/result";
+import { More } from "../more/More";
+import { GivenScales } from "./GivenScales";
+import { Shortlist } from "./Shortlist";
+import { Subgroups } from "./Subgroups";
+
+const TASKS = {
+  shortlist: { title: "Fewer columns", hint: "A safe shortlist for a model", View: Shortlist },
+  subgroups: { title: "Subgroups", hint: "Filter rows, or compare groups", View: Subgroups },
+  scales: { title: "Known scales", hint: "Score a key, and test its fit", View: GivenScales },
+  more: { title: "More figures", hint: "Correlations, loadings and KMO", View: More },
+};
+
+export type Task = keyof typeof TASKS;
+
+/** The task whose result the settings already ask for. */
+export function taskOf({ comparison, given, key }: Result): Task | null {
+  if (given || key) return "scales";
+  return comparison ? "subgroups" : null;
+}
+
+export function Tasks({
+  result,
+  open,
+  choose,
+}: {
+  result: Result;
+  open: Task | null;
+  choose(task: Task | null): void;
+}) {
+  const hasRows = result.source.kind !== "correlation";
+  const offered = (Object.keys(TASKS) as Task[]).filter((task) => hasRows || task !== "subgroups");
+  const View = open && TASKS[open].View;
+  return (
+    <section id="tasks" aria-label="What next">
+      <div class="choices">
+        {offered.map((task) => (
+          <button
+            key={task}
+            type="button"
+            aria-expanded={open === task}
+            onClick={() => choose(open === task ? null : task)}
+          >
+            <strong>{TASKS[task].title}</strong> <small>{TASKS[task].hint}</small>
+          </button>
+        ))}
+      </div>
+      {View && (
+        <div class="task" data-task={open}>
+          <View result={result} />
+        </div>
+      )}
+    </section>
+  );
+}
