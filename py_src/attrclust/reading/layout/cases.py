@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from ...base.notices import Fix, InputError, Notice, quote, quoted
 from ...base.settings import Settings
+from ..measurements.pairs import split_pairs
 from ..plan import LongColumns, Plan
 from ..table import Field, Table
 from . import roles
@@ -22,15 +23,17 @@ def one_row_a_case(table: Table, settings: Settings, record: str | None) -> Tabl
         return _as_fitted(table, settings, settings.plan, record)
     _check_names(table, settings)
     if settings.repeats == "rows":
-        return table
+        return split_pairs(table, settings)
     told, question = is_told_long(settings), None
     if told or (settings.guess_layout and not record):
         guess = find_long(table, settings)
         if guess and guess.sure:
-            return turn(table, guess.columns, settings)
+            return split_pairs(turn(table, guess.columns, settings), settings)
         if told:
             raise _not_long(settings)
         question = _question(guess.columns) if guess else None
+    # Before rows are joined, so that pairs can be averaged; but a long table has pairs only once it is turned.
+    table = split_pairs(table, settings)
     if key := settings.case_id or record:
         table = one_row_each(table, key, settings.repeats)
     elif settings.guess_layout and (joined := joined_by_guess(table)):
@@ -65,7 +68,8 @@ def _as_fitted(table: Table, settings: Settings, plan: Plan, record: str | None)
         if settings.repeats == "rows":
             message = "A long table gives one score for each person, and not for each row. Pass a wide table."
             raise InputError("bad-option", message)
-        return turn(table, columns, settings, plan.turning)
+        return split_pairs(turn(table, columns, settings, plan.turning), settings)
+    table = split_pairs(table, settings)
     key = settings.case_id or record or plan.person
     return one_row_each(table, key, settings.repeats) if key in names and not plan.turning else table
 
