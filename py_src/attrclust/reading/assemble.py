@@ -18,7 +18,7 @@ from .layout.strays import data_rows
 from .notation import Notation
 from .plan import Parts
 from .surveys import TOOLS, Survey
-from .surveys.checkboxes import join
+from .surveys.checkboxes import BOOKKEEPING, join
 from .surveys.tool import Tool
 from .table import Cells, Field, Table
 
@@ -94,7 +94,13 @@ def with_fields(
         notices.append(Notice("file-weights", message, (weights,), fix=Fix("Weight the rows", {"weights": weights})))
     source = {**table.source, "survey": survey.tool if survey else "none"}
     table = replace(table, fields=fields, source=source, notices=tuple(notices), plan=plan)
-    return one_row_a_case(table, settings, tool.record(fields) if tool else None)
+    table = one_row_a_case(table, settings, tool.record(fields) if tool else None)
+    if tool and table.plan.turning:
+        fields = [
+            replace(item, declared=BOOKKEEPING) if tool.is_bookkeeping(item.name) else item for item in table.fields
+        ]
+        table = replace(table, fields=fields)
+    return table
 
 
 def _parts(header: list[list[str]], cells: list[Cells], tool: Tool, fitted: Parts) -> Parts:
@@ -109,13 +115,16 @@ def _parts(header: list[list[str]], cells: list[Cells], tool: Tool, fitted: Part
 
 
 def _with_codes(item: Field, tool: Tool) -> Field:
-    cells = item.cells
-    codes = tuple(
-        code
-        for code in tool.missing_codes
-        if code in cells.labels or (cells.numbers is not None and code[-1].isdigit() and float(code) in cells.numbers)
-    )
-    return replace(item, missing_codes=codes) if codes and not item.declared else item
+    if item.declared:
+        return item
+    codes = [code for code in tool.missing_codes if _holds(item.cells, code)]
+    if tool.codes_below_scales and not _holds(item.cells, "0"):
+        codes += [code for code in tool.codes_below_scales if _holds(item.cells, code)]
+    return replace(item, missing_codes=tuple(codes))
+
+
+def _holds(cells: Cells, code: str) -> bool:
+    return code in cells.labels or (cells.numbers is not None and code[-1].isdigit() and float(code) in cells.numbers)
 
 
 def _name(fields: list[Field], notices: list[Notice], announce: bool) -> None:

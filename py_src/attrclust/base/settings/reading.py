@@ -12,6 +12,12 @@ SURVEYS = {
     "limesurvey": "LimeSurvey",
     "kobo": "KoboToolbox or ODK",
     "microsoft-forms": "Microsoft Forms",
+    "sosci": "SoSci Survey",
+    "unipark": "Unipark",
+    "gorilla": "Gorilla",
+    "wenjuanxing": "Wenjuanxing",
+    "credamo": "Credamo",
+    "typeform": "Typeform",
 }
 
 
@@ -22,7 +28,12 @@ class ReadingSettings:
     rows: int | None = option(
         "integer", None, "Number of rows", "The rows behind a correlation matrix.", stage="read", bounds=(3, 10**12)
     )
-    as_matrix: bool | None = option("flag", None, "Correlation matrix", "The table holds correlations.", stage="read")
+    as_matrix: bool | None = option(
+        "flag", None, "Correlation matrix", "The table holds correlations or covariances.", stage="read"
+    )
+    covariances: bool | None = option(
+        "flag", None, "Covariances", "The matrix holds covariances, with variances on its diagonal.", stage="read"
+    )
     sheet: str | None = option(
         "text",
         None,

@@ -1,9 +1,9 @@
-"""The exports of survey tools: one file a tool. ``SURVEYS`` in the settings has their titles."""
+"""The exports of survey tools: one file a tool, or a few lines of ``named.py``. ``SURVEYS`` in the settings has their titles."""
 
 from dataclasses import dataclass
 
 from ...base.settings import Settings
-from . import google_forms, kobo, limesurvey, microsoft_forms, qualtrics, redcap, surveymonkey
+from . import google_forms, kobo, limesurvey, microsoft_forms, named, qualtrics, redcap, sosci, surveymonkey, unipark
 from .tool import Rows, Tool
 
 _ROWS_SEEN = 12
@@ -12,6 +12,12 @@ _MOST_HEADER_ROWS = 3
 TOOLS: dict[str, Tool] = {
     "qualtrics": qualtrics.TOOL,
     "surveymonkey": surveymonkey.TOOL,
+    "sosci": sosci.TOOL,
+    "unipark": unipark.TOOL,
+    "gorilla": named.GORILLA,
+    "wenjuanxing": named.WENJUANXING,
+    "credamo": named.CREDAMO,
+    "typeform": named.TYPEFORM,
     "limesurvey": limesurvey.TOOL,
     "kobo": kobo.TOOL,
     "microsoft-forms": microsoft_forms.TOOL,
@@ -29,15 +35,13 @@ class Survey:
 
 
 def find_survey(rows: Rows, settings: Settings) -> Survey | None:
-    survey = recognise(rows, settings.survey)
-    if survey and not (settings.survey or settings.guess_layout or survey.tool in _ALWAYS_RECOGNISED):
-        return None
-    return survey
+    return recognise(rows, settings.survey, settings.guess_layout)
 
 
-def recognise(rows: Rows, told: str | None) -> Survey | None:
+def recognise(rows: Rows, told: str | None, newer: bool = True) -> Survey | None:
     first = [[cell.strip() for cell in row] or [""] for row in rows[:_ROWS_SEEN]]
     while len(first) < _MOST_HEADER_ROWS:
         first.append([""])
-    name = told or next((name for name, tool in TOOLS.items() if tool.made(first)), "none")
+    known = TOOLS if newer else _ALWAYS_RECOGNISED
+    name = told or next((name for name in known if TOOLS[name].made(first)), "none")
     return None if name == "none" else Survey(name, min(TOOLS[name].header_rows(first), len(rows)))

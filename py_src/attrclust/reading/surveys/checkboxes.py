@@ -5,7 +5,7 @@ import numpy as np
 from ..table import NOTHING_TICKED, Cells, Field, code_type
 from .tool import Part
 
-_BOOKKEEPING = ("excluded", "Survey bookkeeping, not an answer.")
+BOOKKEEPING = ("excluded", "Survey bookkeeping, not an answer.")
 
 
 def join(parts: list[Part | None], cells: list[Cells]) -> list[Field]:
@@ -27,7 +27,7 @@ def join(parts: list[Part | None], cells: list[Cells]) -> list[Field]:
 
 
 def _plain(part: Part, cells: Cells) -> Field:
-    declared = _BOOKKEEPING if part.bookkeeping else None
+    declared = BOOKKEEPING if part.bookkeeping else None
     return Field(part.name, cells, part.wording, declared=declared, separators=part.separators, gates=part.gates)
 
 

@@ -38,6 +38,10 @@ class Tool:
     """From the header rows and the columns. None is for a column that only repeats others."""
     header_rows: Callable[[Rows], int] = lambda rows: 1
     missing_codes: tuple[str, ...] = ()
+    codes_below_scales: tuple[str, ...] = ()
+    """Codes for no answer that a scale from -3 to 3 would also hold. They count only in a column without a zero."""
+    is_bookkeeping: Callable[[str], bool] = lambda name: False
+    """For the columns that turning a long export gives."""
     record: Callable[[list[Field]], str | None] = lambda fields: None
     """The column that says whose row it is, if one case may have several rows."""
     notices: Callable[[list[Field]], list[Notice]] = lambda fields: []
