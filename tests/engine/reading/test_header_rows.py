@@ -1,5 +1,7 @@
 """Two header rows are joined where it takes both to name the columns, and only there."""
 
+import io
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -78,3 +80,12 @@ def test_a_first_case_under_repeated_names_is_no_header(words):
     table = TABLE.map(lambda answer: ["no", "some", "much", "more", "all"][answer - 1]) if words else TABLE
     result = analyze(f"a,a,b,b,c,c\n{table.to_csv(header=False, index=False)}".encode())
     assert document(result)["rows"]["read"] == len(TABLE)
+
+
+@pytest.mark.parametrize("name", ["merged", "repeated", "the identifier above"])
+@pytest.mark.parametrize("header", [0, [0, 1]], ids=str)
+def test_a_frame_that_pandas_read(name, header):
+    frame = pd.read_csv(io.BytesIO(content(HEADERS[name][0])), header=header)
+    result = analyze(frame)
+    assert list(result.attributes.index) == VISITS
+    np.testing.assert_allclose(result.transform(frame), result.scores, atol=1e-9)
