@@ -40,9 +40,10 @@ def space_of_file(matrix: Matrix, table: Table, settings: Settings) -> Space:
     """Without the attributes that the settings exclude."""
     kept = [i for i, name in enumerate(matrix.names) if settings.column(name).type != "excluded"]
     if len(kept) < 2:
-        raise InputError("too-few-columns", "Clustering needs two attributes of the matrix. Include more.")
+        raise InputError("too-few-columns", "Clustering needs two columns of the matrix. Include more.")
     space = _space([matrix.names[i] for i in kept], matrix.values[np.ix_(kept, kept)], settings.rows)
-    message = "The table was read as a correlation matrix, not as cases. Without rows, clusters cannot be checked."
+    kind = "covariance matrix" if matrix.of_covariances else "correlation matrix"
+    message = f"The table was read as a {kind}, not as cases. Without rows, clusters cannot be checked."
     notices = [Notice("correlation-matrix", message, (), "info", Fix("Read the rows as cases", {"as_matrix": False}))]
     if settings.rows is None:
         message = "How many rows are behind these correlations? Set “rows”, so that chance links can be told from real."

@@ -8,7 +8,7 @@ from tests.support.results import DATA, data, document
 
 FOLDER = DATA / "clinical"
 EXPECTED = data("clinical/expected.json")
-NAMES = [name for name in EXPECTED if "-twin" in name or name.startswith(("long", "panels"))]
+NAMES = [name for name in EXPECTED if name != "reversed-copies.csv"]
 
 
 @pytest.mark.parametrize("name", NAMES)
