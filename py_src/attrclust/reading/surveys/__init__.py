@@ -1,4 +1,4 @@
-"""The exports of survey tools: one file a tool, or a few lines of ``named.py``. ``SURVEYS`` in the settings has their titles."""
+"""The exports of survey tools: a file for each, or a few lines of ``named.py``. ``SURVEYS`` has their titles."""
 
 from dataclasses import dataclass
 

@@ -1,4 +1,4 @@
-"""SoSci Survey. Its codes are such as AB01_02, perhaps over a row of wordings; page times and quality indices follow."""
+"""SoSci Survey. Codes such as AB01_02, perhaps over a row of wordings; then page times and quality indices."""
 
 import re
 
@@ -32,9 +32,9 @@ def _parts(header: Rows, cells: list[Cells]) -> list[Part | None]:
     wordings = header[-1]
     boxes: dict[str, list[int]] = {}
     for place, name in enumerate(names):
-        question = re.fullmatch(r"(\w{2}\d\d)_\d\d", name)
-        if question and question[1] in names and contents(cells[place]) <= {*_TICKED, *_UNTICKED, "-9"}:
-            boxes.setdefault(question[1], []).append(place)
+        item = re.fullmatch(r"(\w{2}\d\d)_\d\d", name)
+        if item and item[1] in names and contents(cells[place]) <= {*_TICKED, *_UNTICKED, "-9"}:
+            boxes.setdefault(item[1], []).append(place)
     for question, places in boxes.items():
         if len(places) < 2:
             continue

@@ -24,7 +24,7 @@ def _zeros(fields: list[Field]) -> list[Notice]:
             names.append(item.name)
     if not names:
         return []
-    message = f"Unipark writes 0 for a question that was seen but not answered. In {quoted(names, 4)}, 0 was used as an answer."
+    message = f"Unipark writes 0 where a question was not answered. In {quoted(names, 4)}, 0 was used as an answer."
     return [
         Notice("unanswered-zeros", message, tuple(names), fix=column_fix("Read 0 as missing", names, missing=["0"]))
     ]
