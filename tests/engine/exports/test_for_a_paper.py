@@ -27,7 +27,7 @@ def table_rows(page):
 
 def test_the_table_has_factor_loadings_moments_and_both_kinds_of_correlation(tmp_path):
     table = TABLE.drop(columns="w")
-    result = analyze(table, method="hierarchical", names={"A": ["a1", "a2", "a3", "a4"]})
+    result = analyze(table, method="hierarchical", normal_scores=False, names={"A": ["a1", "a2", "a3", "a4"]})
     items = result.items.loc[table.columns]
     np.testing.assert_allclose(items["factor loading"], R["loadings"], atol=1e-4)
     np.testing.assert_allclose(items[["mean", "standard deviation"]], table.agg(["mean", "std"]).T)

@@ -159,9 +159,10 @@ def test_names_and_moves_are_saved_and_reach_every_export(method, tmp_path):
     assert (holding(result, "b2").chance, untouched.edited, untouched.could_be_chance) == (None, False, False)
     assert analyze(THREE, json.loads(json.dumps(result.settings))).to_json() == result.to_json()
     result.export(tmp_path)
+    figure = (tmp_path / "graph.svg").read_text("utf-8")
+    assert ("Sleep" in figure, "edited" in figure) == (True, False)
     for name in (
         "report.html",
-        "graph.svg",
         "graph.graphml",
         "graph.dot",
         "tables.tex",

@@ -131,8 +131,18 @@ def _scores(run: Run) -> list[str]:
         *sentences,
         "Factor loadings and latent correlations come from one least-squares common factor for each cluster.",
         "Reliability is given as coefficient alpha (Cronbach, 1951) and omega total (McDonald, 1999).",
+        *_intervals(run),
         "These figures come from the same rows as the clusters, and may be lower in a new sample.",
     ]
+
+
+def _intervals(run: Run) -> list[str]:
+    if run.space.rows is None:
+        return []
+    normal_theory = "Their 95% intervals are from the F distribution and the delta method"
+    if run.about is None:
+        return [f"{normal_theory}, and assume normal variables."]
+    return [f"{normal_theory}, and were widened where the rows' influence showed that normal theory understates them."]
 
 
 def _checks(run: Run) -> list[str]:
