@@ -8,10 +8,9 @@ from tests.support.results import DATA, data, document
 
 FOLDER = DATA / "clinical"
 EXPECTED = data("clinical/expected.json")
-NAMES = [name for name in EXPECTED if name != "reversed-copies.csv"]
 
 
-@pytest.mark.parametrize("name", NAMES)
+@pytest.mark.parametrize("name", EXPECTED)
 def test_table(name):
     expected, result = EXPECTED[name], analyze(FOLDER / name, method="hierarchical", check=True)
     clusters = [{m.column for m in cluster.members} for cluster in result.clusters() if not cluster.could_be_chance]
@@ -26,7 +25,7 @@ def test_table(name):
         np.testing.assert_allclose(result.eigenvalues, twin.eigenvalues, atol=1e-9)
 
 
-@pytest.mark.parametrize("name", [name for name in NAMES if not name.startswith("covariances")])
+@pytest.mark.parametrize("name", [name for name in EXPECTED if not name.startswith("covariances")])
 def test_saved_settings_and_new_rows_are_read_as_the_fit_was(name):
     result = analyze(FOLDER / name, method="hierarchical")
     np.testing.assert_allclose(analyze(FOLDER / name, result.settings).correlation, result.correlation, atol=1e-9)
