@@ -90,7 +90,7 @@ class Pipeline:
         """If ``hurried``, a wide table's comparison of the two methods is left for a later run."""
         stage = self._cache.get
         table = stage("table", settings, lambda: self._read(settings))
-        matrix = stage("matrix", settings, lambda: find_matrix(table, settings.as_matrix))
+        matrix = stage("matrix", settings, lambda: find_matrix(table, settings))
         if matrix:
             space = stage("matrix space", settings, lambda: space_of_file(matrix, table, settings))
             return run_of_space(space, settings)

@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 from attrclust import analyze
-from tests.support.results import codes, notice
+from tests.support.results import codes, document, notice, refused
 from tests.support.simulated import questionnaire
 
 ITEMS = questionnaire(0, [3, 3])
@@ -34,3 +34,31 @@ def test_covariances(layout):
     np.testing.assert_allclose(result.correlation, CORRELATIONS * SIGNS, atol=1e-9)
     assert "covariance matrix" in notice(result, "correlation-matrix").message
     assert "unclear-matrix" not in codes(result)
+
+
+def test_it_can_be_undone_and_earlier_work_keeps_its_cases():
+    for settings in (notice(analyze(COVARIANCES), "correlation-matrix").fix.settings, {"known_columns": list(ITEMS)}):
+        assert document(analyze(COVARIANCES, settings))["rows"]["used"] == len(COVARIANCES)
+
+
+def test_a_triangle_that_could_be_either_is_told():
+    printed = ITEMS.cov().where(LOWER)
+    result = analyze(printed.to_csv().encode())
+    np.testing.assert_allclose(result.correlation, CORRELATIONS, atol=1e-9)
+    other = analyze(printed.to_csv().encode(), **notice(result, "unclear-matrix").fix.settings)
+    assert other.correlation.loc["a2", "a1"] == pytest.approx(printed.loc["a2", "a1"])
+
+
+def test_reliabilities_on_the_diagonal_are_no_variances_unless_told():
+    printed = (CORRELATIONS - 0.2 * np.eye(6)).where(LOWER).to_csv().encode()
+    np.testing.assert_allclose(analyze(printed).correlation, CORRELATIONS, atol=1e-9)
+    told = analyze(printed, covariances=True).correlation
+    assert told.loc["a2", "a1"] == pytest.approx(CORRELATIONS.loc["a2", "a1"] / 0.8)
+
+
+def test_other_square_tables_stay_cases():
+    ticks = (ITEMS > 3).astype(int)
+    for table in (ticks.T @ ticks, ITEMS[:6] + 0.5, 1 - CORRELATIONS.round(6)):
+        assert document(analyze(table))["source"]["kind"] == "frame"
+    with refused("bad-matrix", "no covariance matrix"):
+        analyze(ITEMS[:6] + 0.5, covariances=True)

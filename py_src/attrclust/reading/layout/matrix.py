@@ -45,11 +45,7 @@ class _Grid(NamedTuple):
     aside: list[str]
 
 
-def find_matrix(table: Table, told: bool | None) -> Matrix | None:
-    return recognise_matrix(table, Settings(as_matrix=told))
-
-
-def recognise_matrix(table: Table, settings: Settings) -> Matrix | None:
+def find_matrix(table: Table, settings: Settings) -> Matrix | None:
     # SPSS prints each row of correlations above their p-values and counts.
     fits = 2 <= table.rows <= 3 * min(len(table.fields), ATTRIBUTES) + _MOST_BESIDE
     matrix = _matrix(table, settings) if fits and settings.as_matrix is not False else None
