@@ -1,9 +1,13 @@
 """The last step of both methods: what the checks did, and what they found for each cluster."""
 
+from ..base.aliases import Json
 from ..base.notices import counted
-from ..checks.stability import STABLE
+from ..checks.certainty import CLEAR
+from ..checks.stability import RECURS, STABLE
+from ..checks.verdicts import WORDS
 from ..exports.pictures.charts import MOST_ROWS, Axis, Bar, bar_chart
 from ..exports.pictures.scene import colour_of
+from ..pipeline.clusters import Cluster
 from ..results.tables import Tables
 from .steps import Step, first_rows
 
@@ -18,19 +22,42 @@ def checks_step(tables: Tables, width: float) -> Step:
         return Step([_PURPOSE, "Here there is no cluster to check."])
     if run.checks is None or not run.checks.summary:
         return Step([_PURPOSE, "They are not done yet. What they find will appear here."])
-    clusters, summary = run.clusters(), run.checks.summary
-    doubtful = sum(bool(cluster.could_be_chance) for cluster in clusters)
+    clusters = run.clusters()
     sentences = [
-        "Shuffling each column breaks every real link, and shows how strong a cluster chance can make: "
-        f"{doubtful or 'none'} of the {counted(len(clusters), 'cluster')} here could be chance.",
-        f"Then the analysis was repeated on {summary['resamples']} resamples, each drawn at random from the rows, "
-        "to see how much of each cluster comes back.",
+        _chance(clusters, run.checks.summary["shuffles"]),
+        _resampling(run.checks.summary["resamples"], run.certainty),
+        "A cluster holds up only if it passes both, is strong enough to measure one thing, and is no artefact of a "
+        "cause that a caution names.",
     ]
     bars = [
-        Bar(cluster.title, [(cluster.stability or 0, colour_of(cluster.colour))], cluster.caveat or "holds up")
+        Bar(cluster.title, [(cluster.stability or 0, colour_of(cluster.colour))], WORDS[cluster.verdict])
         for cluster in clusters[:MOST_ROWS]
+        if cluster.verdict
     ]
-    axis = Axis("Share of the cluster that comes back", percent=True, threshold=STABLE)
+    limit = RECURS if run.certainty else STABLE
+    axis = Axis("Share of the cluster that comes back", percent=True, threshold=limit)
     picture = bar_chart("How much of each cluster comes back in the resamples", bars, axis, width)
-    caption = f"A cluster must reach the dashed line, at {STABLE:.0%}." + first_rows(len(clusters), "clusters")
-    return Step(sentences, picture=picture, caption=caption)
+    caption = f"To hold up, a cluster must reach the dashed line, at {limit:.0%}."
+    return Step(sentences, picture=picture, caption=caption + first_rows(len(clusters), "clusters"))
+
+
+def _chance(clusters: tuple[Cluster, ...], shuffles: int) -> str:
+    idea = "Shuffling each column breaks every real link, and so shows what chance alone can give"
+    if not shuffles:
+        return f"{idea}; here the links are so strong that a formula rules chance out, and no shuffle was needed."
+    doubtful = sum(bool(cluster.could_be_chance) for cluster in clusters)
+    return (
+        f"{idea}; by {shuffles} shuffles, {counted(doubtful, 'cluster') if doubtful else 'no cluster'} could be chance."
+    )
+
+
+def _resampling(resamples: int, certainty: Json | None) -> str:
+    done = f"Then the analysis was repeated on {resamples} resamples, each drawn at random from the rows"
+    if certainty is None:
+        return f"{done}, to see how much of each cluster comes back."
+    agreement = f"{done}; their clusters agree with these by {certainty['agreement']:.2f}, where 1 is the same"
+    if certainty["clear"]:
+        return f"{agreement}, so the grouping is clear."
+    if certainty["agreement"] < CLEAR:
+        return f"{agreement} and a clear grouping needs {CLEAR}."
+    return f"{agreement}, but the doubts in the chart keep the grouping from being clear."

@@ -48,12 +48,12 @@ def _tree(tables: Tables, width: float) -> Step:
     structure = structure_of(tables.run.space)
     sentences = [
         "Ward's method joins the columns that correlate alike with all the others, step by step, into a tree.",
-        "Each cut of the tree is tried, and the one is taken whose branches best match the correlations that are left "
-        "when what all columns share is taken out.",
+        "Cuts are tried from the broadest to the finest, and the one is taken whose branches best match the "
+        "correlations that are left when what all columns share is taken out.",
     ]
     if not structure.cut:
         return Step([*sentences, "Here too few columns are left for a tree."])
-    sentences.append(f"Here that cut gives {counted(structure.cut, 'first cluster')}.")
+    sentences.append(f"Here that gives {counted(structure.cut, 'cluster')} to start from.")
     linked = np.flatnonzero((np.abs(structure.links) > structure.evidence.link).any(axis=1))
     merges = ward(congruence_distances(structure.links[np.ix_(linked, linked)]))
     joins = [Join(float(np.sqrt(max(square, 0))), first, second) for square, first, second in merges]
@@ -84,13 +84,16 @@ def _branch_colours(tables: Tables, branches: list[int], places: list[int]) -> d
 
 def _groups(tables: Tables, width: float) -> Step:
     run = tables.run
-    chosen = structure_of(run.space).tree.chosen
+    structure = structure_of(run.space)
+    outcome = f"That leaves {counted(len(structure.latents), 'cluster')}"
+    if structure.chosen < len(structure.latents):
+        outcome += ", which differ so little that they are taken as one"
     sentences = [
         f"Each column moves to the cluster whose common part it follows most, if it correlates at least {WEAKEST} "
         "with that.",
         f"A cluster is split if its halves correlate under {DISTINCT}, and two are joined if they correlate over "
-        f"{ALIKE} or cannot be told apart. That leaves {counted(chosen, 'cluster')}.",
-        "A cluster's score is the first principal component of its columns.",
+        f"{ALIKE} or cannot be told apart. {outcome}.",
+        "A cluster is summed up by the first principal component of its columns.",
     ]
     if not run.clusters():
         return Step(sentences)
@@ -100,7 +103,7 @@ def _groups(tables: Tables, width: float) -> Step:
         for c in run.clusters()
         for m in c.members
     ]
-    axis = Axis("Correlation with its cluster's score")
+    axis = Axis("Correlation with its cluster's component")
     picture = bar_chart("How closely each column follows its cluster", bars[:MOST_ROWS], axis, width)
     caption = "Signs are left out: a reversed column counts like any other." + first_rows(len(bars), "columns")
     grids = [tables.loadings(), replace(tables.factor_correlations(), corner="cluster")]

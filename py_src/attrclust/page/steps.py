@@ -67,13 +67,14 @@ def encoding_step(tables: Tables, width: float) -> Step:
             f"Correlation needs numbers, so {columns} became {counted(len(tables.names), 'attribute')}: {codings}."
         ]
     else:
-        sentences = [f"Correlation needs numbers. Of the {columns} used: {codings}."]
+        sentences = [f"Correlation needs numbers, so each of the {columns} is made into numbers: {codings}."]
     if run.settings.rank:
         sentences.append("Each value was then replaced by its rank, and equal values share their mean rank.")
     elif run.settings.nominal == "paper" and kinds.keys() & set(NOMINAL):
         sentences.append(
             "The paper splits a column when two classes are of equal size, as size could not tell them apart."
         )
+    sentences += _told(tables, "normal-scores")
     rows = len(blocks[0])
     sentences.append(
         f"The table shows {'all' if rows <= _ROWS_SHOWN else f'the first {_ROWS_SHOWN} of the'} {rows:,} rows used, "
@@ -91,6 +92,11 @@ def encoding_step(tables: Tables, width: float) -> Step:
         "Stripes with the same pattern, or its opposite, will correlate."
     ) + first_rows(len(tables.names), f"{noun(tables)}s")
     return Step(sentences, [encoded], originals=originals, picture=picture, caption=caption)
+
+
+def _told(tables: Tables, *codes: str) -> list[str]:
+    """What the run's notices of these kinds say."""
+    return [notice.message for notice in tables.run.notices if notice.code in codes]
 
 
 def _standardised(values: Floats) -> Floats:
@@ -111,6 +117,7 @@ def correlation_step(tables: Tables, width: float) -> Step:
         f"The strongest between different columns is {signed(matrix[a, b])}, of {names[a]} with {names[b]}.",
         f"Its square is the determination: those two share {matrix[a, b] ** 2:.1%} of their variance.",
     ]
+    sentences += _told(tables, "adjusted", "yea-saying-adjusted")
     grids = [tables.correlation(), tables.determination()]
     if len(names) > _MOST_LABELLED:
         return Step(sentences, grids)

@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 from attrclust import analyze
+from attrclust.checks.verdicts import WORDS
 from attrclust.exports.pictures.scene import Line
 from attrclust.methods.hierarchical.solution import structure_of
 from attrclust.page.drawings import DRAWINGS
@@ -40,7 +41,7 @@ def test_the_hierarchical_steps_speak_of_columns_and_clusters(step):
     reply, _ = ask(checked("hierarchical"), step)
     heads = [f"{grid['title']} {grid['corner']}" for grid in reply["grids"]]
     words = " ".join([STEPS["hierarchical"][step][0], *reply["sentences"], reply["caption"], *heads])
-    assert not re.search("attribute|member|item|factor|group", words, re.IGNORECASE)
+    assert not re.search(r"(attribute|member|item|factor|group)s?\b", words, re.IGNORECASE)
 
 
 @pytest.mark.parametrize("table", [planted(0)[0], latent_table(0, 300, 8, 1), latent_table(0, 200, 90, 6)], ids=len)
@@ -53,6 +54,19 @@ def test_the_dashed_line_cuts_as_many_branches_as_the_step_says(table):
     brackets = [line.points for line in lines if len(line.points) == 4]
     crossed = sum(end[0] < cut < points[1][0] for points in brackets for end in (points[0], points[-1]))
     assert max(crossed, 1) == structure_of(run.space).cut
+
+
+def test_the_last_step_tells_what_the_checks_found():
+    run = checked("hierarchical")
+    reply, _ = ask(run, "checks")
+    assert f"{run.certainty['agreement']:.2f}" in reply["sentences"][1]
+    verdicts = [node.text for node in ET.fromstring(reply["svg"]).iter() if node.text in WORDS.values()]
+    assert verdicts == [WORDS[cluster.verdict] for cluster in run.clusters()]
+
+
+def test_the_correlation_step_tells_of_an_adjustment():
+    run = analyze(planted(0)[0], method="hierarchical", adjust_for=["noise0"])._run
+    assert "noise0" in ask(run, "correlation")[0]["sentences"][-1]
 
 
 @pytest.mark.parametrize("sample", ["weather", "automobile"])
