@@ -13,11 +13,11 @@ NO_PYTHON = "**/assets/pyodide-*"
 def test_the_empty_page_shows_the_engines_result_before_python_has_come(visit):
     held = []
     app = visit(before=lambda page: page.route(NO_PYTHON, lambda route: held.append(route)))
-    expect(app.locator(".preview svg")).to_be_in_viewport()
+    expect(app.locator(".example svg")).to_be_in_viewport()
     assert app.get_attribute("html", "data-state") == "loading"
     clusters = groups(of_sample("questionnaire"))
-    shown = app.text(".preview svg")
-    assert f"finds {len(clusters)} clusters" in app.text(".preview figcaption")
+    shown = app.text(".example svg")
+    assert f"finds {len(clusters)} clusters" in app.text(".example figcaption")
     for cluster in clusters:
         first, *_, last = sorted(shown.index(question) for question in cluster)
         between = [question for other in clusters for question in other if first <= shown.index(question) <= last]

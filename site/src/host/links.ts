@@ -95,5 +95,3 @@ export function frameLine(link: string): string {
   const source = link.replaceAll("&", "&amp;");
   return `<iframe src="${source}" title="attrclust" width="100%" height="900" style="border:0" loading="lazy"></iframe>`;
 }
-
-export const embedSnippet = (state: State): string => frameLine(linkTo(state, true));

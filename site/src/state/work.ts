@@ -5,7 +5,7 @@ import { current, type State, update, type Work } from "./store";
 // One click brings each of these back, and a needless question teaches people to dismiss the next.
 const WAYS_OF_LOOKING = ["method", "rule", "factors"];
 // A sample is there to be played with, so only what was typed or arranged by hand counts.
-const MADE_BY_HAND = ["names", "moves", "key", "scales"];
+const MADE_BY_HAND = ["names", "moves", "labels", "key", "scales"];
 
 function changedNames({ settings, saved }: Work): string[] {
   const text = (values: Settings, name: string) => JSON.stringify(values[name] ?? {});

@@ -50,7 +50,7 @@ export function Toolbar() {
           Menu
         </button>
       )}
-      <div class={`toolbar ${folded}`}>
+      <div class={`data-tools ${folded}`}>
         <FileButton label="Choose a file" primary={!data} onFile={openFile} />
         {pasting.button}
         {!(isEmbedded && data) && <SampleMenu />}

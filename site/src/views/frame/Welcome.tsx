@@ -21,7 +21,7 @@ interface PreviewResult {
 function Preview() {
   const preview: PreviewResult = JSON.parse(document.getElementById("preview")?.textContent ?? "");
   return (
-    <figure class="preview">
+    <figure class="example">
       <Drawn svg={preview.svg} />
       <figcaption>
         An invented questionnaire, in which attrclust finds {counted(preview.clusters, "cluster")}. Each block is a set
