@@ -15,6 +15,9 @@ _HEAVY_KURTOSIS = 5.25
 # Ranks harm a rating, and a count that is mostly zero: a measurement has many values, and none in most rows.
 _FEWEST_VALUES = 12
 _COMMONEST_SHARE = 0.3
+# If over a twentieth of the rows lie this many deviations out, they are a second group, whose gap is worth keeping.
+_FAR = 2.5
+_FEW = 0.05
 # Enough rows to judge the shape of a column.
 _ROWS = 5_000
 
@@ -40,6 +43,8 @@ def _has_heavy_tails(block: Block) -> bool:
     kurtosis = max(float(squares @ squares) / len(part), furthest**4 / (len(block) - block.gaps))
     standard_error = math.sqrt(24 / len(part))
     if kurtosis <= _HEAVY_KURTOSIS + 2 * standard_error:
+        return False
+    if np.mean(squares > _FAR**2) > _FEW:
         return False
     counts = np.unique(part, return_counts=True)[1]
     return len(counts) >= _FEWEST_VALUES and int(counts.max()) <= _COMMONEST_SHARE * len(part)
