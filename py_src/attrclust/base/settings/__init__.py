@@ -81,6 +81,8 @@ def load(source: SettingsSource = None, **options: Any) -> Settings:
         )
     given.pop("columns", None)
     columns = {**_mapping("columns", saved.get("columns")), **_mapping("columns", options.get("columns"))}
+    if given.get("scales") is not None:
+        given.setdefault("merge_copies", False)  # a key may well name a reversed copy
     if "known_columns" in given:
         # Saved work lists every setting of its release, and must keep its table under a later release's guesses.
         given = {name: False for name, item in OPTIONS.items() if item.guess} | given
