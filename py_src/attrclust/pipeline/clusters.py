@@ -246,7 +246,14 @@ def _figures(space: Space, group: list[int], directions: Floats, scale: ScoreRul
     spreads = [a.spread.deviation if a.spread and scale.ends else 1.0 for a in items]
     rows = space.rows if space.shared is None else float(space.shared[places].mean())
     figures, item_figures = reliability(matrix, np.array(spreads), rows)
-    return _Figures(figures, item_figures, factor_loadings(space.correlation, group, directions).tolist())
+    return _Figures(figures, item_figures, _oriented_loadings(space, group, directions))
+
+
+def _oriented_loadings(space: Space, group: list[int], directions: Floats) -> list[float | None]:
+    """The sign of coded classes means nothing, so their loading is that of the classes which ``high`` names."""
+    loadings = factor_loadings(space.correlation, group, directions)
+    coded = np.array([space.attributes[i].coding in ("cardinality", "optimal") for i in group])
+    return list(np.where(coded, loadings * directions, loadings).tolist())
 
 
 def _named(groups: Mapping[int, set[str]], names: Mapping[str, tuple[str, ...]]) -> dict[int, str]:

@@ -17,8 +17,14 @@ def _groups(run: Run) -> list[list[int]]:
 
 def latent_correlations(run: Run) -> Floats:
     """Clusters x clusters: of their common factors. NaN for a cluster that has none."""
-    loadings = [np.array([member.factor_loading or 0 for member in cluster.members]) for cluster in run.clusters()]
-    links = common_factors.latent_correlations(run.space.correlation, _groups(run), loadings)
+    correlation, groups = run.space.correlation, _groups(run)
+    loadings = [
+        common_factors.factor_loadings(
+            correlation, group, np.array([member.direction for member in cluster.members], float)
+        )
+        for group, cluster in zip(groups, run.clusters(), strict=True)
+    ]
+    links = common_factors.latent_correlations(correlation, groups, loadings)
     without = [cluster.reliability is None for cluster in run.clusters()]
     links[without, :] = links[:, without] = np.nan
     return links
