@@ -29,6 +29,8 @@ class Certainty:
     clear: bool
     alternatives: tuple[int, ...]
     """If it is not clear, up to two other levels of the tree."""
+    closest: tuple[int, int] | None = None
+    """Two factors that share over half of their variance, if any do."""
 
 
 def agreement(shown: Clusters, other: Clusters, attributes: int) -> float:
@@ -80,10 +82,17 @@ def _is_near(scores: list[float], limit: float) -> bool:
 def certainty(level: Level, resamples: Sequence[Clusters]) -> Certainty:
     mean = float(np.mean(_agreements(level, resamples)))
     # Many rows make even a fine distinction stable, so stability alone cannot say that the level is right.
-    has_close_pair = level.components.closeness.max(initial=0) > CLOSE if len(level.components) else False
-    if mean >= CLEAR and not has_close_pair:
+    closest = _closest_pair(level)
+    if mean >= CLEAR and closest is None:
         return Certainty(mean, True, ())
-    return Certainty(mean, False, _alternatives(level, [len(resample) for resample in resamples]))
+    return Certainty(mean, False, _alternatives(level, [len(resample) for resample in resamples]), closest)
+
+
+def _closest_pair(level: Level) -> tuple[int, int] | None:
+    latents = level.components
+    if len(latents) < 2 or latents.closeness.max() <= CLOSE:
+        return None
+    return divmod(int(latents.closeness.argmax()), len(latents))
 
 
 def _alternatives(level: Level, counts: list[int]) -> tuple[int, ...]:
@@ -94,3 +103,16 @@ def _alternatives(level: Level, counts: list[int]) -> tuple[int, ...]:
     wanted += [shown - 1, shown + 1]
     offered = [count for count in dict.fromkeys(wanted) if count != shown and count in level.tree.levels]
     return tuple(sorted(offered[:2]))
+
+
+def in_words(certainty: Certainty, verdicts: Sequence[str | None]) -> str:
+    """Why the grouping is clear, or the chief reason why it is not."""
+    agree = f"Resampled rows give much the same clusters (agreement {certainty.agreement:.2f})"
+    if "rival" in verdicts:
+        return "The caution's remedy would change the clusters."
+    if certainty.agreement < CLEAR:
+        return f"Resampled rows often give other clusters (agreement {certainty.agreement:.2f}, where 1 is the same)."
+    if certainty.closest:
+        first, second = certainty.closest
+        return f"F{first + 1} and F{second + 1} are so close that they could as well be one cluster."
+    return f"{agree}, but not all are beyond chance." if "chance" in verdicts else f"{agree}."

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ..base.aliases import Floats, Ints, Json
 from ..base.notices import InputError, Notice, quoted
 from ..base.settings import OPTIONS, Settings
+from ..checks.certainty import in_words
 from ..checks.key import compare_with_key
 from ..checks.runner import Checks, Job, make_job
 from ..columns.missing import Prepared
@@ -211,6 +212,7 @@ class Run:
         return {
             "agreement": certainty.agreement,
             "clear": certainty.clear and not any(cluster.verdict in ("rival", "chance") for cluster in self.clusters()),
+            "reason": in_words(certainty, [cluster.verdict for cluster in self.clusters()]),
             "alternatives": list(certainty.alternatives),
             "changes": [
                 change_in_words(shown, self.column_groups(tree.groups(level))) for level in certainty.alternatives

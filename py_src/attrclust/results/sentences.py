@@ -95,7 +95,7 @@ def certainty_lines(run: Run) -> list[str]:
     if certainty is None or not run.clusters():
         return []
     verdict = "clear" if certainty["clear"] else "not clear"
-    lines = [f"The grouping is {verdict}. Its agreement with resampled rows is {certainty['agreement']:.2f}."]
+    lines = [f"The grouping is {verdict}. {certainty['reason']}"]
     for count, change in zip(certainty["alternatives"], certainty["changes"], strict=True):
         lines.append(f"Another reading has {counted(count, 'cluster')} (set factors to {count}): {change}.")
     return lines

@@ -98,6 +98,10 @@ export interface Result {
     agreement: number;
     clear: boolean;
     /**
+     * Why it is clear, or the chief reason why not.
+     */
+    reason: string;
+    /**
      * Up to two other values of the setting factors.
      */
     alternatives: number[];

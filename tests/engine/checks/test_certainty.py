@@ -27,6 +27,7 @@ def verdicts(result):
 def test_distinct_scales_are_clear_and_need_neither_shuffles_nor_many_resamples():
     result = checked(questionnaire(0, (5, 5, 5), rows=600))
     written = document(result)
+    assert written["certainty"].pop("reason").startswith("Resampled rows give much the same clusters")
     assert written["certainty"] == {"agreement": 1, "clear": True, "alternatives": [], "changes": []}
     assert verdicts(result) == ["holds"] * 3
     assert (written["checks"]["shuffles"], written["checks"]["resamples"]) == (0, 12)
@@ -39,6 +40,7 @@ def test_scales_that_share_most_of_their_variance_are_not_clear_however_stable()
     assert (certainty["agreement"], certainty["clear"]) == (1, False)
     assert (certainty["alternatives"][0], certainty["changes"][0]) == (1, "F1 and F2 merge")
     assert verdicts(result) == ["level"] * 2
+    assert certainty["reason"].startswith("F1 and F2 are so close")
     assert "F2" in result.clusters()[0].reason
 
 

@@ -1,6 +1,6 @@
 /** Under the headline: whether the answer has been checked, and the other readings of one that is not clear. */
 import type { Result } from "../../engine/result";
-import { counted, percent } from "../../format";
+import { counted } from "../../format";
 import { changeSettings } from "../../state/actions";
 import { check, stopChecks } from "../../state/analysis";
 import { useStore } from "../../state/store";
@@ -22,11 +22,7 @@ export function Checking({ result }: { result: Result }) {
     return (
       <p class="checking muted">
         {back}
-        <span title={checks?.method}>
-          {certainty
-            ? `Resampled rows agree with it by ${percent(Math.max(certainty.agreement, 0), 0)}.`
-            : checks?.method.replace(/ of .*/, ".")}
-        </span>
+        <span title={checks?.method}>{certainty?.reason ?? checks?.method.replace(/ of .*/, ".")}</span>
       </p>
     );
   }
