@@ -223,7 +223,7 @@ def test_saved_settings_meet_next_months_file(visit):
     app.rank().tab("Columns")
     app.get_by_label("Type of urea").select_option("excluded")
     app.get_by_label("Type of creatinine").select_option("excluded")
-    saved = app.done().settings().saved("button:text('Save settings')")
+    saved = app.done().save_work()
     assert groups(analyze(CLINIC, json.loads(saved))) == app.groups()
 
     app = visit()
@@ -232,6 +232,6 @@ def test_saved_settings_meet_next_months_file(visit):
     app.choose(TABLE.rename(columns={"urea": "BUN"}).to_csv(index=False)).done()
     assert "urea" in app.text("[data-notice=absent-columns]")
     assert "BUN" in app.text("[data-notice=new-columns]")
-    again = json.loads(app.settings().saved("button:text('Save settings')"))
+    again = json.loads(app.save_work())
     assert (again["rank"], again["method"]) == (True, "hierarchical")
     assert again["columns"]["urea"] == again["columns"]["creatinine"] == {"type": "excluded"}

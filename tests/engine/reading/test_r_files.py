@@ -69,12 +69,14 @@ def test_each_kind_of_column():
         "pulse": "60|999|72|",
         "arm": "Placebo|Drug|Drug|Placebo",
         "grade": "I|III|Not available|I",
+        "cylinders": "4|6|rotary|4",
     }
     assert [name for name, item in fields.items() if item.declared and item.declared[0] == "excluded"] == [
         "row.names",
         "at",
         "wave",
     ]
+    assert fields["cylinders"].declared[0] == "nominal"
     assert (fields["weight"].question, fields["pulse"].missing_codes) == ("Weight in kg", ("999",))
     assert (fields["grade"].order, fields["grade"].missing_codes) == (("I", "II", "III"), ("Not available",))
 

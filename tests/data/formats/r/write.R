@@ -46,4 +46,5 @@ kinds$pulse <- structure(c(60, 999, 72, -1), labels = c("Not available" = 999), 
   class = c("haven_labelled_spss", "haven_labelled", "vctrs_vctr", "double"))
 kinds$arm <- structure(c(1, 2, 2, 1), labels = c(Placebo = 1, Drug = 2), class = c("haven_labelled", "vctrs_vctr", "double"))
 kinds$grade <- factor(c("I", "III", "Not available", "I"), c("I", "II", "III", "Not available"), ordered = TRUE)
+kinds$cylinders <- factor(c("4", "6", "rotary", "4"))
 saveRDS(kinds, "kinds.rds")

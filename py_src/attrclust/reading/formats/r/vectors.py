@@ -20,8 +20,10 @@ _OTHER_MOMENTS = {"yearmon", "yearqtr", "dates", "nanotime"}
 # These keep each value in several parts.
 _IN_PARTS = {"Period", "Interval", "vctrs_rcrd"}
 _NA_INTEGER64 = -(2**63)
-# A factor of more different numbers than this is a measurement in which R met a word, or an identifier.
-_MOST_NUMBERED_CLASSES = 30
+# A factor of more different numbers than this is an identifier.
+_MOST_NUMBERED_CLASSES = 120
+# R made a factor of a measurement in which it met a word. Beside so few numbers, the word is one more class.
+_MOST_BESIDE_A_WORD = 12
 _UNREADABLE = ("excluded", "An R object that is neither numbers nor text.")
 
 
@@ -146,14 +148,23 @@ def _factor(position: int, name: str, factor: RObject, ordered: bool) -> Field:
     labels, codes = _levels(factor)
     item = Field(name, stored.coded_cells(position, labels, codes), match_case=True)
     levels = [label for label in labels if label]
-    numbered = len(levels) <= _MOST_NUMBERED_CLASSES and all(map(parse, levels))
-    if ordered or numbered:
+    if ordered or _are_numbered_classes(levels, len(codes)):
         return stored.as_categorical(item, levels, ordered)
     arranged = levels not in (sorted(levels), sorted(levels, key=str.casefold))
     if arranged and BLANKS.isdisjoint(map(str.casefold, levels)):
         # For the user who then sets the type to ordinal.
         return replace(item, order=tuple(levels))
     return item
+
+
+def _are_numbered_classes(levels: list[str], rows: int) -> bool:
+    """Such as wards 3, 7 and 12, which would else be typed as amounts."""
+    if len(levels) > _MOST_NUMBERED_CLASSES:
+        return False
+    words = [level for level in levels if not parse(level)]
+    if len(levels) <= _MOST_BESIDE_A_WORD and len(words) == 1:
+        return words[0].isalpha() and len(levels) > 1
+    return not words and len(levels) < rows
 
 
 def _labelled(name: str, vector: RObject, label: str) -> Variable:
