@@ -73,6 +73,17 @@ def test_in_a_statistics_file(kind, column, code, labels, tmp_path):
 
 
 @pytest.mark.native
+@pytest.mark.parametrize("kind", ["numeric", "ordinal"])
+def test_in_a_nominal_column_that_the_user_takes_for_a_rating(kind, tmp_path):
+    import pyreadstat
+
+    path, labels = tmp_path / "file", {"a1": {**STEPS, 6: "Not available"}}
+    pyreadstat.write_sav(with_code("a1", 6), path, variable_value_labels=labels, variable_measure={"a1": "nominal"})
+    assert "Not available" in set(analyze(path).class_values.loc["a1", "class"])
+    assert_same(analyze(path, columns={"a1": {"type": kind}}), analyze(with_code("a1", np.nan)))
+
+
+@pytest.mark.native
 @pytest.mark.parametrize(("column", "labels"), [("pulse", {}), ("a1", STEPS)], ids=["a measurement", "a rating"])
 def test_in_the_dataframe_that_pandas_makes_of_one(column, labels, tmp_path):
     declared = {column: {**labels, 123: "Not available"}}
@@ -80,3 +91,12 @@ def test_in_the_dataframe_that_pandas_makes_of_one(column, labels, tmp_path):
     result = analyze(pd.read_stata(tmp_path / "file"))
     assert_same(result, analyze(with_code(column, np.nan)))
     assert notice(result, "missing-codes").columns == (column,)
+
+
+@pytest.mark.native
+def test_in_partitions():
+    import dask.dataframe as dd
+
+    grades = pd.Categorical.from_codes(with_code("a1", 6)["a1"].astype(int) - 1, [*STEPS.values(), "Refused"], True)
+    result = analyze(dd.from_pandas(TABLE.assign(a1=grades), npartitions=3))
+    assert_same(result, analyze(with_code("a1", np.nan)))

@@ -78,6 +78,8 @@ def _of_numbers(position: int, element: Json, values: Floats, arrow: ArrowType, 
         return Field(name, stored.written_cells(position, values, stored.timestamp_text), declared=stored.MOMENTS)
     if kind == "TIME":
         return Field(name, stored.written_cells(position, values / _TICKS_A_SECOND[unit], stored.clock_text))
+    if kind == "DECIMAL":
+        return Field(name, stored.written_cells(position, values, lambda value: f"{value:.{element.get('scale', 0)}f}"))
     item = Field(name, stored.number_cells(position, values))
     return replace(item, declared=stored.MOMENTS) if dtype.startswith("period") else item
 
