@@ -106,6 +106,6 @@ def _recognised(file: IO[bytes], name: str) -> Format | None:
     elif file_format is _ZIP:
         with _faults_as_damage(_ZIP.title if name.lower().endswith(".zip") else "workbook or zip archive"):
             paths = Archive(file).by_path.keys()
-        refuse_members(paths)
+        refuse_members(paths, name)
         return next((known for known in FORMATS if any(re.fullmatch(known.member, path) for path in paths)), _ZIP)
     return file_format

@@ -19,7 +19,7 @@ _SIGNATURES = {
     rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|RIFF....WEBP|II\*\x00|MM\x00\*|BM....\x00{4}|....ftyp": ("a picture", _OTHER),
     rb"ARROW1": ("an Arrow file", "Export it as Parquet or CSV, or give Python the DataFrame."),
     rb"SQLite format 3": ("an SQLite database", "Export one of its tables as CSV."),
-    rb"7z\xbc\xaf|Rar!\x1a|.{257}ustar[\0 ]": ("a 7z, RAR or tar archive", f"Unpack it. {_OTHER}"),
+    rb"7z\xbc\xaf|Rar!\x1a|.{257}ustar *\0": ("a 7z, RAR or tar archive", f"Unpack it. {_OTHER}"),
     rb"\{\\rtf": ("a rich-text document", _OTHER),
     rb"(?i)(\xef\xbb\xbf)?\s*<(!doctype|html|\?xml|svg|table[ >])": ("a web page or an XML file", _SAVE_AS),
     rb'(\xef\xbb\xbf)?\s*(\[\s*)?\{\s*"[^"\n]*"\s*:': ("a JSON file", _OTHER),
@@ -55,8 +55,12 @@ def refuse_others(start: bytes) -> None:
             raise unsupported(*kind)
 
 
-def refuse_members(paths: Set[str]) -> None:
+def refuse_members(paths: Set[str], name: str) -> None:
     """Returns for a zip archive that may be a workbook, or hold a table. The paths are in lower case."""
     for members, kind in _MEMBERS.items():
         if paths >= set(members):
+            raise unsupported(*kind)
+    # Both programs change their layout now and then.
+    for suffix, kind in {".jasp": _JASP, ".omv": _JAMOVI}.items():
+        if name.lower().endswith(suffix):
             raise unsupported(*kind)
