@@ -50,11 +50,16 @@ def test_choosing_among_several_tables():
     assert document(result)["source"]["sheets"] == ["pilot.csv", "codebook.csv", "données/main.csv"]
     assert (document(result)["source"]["sheet"], rows(result)) == ("données/main.csv", 120)
     assert "“pilot.csv”" in notice(result, "other-sheets").message
-    chosen = analyze(content, sheet="pilot.csv")
+    chosen = analyze(content, notice(result, "other-sheets").fix.settings)
     assert (rows(chosen), "other-sheets" in codes(chosen)) == (30, False)
     for archive in (content, zipped({"pilot.csv": PILOT})):
         with refused("unknown-sheet", "“last.csv”", "“pilot.csv”"):
             analyze(archive, sheet="last.csv")
+
+
+def test_a_codebook_is_no_reason_for_doubt():
+    for other, level in {"Data Dictionary.csv": "info", "pilot.csv": "warning"}.items():
+        assert notice(analyze(zipped({"main.csv": CLINIC, other: PILOT})), "other-sheets").level == level
 
 
 def test_the_sheets_of_a_workbook_in_an_archive():
@@ -132,6 +137,13 @@ ADVICE = {
 def test_what_is_not_read_gets_advice(advice):
     with refused("unsupported-format", advice):
         analyze(ADVICE[advice])
+
+
+def test_jasp_and_jamovi_are_also_known_by_name(tmp_path):
+    for name, program in {"study.jasp": "in JASP", "study.OMV": "in jamovi"}.items():
+        (tmp_path / name).write_bytes(of_members("index.html", "unknown"))
+        with refused("unsupported-format", program):
+            analyze(tmp_path / name)
 
 
 def moved(name):

@@ -38,6 +38,7 @@ def test_a_cover_sheet_and_title_rows_are_passed_over():
     assert_same(result, analyze(INPUTS / "clinic.csv"))
     assert "“Old”" in notice(result, "other-sheets").message
     assert document(analyze(content, sheet="Old"))["rows"]["read"] == 20
+    assert notice(analyze(book_of(Data=rows_of(CLINIC), Sheet2=[])), "other-sheets").level == "info"
     with refused("unknown-sheet", "“New”", "“Data”"):
         analyze(content, sheet="New")
 

@@ -9,12 +9,12 @@ from typing import IO
 
 from ....base import limits
 from ....base.aliases import Json, Progress
-from ....base.notices import Fix, InputError, quote, quoted
+from ....base.notices import InputError, quote, quoted
 from ....base.packages import MissingPackageError
 from ....base.settings import Settings
 from ...table import Table
 from .. import read_unpacked
-from ..several import unknown_table, with_other_tables
+from ..several import Tables, is_codebook, read_instead
 from ..zips import Archive
 
 _UTF8_NAME = 0x800
@@ -24,16 +24,15 @@ _LITTER = re.compile(r"(.*/)?(__MACOSX/.*|(\.(?!RData$)|~\$)[^/]*|Thumbs\.db|des
 _TABLE = re.compile(r"(?i).*\.(csv|tsv|tab|xls[xmb]?|ods|z?sav|por|dta|xpt|sas7bdat|arff|parquet|rds|rda|rdata)")
 _MAYBE_TABLE = re.compile(r"(?i).*\.(txt|dat|data|asc|zip|gz|tgz|bz2|xz|7z|rar|tar|jasp|omv)|(.*/)?[^./]*")
 _NOTES = re.compile(r"(?i)(.*/)?(read[ _-]?me|licen[cs]e|copying|manifest|changelog|citation)[^/.]*(\.txt)?")
-_CODEBOOK = re.compile(r"(?i)(code[ _-]?book|dictionary|metadata|variables)[^/]*$")
 _ARCHIVE = re.compile(r"(?i).*\.(zip|gz|tgz|bz2|xz|7z|rar|tar|jasp|omv)")
 
 
 def read(file: IO[bytes], settings: Settings, progress: Progress) -> Table:
     archive = Archive(file)
     members = _tables(archive)
-    names = list(members)
+    names, offered = list(members), Tables(members, "archive", "table")
     likeliest = sorted(names, key=lambda name: _likeness(name, members[name]), reverse=True)
-    name, sheet = _choice(likeliest, settings.sheet)
+    name, sheet = _choice(offered, likeliest, settings.sheet)
     limits.check_unpacked_size(members[name].file_size)
     progress("Unpacking the file", 0)
     content = archive.read(members[name])
@@ -43,12 +42,12 @@ def read(file: IO[bytes], settings: Settings, progress: Progress) -> Table:
         raise
     except InputError as error:
         others = [other for other in likeliest if other != name]
-        fix = Fix(f"Read {quote(others[0])}", {"sheet": others[0]}) if others else None
+        fix = read_instead(others[0]) if others else None
         raise InputError(error.code, f"In {quote(name)}: {error.message}", error.fix or fix) from None
     if sheet and table.source.get("sheet") != sheet:
-        raise unknown_table(settings.sheet or "", names, "archive", "table")
+        raise offered.unknown(settings.sheet or "")
     source = table.source | _listing(name, names, table.source, settings.sheet)
-    return replace(with_other_tables(table, name, names, settings, "archive", "table"), source=source)
+    return replace(offered.noted(table, name, likeliest, settings), source=source)
 
 
 def _listing(name: str, names: list[str], inner: Json, wanted: str | None) -> Json:
@@ -91,10 +90,10 @@ def _tables(archive: Archive) -> dict[str, zipfile.ZipInfo]:
 
 def _likeness(name: str, member: zipfile.ZipInfo) -> tuple[bool, bool, bool, int]:
     """The data are usually the largest table, but for a codebook."""
-    return not _ARCHIVE.fullmatch(name), not _CODEBOOK.search(name), bool(_TABLE.fullmatch(name)), member.file_size
+    return not _ARCHIVE.fullmatch(name), not is_codebook(name), bool(_TABLE.fullmatch(name)), member.file_size
 
 
-def _choice(likeliest: list[str], wanted: str | None) -> tuple[str, str | None]:
+def _choice(offered: Tables, likeliest: list[str], wanted: str | None) -> tuple[str, str | None]:
     """The file, and the sheet in it."""
     if not wanted:
         return likeliest[0], None
@@ -105,4 +104,4 @@ def _choice(likeliest: list[str], wanted: str | None) -> tuple[str, str | None]:
             return name, wanted.removeprefix(f"{name}/")
     if len(likeliest) == 1:
         return likeliest[0], wanted
-    raise unknown_table(wanted, likeliest, "archive", "table")
+    raise offered.unknown(wanted)

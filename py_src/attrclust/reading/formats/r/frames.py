@@ -16,7 +16,7 @@ from ...table import Field, Table
 from .. import stored
 from ..compression import unpacked
 from ..declared import declared_fields, guessed_encoding
-from ..several import unknown_table, with_other_tables
+from ..several import Tables
 from ..statistical.binary import Cursor
 from ..variable import Variable
 from . import vectors
@@ -42,16 +42,17 @@ def read(file: IO[bytes], settings: Settings, progress: Progress) -> Table:
         tables.update(_tables(name, held))
     if not tables:
         raise InputError("not-a-table", _NO_TABLE)
-    name = settings.sheet or max(tables, key=lambda name: _likeness(tables[name]))
+    likeliest = sorted(tables, key=lambda name: _likeness(tables[name]), reverse=True)
+    name, offered = settings.sheet or likeliest[0], Tables(tables, "file", "table")
     if name not in tables:
-        raise unknown_table(name, tables, "file", "table")
+        raise offered.unknown(name)
     progress("Reading the file", 0.5)
     fields, notices = _fields(tables[name], settings)
     if parser.decode.guessed:
         notices.append(guessed_encoding())
     source = {"kind": "r", "encoding": "cp1252" if parser.decode.guessed else parser.decode.encoding}
     table = stored.read_columns(fields, _shape(tables[name])[0], source, settings, notices)
-    return with_other_tables(table, name, tables, settings, "file", "table")
+    return offered.noted(table, name, likeliest, settings)
 
 
 def _is_frame(held: RObject) -> bool:

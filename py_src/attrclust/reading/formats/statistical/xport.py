@@ -10,7 +10,7 @@ from ....base.aliases import Floats, Progress
 from ....base.settings import Settings
 from ...table import Table
 from ..declared import read_variables
-from ..several import unknown_table, with_other_tables
+from ..several import Tables
 from ..variable import Variable
 from .binary import Bytes, Cursor, Decoder
 
@@ -33,12 +33,13 @@ def read(file: IO[bytes], settings: Settings, progress: Progress) -> Table:
         for start, end in zip(starts, [*starts[1:], None], strict=True)
     }
     name = settings.sheet or next(iter(members))
+    tables = Tables(members, "file", "data set")
     if name not in members:
-        raise unknown_table(name, members, "file", "data set")
+        raise tables.unknown(name)
     variables = _member(Cursor(content[members[name]], ">"), decode)
     source = {"kind": "sas", "encoding": "cp1252" if decode.guessed else decode.encoding}
     table = read_variables(variables, source, settings, decode.guessed)
-    return with_other_tables(table, name, members, settings, "file", "data set")
+    return tables.noted(table, name, list(members), settings)
 
 
 def _member(cursor: Cursor, decode: Decoder) -> list[Variable]:

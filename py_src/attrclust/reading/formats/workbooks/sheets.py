@@ -19,7 +19,7 @@ from ...notation import find_notation
 from ...numbers import number_text
 from ...table import Table
 from ..delimited.dialect import Record
-from ..several import unknown_table, with_other_tables
+from ..several import Tables
 from ..zips import Archive
 
 _HEAD_ROWS = 200
@@ -80,9 +80,10 @@ def moment_text(days: float, from_1904: bool) -> str:
 
 
 def read_sheets(sheets: dict[str, Sheet], settings: Settings) -> Table:
-    name = settings.sheet or _likeliest(sheets)
+    likely = [settings.sheet] if settings.sheet else _likely(sheets)
+    name, offered = likely[0], Tables(sheets, "workbook", "sheet")
     if name not in sheets:
-        raise unknown_table(name, sheets, "workbook", "sheet")
+        raise offered.unknown(name)
     decimal, marks, hidden = settings.decimal or ".", Marks(), []
     records = _filled_down(_trimmed(sheets[name].rows(marks, decimal)), marks.merged)
     first = list(islice(records, (settings.skip_rows or 0) + _HEAD_ROWS))
@@ -124,7 +125,7 @@ def read_sheets(sheets: dict[str, Sheet], settings: Settings) -> Table:
         message = f"The sheet hides {quoted(names)}. Hidden columns were read like the rest."
         notice = Notice("hidden-columns", message, tuple(names), fix=column_fix("Leave out", names, type="excluded"))
         table = replace(table, notices=(*table.notices, notice))
-    return with_other_tables(table, name, sheets, settings, "workbook", "sheet")
+    return offered.noted(table, name, likely, settings)
 
 
 def _notices(marks: Marks, hidden: int, settings: Settings) -> Iterator[Notice]:
@@ -145,14 +146,14 @@ def _notices(marks: Marks, hidden: int, settings: Settings) -> Iterator[Notice]:
         yield Notice("hidden-rows", message, fix=Fix("Use the visible rows only", {"skip_hidden": True}))
 
 
-def _likeliest(sheets: dict[str, Sheet]) -> str:
-    """The first visible sheet that holds a table, passing over covers and short notes."""
+def _likely(sheets: dict[str, Sheet]) -> list[str]:
+    """The visible sheets that hold a table, passing over covers and short notes."""
     visible = [name for name, sheet in sheets.items() if sheet.visible][:_SHEETS_SEEN] or list(sheets)[:1]
     if len(visible) == 1:
-        return visible[0]
+        return visible
     tops = {name: islice(_trimmed(sheets[name].rows(Marks(), ".")), _ROWS_JUDGED) for name in visible}
     sizes = {name: sum(n for record in top if (n := filled(record.cells)) > 1) for name, top in tops.items()}
-    return next(name for name in visible if sizes[name] >= max(sizes.values()) / _COVER_RATIO)
+    return [name for name in visible if sizes[name] >= max(sizes.values()) / _COVER_RATIO]
 
 
 def _trimmed(records: Iterator[Record]) -> Iterator[Record]:
