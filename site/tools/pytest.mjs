@@ -1,4 +1,4 @@
-// Runs tests/engine in the runtime that the site ships, unpacked by the worker's own code.
+// Runs those tests of tests/engine that need NumPy alone, in the runtime that the site ships.
 // Arguments: the project's folder, the runtime's files and pytest's options as JSON, then the tests' own wheels.
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -23,9 +23,9 @@ async function main() {
   pyodide.mountNodeFS("/project", root);
   pyodide.FS.chdir("/project");
   // py_src stays off the path, so that the compiled engine is what runs.
-  const options = ["-q", "-o", "pythonpath=.", "-m", "not native", "--capture=sys", "tests/engine"];
-  const without = ["-p", "no:cacheprovider", "-p", "no:faulthandler"];
-  const code = pyodide.pyimport("pytest").main(pyodide.toPy([...options, ...without, ...JSON.parse(more)]));
+  const options = ["-q", "-rfE", "-o", "pythonpath=.", "-m", "not native", "--capture=sys", "tests/engine"];
+  const plugins = ["-p", "tests.support.numpy_alone", "-p", "no:cacheprovider", "-p", "no:faulthandler"];
+  const code = pyodide.pyimport("pytest").main(pyodide.toPy([...options, ...plugins, ...JSON.parse(more)]));
   process.exit(Number(code));
 }
 
