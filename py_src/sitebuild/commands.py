@@ -6,7 +6,7 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 
-from . import environment
+from . import environment, programs
 from .bundle import write_site
 from .project import DIST, ROOT, BuildError, run, say
 from .runtime import build_runtime, build_wheel
@@ -14,6 +14,8 @@ from .server import make_server
 from .testing import PARTS, freeze, test
 
 _PORT = 8000
+# Modules of tests/benchmarks. Any other word is for the one of speed.
+_BENCHMARKS = ("certainty", "keyed", "partitions", "quality")
 
 
 def main() -> int:
@@ -70,12 +72,17 @@ def serve(port: int | None) -> None:
 
 
 def bench(interpreter: Path, parts: list[str]) -> None:
-    environment.need_r("psych", "Hmisc", "GPArotation", "qgraph", "igraph")
-    os.environ["PYTHONPATH"] = os.fspath(ROOT / "py_src")
-    named = parts[:1] in (["quality"], ["keyed"], ["partitions"])
-    name, rest = (parts[0], parts[1:]) if named else ("speed", parts)
-    if name == "quality" or (name == "speed" and ("peers" in rest or all(part.endswith(".csv") for part in rest))):
+    name, arguments = (parts[0], parts[1:]) if parts and parts[0] in _BENCHMARKS else ("speed", parts)
+    if name == "speed":
+        missing = programs.provide_with_chromium([programs.r_with("psych", "GPArotation")], interpreter)
+    elif name in ("keyed", "quality"):
+        missing = programs.provide([programs.r_with("psych", "Hmisc", "GPArotation", "qgraph", "igraph")])
+    else:
+        missing = []
+    if missing:
+        raise BuildError(f"This benchmark needs {missing[0].title}. Install them.")
+    if name == "quality" or {"peers", "all"} & set(arguments):
         # varclushi asks for a factor_analyzer that no longer runs, so the peers' lock is installed as it stands.
         os.environ["ATTRCLUST_PEERS"] = os.fspath(environment.python("peers", "peers", "--no-deps"))
-    environment.find_chromium(interpreter)
-    run(interpreter, "-m", f"tests.benchmarks.{name}", *rest)
+    os.environ["PYTHONPATH"] = os.fspath(ROOT / "py_src")
+    run(interpreter, "-m", f"tests.benchmarks.{name}", *arguments)

@@ -15,8 +15,7 @@ from tests.support.results import INPUTS, groups
 
 @pytest.mark.parametrize("copy", ["site", "one file"])
 def test_a_file_is_analysed_and_checked(site, copy):
-    firefox, file = os.environ.get("ATTRCLUST_FIREFOX"), INPUTS / "excel-danish.csv"
-    assert firefox, "Firefox was not found. Install it, or name its program in ATTRCLUST_FIREFOX."
+    firefox, file = os.environ.get("ATTRCLUST_FIREFOX", "firefox"), INPUTS / "excel-danish.csv"
     address = site.home if copy == "site" else (DIST / ONE_FILE).as_uri()
     script = Path(__file__).with_name("firefox.mjs")
     shown = json.loads(subprocess.check_output(["node", script, firefox, address, file]))

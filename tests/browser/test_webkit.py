@@ -2,7 +2,6 @@
 
 import json
 import os
-import shutil
 import signal
 import socket
 import subprocess
@@ -22,8 +21,8 @@ def until(work, seconds=180):
     deadline = time.monotonic() + seconds
     while time.monotonic() < deadline:
         with suppress(ConnectionError):
-            if found := work():
-                return found
+            if outcome := work():
+                return outcome
         time.sleep(0.2)
     pytest.fail("WebKit did not get there.")
 
@@ -31,7 +30,6 @@ def until(work, seconds=180):
 @contextmanager
 def webkit():
     """A function that sends a command to a new session."""
-    assert shutil.which("WebKitWebDriver"), "WebKit's driver was not found. On Debian it is in webkit2gtk-driver."
     with socket.socket() as free:
         free.bind(("127.0.0.1", 0))
         port = free.getsockname()[1]

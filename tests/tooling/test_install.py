@@ -28,7 +28,8 @@ def test_install(source, tmp_path):
     package = next(DIST.glob("*.whl")) if source == "wheel" else repository(tmp_path / "repository")
     programs, tools = tmp_path / "venv" / ("Scripts" if os.name == "nt" else "bin"), tmp_path / "tools"
     tools.mkdir()
-    (tools / "git").symlink_to(shutil.which("git"))
+    if source == "git URL":
+        (tools / "git").symlink_to(shutil.which("git"))
     environment = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"} | {"PATH": str(tools)}
 
     def run(program, *arguments):
