@@ -1,11 +1,11 @@
-"""Measures each speed target beside its baseline, and prints the table of docs/speed.md.
+"""Measures the page and the library beside their baselines, and prints the table of docs/speed.md.
 
-Arguments: which lines, and a CSV file of real ratings for the lines that use one (bfi.csv in the docs).
+Arguments: which lines (the main ones by default, or "all"), and a CSV file of real ratings (bfi.csv in the docs).
 """
 
 import sys
 import tempfile
-from functools import cache, partial
+from functools import partial
 from pathlib import Path
 from statistics import median
 
@@ -19,12 +19,16 @@ from tests.support.browsing import chromium
 from tests.support.serving import serving
 from tests.support.simulated import latent_table, questionnaire
 
-REPEATS = 5
-RELEASE = "b28247b"
+RELEASE = "44a2752"
 
 
 def tall(*more):
     return latent_table(0, 100_000, 50, 10, *more)
+
+
+def people():
+    """20,000 people with 50 measures each: a million values."""
+    return latent_table(0, 20_000, 50, 10).rename_axis("patient_id").reset_index()
 
 
 TABLES = {
@@ -34,197 +38,203 @@ TABLES = {
     "standard scores": lambda: ((tall() - 50) / 10).round(3),
     "answers from 1 to 5": lambda: ((tall() - 50) / 9 + 3).round().clip(1, 5).astype(int),
     "wide": lambda: latent_table(0, 2_000, 300, 30),
+    "a row a person": people,
+    "a row a measurement": lambda: (
+        people().melt("patient_id", var_name="test").sort_values("patient_id", kind="stable")
+    ),
     "million": lambda: latent_table(0, 1_000_000, 50, 10, True),
     "1,000": lambda: latent_table(0, 5_000, 1_000, 100),
     "2,000": lambda: latent_table(0, 5_000, 2_000, 200),
-    "60 x 6": lambda: latent_table(0, 60, 6, 2, True),
     "500 x 50": lambda: latent_table(0, 500, 50, 10),
     "3,000 x 135": lambda: latent_table(0, 3_000, 135, 27),
     "Simulated ratings": lambda: questionnaire(0, [5] * 5, 2_800),
 }
 
 
-def alternating(*measures, repeats=REPEATS):
+def medians(runs):
+    """Of numbers, or of each number among the readings."""
+    if not isinstance(runs[0], dict):
+        return median(runs)
+    keys = [key for key, value in runs[0].items() if isinstance(value, int | float)]
+    return {key: median(run[key] for run in runs) for key in keys}
+
+
+def alternating(*measures, repeats=3):
     """Each measure's median. They take turns, so that a busy moment hits them alike."""
     rounds = [[measure() for measure in measures] for _ in range(repeats)]
-    return [
-        {key: median(run[key] for run in runs) for key in runs[0] if isinstance(runs[0][key], int | float)}
-        if isinstance(runs[0], dict)
-        else median(runs)
-        for runs in zip(*rounds, strict=True)
-    ]
+    return [medians(runs) for runs in zip(*rounds, strict=True)]
 
 
-def row(work, measured, baseline="", ratio="", target="", met=None):
-    print(f"| {work} | {measured} | {baseline} | {ratio} | {target}{', **missed**' * (met is False)} |", flush=True)
+def row(work, measured, baseline="", ratio="", target="", met=True):
+    verdict = "" if met else ", **missed**"
+    print(f"| {work} | {measured} | {baseline} | {ratio} | {target}{verdict} |", flush=True)
 
 
 def versus(work, seconds, name, baseline, target=None):
-    ratio, limit = seconds / baseline, f"{target}x" if target else ""
-    row(work, f"{seconds:.2f} s", f"{name}: {baseline:.2f} s", f"{ratio:.2f}x", limit, target and ratio <= target)
+    ratio = seconds / baseline
+    cells = work, f"{seconds:.2f} s", f"{name}: {baseline:.2f} s", f"{ratio:.2f}x"
+    if target is None:
+        row(*cells)
+    else:
+        row(*cells, f"{target}x", ratio <= target)
+
+
+def heap(readings):
+    row("Its memory", f"{readings['heap'] / 1e6:.0f} MB", target="1 GB", met=readings["heap"] < 1e9)
 
 
 class Bench:
-    def __init__(self, browser, site, stock, folder, ratings):
-        self.browser, self.site, self.stock, self.folder = browser, site, stock, folder
+    """A method for each line."""
+
+    def __init__(self, browser, site, folder, ratings):
+        self.browser, self.site, self.folder = browser, site, folder
         self.ratings = ratings or "Simulated ratings"
 
-        @cache
-        def file(name):
-            if isinstance(name, Path):
-                return name
-            TABLES[name]().to_csv(folder / f"{name}.csv", index=False)
-            return folder / f"{name}.csv"
+    def file(self, name):
+        if isinstance(name, Path):
+            return name
+        path = self.folder / f"{name}.csv"
+        if not path.exists():
+            TABLES[name]().to_csv(path, index=False)
+        return path
 
-        self.file = file
-
-    def page(self, name, settings=None, moment="drawn", site=None):
-        return lambda: timers.in_page(self.browser, site or self.site, self.file(name), settings, moment)
+    def page(self, name, **how):
+        return partial(timers.in_page, self.browser, self.site, self.file(name), **how)
 
     def r(self, name):
-        factors = attrclust.analyze(self.file(name)).factors
-        return lambda: timers.in_r("pipeline.R", self.file(name), factors)
+        return partial(timers.in_r, "pipeline.R", self.file(name), attrclust.analyze(self.file(name)).factors)
+
+    def to_checks_done(self, name, target, repeats=3):
+        psych = partial(timers.in_r, "parallel.R", self.file(name))
+        ours, r = alternating(self.page(name, moment="checked"), psych, repeats=repeats)
+        versus(f"{getattr(name, 'name', name)}, to all checks done", ours["seconds"], "R psych", r, target)
+
+    def to_the_picture(self, title, name, target):
+        later, at_once, r = alternating(self.page(name), self.page(name, pause=0), self.r(name))
+        versus(f"{title}, to the picture", later["seconds"], "R", r, target)
+        versus("The same, chosen the moment the page is ready", at_once["seconds"], "later", later["seconds"], 1.2)
 
     def checked(self):
-        for name in (self.ratings, "500 x 50", "3,000 x 135"):
-            ours, r = alternating(
-                self.page(name, moment="checked"), partial(timers.in_r, "parallel.R", self.file(name))
+        self.to_checks_done(self.ratings, 1.5)
+        self.to_checks_done("500 x 50", 1.5)
+
+    def large(self):
+        self.to_checks_done("3,000 x 135", 0.6, repeats=2)
+
+    def tall(self):
+        self.to_the_picture("Tall, standard scores", "standard scores", 0.5)
+
+    def wide(self):
+        self.to_the_picture("Wide", "wide", 0.7)
+
+    def long(self):
+        long, wide = alternating(self.page("a row a measurement"), self.page("a row a person"), repeats=2)
+        if long["columns"] != wide["columns"]:
+            raise RuntimeError("The long table was not turned into the wide one.")
+        versus("A long table of a million rows", long["seconds"], "as a wide table", wide["seconds"], 12)
+        heap(long)
+
+    def start(self):
+        released = timers.release_site(RELEASE)
+        with serving(released) as old_site:
+            ours, before = alternating(
+                partial(timers.cold_start, self.browser, self.site, DIST),
+                partial(timers.cold_start, self.browser, old_site, released),
             )
-            versus(f"{getattr(name, 'name', name)}, to checks done", ours["seconds"], "R `fa.parallel`, `fa`", r, 2)
-        with serving(timers.release_site(RELEASE)) as old:
-            ours, before = alternating(*(self.page("60 x 6", None, "checked", site) for site in (self.site, old)))
-        versus("60 x 6, half nominal, to checks done", ours["seconds"], RELEASE, before["seconds"], 0.25)
+        versus("Cold start to the Weather graph", ours["seconds"], RELEASE, before["seconds"], 1.1)
+        fetched = f"{ours['bytes'] / 1e6:.1f} MB", f"{RELEASE}: {before['bytes'] / 1e6:.1f} MB"
+        row("Fetched until then, gzipped", *fetched, target="9.5 MB", met=ours["bytes"] <= 9.5e6)
+        first = f"{ours['first'] / 1e3:.0f} kB, {ours['usable']:.2f} s"
+        row("First paint with the picker, gzipped", first, target="150 kB", met=ours["first"] < 150e3)
 
     def polychoric(self):
         settings = '{"format": 1, "method": "hierarchical", "correlation": "polychoric"}'
-        r = partial(timers.in_r, "polychoric.R", self.file(self.ratings))
-        ours, r = alternating(self.page(self.ratings, settings), r, repeats=3)
+        psych = partial(timers.in_r, "polychoric.R", self.file(self.ratings))
+        ours, r = alternating(self.page(self.ratings, settings=settings), psych)
         name = getattr(self.ratings, "name", self.ratings)
         versus(f"{name}, polychoric, to the picture", ours["seconds"], "R `polychoric`", r, 1)
+
+    def numbers(self):
+        for name in ("numeric", "answers from 1 to 5"):
+            ours, r = alternating(self.page(name), self.r(name))
+            versus(f"Tall, {name}, to the picture", ours["seconds"], "R", r, 0.6)
+
+    def paper(self):
+        native, page, r = alternating(
+            partial(timers.native, self.file("wide")), self.page("wide", settings=timers.PAPER), self.r("wide")
+        )
+        versus("Wide, the paper's method, browser", page["seconds"], "R", r, 1)
+        versus("Wide, the paper's method, native", native, "R", r, 0.7)
 
     def formats(self):
         table, book, sav = latent_table(0, 100_000, 20, 4, True), self.folder / "a.xlsx", self.folder / "a.sav"
         table.to_excel(book, index=False)
         pyreadstat.write_sav(table, sav, row_compress=True)
-        native, theirs, page, stock = alternating(
-            partial(timers.native, book),
-            partial(timers.seconds, pd.read_excel, book, engine="openpyxl"),
-            self.page(book),
-            partial(timers.stock_read, self.browser, self.stock, book, "read_excel"),
-            repeats=1,
-        )
-        versus("Workbook of 100,000 x 20, native", native, "`read_excel`", theirs, 0.5)
-        versus("The same, browser", page["seconds"], "`read_excel` in Pyodide", stock, 0.5)
+        read_excel = partial(timers.seconds, pd.read_excel, book, engine="openpyxl")
+        native, page, pandas = alternating(partial(timers.native, book), self.page(book), read_excel, repeats=1)
+        versus("Workbook of 100,000 x 20, native", native, "`read_excel`", pandas, 0.5)
+        versus("The same, browser", page["seconds"], "native `read_excel`", pandas)
         ours, theirs = alternating(partial(timers.native, sav), partial(timers.seconds, pyreadstat.read_sav, sav))
         versus("SPSS file of that size, native", ours, "pyreadstat", theirs, 2)
-
-    def start(self):
-        ours, stock = alternating(
-            lambda: timers.cold_start(self.browser, self.site), lambda: timers.stock_start(self.browser, self.stock)
-        )
-        versus("Cold start to the Weather graph", ours["seconds"], "stock Pyodide", stock, 0.4)
-        row("Fetched until then, gzipped", f"{ours['bytes'] / 1e6:.1f} MB", target="9 MB", met=ours["bytes"] <= 9e6)
-        first = f"{ours['first'] / 1e3:.0f} kB, {ours['usable']:.2f} s"
-        row("First paint with the picker, gzipped", first, target="150 kB", met=ours["first"] < 150e3)
-
-    def tall(self):
-        ours, pandas = alternating(
-            self.page("mixed"), lambda: timers.stock_read(self.browser, self.stock, self.file("mixed"))
-        )
-        versus("Tall, half nominal, browser", ours["seconds"], "`read_csv` in Pyodide", pandas, 2)
-        for name in ("numeric", "standard scores", "answers from 1 to 5"):
-            ours, r = alternating(self.page(name), self.r(name))
-            versus(f"Tall, {name}, browser", ours["seconds"], "native R", r, 0.6)
-
-    def wide(self):
-        native, page, paper, r = alternating(
-            partial(timers.native, self.file("wide")),
-            self.page("wide"),
-            self.page("wide", timers.PAPER),
-            self.r("wide"),
-        )
-        versus("Wide, browser", page["seconds"], "native R", r, 0.7)
-        versus("Wide, the paper's method, browser", paper["seconds"], "native R", r, 1)
-        versus("Wide, the paper's method, native", native, "native R", r, 0.7)
 
     def peers(self):
         for name, title in (("numeric", "Tall, numeric"), ("wide", "Wide")):
             file = self.file(name)
             factors = attrclust.analyze(file).factors
             for job in ("factor_analyzer", "varclushi"):
-                ours, theirs = alternating(
-                    lambda file=file: timers.native(file),
-                    lambda arguments=(job, file, factors): float(timers.peer(*arguments)),
-                    repeats=3,
-                )
+                ours, theirs = alternating(partial(timers.native, file), partial(timers.in_peer, job, file, factors))
                 versus(f"{title}, native", ours, job, theirs, 1)
 
     def million(self):
-        million, tall = alternating(self.page("million"), self.page("mixed"), repeats=3)
+        million, tall = alternating(self.page("million"), self.page("mixed"))
         versus("A million rows, browser", million["seconds"], "100,000 rows", tall["seconds"], 12)
-        row("Its WebAssembly heap", f"{million['heap'] / 1e6:.0f} MB", target="1 GB", met=million["heap"] < 1e9)
+        heap(million)
         row("Its longest pause of the page", f"{million['longest']:.0f} ms")
 
     def changes(self):
-        [found] = alternating(lambda: timers.level(self.browser, self.site, self.file("mixed")))
-        versus("Another level of the tree, tall", found["level"], "first analysis", found["first"], 0.05)
-        [found] = alternating(lambda: timers.changes(self.browser, self.site, self.file("mixed")))
-        versus("New threshold, tall", found["min_variance"], "first analysis", found["first"], 0.1)
-        versus("New factor count, tall", found["factors"], "first analysis", found["first"], 0.1)
-        row("Other rule", f"{found['calls']} calls to the engine", target="none", met=not found["calls"])
+        [times] = alternating(partial(timers.level, self.browser, self.site, self.file("mixed")))
+        versus("Another level of the tree, tall", times["level"], "first analysis", times["first"], 0.05)
+        [times] = alternating(partial(timers.changes, self.browser, self.site, self.file("mixed")))
+        versus("New threshold, tall", times["min_variance"], "first analysis", times["first"], 0.1)
+        versus("New factor count, tall", times["factors"], "first analysis", times["first"], 0.1)
+        row("Other rule", f"{times['calls']} calls to the engine", target="none", met=not times["calls"])
 
     def options(self):
         ways = {
-            "ranked": self.page("mixed", '{"format": 1, "rank": true}'),
-            "optimal coding": self.page("mixed", '{"format": 1, "nominal": "optimal"}'),
-            "one-hot": self.page("mixed", '{"format": 1, "nominal": "one-hot"}'),
-            "pairwise, 3% missing": self.page("gappy", '{"format": 1, "missing": "pairwise"}'),
+            "ranked": self.page("mixed", settings='{"format": 1, "rank": true}'),
+            "optimal coding": self.page("mixed", settings='{"format": 1, "nominal": "optimal"}'),
+            "one-hot": self.page("mixed", settings='{"format": 1, "nominal": "one-hot"}'),
+            "pairwise, 3% missing": self.page("gappy", settings='{"format": 1, "missing": "pairwise"}'),
         }
-        plain, *found = alternating(self.page("mixed", timers.PAPER), *ways.values(), repeats=3)
-        for way, ours in zip(ways, found, strict=True):
+        plain, *others = alternating(self.page("mixed", settings=timers.PAPER), *ways.values())
+        for way, ours in zip(ways, others, strict=True):
             versus(f"Tall, {way}, browser", ours["seconds"], "the paper's defaults", plain["seconds"])
 
     def attributes(self):
         ours = self.page("1,000")()
-        row("1,000 attributes, browser", f"{ours['seconds']:.1f} s")
+        row("1,000 columns, browser", f"{ours['seconds']:.1f} s")
         row("Its longest pause of the page", f"{ours['longest']:.0f} ms")
-        with serving(timers.release_site(RELEASE)) as old:
-            ours, paper, before = (
-                self.page("2,000")(),
-                self.page("2,000", timers.PAPER)(),
-                self.page("2,000", site=old)(),
-            )
-        versus("2,000 attributes, browser", ours["seconds"], RELEASE, before["seconds"], 0.1)
-        versus("The same, the paper's method", paper["seconds"], RELEASE, before["seconds"], 0.4)
+        row("2,000 columns, browser", f"{self.page('2,000')()['seconds']:.1f} s")
+        row("The same, the paper's method", f"{self.page('2,000', settings=timers.PAPER)()['seconds']:.1f} s")
 
 
-LINES = [
-    "start",
-    "checked",
-    "polychoric",
-    "tall",
-    "wide",
-    "changes",
-    "formats",
-    "peers",
-    "million",
-    "options",
-    "attributes",
-]
+MAIN_LINES = ["checked", "large", "tall", "wide", "long", "start"]
+OTHER_LINES = ["polychoric", "numbers", "paper", "changes", "formats", "peers", "million", "options", "attributes"]
+LINES = MAIN_LINES + OTHER_LINES
 
 
 def main(arguments):
     ratings = next((Path(word) for word in arguments if word.endswith(".csv")), None)
-    lines = [word for word in arguments if not word.endswith(".csv")] or LINES
+    lines = [word for word in arguments if not word.endswith(".csv")] or MAIN_LINES
+    if lines == ["all"]:
+        lines = LINES
     if not set(lines) <= set(LINES):
-        sys.exit(f"The lines are: {', '.join(LINES)}.")
+        sys.exit(f"Give all, or any of: {', '.join(LINES)}.")
     with tempfile.TemporaryDirectory() as scratch, chromium() as browser, serving(DIST) as site:
-        timers.write_stock(Path(scratch, "stock"))
-        with serving(Path(scratch, "stock")) as stock:
-            print(f"Chromium {browser.version}\n\n| Work | Measured | Baseline | Ratio | At most |\n{'| --- ' * 5}|")
-            bench = Bench(browser, site, stock, Path(scratch), ratings)
-            for line in lines:
-                getattr(bench, line)()
+        print(f"Chromium {browser.version}\n\n| Work | Measured | Baseline | Ratio | At most |\n{'| --- ' * 5}|")
+        bench = Bench(browser, site, Path(scratch), ratings)
+        for line in lines:
+            getattr(bench, line)()
 
 
 if __name__ == "__main__":

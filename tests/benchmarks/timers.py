@@ -1,8 +1,7 @@
-"""One measurement each: of the page, of stock Pyodide, and of native programs. Times are in seconds."""
+"""One measurement each: of the page, and of native programs. Times are in seconds."""
 
 import gzip
 import os
-import shutil
 import subprocess
 import sys
 import time
@@ -10,14 +9,16 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 
 import attrclust
-from sitebuild.project import CACHE, DIST, PYODIDE
+from sitebuild.project import CACHE
 from sitebuild.testing import check_out
-from sitebuild.wheels import pinned_wheels
 
 HERE = Path(__file__).parent
 PATIENCE = 3_600_000
 PAPER = '{"format": 1}'
 """Settings that name no method, and so ask for the paper's."""
+
+FINDING_A_FILE = 5
+"""The seconds that a person takes for it, in which the page warms up."""
 
 
 def release_site(commit):
@@ -25,18 +26,8 @@ def release_site(commit):
     folder = CACHE / "releases" / commit
     if not (folder / "dist").exists():
         check_out(commit, folder)
-        output(sys.executable, folder / "build.py", "--wheels", CACHE / "wheels")
+        output(sys.executable, folder / "build.py")
     return folder / "dist"
-
-
-def write_stock(folder):
-    """Pyodide as it is published, with its own NumPy and pandas."""
-    shutil.copytree(PYODIDE, folder)
-    for wheel in (CACHE / "wheels").glob("*.whl"):
-        shutil.copy(wheel, folder)
-    for name, wheel in pinned_wheels("runtime", Path(sys.executable)).items():
-        shutil.copy(wheel, folder / f"{name}.zip")
-    shutil.copy(HERE / "stock.html", folder / "index.html")
 
 
 @contextmanager
@@ -59,7 +50,7 @@ def drawn(page, moment="drawn"):
     return {**probe, "seconds": (probe[moment] - probe["changed"]) / 1000}
 
 
-def cold_start(browser, server):
+def cold_start(browser, server, folder):
     """Seconds until the Weather graph is drawn, and the gzipped size of each file fetched until then."""
     with fresh_page(browser, f"{server.url}?sample=weather") as page:
         probe = drawn(page)
@@ -67,32 +58,17 @@ def cold_start(browser, server):
             "performance.getEntriesByType('resource').map((e) => [e.name, e.startTime, e.initiatorType])"
         )
     fetched = {url.removeprefix(server.url): kind for url, start, kind in entries if start < probe["drawn"]}
-    sizes = {path: len(gzip.compress((DIST / path).read_bytes(), 6)) for path in ("index.html", *fetched)}
+    sizes = {path: len(gzip.compress((folder / path).read_bytes(), 6)) for path in ("index.html", *fetched)}
     first = sum(size for path, size in sizes.items() if fetched.get(path) != "fetch")
     return {"seconds": probe["seconds"], "bytes": sum(sizes.values()), "first": first, "usable": probe["usable"] / 1000}
 
 
-def stock_start(browser, server):
-    with fresh_page(browser, server.url) as page:
-        page.wait_for_load_state()
-        return page.evaluate("booted") / 1000
-
-
-def stock_read(browser, server, file, reader="read_csv"):
-    with fresh_page(browser, server.url) as page:
-        page.wait_for_load_state()
-        page.evaluate("booted")
-        page.set_input_files("input", file)
-        return page.evaluate("(reader) => read(reader)", reader) / 1000
-
-
 @contextmanager
-def analysed(browser, server, file, settings=None, moment="drawn"):
+def analysed(browser, server, file, settings=None, moment="drawn", pause=FINDING_A_FILE):
     """A page that has started, been given the file and drawn its graph; and the probe's readings."""
     with fresh_page(browser, server.url) as page:
-        page.wait_for_selector("[data-offline=ready]")
-        # A person takes some seconds to find a file.
-        page.wait_for_timeout(3000)
+        page.wait_for_selector("html[data-state=ready]")
+        page.wait_for_timeout(1000 * pause)
         if settings:
             saved = {"name": "settings.json", "mimeType": "application/json", "buffer": settings.encode()}
             page.locator("input[accept='.json']").set_input_files(saved)
@@ -101,9 +77,10 @@ def analysed(browser, server, file, settings=None, moment="drawn"):
         yield page, drawn(page, moment)
 
 
-def in_page(browser, server, file, settings=None, moment="drawn"):
-    with analysed(browser, server, file, settings, moment) as (page, probe):
-        return {**probe, "heap": page.workers[0].evaluate("self.heap ?? 0")}
+def in_page(browser, server, file, **how):
+    with analysed(browser, server, file, **how) as (page, probe):
+        heap, columns = page.workers[0].evaluate("self.heap ?? 0"), page.locator("#graph [data-attribute]").count()
+        return {**probe, "heap": heap, "columns": columns}
 
 
 def level(browser, server, file):
@@ -118,18 +95,18 @@ def level(browser, server, file):
 def changes(browser, server, file):
     """The first analysis, then a new threshold, a new factor count, and the other rule."""
     with analysed(browser, server, file, PAPER) as (page, first):
-        found = {"first": first["seconds"]}
+        times = {"first": first["seconds"]}
         page.get_by_role("button", name="Settings", exact=True).click()
         for name, value in (("min_variance", "0.6"), ("factors", "12")):
             page.wait_for_selector("html[data-checks=done]")
             page.wait_for_selector("label:has([value=hierarchical]) small")
             page.fill(f"input[name={name}]", value)
             page.press(f"input[name={name}]", "Enter")
-            found[name] = drawn(page)["seconds"]
+            times[name] = drawn(page)["seconds"]
         page.wait_for_selector("html[data-checks=done]")
         page.check("input[value=relative]")
         page.wait_for_timeout(1000)
-        return {**found, "calls": page.evaluate("probe.calls")}
+        return {**times, "calls": page.evaluate("probe.calls")}
 
 
 def seconds(work, *arguments, **options):
@@ -152,3 +129,7 @@ def in_r(script, *arguments):
 
 def peer(job, *arguments):
     return output(os.environ["ATTRCLUST_PEERS"], HERE / "peers.py", job, *arguments)
+
+
+def in_peer(job, *arguments):
+    return float(peer(job, *arguments))
