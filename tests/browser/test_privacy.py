@@ -9,12 +9,12 @@ from tests.support.serving import serving
 MARKER = "zebra7431"
 MARKED = (INPUTS / "clinic.csv").read_text("utf-8").replace("urea", f"{MARKER}a").replace("Århus", f"{MARKER}b")
 CACHED = """async () => {
-    const found = [];
+    const entries = [];
     for (const name of await caches.keys()) {
         const cache = await caches.open(name);
-        for (const request of await cache.keys()) found.push([request.url, await (await cache.match(request)).text()]);
+        for (const { url } of await cache.keys()) entries.push([url, await (await cache.match(url)).text()]);
     }
-    return found.map(([url, text]) => [url, text.includes('MARKER')]);
+    return entries.map(([url, text]) => [url, text.includes('MARKER')]);
 }""".replace("MARKER", MARKER)
 REACH = """async (url) => {
     const ways = [
@@ -45,10 +45,10 @@ def test_an_analysis_only_gets_the_sites_own_files(visit, site):
     link = app.press_button("Embed").input_value("textarea[readonly]")
     app.wait_for_selector("[data-offline=ready]")
 
-    own = {site.home, *(site.home + path.relative_to(DIST).as_posix() for path in DIST.rglob("*"))}
+    ours = {site.home, *(site.home + path.relative_to(DIST).as_posix() for path in DIST.rglob("*"))}
     fetched = [request for request in requests if not request.url.startswith(("blob:", "data:"))]
     assert any("openpyxl" in request.url for request in fetched)
-    assert {(request.method, request.url in own, request.post_data) for request in fetched} == {("GET", True, None)}
+    assert {(request.method, request.url in ours, request.post_data) for request in fetched} == {("GET", True, None)}
     assert {seen.split()[0] for seen in site.seen[first:]} == {"GET"}
     stored = app.context.storage_state(indexed_db=True)
     assert MARKER not in json.dumps([site.seen[first:], logged, link, app.url, app.title(), stored])
@@ -59,7 +59,7 @@ def test_an_analysis_only_gets_the_sites_own_files(visit, site):
         None,
     ]
     assert app.evaluate("indexedDB.databases()") == []
-    assert {(url in own, marked) for url, marked in app.evaluate(CACHED)} == {(True, False)}
+    assert {(url in ours, marked) for url, marked in app.evaluate(CACHED)} == {(True, False)}
 
 
 def test_neither_the_page_nor_a_worker_can_reach_another_origin(visit, tmp_path):

@@ -1,10 +1,13 @@
 """A made-up table for the page to analyse while its user looks for a file.
 
-A browser runs WebAssembly slowly until it has seen which parts are busy, and Python has patterns to compile.
+A browser runs WebAssembly slowly until it has seen which parts are busy, and Python has patterns to compile. Nothing
+can interrupt Python, so the work comes in short steps, and the page stops asking for them once it has a file.
 """
 
 import json
 import pickle
+from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
@@ -15,19 +18,35 @@ from ..pipeline.stages import Pipeline
 from .editor import editor_view
 from .picture import picture
 
-_ROWS, _COPIES = 250, 60
+_ROWS = 250
+# Enough copies of the rows for the file to be read as large ones are.
+_COPIES_IN_A_LARGE_FILE = 20
+# After so many large files, the browser has compiled the loops that read them.
+_LARGE_FILES = 3
 
 
-def rehearse(checks: bool) -> None:
-    """The analysis, or else the checks on a small part of the table."""
-    table = _table(1 if checks else _COPIES)
-    pipeline = Pipeline(table)
-    run = pipeline.run(load(method="hierarchical"))
-    if checks:
-        run_checks(pickle.loads(pickle.dumps(run.job())))
-    else:
-        for own in (run, pipeline.run(load())):
-            json.dumps([document(own), editor_view(pipeline), picture(own)[0]])
+def rehearse(checks: bool) -> bool:
+    """Takes the next step of the checks' rehearsal, or of the analysis's. Returns whether any is left."""
+    steps = _CHECK_STEPS if checks else _ANALYSIS_STEPS
+    if steps:
+        steps.pop(0)()
+    return bool(steps)
+
+
+def _analyse(method: str, copies: int = 1) -> None:
+    pipeline = Pipeline(_table(copies))
+    run = pipeline.run(load(method=method))
+    json.dumps([document(run), editor_view(pipeline), picture(run)[0]])
+
+
+def _try_rivals() -> None:
+    pipeline = Pipeline(_table(1))
+    pipeline.with_trials(pipeline.run(load(method="hierarchical")))
+
+
+def _check() -> None:
+    run = Pipeline(_table(1)).run(load(method="hierarchical"))
+    run_checks(pickle.loads(pickle.dumps(run.job())))
 
 
 def _answer(value: float, prefix: str) -> str:
@@ -35,6 +54,7 @@ def _answer(value: float, prefix: str) -> str:
 
 
 def _table(copies: int) -> bytes:
+    """Four clusters among six measurements, three nominal columns and three ratings."""
     rng = np.random.default_rng(0)
     values = np.tile(rng.standard_normal((_ROWS, 4)), 3) + rng.standard_normal((_ROWS, 12))
     lines = [
@@ -42,3 +62,12 @@ def _table(copies: int) -> bytes:
         for row in values.tolist()
     ]
     return "".join(["a,b,c,d,e,f,g,h,i,j,k,l\n", *lines * copies]).encode()
+
+
+_ANALYSIS_STEPS: list[Callable[[], None]] = [
+    partial(_analyse, "hierarchical"),
+    *(partial(_analyse, "hierarchical", _COPIES_IN_A_LARGE_FILE) for _ in range(_LARGE_FILES)),
+    partial(_analyse, "paper"),
+    _try_rivals,
+]
+_CHECK_STEPS: list[Callable[[], None]] = [partial(_analyse, "hierarchical"), _check]

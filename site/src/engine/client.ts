@@ -19,6 +19,8 @@ export class Dropped extends Error {}
 
 export interface Listener {
   progress(progress: Progress | null): void;
+  /** Each step of the start waits for this. */
+  turn?(): Promise<void>;
   ready?(options: Options): void;
   warning?(message: string): void;
 }
@@ -121,7 +123,9 @@ class Life {
         this.prepare({ kind: "boot", wasm, stdlib }),
       ]);
       this.tell(task, 0.8);
-      await this.prepare({ kind: "install", archives, module: "attrclust.page.bridge" });
+      await this.prepare({ kind: "install", archives, module: "numpy" });
+      this.tell(task, 0.9);
+      await this.prepare({ kind: "install", archives: [], module: "attrclust.page.bridge" });
       const { json } = await this.prepare({ kind: "open" });
       this.started = true;
       this.listener.ready?.(JSON.parse(json ?? ""));
@@ -132,6 +136,7 @@ class Life {
 
   /** One step of the start. If it fails, a damaged download may be why. */
   private async prepare(command: Command): Promise<Done> {
+    await this.whileAlive(this.listener.turn?.() ?? Promise.resolve());
     const timer = setTimeout(() => this.end(crash("time-out", false)), BOOT_MS);
     try {
       return await this.send(command);

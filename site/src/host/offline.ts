@@ -1,6 +1,10 @@
-/** Registers the service worker, once the downloads that the user is waiting for are over. */
+/** Registers the service worker, once nothing that the user is waiting for is under way. */
 import { isOneFile } from "../engine/assets";
-import { current, subscribe, update } from "../state/store";
+import { current, update } from "../state/store";
+import { when, whenIdle } from "../state/warmup";
+
+// Checking and storing the files takes a processor, which a file that is chosen at once should have first.
+const DELAY_MS = 1000;
 
 export function keepForOffline(): void {
   if (isOneFile || parent !== window || !("serviceWorker" in navigator)) return;
@@ -12,11 +16,10 @@ export function keepForOffline(): void {
   navigator.serviceWorker.onmessage = ({ data }: MessageEvent<"saving" | "ready" | "failed">) => {
     if (current().offline !== "updated") update({ offline: data });
   };
-  const unsubscribe = subscribe(() => {
-    if (!current().started) return;
-    unsubscribe();
-    void register(served);
-  });
+  void when(({ started }) => started)
+    .then(() => new Promise((resolve) => setTimeout(resolve, DELAY_MS)))
+    .then(whenIdle)
+    .then(() => register(served));
 }
 
 /** A browser may empty its cache at any time, so the worker is asked to look, and to refill it. */
