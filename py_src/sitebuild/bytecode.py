@@ -10,6 +10,7 @@ import re
 import zipfile
 from collections.abc import Iterator
 from pathlib import Path
+from types import CodeType
 
 NOTICE = re.compile(r"(?i)(^|/)(\w+_)?(licen[cs]e|copying|notice|authors)[^/]*(?<!\.py)(?<!\.pyc)$")
 _UNUSED = re.compile(
@@ -35,13 +36,12 @@ _EMPTY_HEADER = bytes(12)
 
 
 def _blank_docstrings(name: str, tree: ast.Module) -> None:
-    """Docstrings stay, but blank: NumPy adds to its own, and a dataclass with an empty one is slow to make its own."""
-    blank = "" if name.startswith("numpy/") else " "
+    """Docstrings stay, but blank: some modules add to theirs, and a dataclass without one is slow to make its own."""
     scopes: list[ast.Module | ast.ClassDef | ast.FunctionDef] = [tree]
     while scopes:
         scope = scopes.pop()
         scopes += [node for node in scope.body if isinstance(node, ast.ClassDef | ast.FunctionDef)]
-        docstring = ast.Expr(ast.Constant(blank))
+        docstring = ast.Expr(ast.Constant(" "))
         if ast.get_docstring(scope, clean=False):
             scope.body[0] = ast.fix_missing_locations(ast.copy_location(docstring, scope.body[0]))
         elif isinstance(scope, ast.ClassDef) and name.startswith("attrclust/"):
@@ -49,13 +49,19 @@ def _blank_docstrings(name: str, tree: ast.Module) -> None:
 
 
 def _compiled(name: str, source: bytes) -> bytes:
-    tree = ast.parse(b"" if _ONLY_DOCSTRINGS.fullmatch(name) else source)
+    return importlib.util.MAGIC_NUMBER + _EMPTY_HEADER + marshal.dumps(_code(name, source))
+
+
+def _code(name: str, source: bytes) -> CodeType:
+    if name.startswith("numpy/"):
+        # As under python -OO, which NumPy supports. It searches its docstrings, so they cannot be merely blank.
+        return compile(b"" if _ONLY_DOCSTRINGS.fullmatch(name) else source, name, "exec", dont_inherit=True, optimize=2)
+    tree = ast.parse(source)
     if not _WITH_DOCSTRINGS.fullmatch(name):
         _blank_docstrings(name, tree)
     # A dataclass evaluates its annotations, and one such as np.random.Generator would load that module at the start.
     flags = __future__.annotations.compiler_flag if name.startswith("attrclust/") else 0
-    code = compile(tree, name, "exec", flags, dont_inherit=True)
-    return importlib.util.MAGIC_NUMBER + _EMPTY_HEADER + marshal.dumps(code)
+    return compile(tree, name, "exec", flags, dont_inherit=True)
 
 
 def _files(sources: list[str]) -> Iterator[tuple[str, bytes]]:
