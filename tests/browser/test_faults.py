@@ -1,5 +1,7 @@
 """Bad input, failed downloads, and workers that end."""
 
+import json
+
 import pytest
 from playwright.sync_api import expect
 
@@ -20,6 +22,19 @@ const first = 'self.finalizers = 0; FinalizationRegistry.prototype.register = ()
 window.Blob = class extends Blob {
     constructor(parts, options) { super(options?.type === 'text/javascript' ? [first, ...parts] : parts, options); }
 };"""
+
+CHOOSE_DURING_THE_WARM_UP = """
+window.asked = [];
+const { postMessage } = Worker.prototype;
+Worker.prototype.postMessage = function (message) {
+    postMessage.call(this, message);
+    const op = message.command?.request?.op;
+    if (!op || asked.push(op) > 1) return;
+    const files = new DataTransfer();
+    files.items.add(new File([CONTENT], 'clinic.csv'));
+    const picker = Object.assign(document.querySelector('input[type=file]'), { files: files.files });
+    picker.dispatchEvent(new Event('change', { bubbles: true }));
+};""".replace("CONTENT", json.dumps(CLINIC.read_text("utf-8")))
 
 
 def test_bad_input_gets_one_message_and_the_page_goes_on(visit):
@@ -84,6 +99,13 @@ def test_a_file_chosen_before_python_waits_its_turn(visit):
     assert app.get_attribute("html", "data-state") == "loading"
     held[0].continue_()
     assert app.groups() == groups(recommended(CLINIC))
+
+
+def test_the_warm_up_stops_for_a_file(visit):
+    app = visit(before=lambda page: page.add_init_script(CHOOSE_DURING_THE_WARM_UP)).done()
+    asked = app.evaluate("asked")
+    assert asked[:2] == ["rehearse", "analyze"]
+    assert "rehearse" not in asked[2:]
 
 
 def test_long_work_warns_and_can_be_cancelled(visit):

@@ -79,7 +79,7 @@ def test_clear_data_ends_the_workers_that_read_it(visit):
     app = visit().choose(MARKED, f"{MARKER}.csv").checked()
     app.tab("Columns").get_by_label(f"Type of {MARKER}a").select_option("excluded")
     old = app.checked().workers
-    app.press_button("Clear data").until("ready")
+    app.press_button("Clear data").press_button("Discard it").until("ready")
     assert MARKER not in app.content()
     assert app.evaluate("document.querySelector('input[type=file]').files.length") == 0
     # The column's setting went with the data.

@@ -5,11 +5,13 @@ The page's own client and workers run the built site's files, so a module that t
 
 import io
 import json
+import math
 import re
 import zipfile
 from base64 import b64decode, b64encode
 from contextlib import closing
 from decimal import Decimal
+from itertools import islice, zip_longest
 
 import pytest
 
@@ -97,35 +99,44 @@ def visit_all(door, path, settings):
     return answers
 
 
-def assert_same_text(ours, theirs, place):
-    """The words are the same. A number that lay on a rounding boundary may differ by one in its last decimal."""
-    our_parts, their_parts = NUMBER.split(ours), NUMBER.split(theirs)
-    assert our_parts[::2] == their_parts[::2], place
-    for our_number, their_number in zip(our_parts[1::2], their_parts[1::2], strict=True):
-        if our_number == their_number:
+def is_same_number(ours, theirs):
+    """As they are written. One that lay on a rounding boundary may differ by one in its last decimal."""
+    exponent = min(Decimal(number).as_tuple().exponent for number in (ours, theirs))
+    last_decimal = 10.0**exponent if exponent < 0 else 0
+    return math.isclose(float(ours), float(theirs), rel_tol=TOLERANCE, abs_tol=last_decimal + TOLERANCE)
+
+
+def text_differences(ours, theirs, place):
+    """Only the first, with what stands before it."""
+    their_parts = NUMBER.split(theirs)
+    for index, (our_part, their_part) in enumerate(zip_longest(NUMBER.split(ours), their_parts, fillvalue="")):
+        are_numbers = index % 2 == 1 and our_part and their_part
+        if our_part == their_part or (are_numbers and is_same_number(our_part, their_part)):
             continue
-        exponent = min(Decimal(number).as_tuple().exponent for number in (our_number, their_number))
-        last_decimal = 10.0**exponent if exponent < 0 else 0
-        expected = pytest.approx(float(their_number), rel=TOLERANCE, abs=last_decimal + TOLERANCE)
-        assert float(our_number) == expected, place
+        before = "".join(their_parts[:index])[-80:]
+        yield f"{place}: after {before!r}, {our_part[:200]!r} for {their_part[:200]!r}"
+        return
 
 
-def assert_same(ours, theirs, place):
+def differences(ours, theirs, place=""):
     if ours == theirs:
         return
-    assert type(ours) is type(theirs) or {type(ours), type(theirs)} == {int, float}, place
-    if isinstance(theirs, dict):
-        assert ours.keys() == theirs.keys(), place
-        for key in theirs:
-            assert_same(ours[key], theirs[key], f"{place}: {key}")
-    elif isinstance(theirs, list):
-        assert len(ours) == len(theirs), place
-        for our_item, their_item in zip(ours, theirs, strict=True):
-            assert_same(our_item, their_item, place)
-    elif isinstance(theirs, str):
-        assert_same_text(ours, theirs, place)
-    else:
-        assert ours == pytest.approx(theirs, rel=TOLERANCE, abs=TOLERANCE), place
+    kinds = {type(ours), type(theirs)}
+    if kinds == {dict}:
+        for key in ours | theirs:
+            yield from differences(ours.get(key, "(absent)"), theirs.get(key, "(absent)"), f"{place}/{key}")
+    elif kinds == {list} and len(ours) == len(theirs):
+        for index, pair in enumerate(zip(ours, theirs, strict=True)):
+            yield from differences(*pair, f"{place}/{index}")
+    elif kinds == {str}:
+        yield from text_differences(ours, theirs, place)
+    elif not kinds <= {int, float} or not math.isclose(ours, theirs, rel_tol=TOLERANCE, abs_tol=TOLERANCE):
+        yield f"{place}: {ours!r:.200} for {theirs!r:.200}"
+
+
+def assert_same(shipped, native):
+    if first_few := list(islice(differences(shipped, native), 8)):
+        pytest.fail("\n".join(["The shipped runtime differs from the native one:", *first_few]), pytrace=False)
 
 
 @pytest.mark.parametrize("method", METHODS)
@@ -134,7 +145,7 @@ def test_a_file_gives_the_native_result(page, name, method):
     path, settings = DATA / name, {"format": 1, "method": method}
     shipped = shipped_door(page, {"name": path.name, "content": b64encode(path.read_bytes()).decode()})
     native = native_door({"name": path.name, "path": str(path)})
-    assert_same(visit_all(shipped, path, settings), visit_all(native, path, settings), name)
+    assert_same(visit_all(shipped, path, settings), visit_all(native, path, settings))
 
 
 @pytest.mark.parametrize("method", METHODS)
@@ -144,4 +155,4 @@ def test_a_sample_gives_the_native_result(page, name, method):
     source, settings = {"name": name, "sample": name}, settings | {"method": method}
     answers = visit_all(shipped_door(page, source), path, settings)
     assert answers["conclusions"]["checks"]
-    assert_same(answers, visit_all(native_door(source), path, settings), name)
+    assert_same(answers, visit_all(native_door(source), path, settings))
