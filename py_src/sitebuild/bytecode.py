@@ -61,7 +61,8 @@ def _code(name: str, source: bytes) -> CodeType:
         _blank_docstrings(name, tree)
     # A dataclass evaluates its annotations, and one such as np.random.Generator would load that module at the start.
     flags = __future__.annotations.compiler_flag if name.startswith("attrclust/") else 0
-    return compile(tree, name, "exec", flags, dont_inherit=True)
+    code: CodeType = compile(tree, name, "exec", flags, dont_inherit=True)
+    return code
 
 
 def _files(sources: list[str]) -> Iterator[tuple[str, bytes]]:

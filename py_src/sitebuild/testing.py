@@ -105,7 +105,7 @@ def _jobs(wanted: set[str], interpreter: Path, runtime: dict[str, Path], chosen:
 
 
 def _linters(interpreter: Path) -> list[Job]:
-    import_linter = [interpreter.with_name("lint-imports"), ROOT / ".importlinter", "--no-cache"]
+    import_linter: list[str | Path] = [interpreter.with_name("lint-imports"), ROOT / ".importlinter", "--no-cache"]
     return [
         Job("ruff check", [interpreter, "-m", "ruff", "check", "."]),
         Job("ruff format", [interpreter, "-m", "ruff", "format", "--check", "."]),
