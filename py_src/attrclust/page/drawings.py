@@ -11,7 +11,7 @@ from ..exports.pictures.selection import selection_scene
 from ..exports.pictures.svg import svg
 from ..pipeline.run import Run
 from ..results.tables import Grid, Tables
-from .picture import STEPS
+from .picture import steps_of
 from .relation import relation
 from .steps import noun
 
@@ -47,7 +47,7 @@ def _relation(run: Run, request: Json) -> Reply:
 
 def _step(run: Run, request: Json) -> Reply:
     """The tables' numbers travel as bytes, row by row, one table after another."""
-    _, tell = STEPS[run.method][request["step"]]
+    _, tell = steps_of(run)[request["step"]]
     tables = Tables(run, request["short"])
     step = tell(tables, request.get("width", _USUAL_WIDTH))
     reply = {

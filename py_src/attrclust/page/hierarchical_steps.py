@@ -97,6 +97,20 @@ def _groups(tables: Tables, width: float) -> Step:
     ]
     if not run.clusters():
         return Step(sentences)
+    return _with_loadings(sentences, tables, width)
+
+
+def _given(tables: Tables, width: float) -> Step:
+    sentences = [
+        f"Here {counted(len(tables.run.clusters()), 'scale')} came from your list or your saved work, "
+        "so no search made the clusters.",
+        "The picture shows how well each column suits the scale that it was given.",
+    ]
+    return _with_loadings(sentences, tables, width)
+
+
+def _with_loadings(sentences: list[str], tables: Tables, width: float) -> Step:
+    run = tables.run
     shown = dict(zip((attribute.name for attribute in run.attributes), tables.names, strict=True))
     bars = [
         Bar(shown[m.attribute], [(abs(m.loading), colour_of(c.colour))], f"F{c.factor} {abs(m.loading):.2f}")
@@ -133,9 +147,13 @@ def _levels(tables: Tables, width: float) -> Step:
     return Step(sentences, [grid] if cuts else [], picture=picture, caption=caption)
 
 
-STEPS: Steps = {
+_FIRST_STEPS: Steps = {
     "encoding": ("Turn every column into numbers", encoding_step),
     "correlation": ("Correlate the columns", correlation_step),
+}
+GIVEN_STEPS: Steps = {**_FIRST_STEPS, "groups": ("Take the scales as they are given", _given)}
+STEPS: Steps = {
+    **_FIRST_STEPS,
     "links": ("Set unrelated columns aside", _links),
     "tree": ("Grow a tree, and cut it", _tree),
     "groups": ("Settle the clusters", _groups),

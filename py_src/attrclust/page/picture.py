@@ -9,8 +9,13 @@ from ..exports.pictures.labels import short_labels
 from ..methods.solution import RULES
 from ..pipeline.run import Run
 from . import hierarchical_steps, paper_steps
+from .steps import Steps
 
 STEPS = {"paper": paper_steps.STEPS, "hierarchical": hierarchical_steps.STEPS}
+
+
+def steps_of(run: Run) -> Steps:
+    return hierarchical_steps.GIVEN_STEPS if run.given else STEPS[run.method]
 
 
 def picture(run: Run) -> tuple[Json, bytes]:
@@ -19,7 +24,7 @@ def picture(run: Run) -> tuple[Json, bytes]:
         "labels": short_labels(run, 46),
         "brief": short_labels(run, 20),
         "reversed": graph.REVERSED,
-        "steps": {name: title for name, (title, _) in STEPS[run.method].items()},
+        "steps": {name: title for name, (title, _) in steps_of(run).items()},
     }
     if not has_tree(run):
         return {**common, "key": {rule: graph.key(run.clusters(rule)) for rule in RULES}}, b""

@@ -12,7 +12,7 @@ from attrclust.checks.verdicts import WORDS
 from attrclust.exports.pictures.scene import Line
 from attrclust.methods.hierarchical.solution import structure_of
 from attrclust.page.drawings import DRAWINGS
-from attrclust.page.picture import STEPS
+from attrclust.page.picture import STEPS, steps_of
 from attrclust.results.tables import Tables
 from tests.support.results import of_sample
 from tests.support.simulated import latent_table, planted
@@ -62,6 +62,14 @@ def test_the_last_step_tells_what_the_checks_found():
     assert f"{run.certainty['agreement']:.2f}" in reply["sentences"][1]
     verdicts = [node.text for node in ET.fromstring(reply["svg"]).iter() if node.text in WORDS.values()]
     assert verdicts == [WORDS[cluster.verdict] for cluster in run.clusters()]
+
+
+def test_given_scales_are_not_said_to_be_searched_for():
+    run = analyze(latent_table(0, 200, 6, 2), scales={"Even": ["v00", "v02", "v04"]})._run
+    assert list(steps_of(run)) == ["encoding", "correlation", "groups"]
+    reply, _ = ask(run, "groups")
+    assert "no search" in reply["sentences"][0]
+    assert "v04" in reply["svg"]
 
 
 def test_the_correlation_step_tells_of_an_adjustment():

@@ -78,7 +78,7 @@ def directions(run: Run) -> dict[int, Direction]:
         if attribute.coding not in _UNSIGNED:
             continue
         if member := members.get(attribute.name):
-            by_place[place] = Direction(1 if member.loading > 0 else -1, member.high)
+            by_place[place] = Direction(member.direction, member.high)
         else:
             by_place[place] = Direction(1, high(attribute, True))
     return by_place
