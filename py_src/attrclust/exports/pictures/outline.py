@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...base.aliases import Floats, Json
+from ...base.aliases import Floats, Ints, Json
 from ...pipeline.run import Run
 from ...pipeline.summaries import high
 from .dendrogram import Fork, Join, average_linkage, lay_out
@@ -40,26 +40,32 @@ def outline(run: Run) -> Outline:
     colours = {places[m.attribute]: cluster.colour for cluster in run.clusters() for m in cluster.members}
     leaves = np.array([place for place in tree["order"] if place in colours], np.intp)
     borders = _borders(tree, set(colours), max(tree["chosen"], run.factors))
-    edges = sorted({0, *borders, len(leaves)})
-
-    joins = []
-    for start, stop in pairwise(edges):
-        group = leaves[start:stop]
-        inner = average_linkage(np.abs(correlation[np.ix_(group, group)]))
-        joins += [Join(height, start + first, start + second) for height, first, second in inner]
-    for border in reversed(borders):
-        at = edges.index(border)
-        start, stop = edges[at - 1], edges[at + 1]
-        between = correlation[np.ix_(leaves[start:border], leaves[border:stop])]
-        joins.append(Join(float(np.abs(between).mean()), start, border))
-        del edges[at]
-
+    joins = _joins(correlation, leaves, borders) if colours else []
     order, forks = lay_out(joins, [colours[place] for place in leaves.tolist()], leaf_height=1)
     slots = leaves[order].tolist()
     rest = [place for place in range(len(places)) if place not in colours]
     if slots and rest:
         slots.append(GAP)
     return Outline(slots + rest, forks)
+
+
+def _joins(correlation: Floats, leaves: Ints, borders: list[int]) -> list[Join]:
+    """Those within each group of leaves, and then those across the borders."""
+    edges = sorted([0, *borders, len(leaves)])
+    joins, group_sums = [], []
+    for start, stop in pairwise(edges):
+        sizes = np.abs(correlation[leaves[start:stop]])
+        inner = average_linkage(sizes[:, leaves[start:stop]])
+        joins += [Join(height, start + first, start + second) for height, first, second in inner]
+        group_sums.append(sizes.sum(axis=0)[leaves])
+    sums, group_at = np.array(group_sums), {edge: group for group, edge in enumerate(edges)}
+    for border in reversed(borders):
+        at = edges.index(border)
+        start, stop = edges[at - 1], edges[at + 1]
+        between = float(sums[group_at[start] : group_at[border], border:stop].sum())
+        joins.append(Join(between / ((border - start) * (stop - border)), start, border))
+        del edges[at]
+    return joins
 
 
 def _borders(tree: Json, clustered: set[int], level: int) -> list[int]:
