@@ -3,16 +3,13 @@
 Only vectors and lists are kept. Functions, formulas, environments and byte code are passed over, and never run.
 """
 
-from array import array
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
-
-import numpy as np
 
 from ....base.aliases import Ints
 from ....base.notices import InputError
 from ..statistical.binary import Cursor, Decoder
-from .streams import open_stream
+from .streams import String, open_stream
 
 SYMBOL, PAIRLIST, LOGICAL, INTEGER, DOUBLE, TEXT, LIST = 1, 2, 10, 13, 14, 16, 19
 _CLOSURE, _ENVIRONMENT, _PROMISE, _CALL, _SPECIAL, _BUILTIN, _STRING = 3, 4, 5, 6, 7, 8, 9
@@ -26,7 +23,6 @@ _CONSTANTS = (241, 242, 250, 251, 252, 253, _NULL)
 _CELLS = (PAIRLIST, _CLOSURE, _PROMISE, _CALL, _DOTS)
 _CODE_CELLS = (PAIRLIST, _CALL, _PAIRLIST_WITH_ATTRIBUTES, _CALL_WITH_ATTRIBUTES, _SHARED)
 _TYPE_BITS, _HAS_ATTRIBUTES, _HAS_TAG, _LATIN1, _UTF8 = 0xFF, 1 << 9, 1 << 10, 1 << 14, 1 << 15
-_NA_LENGTH = -1
 # An object may take four bytes in the file, and takes some hundred in Python.
 _MOST_OBJECTS = 1_000_000
 _SAVE_ALONE = "In R, save the table alone, with saveRDS()."
@@ -109,7 +105,7 @@ class Parser:
         elif kind == TEXT:
             parsed.value = self._texts(self._length())
         elif kind == SYMBOL:
-            parsed.value = self._decoded(*self._string())
+            parsed.value = self._texts(1).distinct[0]
         elif kind in (LIST, _EXPRESSION):
             parsed.value = [self._object() for _ in range(self._length())]
         else:
@@ -141,14 +137,10 @@ class Parser:
         self._object(flags)
         return parsed
 
-    def _string(self) -> tuple[bytes | None, int]:
-        """Its bytes, and the flags that give their encoding."""
-        flags, length = self._stream.integer(), self._stream.integer()
+    def _decoded(self, string: String) -> str | None:
+        flags, raw = string
         if flags & _TYPE_BITS != _STRING:
             raise ValueError("a string")
-        return None if length == _NA_LENGTH else self._stream.text(length), flags
-
-    def _decoded(self, raw: bytes | None, flags: int) -> str | None:
         if raw is None:
             return None
         if flags & (_UTF8 | _LATIN1):
@@ -156,9 +148,8 @@ class Parser:
         return raw.decode() if raw.isascii() else self.decode(raw)
 
     def _texts(self, length: int) -> Texts:
-        places: dict[tuple[bytes | None, int], int] = {}
-        codes = array("i", (places.setdefault(self._string(), len(places)) for _ in range(length)))
-        return Texts([self._decoded(*string) for string in places], np.array(codes, np.intp))
+        distinct, codes = self._stream.strings(length)
+        return Texts([self._decoded(string) for string in distinct], codes)
 
     def _alternative(self) -> RObject:
         """A vector that is held in another form (ALTREP). One of a package's own forms has no value."""

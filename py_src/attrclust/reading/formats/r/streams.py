@@ -1,6 +1,9 @@
 """The numbers and texts of R's serialization, in its binary forms and its ASCII one."""
 
 import re
+import struct
+from array import array
+from typing import NamedTuple
 
 import numpy as np
 
@@ -8,8 +11,16 @@ from ....base.aliases import Floats, Ints
 from ..statistical.binary import Cursor
 
 NA_INTEGER = -(2**31)
+_NA_LENGTH = -1
 _ESCAPE = re.compile(rb"\\([0-7]{1,3}|.)")
 _CONTROLS = {b"n": b"\n", b"t": b"\t", b"v": b"\v", b"b": b"\b", b"r": b"\r", b"f": b"\f", b"a": b"\a"}
+
+
+class String(NamedTuple):
+    flags: int
+    """They give its encoding."""
+    raw: bytes | None
+    """None for NA."""
 
 
 class BinaryStream:
@@ -27,6 +38,24 @@ class BinaryStream:
 
     def text(self, length: int) -> bytes:
         return self._cursor.take(length)
+
+    def strings(self, count: int) -> tuple[list[String], Ints]:
+        """The different ones, and each one's place among them. A tall table has millions, so the loop is kept bare."""
+        content, start = self._cursor.content, self._cursor.at
+        head = struct.Struct(self._cursor.order + "2i")
+        places: dict[bytes, int] = {}
+        codes = array("i")
+        for _ in range(count):
+            length = head.unpack_from(content, start)[1]
+            end = start + 8 + length if length > 0 else start + 8
+            codes.append(places.setdefault(content[start:end], len(places)))
+            start = end
+        self._cursor.skip(start - self._cursor.at)
+        distinct = []
+        for written in places:
+            flags, length = head.unpack_from(written)
+            distinct.append(String(flags, None if length == _NA_LENGTH else written[8:]))
+        return distinct, np.array(codes, np.intp)
 
     def skip_bytes(self, count: int) -> None:
         self._cursor.skip(count)
@@ -59,6 +88,15 @@ class AsciiStream:
         if len(text) != length:
             raise ValueError("a text's length")
         return text
+
+    def _string(self) -> String:
+        flags, length = self.integer(), self.integer()
+        return String(flags, None if length == _NA_LENGTH else self.text(length))
+
+    def strings(self, count: int) -> tuple[list[String], Ints]:
+        places: dict[String, int] = {}
+        codes = np.fromiter((places.setdefault(self._string(), len(places)) for _ in range(count)), np.intp)
+        return list(places), codes
 
     def skip_bytes(self, count: int) -> None:
         for _ in range(count):
