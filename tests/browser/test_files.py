@@ -53,13 +53,13 @@ def test_every_format_and_only_its_own_reader(visit):
 @pytest.mark.parametrize("compression", ["zstd", "gzip", None])
 def test_parquet_in_the_page_equals_pyarrow(visit, compression):
     table = latent_table(0, 500, 8, 2, True, 0.03).assign(
-        day=pd.date_range("2025-01-01", periods=500), count=range(1000, 0, -2), ill=lambda own: own["v00"] > 50
+        day=pd.date_range("2025-01-01", periods=500), count=range(1000, 0, -2), ill=lambda frame: frame["v00"] > 50
     )
     content = table.astype({"v07": "category"})[::-1].to_parquet(compression=compression, row_group_size=150)
     app, native = visit().choose(content), document(recommended(content))
-    found = app.result()
-    assert [column["type"] for column in found["columns"]] == [column["type"] for column in native["columns"]]
-    assert found["eigenvalues"] == pytest.approx(native["eigenvalues"])
+    shown = app.result()
+    assert [column["type"] for column in shown["columns"]] == [column["type"] for column in native["columns"]]
+    assert shown["eigenvalues"] == pytest.approx(native["eigenvalues"])
     assert app.choose(content[:-200]).error() == "damaged-file"
     assert app.choose(table.to_parquet(compression="brotli")).error() == "unsupported-format"
 

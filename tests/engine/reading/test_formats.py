@@ -26,8 +26,8 @@ def test_file(name):
         assert document(result)["rows"] == document(twin)["rows"]
         np.testing.assert_allclose(result.eigenvalues, twin.eigenvalues, atol=1e-6)
     else:
-        found = [[name for name in group if name != "ward"] for group in groups(result)]
-        assert found == sorted(map(sorted, expected["groups"]))
+        clusters = [[name for name in group if name != "ward"] for group in groups(result)]
+        assert clusters == sorted(map(sorted, expected["groups"]))
     if expected.get("warned"):
         assert {"hidden-rows", "hidden-columns"} <= set(codes(result))
 
@@ -88,8 +88,8 @@ LAYOUTS = {
     "upper, no diagonal": printed(lambda i, j: starred(i, j) * (j > i)).drop(index=5, columns="a1").to_csv(index=False),
     "as SPSS prints it": f",,{','.join(MATRIX)}\n"
     + "".join(
-        f"{name},Pearson Correlation,{','.join(map(str, own))}\n,Sig. (2-tailed){',.001' * 6}\n,N{',400' * 6}\n"
-        for name, own in MATRIX.items()
+        f"{name},Pearson Correlation,{','.join(map(str, row))}\n,Sig. (2-tailed){',.001' * 6}\n,N{',400' * 6}\n"
+        for name, row in MATRIX.items()
     ),
 }
 

@@ -46,7 +46,7 @@ def assert_cells(path, expected):
 @pytest.mark.parametrize(
     ("kind", "options"),
     [
-        *(("sav", own) for own in ({}, {"row_compress": True}, {"compress": True})),
+        *(("sav", packing) for packing in ({}, {"row_compress": True}, {"compress": True})),
         *(("dta", {"version": version}) for version in (8, 10, 12, 13, 14, 15)),
         *(("xport", {"file_format_version": version}) for version in (5, 8)),
     ],
