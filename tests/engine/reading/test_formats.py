@@ -13,7 +13,7 @@ from tests.support.simulated import latent_table, questionnaire
 FOLDER = DATA / "formats"
 EXPECTED = data("formats/expected.json")
 # The page unpacks Parquet outside Python, which the browser's tests cover.
-FILES = [pytest.param(name, marks=[pytest.mark.native] * name.endswith(".parquet")) for name in EXPECTED]
+FILES = [pytest.param(name, marks=pytest.mark.native) if name.endswith(".parquet") else name for name in EXPECTED]
 
 
 @pytest.mark.parametrize("name", FILES)
@@ -68,15 +68,26 @@ def starred(i, j):
     return f"{MATRIX.iat[i, j]:.2f}".replace("0.", ".").replace("-", "−") + "*" * int(4 * MATRIX.iat[i, j])
 
 
-NUMBERED = printed(
-    lambda i, j: starred(i, j) if j < i else "—" * (i == j), "123456", lambda n: f"{list(MATRIX).index(n) + 1}. {n}"
-)
+def lower(diagonal):
+    def cell(i, j):
+        if i == j:
+            return diagonal
+        return starred(i, j) if j < i else ""
+
+    return cell
+
+
+def upper(diagonal):
+    return lambda i, j: lower(diagonal)(j, i)
+
+
+NUMBERED = printed(lower("—"), "123456", lambda n: f"{list(MATRIX).index(n) + 1}. {n}")
 LAYOUTS = {
     "whole": MATRIX.to_csv(),
     "without row names": MATRIX.to_csv(index=False),
     "decimal commas": MATRIX.to_csv(sep=";", decimal=","),
-    "upper": printed(lambda i, j: starred(i, j) if j > i else "1" * (i == j)).to_csv(index=False),
-    "alphas on the diagonal": printed(lambda i, j: starred(i, j) if j < i else "(.81)" * (i == j)).to_csv(index=False),
+    "upper": printed(upper("1")).to_csv(index=False),
+    "alphas on the diagonal": printed(lower("(.81)")).to_csv(index=False),
     "numbered": NUMBERED.to_csv(index=False),
     "no last column": NUMBERED.iloc[:, :-1].to_csv(index=False),
     "with means": NUMBERED.assign(M=3.1, SD=1.2)[["Variable", "M", "SD", *"12345"]].to_csv(index=False),
@@ -84,8 +95,8 @@ LAYOUTS = {
         index=False
     ),
     "numbers apart": NUMBERED.assign(Variable=list(MATRIX)).set_axis(range(1, 7)).rename_axis("No").to_csv(),
-    "no diagonal": printed(lambda i, j: starred(i, j) * (j < i)).iloc[1:, :-1].to_csv(index=False),
-    "upper, no diagonal": printed(lambda i, j: starred(i, j) * (j > i)).drop(index=5, columns="a1").to_csv(index=False),
+    "no diagonal": printed(lower("")).iloc[1:, :-1].to_csv(index=False),
+    "upper, no diagonal": printed(upper("")).drop(index=5, columns="a1").to_csv(index=False),
     "as SPSS prints it": f",,{','.join(MATRIX)}\n"
     + "".join(
         f"{name},Pearson Correlation,{','.join(map(str, row))}\n,Sig. (2-tailed){',.001' * 6}\n,N{',400' * 6}\n"
