@@ -80,8 +80,7 @@ class Session:
             )
             return {}, pickle.dumps(done)
         if asked["op"] == "rehearse":
-            rehearse(asked["checks"])
-            return {}, b""
+            return {"more": rehearse(asked["checks"])}, b""
         run = self._run(asked)
         if payload:
             run = replace(run, checks=pickle.loads(payload))

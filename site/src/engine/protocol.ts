@@ -73,7 +73,7 @@ export interface Side {
 export interface Operations extends Drawings {
   editor: [object, { editor: Editor }];
   analyze: [{ hurried: boolean }, { result: Result; editor: Editor; picture: Omit<Picture, "correlations"> }];
-  rehearse: [{ checks: boolean }, object];
+  rehearse: [{ checks: boolean }, { more: boolean }];
   job: [{ hurried: true }, object];
   check: [{ part: "chance" | "all" }, object];
   trials: [{ hurried: true }, object];

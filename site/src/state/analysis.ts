@@ -4,6 +4,7 @@ import type { Fault } from "../engine/protocol";
 import type { Settings } from "../engine/result";
 import { underOtherMethod } from "./settings";
 import { current, update } from "./store";
+import { warmUp, whenIdle } from "./warmup";
 
 // Lets a run of quick changes pass before the checks take a processor.
 const CHECK_DELAY_MS = 250;
@@ -17,6 +18,7 @@ export const engine = new Engine({
 });
 // A worker of their own, so that the checks never keep a change of settings waiting.
 const checker = new Engine({
+  turn: whenIdle,
   progress: (progress) => current().checks.phase === "running" && update({ checks: { phase: "running", progress } }),
 });
 let round = 0;
@@ -27,23 +29,13 @@ export function faultOf(error: unknown): Fault | null {
   return error instanceof EngineError ? error.fault : { code: "internal", message: "The page met a fault. Reload it." };
 }
 
-async function warmChecker(): Promise<void> {
-  try {
-    await checker.start();
-    if (!current().data) await checker.ask("rehearse", {}, { checks: true });
-  } catch {
-    // The checks will start it again, and report what goes wrong.
-  }
-}
-
 /** Start Python. If nothing is waiting by then, a rehearsal makes the first real analysis quicker. */
 export async function start(): Promise<void> {
   try {
     await engine.start();
     if (!current().data && !rehearsed) {
       rehearsed = true;
-      void warmChecker();
-      await engine.ask("rehearse", {}, { checks: false });
+      await warmUp(engine, checker);
     }
     update({ started: true });
   } catch (error) {
