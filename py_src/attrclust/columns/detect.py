@@ -6,6 +6,7 @@ import numpy as np
 
 from ..base.languages import is_non_answer
 from ..base.settings import ColumnSettings
+from ..reading.measurements.times import are_compact_times
 from ..reading.table import NOTHING_TICKED, Field
 from .choices import choice_column, find_separator
 from .classes import known_order, nominal_column, order_but_for_strays, ordinal_column, pooled, with_codes_as_scores
@@ -104,7 +105,8 @@ def _detect(answers: Answers, chosen: ColumnSettings, rules: Conventions, first:
     textual = answers.numbers is None
     classes = nominal_column(answers, chosen) if textual and len(answers.texts) <= _TEXTS_SEEN else None
     share = _numeric_share(answers)
-    if share < 1 and rules.typed_measurements and (times := time_column(answers, chosen)):
+    may_be_times = share < 1 or are_compact_times(answers.name, answers.texts[:_TEXTS_SEEN])
+    if may_be_times and rules.typed_measurements and (times := time_column(answers, chosen)):
         column, sure = times
         return column if sure else replace(_unused(answers, DATES), notices=(possible_times(answers.name),))
     dated = share < 1 and holds_dates(answers)

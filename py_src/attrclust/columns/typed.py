@@ -10,7 +10,7 @@ from ..base.languages import is_non_answer
 from ..base.notices import Fix, Notice, column_fix, listing, quote
 from ..base.settings import ColumnSettings
 from ..reading.measurements.amounts import Amount, Amounts, fit_amounts, is_undetected, parse_amount
-from ..reading.measurements.times import ClockTimes, fit_times, parse_time
+from ..reading.measurements.times import ClockTimes, are_compact_times, fit_times, parse_time
 from ..reading.numbers import decimal_evidence, plain_numbers
 from .column import Answers, Column
 from .numeric import TIME, numeric_column
@@ -29,11 +29,13 @@ _STARTS_AS_AN_AMOUNT = re.compile(r"\D{0,13}\d")
 def time_column(answers: Answers, chosen: ColumnSettings) -> tuple[Column, bool] | None:
     """The times as numbers, and whether they are surely a measurement, and not when a record was made."""
     texts, counts = answers.texts[:_TEXTS_SEEN], answers.counts[:_TEXTS_SEEN]
+    words = words_of(answers.name)
     timed = [not text.isdecimal() and parse_time(text) is not None for text in texts]
-    if not any(timed) or counts[timed].sum() < _LEAST_TIMES * (counts.sum() + answers.stored):
+    shown = any(timed) and counts[timed].sum() >= _LEAST_TIMES * (counts.sum() + answers.stored)
+    if not (shown or are_compact_times(words, texts)):
         return None
     answers = answers.as_text()
-    fitted = fit_times(words_of(answers.name), answers.texts, answers.counts)
+    fitted = fit_times(words, answers.texts, answers.counts)
     if fitted is None:
         return None
     reader, sure = fitted
@@ -91,7 +93,7 @@ def amount_column(answers: Answers, chosen: ColumnSettings, decimal: str, decima
     texts = [answers.field.cells.labels[code].strip() for code in gained.tolist()]
     notices = _amount_notices(answers.name, texts, reader, decimal, chosen)
     limited = any(notice.code == "detection-limits" for notice in notices)
-    reason = "Numbers, some beyond a limit." if limited else "Numbers, with a unit typed after them."
+    reason = "Numbers, some beyond a limit." if limited else "Numbers, with units or marks."
     return replace(column, reason=reason, notices=(*notices, *column.notices))
 
 
@@ -119,7 +121,7 @@ def _amount_notices(name: str, texts: list[str], reader: Amounts, decimal: str, 
         fix = column_fix("Treat them as missing", [name], missing=[*(chosen.missing or ()), *beyond])
         notices.append(Notice("detection-limits", message, (name,), "info", fix))
     if with_units:
-        message = f"In {quote(name)}, words were typed with the numbers. Read {readings(with_units)}, and so on."
+        message = f"{quote(name)} has units or marks typed with its numbers. Read {readings(with_units)}."
         fix = Fix("Read plain numbers only", {"typed_measurements": False})
         notices.append(Notice("typed-units", message, (name,), "info", fix))
     return notices

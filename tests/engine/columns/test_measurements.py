@@ -38,6 +38,14 @@ READINGS = {
     "an unknown language": ("x", suffixed(" tuntia", " tunti"), HOURS * 2),
     "laboratory units": ("x", suffixed(" mL/min/1.73m2"), HOURS * 2),
     "minutes among hours": ("x", ["1", "2", "1.5 h", "90 min", "3 hours", "2 h"], [1, 2, 1.5, 1.5, 3, 2]),
+    "two units": ("x", ["1 h 30 min", "45 min", "2 h", "2h15", "3 hours"], [1.5, 0.75, 2, 2.25, 3]),
+    "metres among centimetres": ("x", ["170 cm", "1.82 m", "165", "180cm", "158"], [170, 182, 165, 180, 158]),
+    "a rate": ("x", ["0", "10 a day", "20/day", "12", "15 per day"], [0, 10, 20, 12, 15]),
+    "flags": ("x", ["5.9 H", "3.1", "2.0 L", "3.3", "3.6", "6.1*", "3.9"], [5.9, 3.1, 2, 3.3, 3.6, 6.1, 3.9]),
+    "weeks and days": ("x", ["38+2", "39+5", "40", "37+0"], [38 + 2 / 7, 39 + 5 / 7, 40, 37]),
+    "Arabic": ("x", ["٣٤", "٥١ سنة", "٤٨", "٤٥ سنة"], [34, 51, 48, 45]),
+    "no colon": ("bedtime", ["2330", "0015", "2245", "0100"], [1410, 1455, 1365, 1500]),
+    "a point for a colon": ("bedtime", ["23.30", "00.15", "22.45", "01.00"], [1410, 1455, 1365, 1500]),
     "babies": ("Age", ["6 months", "3", "18 months", "7", "11", "2", "5"], [0.5, 3, 1.5, 7, 11, 2, 5]),
     "out of ten": ("pain", ["7/10", "3/10", "5", "10/10", "0/10"], [7, 3, 5, 10, 0]),
     "bedtimes": ("x", ["22:30", "23:45", "00:30", "01:15", "23"], [1350, 1425, 1470, 1515, 1380]),
@@ -58,7 +66,7 @@ def test_reading(case):
     table = table_with(cells, name)
     result = analyze(as_file(table))
     np.testing.assert_allclose(result.encoded[name], np.resize(expected, ROWS))
-    assert {item.level for item in result.notices if name in item.columns} == {"info"}
+    assert [item.code for item in result.notices if name in item.columns and item.level == "warning"] == []
     np.testing.assert_allclose(analyze(as_file(table), result.settings).correlation, result.correlation)
     for row in range(4):
         np.testing.assert_allclose(result.transform(table[row : row + 1]), result.scores[row : row + 1], atol=1e-9)

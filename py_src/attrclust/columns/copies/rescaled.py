@@ -11,6 +11,9 @@ from .names import are_related, are_summaries
 
 # A few rows pick each column's likeliest originals, and only those are compared in earnest.
 _ROWS_SCREENED = 100
+# The work grows with the square of the columns, so a wide table is screened on fewer rows.
+_WIDE = 300
+_ROWS_SCREENED_IF_WIDE = 40
 _LEAST_SCREENED_CORRELATION = 0.75
 _ORIGINALS_TRIED = 3
 _ROWS_COMPARED = 5_000
@@ -48,7 +51,8 @@ def _spaced(column: Column, most: int) -> Floats:
 
 def _rough_correlations(columns: list[Column]) -> Floats:
     """With gaps counted as the mean."""
-    values = np.array([_spaced(column, _ROWS_SCREENED) for column in columns])
+    rows = _ROWS_SCREENED_IF_WIDE if len(columns) > _WIDE else _ROWS_SCREENED
+    values = np.array([_spaced(column, rows) for column in columns])
     present = ~np.isnan(values)
     values = np.where(present, values, 0)
     values /= np.maximum(np.abs(values).max(axis=1, keepdims=True), np.finfo(float).tiny)

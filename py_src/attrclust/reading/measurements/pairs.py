@@ -13,7 +13,8 @@ from ..numbers import unwrap
 from ..table import Cells, Field, Table, code_type
 
 _NUMBER = r"([1-9]\d{0,3}(?:[.,]\d{1,3})?|0(?:[.,]\d{1,3})?)"
-_PAIR = re.compile(rf"{_NUMBER} ?[/\\／] ?{_NUMBER}(?: ?[^\W\d][^\d/]{{0,12}})?")
+_PAIR = re.compile(rf"{_NUMBER} ?[/\\／-] ?{_NUMBER}(?: ?[^\W\d][^\d/]{{0,12}})?")
+_MARK = re.compile(r"\d ?[/\\／-]")
 _PRESSURE = re.compile(
     r"(?<![a-z])(n?i?bp|rr|ta|pa|ад)(?![a-z])|press|druck|druk|tensi|presi|cisnien|давлен|血[压壓圧]"
 )
@@ -27,6 +28,10 @@ _DIASTOLIC = (45, 115)
 _NEARLY_ALL = 0.8
 # With no name to go by, both parts must vary more than a month does, or the lines of an eye chart.
 _FEWEST_DIFFERENT = 13
+# Two measurements that share a cell, such as left and right, go together. The two halves of a code do not.
+_LEAST_CORRELATION = 0.3
+_YEARS = (1900, 2100)
+_FIRST_LOOK = 20
 _TEXTS_SEEN = 300
 
 
@@ -87,7 +92,12 @@ def pair_parts(item: Field) -> tuple[str, ...]:
     if falling and in_range and varied > 2:
         # A name such as "height/weight" knows better.
         return _OTHERS if "/" in name and "sys" not in name else _PRESSURES
-    return _OTHERS if varied >= _FEWEST_DIFFERENT else ()
+    # With a hyphen, 10-19 is a range. With a year, 412/2023 is a file number.
+    hyphens = any("-" in label for label in item.cells.labels[:_TEXTS_SEEN] if _match(label))
+    years = any(_YEARS[0] <= np.median(part) <= _YEARS[1] for part in (first, second))
+    if hyphens or years or varied < _FEWEST_DIFFERENT:
+        return ()
+    return _OTHERS if "/" in name or np.corrcoef(first, second)[0, 1] >= _LEAST_CORRELATION else ()
 
 
 def _pairs(item: Field) -> Floats | None:
@@ -95,7 +105,7 @@ def _pairs(item: Field) -> Floats | None:
     cells = item.cells
     if item.declared and item.declared[0] != "nominal":
         return None
-    if cells.numbers is not None or not any(map(_match, cells.labels[:_TEXTS_SEEN:3])):
+    if cells.numbers is not None or not any(map(_match, cells.labels[:_FIRST_LOOK])):
         return None
     pairs, paired, answered = [], 0, 0
     for label, rows in zip(cells.labels[:_TEXTS_SEEN], cells.counts.tolist(), strict=False):
@@ -109,7 +119,7 @@ def _pairs(item: Field) -> Floats | None:
 
 
 def _match(label: str) -> re.Match[str] | None:
-    return _PAIR.fullmatch(unwrap(label)) if "/" in label or "\\" in label or "／" in label else None
+    return _PAIR.fullmatch(unwrap(label)) if _MARK.search(label) else None
 
 
 def _part(item: Field, place: int, name: str) -> Field:

@@ -18,13 +18,14 @@ _TIME = re.compile(
     r"|\.(?P<dotted>[0-5]\d)(?= ?(?:[ap]|uhr)))?"
     r" ?(?:(?P<half>[ap])\.? ?m\.?|(?P<word>uhr|h|hrs?|m|mins?|分|\"))?"
 )
+_COMPACT = re.compile(r"([01]?\d|2[0-4])\.?([0-5]\d)")
 _NAMED_TIMES = {"midnight": "0:00", "noon": "12:00", "midday": "12:00"}
 _DURATION = re.compile(
     r"durat|dauer|duree|durac|durata|duur|elapsed|laten|length|\b(lap|split|pace|run|race|sprint|swim|walk|marathon|mile"
     r"|\d+ ?km?|\d{2,} ?m|total|spent|taken|hours|mm ss|wait\w*)\b|\btime to\b(?! (bed|sleep))|how long"
 )
 _DAILY_LIFE = re.compile(
-    r"bed|sleep|wake|waking|rise|lights|meal|breakfast|lunch|dinner|supper|schlaf|bett|couch|dormi"
+    r"(?<![a-z])(bed|rise|up\b)|sleep|wake|waking|lights|meal|breakfast|lunch|dinner|supper|schlaf|bett|couch|dormi"
 )
 # When a record was made, a sample taken or a form sent. The last pattern is CDISC's, as in LBTM.
 _TIME_STAMP = re.compile(
@@ -45,7 +46,7 @@ class Time(NamedTuple):
     second: float
     third: float | None
     half: str | None
-    """ "a" or "p", of a.m. and p.m."""
+    """The a of a.m., or the p of p.m."""
 
     @property
     def minutes(self) -> float:
@@ -81,7 +82,7 @@ class ClockTimes:
     """Half a day, if the times are from a clock of twelve hours and do not say a.m. or p.m."""
 
     def read(self, text: str, decimal: str) -> float | None:
-        time = parse_time(text) or _whole_hour(text)
+        time = parse_time(text) or _whole_hour(text) or _compact(text)
         if time is None or time.minutes >= _DAY + _HOUR:
             return None
         days_later = np.ceil((self.starts - time.minutes) / self.period)
@@ -114,14 +115,27 @@ def _whole_hour(text: str) -> Time | None:
     return Time(int(hour[1]), 0, None, None) if hour else None
 
 
+def _compact(text: str) -> Time | None:
+    parts = _COMPACT.fullmatch(text.strip())
+    return Time(int(parts[1]), int(parts[2]), None, None) if parts else None
+
+
+def are_compact_times(name: str, texts: list[str]) -> bool:
+    """Times such as 2330 and 00.15 could be numbers, so they need a padded hour, and a name that speaks of a time."""
+    padded = any(text[:1] == "0" and text[1:2].isdigit() for text in texts)
+    return padded and all(map(_compact, texts)) and bool(_DAILY_LIFE.search(fold(name)) or "time" in fold(name))
+
+
 def fit_times(words: str, texts: list[str], counts: Ints) -> tuple[ClockTimes | Durations, bool] | None:
     """How to read these texts, and whether they are surely a measurement. ``words`` are those of the column's name."""
-    rows_of = {time: rows for time, rows in zip(map(parse_time, texts), counts.tolist(), strict=True) if time}
-    if len(rows_of) < _FEWEST_DIFFERENT:
-        return None
+    compact = are_compact_times(words, texts)
+    parsed = map(_compact if compact else parse_time, texts)
+    rows_of = {time: rows for time, rows in zip(parsed, counts.tolist(), strict=True) if time}
     name, times = fold(words), list(rows_of)
+    if len(times) < (2 if _DAILY_LIFE.search(name) else _FEWEST_DIFFERENT):
+        return None
     minutes, rows = np.array([time.minutes for time in times]), np.array(list(rows_of.values()))
-    if _are_durations(name, times):
+    if _are_durations(name, times) and not compact:
         return _durations(times, texts), True
     twelve_hours = _on_a_twelve_hour_clock(times)
     period = _DAY // 2 if twelve_hours else _DAY

@@ -1,6 +1,7 @@
 """Tells which unit a text after a number names, so that "h", "hrs" and "Stunden" are one."""
 
 import re
+from collections.abc import Mapping
 from functools import lru_cache
 
 from ...base.languages import fold
@@ -15,6 +16,13 @@ SECONDS = {
     "month": 30.4375 * _DAY,
     "year": 365.25 * _DAY,
 }
+# Units that convert, each by its size in its family. Pounds and inches are left for the user.
+_FAMILIES: tuple[Mapping[str, float], ...] = (
+    SECONDS,
+    {"mm": 1, "cm": 10, "m": 1e3, "km": 1e6},
+    {"μg": 1, "mg": 1e3, "g": 1e6, "kg": 1e9},
+    {"ml": 1, "l": 1e3},
+)
 # Units that must not be taken for each other. Any other word is a unit too, if the numbers bear that out.
 _SPELLINGS = {
     "second": r"s|secs?|se[ckg][ou]nd\w*|sek|сек\w*|秒|detik|saniye",
@@ -53,6 +61,7 @@ _SPELLINGS = {
 _NO_UNIT = re.compile(
     r"st|nd|rd|th|[a-z]|[ap]\.?m|thousand|mil|mio|million\w*|billion|bn|тыс\w*|млн|万|千|ribu|juta|bin"
 )
+_PER = re.compile(r"(?:(?:an?|per|each|every|pro|par|por|al|am|в) |/ ?)(\w+)")
 _FIRST_WORD = re.compile(r"[^\s/.,]+")
 _STEM = 2
 UNKNOWN = "?"
@@ -62,6 +71,8 @@ UNKNOWN = "?"
 def unit_named(suffix: str) -> str | None:
     """A known unit's name; or ``UNKNOWN`` and the start of the word, which its plural shares; or None."""
     key = fold(suffix)
+    if rate := _PER.fullmatch(key):
+        return f"/{rate[1]}"  # "a day", "per day" and "/day"
     first_word = _FIRST_WORD.match(key)
     word = first_word[0] if first_word else key
     known = next((unit for unit, spellings in _SPELLINGS.items() if re.fullmatch(spellings, word)), None)
@@ -72,3 +83,9 @@ def unit_named(suffix: str) -> str | None:
     if known or _NO_UNIT.fullmatch(word):
         return known
     return UNKNOWN + word[:_STEM]
+
+
+def conversions(unit: str) -> dict[str, float]:
+    """The units that convert to this one, itself among them, and how many of it each is."""
+    family: Mapping[str, float] = next((sizes for sizes in _FAMILIES if unit in sizes), {unit: 1})
+    return {other: size / family[unit] for other, size in family.items()}
