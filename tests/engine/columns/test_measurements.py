@@ -8,6 +8,7 @@ from tests.support.results import codes, notice
 from tests.support.simulated import latent_table
 
 ROWS = 60
+TOLD = ("detection-limits", "typed-units", "clock-times", "stopwatch-times")
 HOURS = [30, 32, 35, 38, 40, 42, 45]
 
 
@@ -66,7 +67,7 @@ def test_reading(case):
     table = table_with(cells, name)
     result = analyze(as_file(table))
     np.testing.assert_allclose(result.encoded[name], np.resize(expected, ROWS))
-    assert [item.code for item in result.notices if name in item.columns and item.level == "warning"] == []
+    assert {item.level for item in result.notices if item.code in TOLD} == {"info"}
     np.testing.assert_allclose(analyze(as_file(table), result.settings).correlation, result.correlation)
     for row in range(4):
         np.testing.assert_allclose(result.transform(table[row : row + 1]), result.scores[row : row + 1], atol=1e-9)
@@ -139,3 +140,15 @@ def test_limits_among_numbers_that_are_stored_as_such():
     values = np.random.default_rng(0).gamma(2, 5, ROWS).round(2) + 4
     result = analyze(table_with([*values[:-1], "<4"]))
     np.testing.assert_allclose(result.encoded["x"], [*values[:-1], 2])
+
+
+@pytest.mark.native
+@pytest.mark.slow
+def test_partitions_are_read_as_memory_is():
+    import dask.dataframe as dd
+
+    cases = ("limits", "hours", "bedtimes", "stopwatch")
+    table = latent_table(0, ROWS, 2, 1).assign(
+        **{case: table_with(READINGS[case][1])["x"].astype(str) for case in cases}
+    )
+    np.testing.assert_allclose(analyze(dd.from_pandas(table, npartitions=3)).correlation, analyze(table).correlation)

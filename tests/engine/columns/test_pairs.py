@@ -60,5 +60,5 @@ def test_other_cells_with_two_numbers_stay_whole(name, form, first, second):
 def test_a_pair_stays_whole_on_request():
     table = paired("bp")
     result = analyze(table)
-    assert "bp" in analyze(table, **notice(result, "split-pairs").fix.settings).columns.index
+    assert "bp" in analyze(table, result.settings, **notice(result, "split-pairs").fix.settings).columns.index
     assert "bp" in analyze(table, columns={"bp": {"type": "excluded"}}).columns.index

@@ -56,7 +56,9 @@ def split_pairs(table: Table, settings: Settings) -> Table:
     if others:
         message += f" Likewise in {quoted(name for name, _ in others)}."
     every = tuple(name for names in split.values() for name in names)
-    notice = Notice("split-pairs", message, every, "info", Fix("Keep them whole", {"split_pairs": False}))
+    # Saved settings name the parts, which are then gone.
+    fix = Fix("Keep them whole", {"split_pairs": False, "skip_absent": True})
+    notice = Notice("split-pairs", message, every, "info", fix)
     return replace(table, fields=fields, notices=(*table.notices, notice))
 
 
