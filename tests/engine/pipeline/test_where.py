@@ -80,6 +80,28 @@ def test_gaps_and_weights_count_only_in_the_rows_that_are_wanted():
     assert_same(result, analyze(table[table["sex"] == "female"], weights="w"))
 
 
+def test_saved_work_leaves_out_again_what_was_too_gappy_in_those_rows():
+    table = people()
+    table.loc[table.index[table["sex"] == "female"][:55], "v01"] = np.nan
+    result = analyze(table, where={"sex": ["female"]})
+    assert_same(analyze(table, result.settings), result)
+
+
+def test_a_question_that_only_the_subgroup_was_asked_comes_back():
+    table = people()
+    table["v01"] = table["v01"].where(table["sex"] == "female")
+    assert analyze(table).columns["type"]["v01"] == "excluded"
+    result = analyze(table, where={"sex": ["female"]})
+    assert_same(result, analyze(table[table["sex"] == "female"]))
+    assert "gappy-columns" not in codes(result)
+
+
+@pytest.mark.parametrize(("condition", "rows"), [({"max": 40}, 40), ([3, 5, "8", 13, 21], 5)])
+def test_an_identifier_can_choose_the_rows(condition, rows):
+    table = latent_table(0, 100, 3, 1).assign(patient_id=np.arange(1, 101))
+    assert document(analyze(table, where={"patient_id": condition}))["rows"] == {"read": 100, "used": rows}
+
+
 @pytest.mark.parametrize(
     ("where", "code", "words"),
     [
