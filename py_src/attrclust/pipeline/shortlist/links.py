@@ -60,9 +60,10 @@ def links_of_matrix(space: Space) -> ColumnLinks:
 def links_of_rows(prepared: Prepared, sample: Sample, space: Space, settings: Settings) -> ColumnLinks:
     """For a table in memory. The analysis's own correlations serve if they are of the same variables."""
     names = [column.name for column in prepared.used]
-    transformed = sample.heavy or sample.covariates or space.pearson is not None or settings.adjust_yea_saying
-    if not transformed and not any(block.gaps or has_hidden_classes(block) for block in sample.blocks):
-        return links_of_blocks(names, sample.blocks, space.correlation, effective_rows(sample.blocks[0]))
+    other_variables = sample.rank or sample.covariates or any(map(has_hidden_classes, sample.blocks))
+    if not other_variables and not any(block.gaps for block in sample.blocks):
+        correlation = space.correlation if space.pearson is None else space.pearson
+        return links_of_blocks(names, sample.blocks, correlation, effective_rows(sample.blocks[0]))
     blocks = [with_classes_apart(block_of(column, settings, prepared.weights)[0]) for column in prepared.used]
     if settings.rank:
         blocks = [ranked(block) for block in blocks]
@@ -73,7 +74,7 @@ def links_of_blocks(names: list[str], blocks: list[Block], correlation: Floats, 
     owner = owners(blocks)
     answered = np.array([block.statistics.count / block.statistics.rows for block in blocks])
     too_wide = np.array([max(block.width, _classes(block)) > MOST_CLASSES for block in blocks])
-    kept = np.flatnonzero(~too_wide[owner])
+    kept = np.flatnonzero(~too_wide[owner] & (correlation.diagonal() > 0))
     return ColumnLinks(names, owner[kept], correlation[np.ix_(kept, kept)], rows * answered[owner[kept]])
 
 
@@ -83,6 +84,9 @@ def has_hidden_classes(block: Block) -> bool:
 
 
 def with_classes_apart(block: Block) -> Block:
+    if _classes(block) == 2 and block.coding != "one-hot":
+        # A coding that is not yet fitted gives two classes of one size the same value.
+        return block.valued(np.arange(2.0))
     return replace(block, coding="one-hot", table=None) if has_hidden_classes(block) else block
 
 
