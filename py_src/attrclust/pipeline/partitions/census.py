@@ -139,13 +139,15 @@ def census(frame: Any, settings: Settings) -> tuple[Table, Typed]:
     lenient = replace(settings, max_missing=1, method="paper", weights=None)
     first_rows = [field_of(item.name, pd.Series(count.first)) for item, count in zip(fields, counts, strict=True)]
     refuse_in_partitions(first_rows, settings)
-    typed = Typist(table, lenient, first_rows).type(lenient, quiet)
+    typist = Typist(table, lenient, first_rows)
+    typed = typist.type(lenient, quiet)
     for column, count in zip(typed.columns, counts, strict=True):
         open_ended = column.type in ("numeric", "excluded") or (column.type == "nominal" and OTHER in column.levels)
         if count.values.sum() < count.present and not open_ended:
             message = f"{quote(column.name)} has over {MOST_VALUES:,} different values. Exclude it, or merge them."
             raise InputError("too-many-attributes", message)
-    return table, replace(typed, notices=[_uncounted(n) for n in typed.notices if n.code != "extreme-value"])
+    notices = [_uncounted(notice) for notice in typed.notices if notice.code != "extreme-value"]
+    return table, replace(typed, notices=[*notices, *typist.not_done(first_rows, settings)])
 
 
 def _uncounted(notice: Notice) -> Notice:
