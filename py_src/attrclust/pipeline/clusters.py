@@ -11,11 +11,13 @@ from ..base.aliases import Floats
 from ..base.settings import Settings
 from ..checks.adequacy import alpha
 from ..checks.common_factors import factor_loadings
+from ..checks.influence import item_answers
 from ..checks.reliability import Item, Reliability, reliability
 from ..checks.runner import Checks, ClusterChecks
 from ..checks.stability import STABLE
 from ..checks.verdicts import CHANCE_LEVEL, FAINT, WORDS, Verdict, reason, verdict
 from ..encoding.attributes import Attribute
+from ..encoding.sample import Sample
 from ..methods.solution import Solution
 from ..methods.space import Space
 from .given import GivenScales
@@ -132,6 +134,8 @@ class Describer:
     """The columns of the clusters that a rival explanation's remedy would undo."""
     given: GivenScales | None
     settings: Settings
+    sample: Sample | None
+    """Shows whether the answers are skewed, for the reliability intervals."""
 
     def clusters(self, rule: str) -> tuple[Cluster, ...]:
         attributes, groups = self.space.attributes, self.solution.groups[rule]
@@ -233,11 +237,11 @@ class Describer:
         known = _figures_by_space.setdefault(self.space, {})
         key = (*group, *(directions < 0).tolist(), scale.ends is None)
         if key not in known:
-            known[key] = _figures(self.space, group, directions, scale)
+            known[key] = _figures(self.space, self.sample, group, directions, scale)
         return known[key]
 
 
-def _figures(space: Space, group: list[int], directions: Floats, scale: ScoreRule) -> _Figures:
+def _figures(space: Space, sample: Sample | None, group: list[int], directions: Floats, scale: ScoreRule) -> _Figures:
     items = [space.attributes[i] for i in group]
     if len({attribute.column for attribute in items}) == 1 and items[0].coding != "multi-choice":
         return _Figures(None, [(None, None)] * len(group), [None] * len(group))
@@ -245,7 +249,8 @@ def _figures(space: Space, group: list[int], directions: Floats, scale: ScoreRul
     matrix = (space.correlation if space.pearson is None else space.pearson)[places] * keys * keys[:, None]
     spreads = [a.spread.deviation if a.spread and scale.ends else 1.0 for a in items]
     rows = space.rows if space.shared is None else float(space.shared[places].mean())
-    figures, item_figures = reliability(matrix, np.array(spreads), rows)
+    answers = None if sample is None else item_answers(sample, group, keys)
+    figures, item_figures = reliability(matrix, np.array(spreads), rows, answers)
     return _Figures(figures, item_figures, _oriented_loadings(space, group, directions))
 
 

@@ -14,7 +14,8 @@ from .given import GivenScales, as_level, given_scales
 from .given.findings import changed_names, given_notices
 from .given.saved import SavedScale, checksums_of, read_saved, saved_item, write_saved
 from .one_scale import total_score_notices
-from .run import Run, TableRows
+from .run import Run, SummedRows, TableRows
+from .shortlist import check_names
 
 
 def finish(
@@ -25,14 +26,18 @@ def finish(
     notices: list[Notice],
     rows: TableRows | None,
     others: Callable[[], list[set[str]]] | None,
+    summed: SummedRows | None = None,
 ) -> Run:
     """``others`` gives the hierarchical method's groups, with which the paper's are compared."""
-    about = rows.about if rows else None
-    given = _given(settings, space, rows)
+    source = rows or summed
+    about = source.about if source else None
+    run = Run(asked, settings, space, unedited, unedited, (), about, rows, summed=summed)
+    check_names(settings, run.column_names)
+    given = _given(run)
     if given:
         level = as_level(given, space)
         findings = (*given_notices(given, space), *notices)
-        return _with_saved_scales(Run(asked, settings, space, level, level, findings, about, rows, given=given))
+        return _with_saved_scales(replace(run, unedited=level, solution=level, findings=findings, given=given))
 
     solution, edits = edit(unedited, space.attributes, settings)
     solution = turn(solution, space.attributes, settings)
@@ -41,7 +46,7 @@ def finish(
     notices = [*notices, *fragile, *unedited.notices, *edits, *total_score_notices(space, unedited)]
     if others and settings.method == "paper" and len(space.attributes) <= WIDEST:
         notices = with_disagreement(notices, space, unedited.groups[settings.rule], others(), settings)
-    run = Run(asked, settings, space, unedited, solution, tuple(notices), about, rows)
+    run = replace(run, solution=solution, findings=tuple(notices))
     run.key()  # a faulty key is an error now, and not when it is first shown
     if not settings.names:
         return replace(run, settings=replace(settings, saved_scales=None))
@@ -57,11 +62,11 @@ def _checksums(rows: TableRows | None, space: Space, attributes: Iterable[str]) 
     return checksums_of(column for column in rows.prepared.columns if column.name in names) if rows else {}
 
 
-def _given(settings: Settings, space: Space, rows: TableRows | None) -> GivenScales | None:
-    items = [item for scale in read_saved(settings.saved_scales).values() for item in scale.items]
-    columns = rows.prepared.columns if rows else []
+def _given(run: Run) -> GivenScales | None:
+    items = [item for scale in read_saved(run.settings.saved_scales).values() for item in scale.items]
+    columns = run.about.columns if run.about else []
     left_out = {column.name: column.reason for column in columns if column.type == "excluded"}
-    return given_scales(settings, space.attributes, _checksums(rows, space, items), left_out)
+    return given_scales(run.settings, run.attributes, _checksums(run.rows, run.space, items), left_out)
 
 
 def _with_saved_scales(run: Run) -> Run:

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 from ..base.aliases import Floats, Ints, Json
 from ..base.notices import InputError, Notice, quoted
@@ -14,6 +15,7 @@ from ..checks.runner import Checks, Job, make_job
 from ..columns.missing import Prepared
 from ..encoding.attributes import Attribute, Encoding
 from ..encoding.model import Model, fit_model
+from ..encoding.sample import Sample
 from ..methods.hierarchical.solution import Level
 from ..methods.solution import Solution
 from ..methods.space import Space
@@ -22,9 +24,11 @@ from .changes import Trial, change_in_words, tried_notices
 from .clusters import Cluster, Describer, columns_to_keep
 from .edits import unplaced_names
 from .given import GivenScales
-from .given.fit import fit_of
 from .shortlist import Shortlist, shortlist
-from .shortlist.links import links_of_matrix, links_of_rows
+from .shortlist.links import ColumnLinks, links_of_matrix, links_of_rows
+
+# The links may need a pass over the rows, and serve every run of the same correlations.
+_links_by_space: WeakKeyDictionary[Space, ColumnLinks] = WeakKeyDictionary()
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,6 +77,25 @@ class About:
 
 
 @dataclass(frozen=True, eq=False)
+class SummedRows:
+    """What a table in partitions leaves in place of its rows."""
+
+    about: About
+    links: ColumnLinks
+    sample: Sample
+    """A random part of the rows."""
+
+
+@dataclass(frozen=True, eq=False)
+class RowFigures:
+    """What cannot be worked out again once the rows are gone."""
+
+    clusters: dict[str, tuple[Cluster, ...]]
+    shortlist: Shortlist
+    fit: Json | None
+
+
+@dataclass(frozen=True, eq=False)
 class Run:
     asked: Settings
     settings: Settings
@@ -93,6 +116,8 @@ class Run:
     given: GivenScales | None = None
     """If the clusters are these scales, and were not found."""
     comparison: Json | None = None
+    summed: SummedRows | None = field(default=None, repr=False)
+    kept_figures: RowFigures | None = None
 
     @cached_property
     def model(self) -> Model:
@@ -102,7 +127,15 @@ class Run:
         return fit_model(rows.table, rows.prepared, rows.encoding, self.settings)
 
     def without_rows(self) -> "Run":
-        return replace(self, rows=None, kept_model=self.model)
+        figures = RowFigures(self._clusters, self.shortlist, self.fit)
+        return replace(self, rows=None, summed=None, kept_model=self.model, kept_figures=figures)
+
+    @property
+    def sample(self) -> Sample | None:
+        """The encoded rows, or a random part of them."""
+        if self.rows:
+            return self.rows.encoding.sample
+        return self.summed.sample if self.summed else None
 
     @property
     def attributes(self) -> list[Attribute]:
@@ -120,15 +153,39 @@ class Run:
 
     @cached_property
     def shortlist(self) -> Shortlist:
-        if self.rows is None:
-            links = links_of_matrix(self.space)
-        else:
-            links = links_of_rows(self.rows.prepared, self.rows.encoding.sample, self.space, self.settings)
-        return shortlist(links, self.settings, [column.name for column in self.about.columns] if self.about else ())
+        if self.kept_figures:
+            return self.kept_figures.shortlist
+        return shortlist(self._links(), self.settings, self.column_names)
+
+    def _links(self) -> ColumnLinks:
+        if self.summed:
+            return self.summed.links
+        if self.space not in _links_by_space:
+            if self.rows is None:
+                links = links_of_matrix(self.space)
+            else:
+                links = links_of_rows(self.rows.prepared, self.rows.encoding.sample, self.space, self.settings)
+            _links_by_space[self.space] = links
+        return _links_by_space[self.space]
+
+    @property
+    def column_names(self) -> list[str]:
+        """Of the whole table, the excluded columns too."""
+        if self.about is None:
+            return [attribute.column for attribute in self.attributes]
+        return [column.name for column in self.about.columns]
 
     @cached_property
     def fit(self) -> Json | None:
-        return fit_of(self.given, self.space) if self.given else None
+        if self.kept_figures:
+            return self.kept_figures.fit
+        if self.given is None:
+            return None
+        # Few runs need it, and the page's start should not pay for it.
+        from .given.fit import fit_of
+
+        has_every_row = self.sample is not None and self.about is not None and len(self.sample) == self.about.used
+        return fit_of(self.given, self.space, self.sample if has_every_row else None)
 
     @property
     def loadings(self) -> Floats:
@@ -178,9 +235,19 @@ class Run:
 
     @cached_property
     def _clusters(self) -> dict[str, tuple[Cluster, ...]]:
+        if self.kept_figures:
+            return self.kept_figures.clusters
         fallen = frozenset().union(*(trial.fallen for trial in self.trials))
         describer = Describer(
-            self.space, self.labels, self.unedited, self.solution, self.checks, fallen, self.given, self.settings
+            self.space,
+            self.labels,
+            self.unedited,
+            self.solution,
+            self.checks,
+            fallen,
+            self.given,
+            self.settings,
+            self.sample,
         )
         strict = describer.clusters("absolute")
         by_rule: list[Json] = [self.unedited.groups, self.solution.groups]

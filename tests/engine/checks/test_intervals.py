@@ -1,5 +1,7 @@
 """The 95% intervals of alpha and omega hold the true value, also for skewed and rare answers."""
 
+import pickle
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -37,6 +39,16 @@ def test_even_ratings_keep_the_intervals_of_normal_theory():
     values = answers(np.random.default_rng(0), "even", 400)
     given = np.corrcoef(values), values.std(axis=1), 400
     assert reliability(*given, ItemAnswers(values)) == reliability(*given)
+
+
+def test_a_run_widens_them_and_keeps_them_without_its_rows():
+    values = answers(np.random.default_rng(0), "rare", 400)
+    run = Pipeline(pd.DataFrame(values.T).add_prefix("q")).run(load(method="hierarchical"))
+    given = np.corrcoef(values), values.std(axis=1), 400
+    widened, normal = reliability(*given, ItemAnswers(values))[0], reliability(*given)[0]
+    assert widened.alpha_interval[0] < normal.alpha_interval[0] - 0.02
+    for kept in (run, pickle.loads(pickle.dumps(run.without_rows()))):
+        assert kept.clusters()[0].reliability.alpha_interval == pytest.approx(widened.alpha_interval)
 
 
 def test_the_answers_of_a_tall_table_are_a_part_of_its_rows():

@@ -10,7 +10,7 @@ import pytest
 
 from attrclust import analyze
 from attrclust.cli import main
-from tests.support.results import codes, document, groups, notice, refused
+from tests.support.results import assert_holds, codes, document, groups, notice, refused
 from tests.support.simulated import latent_table, questionnaire
 
 pytestmark = [pytest.mark.native, pytest.mark.slow]
@@ -65,6 +65,7 @@ def test_it_equals_the_table_in_memory(options):
     assert_equal(found, expected)
     pd.testing.assert_frame_equal(found.class_values, expected.class_values, atol=1e-7)
     pd.testing.assert_frame_equal(found.reliability, expected.reliability, atol=1e-7)
+    assert_holds(document(found)["shortlist"], document(expected)["shortlist"])
     scores = found.transform(lazy(table))
     assert scores.npartitions == 7
     pd.testing.assert_frame_equal(scores.compute(), expected.transform(table), atol=1e-7)
@@ -72,7 +73,7 @@ def test_it_equals_the_table_in_memory(options):
 
 def test_a_filter_and_weights_that_sum_to_one():
     table = registry(600)[["v00", "v01", "v02", "v06", "sparse", "flag", "often", "w"]]
-    table = table.assign(w=table["w"] / table["w"].sum(), sparse=table["v02"].mask(~table["flag"], 50) ** 2)
+    table = table.assign(w=table["w"] / table["w"].sum(), sparse=table["v02"].where(table["flag"]) ** 2)
     options = {"where": {"flag": [True], "v00": {"min": 35}}, "weights": "w", "nominal": "optimal"}
     found, expected = analyze(lazy(table, 3), **options), analyze(table, **options)
     assert_equal(found, expected)
@@ -81,6 +82,17 @@ def test_a_filter_and_weights_that_sum_to_one():
     assert notice(found, "filtered-rows") == notice(expected, "filtered-rows")
     with refused("too-few-rows", "leaves 0 of 600"):
         analyze(lazy(table, 3), where={"v00": {"min": 999}})
+
+
+def test_given_scales_with_gaps_have_the_same_fit():
+    table = questionnaire(0, [4, 4], 400).mask(np.random.default_rng(0).random((400, 8)) < 0.02)
+    options = {"scales": "A: a1, a2, a3\nB: b1, b2, b3, a4", "method": "hierarchical", "check": True}
+    found, expected = document(analyze(lazy(table, 3), **options)), document(analyze(table, **options))
+    assert_holds(found["fit"], expected["fit"])
+    assert {cluster["name"] for cluster in found["clusters"]["absolute"]} == {"A", "B"}
+    complete = table.drop(columns="b4").dropna()
+    assert f"the {len(complete)} rows" in found["fit"]["summary"]
+    assert found["fit"]["cfi"] == pytest.approx(document(analyze(complete, scales=options["scales"]))["fit"]["cfi"])
 
 
 def test_a_long_row_counter_is_known_as_in_memory():

@@ -6,17 +6,13 @@ import pytest
 
 from attrclust.base.settings import load
 from attrclust.pipeline.matrix import run_of_matrix
-from attrclust.pipeline.shortlist import shortlist
-from attrclust.pipeline.shortlist.links import links_of_matrix, links_of_rows
 from attrclust.pipeline.stages import Pipeline
 from tests.support.results import refused
 from tests.support.simulated import latent_table
 
 
 def shortlist_of(table, **options):
-    run = Pipeline(table).run(load(**options))
-    links = links_of_rows(run.rows.prepared, run.rows.encoding.sample, run.space, run.settings)
-    return shortlist(links, run.settings, list(table))
+    return Pipeline(table).run(load(**options)).shortlist
 
 
 def adjusted_share(table, name, kept):
@@ -59,6 +55,12 @@ def test_a_nominal_column_stays_if_only_one_coding_of_it_is_predicted():
     assert shortlist_of(table, method="hierarchical").to_dict()["predicted_by"] == {"size": ["kind"]}
 
 
+def test_two_classes_of_one_size_predict_like_any_others():
+    table = latent_table(0, 100, 2, 2).assign(arm=["a", "b"] * 50, site=list("xyzzy") * 20)
+    table["dose"] = table["v00"] + 100 * (table["arm"] == "a")
+    assert shortlist_of(table, method="hierarchical", must_keep=["arm"]).dropped["dose"].by == ("arm",)
+
+
 def test_a_column_is_not_predicted_where_its_twin_has_gaps():
     table = latent_table(0, 300, 9, 3, missing=0.05)
     table["twin"] = (2 * table["v00"]).mask(table.index >= 100)
@@ -95,6 +97,6 @@ def test_outcomes_are_carried_and_predict_nothing():
 def test_a_bare_matrix_gives_what_its_rows_give():
     table = latent_table(0, 200, 12, 3)
     run = run_of_matrix(table.corr(), 200, load())
-    ours, expected = shortlist(links_of_matrix(run.space), run.settings).to_dict(), shortlist_of(table).to_dict()
+    ours, expected = run.shortlist.to_dict(), shortlist_of(table).to_dict()
     assert ours["dropped"] == pytest.approx(expected["dropped"])
     assert ours["kept"] == expected["kept"] != list(table)

@@ -22,12 +22,13 @@ from ...reading.table import Table
 from ..conclusion import finish
 from ..disagreement import other_groups
 from ..measure import bare_space, weighting, with_correlation_notices
-from ..run import About, ColumnFacts, Run
+from ..run import About, ColumnFacts, Run, SummedRows
+from ..shortlist.links import ColumnLinks
 from ..trials import not_tried
 from .census import census
 from .passes import lazy_frame
 from .rows import RowsInPartitions
-from .sums import Coded, correlations, with_optimal_values
+from .sums import Coded, column_links, correlations, with_optimal_values
 
 _REFUSED = {
     "rank": "a rank depends on all the rows at once",
@@ -49,7 +50,7 @@ def run_of_partitions(source: Any, settings: Settings, progress: Progress) -> Ru
     changes = compare_with_settings([item.name for item in table.fields], settings)
     partitions = RowsInPartitions(frame, table, typed, settings)
     prepared = choose(typed.columns, partitions, settings)
-    encoding, space, sample = _measure(frame, partitions, prepared, settings)
+    encoding, space, sample, links = _measure(frame, partitions, prepared, settings)
     filters = [filter_notice(partitions.wanted, table.rows, settings)] if settings.where else []
     notices = [
         *changes,
@@ -63,19 +64,20 @@ def run_of_partitions(source: Any, settings: Settings, progress: Progress) -> Ru
     ]
     solution = METHODS[settings.method](space, settings, sample, progress)
     resolved = resolve(settings, prepared.typed, typed.chosen)
-    run = finish(settings, resolved, space, solution, notices, None, lambda: other_groups(space, sample))
-    run = replace(run, about=_about(table, prepared), kept_model=fit_model(table, prepared, encoding, resolved))
+    summed = SummedRows(_about(table, prepared), links, sample)
+    run = finish(settings, resolved, space, solution, notices, None, lambda: other_groups(space, sample), summed)
+    run = replace(run, kept_model=fit_model(table, prepared, encoding, resolved))
     if not settings.wants_checks:
         return run
-    if settings.method == "hierarchical":
+    if settings.method == "hierarchical" and not run.given:
         run = replace(run, findings=(*run.findings, not_tried("the table is in partitions")))
-    return replace(run, checks=run_checks(make_job(sample, prepared.count, space, solution, resolved), progress))
+    return replace(run, checks=run_checks(make_job(sample, prepared.count, space, run.unedited, resolved), progress))
 
 
 def _measure(
     frame: Any, partitions: RowsInPartitions, prepared: Prepared, settings: Settings
-) -> tuple[Encoding, Space, Sample]:
-    """The encoding, whose blocks hold statistics and no rows; the correlations; and a random part of the rows."""
+) -> tuple[Encoding, Space, Sample, ColumnLinks]:
+    """The encoding, whose blocks hold statistics and no rows; the correlations; random rows; the shortlist's links."""
     names = [column.name for column in prepared.used]
     blocks, levels = map(list, zip(*(block_of(column, settings, None) for column in prepared.used), strict=True))
     check_widths(names, blocks)
@@ -84,12 +86,14 @@ def _measure(
     weights = partitions.weights
     # Kish's number of unweighted rows that would be as precise.
     rows = weights.rows / (1 + weights.squares / weights.rows * (weights.unit / weights.mean) ** 2)
-    matrix, drawn = correlations(frame, coded, gaps, rows / (weights.rows * weights.mean), rows, settings.seed)
+    worth = rows / (weights.rows * weights.mean)
+    matrix, products, drawn = correlations(frame, coded, gaps, worth, rows, settings.seed)
     encoding = encoding_of(prepared.used, Sample(coded.blocks, False, gaps), levels, settings)
     sample = Sample(drawn, False, gaps, total=round(rows))
     space = with_correlation_notices(bare_space(encoding.attributes, encoding.sample, matrix, rows), round(rows))
     notices = (*space.notices, *weighting(settings, round(rows)), *hidden_association(sample, names, settings))
-    return encoding, replace(space, notices=(*notices, *_heavy_tails(sample, names, settings))), sample
+    space = replace(space, notices=(*notices, *_heavy_tails(sample, names, settings)))
+    return encoding, space, sample, column_links(frame, coded, products, rows)
 
 
 def _heavy_tails(sample: Sample, names: list[str], settings: Settings) -> list[Notice]:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -13,6 +13,7 @@ from ...encoding.blocks import NOMINAL, Block, owners, starts
 from ...encoding.correlation import Correlations, normalised, over_shared_rows, pair_by_pair
 from ...encoding.optimal import best_values, fitted_classes, whitened
 from ...encoding.products import cross_products
+from ..shortlist.links import ColumnLinks, has_hidden_classes, links_of_blocks, with_classes_apart
 from .coding import Plan
 from .passes import map_reduce
 
@@ -110,14 +111,28 @@ def with_optimal_values(frame: Any, coded: Coded) -> Coded:
     return replace(coded, blocks=fitted)
 
 
-def correlations(
-    frame: Any, coded: Coded, gaps: bool, worth: float, rows: float, seed: int
-) -> tuple[Correlations, list[Block]]:
-    """Also the sample's blocks. ``worth`` turns weight into effective ``rows``."""
+class Correlated(NamedTuple):
+    correlations: Correlations
+    products: Floats
+    """In which a gap counts as its column's mean."""
+    sample: list[Block]
+
+
+def correlations(frame: Any, coded: Coded, gaps: bool, worth: float, rows: float, seed: int) -> Correlated:
+    """``worth`` turns weight into effective ``rows``."""
     sums = map_reduce(frame, partial(_sums, coded, gaps, seed), Sums.__add__)
     weights = sums.rows[-1] if coded.plan.weights else None
     sample = [block.with_rows(data, weights) for block, data in zip(coded.blocks, sums.rows, strict=False)]
     if not gaps:
-        return Correlations(normalised(sums.parts[0])), sample
+        return Correlated(Correlations(normalised(sums.parts[0])), sums.parts[0], sample)
     products, shared, totals, squared = sums.parts
-    return Correlations(*pair_by_pair(products, shared, totals, squared, owners(coded.blocks), worth, rows)), sample
+    pairwise = pair_by_pair(products, shared, totals, squared, owners(coded.blocks), worth, rows)
+    return Correlated(Correlations(*pairwise), products, sample)
+
+
+def column_links(frame: Any, coded: Coded, products: Floats, rows: float) -> ColumnLinks:
+    """For the shortlist. Classes that were coded as one attribute need a pass of their own."""
+    if any(map(has_hidden_classes, coded.blocks)):
+        coded = replace(coded, blocks=[with_classes_apart(block) for block in coded.blocks])
+        products = map_reduce(frame, partial(_sums, coded, False, None), Sums.__add__).parts[0]
+    return links_of_blocks(coded.names, coded.blocks, normalised(products), rows)
