@@ -16,9 +16,8 @@ from ..encoding.sample import Sample
 _TINY = 1e-12
 # Enough to tell the variance to a tenth or so, and few enough to cost nothing beside the analysis.
 _MOST_ROWS = 5_000
-# Within these limits on the items' shape and on the variance, intervals from normal theory cover about 93% or more.
+# Within these limits on the items' skewness and on the variance, intervals from normal theory cover about 93% or more.
 _MOST_SKEWNESS = 0.5
-_MOST_KURTOSIS = 3.3
 _CLEARLY_MORE = 1.15
 # The 97.5th percentile of t is about that of the normal distribution times 1 + 1.2 / dof.
 _STUDENT = 1.2
@@ -58,9 +57,10 @@ class ItemAnswers:
         return float(np.mean(self.mean(squares * squares) / self.answered))
 
     @cached_property
-    def look_normal(self) -> bool:
+    def are_skewed(self) -> bool:
+        """By more than the standard error of a normal variable's skewness, so that chance seldom says so."""
         skewness = self.mean(self.scores**2 * self.scores) / self.answered
-        return bool(np.abs(skewness).mean() <= _MOST_SKEWNESS and self.kurtosis <= _MOST_KURTOSIS)
+        return bool(np.abs(skewness).mean() > _MOST_SKEWNESS + math.sqrt(6 / self.rows))
 
     @cached_property
     def rows(self) -> float:
@@ -122,7 +122,8 @@ def variance_bound(gradient: QuadraticForm, answers: ItemAnswers, normal: float)
     weights = answers.shares**2 * answers.rows
     variance = float(weights @ squares)
     error = math.sqrt(float(weights @ (squares - variance) ** 2) / answers.rows)
-    if variance < _TINY or (answers.look_normal and variance - error < _CLEARLY_MORE * normal):
+    departs = answers.are_skewed or variance - error > _CLEARLY_MORE * normal
+    if variance < _TINY or not departs:
         return normal
     # A few rows decide the estimate, which is therefore more often too low than too high. So it is raised by half its
     # error, and widened as Student's t is with Satterthwaite's degrees of freedom.
