@@ -36,6 +36,11 @@ def gram(rows: Floats) -> Floats:
     return result
 
 
+def weighted_sum(weights: Floats, rows: Floats) -> Floats:
+    """``weights @ rows``."""
+    return np.asarray(np.einsum("i,ij->j", weights, rows) if _NO_BLAS else weights @ rows)
+
+
 def _panel_width(rows: Floats) -> int:
     """Narrow panels compute less beyond the diagonal, and wide ones need fewer calls. The limits were measured."""
     count, length = rows.shape[-2:]

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from ...base.aliases import Bools, Floats
+from ...encoding.products import weighted_sum
 from .links import ColumnLinks
 
 DEPENDENT = 1e-7
@@ -44,11 +45,25 @@ class Regression:
         self.columns.append(column)
         for variable in self.links.variables[column].tolist():
             if self.residuals[variable] > DEPENDENT:
-                row = self.links.correlation[variable] - np.einsum("i,ij->j", self.factor[:, variable], self.factor)
+                row = self.links.correlation[variable] - weighted_sum(self.factor[:, variable].copy(), self.factor)
                 row /= np.sqrt(self.residuals[variable])
                 self._factor[len(self.predictors)] = row
                 self.predictors.append(variable)
                 self.residuals -= row * row
+
+    def of_columns(self, columns: list[int]) -> "Regression":
+        """The regression on these columns. What it has in common with this one's start is not computed again."""
+        other = Regression(self.links)
+        for ours, theirs in zip(self.columns, columns, strict=False):
+            if ours != theirs:
+                break
+            other.columns.append(ours)
+        count = int(np.isin(self.links.owner[self.predictors], other.columns).sum())
+        other.predictors, other._factor[:count] = self.predictors[:count], self._factor[:count]
+        other.residuals -= np.einsum("ij,ij->j", other.factor, other.factor)
+        for column in columns[len(other.columns) :]:
+            other.add(column)
+        return other
 
     def shares(self) -> Floats:
         return adjusted_shares(self.residuals, self.links.rows, len(self.predictors))

@@ -27,12 +27,12 @@ def choose_predictors(links: ColumnLinks, insisted: Bools, limit: float) -> tupl
     regression = Regression(links, fixed)
     best_start = _extend(regression, limit)
     if best_start is not None:
-        regression = Regression(links, best_start)
+        regression = regression.of_columns(best_start)
         return regression, max(limit, _beyond_chance(regression))
     needless = _needless(regression, len(fixed), limit)
     if not needless:
         return regression, limit
-    pruned = Regression(links, [column for column in regression.columns if column not in needless])
+    pruned = regression.of_columns([column for column in regression.columns if column not in needless])
     # A variable that was dependent may count as a predictor now, which lowers every adjusted share a little.
     return (pruned if _extend(pruned, limit) is None else regression), limit
 
