@@ -50,11 +50,14 @@ def tried_notices(
     notices: list[Notice], trials: Sequence[Trial], shown: Mapping[str, set[str]], clear: bool
 ) -> list[Notice]:
     """The rivals that matter, and then the notices, with each warning that does not matter made information."""
-    rivals = [
-        replace(tried.notice, message=f"{tried.notice.message} If you do, {change_in_words(shown, tried.after)}.")
-        for tried in trials
-        if tried.is_rival and tried.material
-    ]
+    rivals: list[Notice] = []
+    explained: frozenset[str] = frozenset()
+    for tried in trials:
+        # One cause can look like two, so a rival that undoes no further cluster waits until the first is dealt with.
+        if tried.is_rival and tried.material and not (rivals and tried.fallen <= explained):
+            message = f"{tried.notice.message} If you do, {change_in_words(shown, tried.after)}."
+            rivals.append(replace(tried.notice, message=message))
+            explained |= tried.fallen
     harmless = [tried.notice for tried in trials if tried.same]
     kept = []
     for notice in notices:
@@ -67,10 +70,10 @@ def tried_notices(
 
 
 def change_in_words(before: Mapping[str, set[str]], after: Grouping) -> str:
-    """Such as "F1 and F3 merge, and F2 splits in 2". ``before`` has each cluster's columns by its title."""
+    """Such as "F1 and F3 merge, and F2 splits". ``before`` has each cluster's columns by its title."""
     home = {column: place for place, cluster in enumerate(after) for column in cluster}
     joining: dict[int, list[str]] = {}
-    changes, dissolved = [], []
+    split, dissolved = [], []
     for title, columns in before.items():
         destinations = Counter(home[column] for column in sorted(columns) if column in home)
         parts = [place for place, count in destinations.most_common() if count > 1]
@@ -79,13 +82,14 @@ def change_in_words(before: Mapping[str, set[str]], after: Grouping) -> str:
         elif len(parts) == 1:
             joining.setdefault(parts[0], []).append(title)
         else:
-            changes.append(f"{title} splits in {len(parts or destinations)}")
-    merges = [f"{listing(titles)} merge" for titles in joining.values() if len(titles) > 1]
-    changes = merges + changes
+            split.append(title)
+    changes = [f"{listing(titles)} merge" for titles in joining.values() if len(titles) > 1]
+    if split:
+        changes.append(f"{listing(split)} {'splits' if len(split) == 1 else 'split'}")
     if dissolved:
         changes.append(f"{listing(dissolved)} {'falls' if len(dissolved) == 1 else 'fall'} apart")
     if len(changes) > _TOLD:
         return f"the {len(before)} clusters regroup as {len(after)}"
     if changes:
-        return listing(changes)
+        return ", and ".join(changes)
     return "a new cluster appears" if len(after) > len(before) else "some columns change cluster"

@@ -48,7 +48,7 @@ def test_a_level_that_resamples_do_not_give_offers_the_suggested_one():
     table = questionnaire(0, (5, 5, 5))
     certainty = document(checked(table, factors=2))["certainty"]
     assert not certainty["clear"]
-    assert certainty["changes"][certainty["alternatives"].index(3)].endswith("splits in 2")
+    assert certainty["changes"][certainty["alternatives"].index(3)].endswith("splits")
 
 
 def test_only_the_checked_hierarchical_method_has_a_certainty():
@@ -78,7 +78,7 @@ def test_agreement_of_one_cluster_and_of_none():
     ("after", "words"),
     [
         (["abcdef", "ghij"], "A and B merge"),
-        (["abc", "def", "gh", "ij"], "C splits in 2"),
+        (["abc", "def", "gh", "ij"], "C splits"),
         (["abc", "ghij"], "B falls apart"),
         (["abcd", "ef", "ghij"], "some columns change cluster"),
         (["abc", "def", "ghij", "xy"], "a new cluster appears"),

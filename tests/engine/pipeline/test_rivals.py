@@ -38,7 +38,7 @@ def named(value):
 def test_an_artefact_is_warned_of_and_its_remedy_is_saved(case, code):
     table, truth = case(0)
     result = tree(table, check=True)
-    warning = warnings_of(result)[0]
+    [warning] = warnings_of(result)
     assert (warning.code, document(result)["certainty"]["clear"]) == (code, False)
     assert all(matches(cluster, truth) for cluster in result.clusters() if cluster.verdict == "holds")
     assert "rival" in [cluster.verdict for cluster in result.clusters()]

@@ -53,7 +53,9 @@ export function Checking({ result }: { result: Result }) {
 
 export function OtherReadings({ result }: { result: Result }) {
   const { alternatives = [], changes = [] } = result.certainty ?? {};
-  if (!alternatives.length) return null;
+  // Other levels of an artefact are artefacts too, so the caution comes first.
+  const artefact = result.clusters.absolute.some(({ verdict }) => verdict === "rival");
+  if (artefact || !alternatives.length) return null;
   return (
     <div id="readings">
       <p>The columns can also be read as</p>
