@@ -26,7 +26,7 @@ _ROUNDING = 1e-6
 
 
 def run_of_matrix(matrix: ArrayLike, rows: int | None, settings: Settings) -> Run:
-    defaults = load(method=settings.method)
+    defaults = load(method=settings.method, scales=settings.to_dict()["scales"])
     about_rows = [name for name, declared in OPTIONS.items() if declared.stage not in ("factors", "view")]
     for name in ("columns", *about_rows):
         if getattr(settings, name) != getattr(defaults, name):

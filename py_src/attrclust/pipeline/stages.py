@@ -19,6 +19,7 @@ from ..reading import Source, is_partitioned, read
 from ..reading.layout.matrix import find_matrix
 from ..reading.table import Table
 from .cache import Stage, StageCache
+from .changes import Trial
 from .comparison import compare_subgroups
 from .conclusion import finish
 from .disagreement import other_groups
@@ -72,19 +73,24 @@ class Pipeline:
 
     def with_trials(self, run: Run) -> Run:
         """This pipeline's latest run, with the part of the checks that needs the table."""
-        if run.settings.method != "hierarchical" or run.given:
+        if run.settings.method != "hierarchical":
             return run
         if len(run.attributes) > WIDEST:
             return replace(run, findings=(*run.findings, not_tried(f"there are over {WIDEST} columns")))
-        trials = self._cache.get("trials", run.asked, lambda: run_trials(run, self._run_aside, self.progress))
-        return replace(run, trials=trials)
+
+        def trials() -> tuple[Trial, ...]:
+            # No remedy changes a given scale, but one may undo the cluster that bears it out.
+            searched = self._run_aside(run.asked, None) if run.given else run
+            return run_trials(searched, self._run_aside, self.progress)
+
+        return replace(run, trials=self._cache.get("trials", run.asked, trials))
 
     def _run_aside(self, settings: Settings, table: Table | None) -> Run:
         other = self.fork() if table is None else Pipeline(self.source)
         other.progress = quiet
         if table is not None:
             other._cache.get("table", settings, lambda: table)
-        return other.run(replace(settings, compare_by=None, saved_scales=None))
+        return other.run(replace(settings, compare_by=None, scales=None, saved_scales=None))
 
     def run(self, settings: Settings, hurried: bool = False) -> Run:
         """If ``hurried``, a wide table's comparison of the two methods is left for a later run."""

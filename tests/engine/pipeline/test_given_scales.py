@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 from attrclust import analyze, analyze_correlation
-from tests.support.results import codes, document, groups, notice, refused
+from tests.support.results import codes, document, groups, notice, of_sample, refused
 from tests.support.simulated import planted, questionnaire
 
 KEY = {"Sleep": ["a1", "-a2", "a3", "a4"], "Mood": ["b1", "b2", "b3", "b4"]}
@@ -152,3 +152,9 @@ def test_work_of_an_earlier_release_warns_where_a_named_cluster_has_changed():
 def test_damaged_saved_scales_are_refused(damaged):
     with refused("bad-settings", "saved_scales"):
         analyze(wave(0), saved_scales=damaged)
+
+
+def test_an_artefact_is_not_approved_for_being_given():
+    result = of_sample("clinic", scales={"Size": ["Height", "Haemoglobin", "Creatinine", "Grip strength"]}, check=True)
+    assert [cluster.verdict for cluster in result.clusters()] == ["rival"]
+    assert notice(result, "confounder").message.endswith("Size falls apart.")
