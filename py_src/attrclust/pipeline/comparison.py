@@ -47,6 +47,7 @@ def compare_subgroups(run: Run, progress: Progress) -> Json:
     def columns(chosen: list[bool]) -> list[str]:
         return list(dict.fromkeys(run.attributes[place].column for place in others[chosen]))
 
+    absent = [c.title for c in run.clusters() if not any(c.colour in by_colour for by_colour in clusters)]
     beyond_chance = columns((moved & (p_values <= CHANCE_LEVEL)).tolist())
     return {
         "column": column,
@@ -65,7 +66,7 @@ def compare_subgroups(run: Run, progress: Progress) -> Json:
         "differs": bool(beyond_chance),
         "moved": columns(moved.tolist()),
         "beyond_chance": beyond_chance,
-        "summary": _summary(subgroups, unused, columns(moved.tolist()), beyond_chance),
+        "summary": _summary(subgroups, unused, columns(moved.tolist()), beyond_chance, absent),
     }
 
 
@@ -134,7 +135,9 @@ def _heterogeneity(matrices: list[Floats], sizes: list[int]) -> Floats:
     return np.asarray(np.average(deviations**2, axis=0, weights=sizes).sum(axis=1))
 
 
-def _summary(subgroups: list[Subgroup], unused: list[Subgroup], moved: list[str], beyond_chance: list[str]) -> str:
+def _summary(
+    subgroups: list[Subgroup], unused: list[Subgroup], moved: list[str], beyond_chance: list[str], absent: list[str]
+) -> str:
     if beyond_chance:
         sentences = [f"The clusters differ between the groups by more than chance, in {quoted(beyond_chance)}."]
     elif moved:
@@ -144,6 +147,10 @@ def _summary(subgroups: list[Subgroup], unused: list[Subgroup], moved: list[str]
         ]
     else:
         sentences = ["The clusters are the same in every group."]
+    if absent:
+        sentences.append(
+            f"No group has the whole table's {listing(absent)}, which may come from how the groups differ."
+        )
     small = [group for group in subgroups if len(group.rows) < ENOUGH_ROWS]
     if small and not beyond_chance:
         sentences.append(

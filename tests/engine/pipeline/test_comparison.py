@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from attrclust import analyze
-from tests.support.results import document, refused
+from tests.support.results import document, of_sample, refused
 from tests.support.simulated import questionnaire, scales_of, split_questionnaire
 
 
@@ -56,3 +56,8 @@ def test_what_cannot_be_compared_is_refused():
         compared(table, "Sex")
     with refused("too-few-rows", "two groups"):
         compared(table, where={"sex": ["female"]})
+
+
+def test_a_cluster_that_no_group_has_is_pointed_out():
+    comparison = document(of_sample("clinic", compare_by="Sex"))["comparison"]
+    assert "No group has the whole table's F5" in comparison["summary"]
