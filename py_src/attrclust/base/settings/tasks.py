@@ -49,7 +49,7 @@ class TaskSettings:
     outcomes: tuple[str, ...] | None = option(
         "texts",
         None,
-        "Outcomes",
+        "Outcomes and identifiers",
         "Columns that are carried along with the shortlist. They predict nothing, and are never dropped.",
         stage="view",
     )

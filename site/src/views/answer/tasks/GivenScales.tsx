@@ -4,8 +4,8 @@ import type { Cluster, Fit, Given, Result } from "../../../engine/result";
 import { signed } from "../../../format";
 import { changeSettings } from "../../../state/actions";
 import { download } from "../../../state/downloads";
-import { clustersOf, useStore } from "../../../state/store";
-import { Name, PRIVATE, titleOf } from "../../shared/parts";
+import { clustersOf, current, subscribe, useStore } from "../../../state/store";
+import { Name, PRIVATE } from "../../shared/parts";
 import { KeyAgreement } from "./KeyAgreement";
 
 // The usual rules of thumb.
@@ -18,13 +18,16 @@ const INDICES = [
 
 /** It outlives the view, since a faulty key takes the result away until it is mended. */
 let draft = "";
+subscribe(() => {
+  if (!current().data) draft = "";
+});
 
 const figure = (value?: number | null, digits = 2) => (typeof value === "number" ? signed(value, digits) : "");
 
 const keyOf = (clusters: Cluster[]) =>
   Object.fromEntries(
     clusters.map((cluster) => [
-      titleOf(cluster),
+      cluster.name ?? `${cluster.representative} and others`,
       cluster.members.map(({ attribute, direction }) => (direction < 0 ? `-${attribute}` : attribute)),
     ]),
   );

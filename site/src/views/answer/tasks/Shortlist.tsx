@@ -14,7 +14,7 @@ function Limit({ limit }: { limit: number }) {
   const choices = [...new Set([...LIMITS, limit])].sort();
   return (
     <div class="field">
-      <label for="min-predicted">Drop a column only if the kept ones predict</label>
+      <label for="min-predicted">Drop what is predicted by</label>
       <select
         id="min-predicted"
         value={limit}
@@ -22,7 +22,7 @@ function Limit({ limit }: { limit: number }) {
       >
         {choices.map((share) => (
           <option key={share} value={share}>
-            {percent(share, 0)} of it
+            {percent(share, 0)} or more
           </option>
         ))}
       </select>
