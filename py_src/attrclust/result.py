@@ -3,6 +3,7 @@
 import json
 import os
 import warnings
+from copy import deepcopy
 from dataclasses import dataclass
 from functools import partial
 from typing import TYPE_CHECKING, Any
@@ -15,6 +16,7 @@ from .checks.adequacy import adequacy
 from .encoding.model import Model
 from .exports.document import document
 from .pipeline.clusters import Cluster
+from .pipeline.given.findings import regrouping
 from .pipeline.run import Run
 from .reading import Source, is_partitioned
 from .reading.table import Table
@@ -77,7 +79,7 @@ class Result:
     variances = _Table("The squared rotated loadings, to which the rules are applied.")
     reliability = _Table("Each cluster's alpha and omega with their 95% intervals, and how it is scored as a scale.")
     items = _Table("Each member's factor loading, mean, deviation, and what it adds to its scale.", "item_statistics")
-    scale_correlations = _Table("Clusters x clusters: the correlations of their scale scores.")
+    score_correlations = _Table("Clusters x clusters: the correlations of their scale scores.")
     latent_correlations = _Table("Clusters x clusters: the correlations of their common factors, free of error.")
     factor_correlations = _Table("Factors x factors: the correlations of their scores. The paper's are uncorrelated.")
 
@@ -142,6 +144,26 @@ class Result:
         """How the clusters compare with the setting ``key``: the agreement, and the items that sit elsewhere."""
         return self._run.key()
 
+    @property
+    def shortlist(self) -> Json:
+        """``kept``, the columns from which the others are predicted, and ``dropped``, each other's predicted share."""
+        return self._run.shortlist.to_dict()
+
+    @property
+    def comparison(self) -> Json | None:
+        """With ``compare_by``: each group's clusters, the columns that ``moved``, and whether it ``differs``."""
+        return deepcopy(self._run.comparison)
+
+    @property
+    def fit(self) -> Json | None:
+        """For given scales: ``cfi``, ``tli``, ``rmsea`` and ``srmr`` of their confirmatory model, and a ``summary``."""
+        return deepcopy(self._run.fit)
+
+    @property
+    def given(self) -> Json | None:
+        """For given scales: whether they were ``saved``, and the columns that this table would put ``elsewhere``."""
+        return regrouping(self._run.given, self._run.space) if self._run.given else None
+
     def clusters(self, rule: str | None = None) -> tuple[Cluster, ...]:
         """The clusters under the absolute or the relative rule."""
         return self._run.clusters(rule)
@@ -151,7 +173,7 @@ class Result:
         return _frame(Tables(self._run).reduced(rule))
 
     def keep(self, rule: str | None = None) -> list[str]:
-        """The columns to keep: each cluster's representative, and whatever no cluster stands for."""
+        """Each cluster's representative, and whatever no cluster stands for. For a model, use ``shortlist``."""
         return self._run.keep(rule)
 
     def graph(self, rule: str | None = None) -> "nx.DiGraph[str]":

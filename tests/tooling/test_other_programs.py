@@ -220,3 +220,25 @@ def test_both_programs_score_only_the_rows_that_were_asked_for(table, tmp_path):
     assert list(expected.notna().any(axis=1)) == list((table["sex"] == "f") & (table["age"] >= 18))
     np.testing.assert_allclose(scored_in_pspp(tmp_path, "data.sav", expected.shape[1]), expected, atol=1e-8)
     np.testing.assert_allclose(scored_in_r(tmp_path, 'read.csv("data.csv")')[0], expected, atol=1e-8)
+
+
+def test_lavaan_gives_our_fit_from_the_model_in_the_r_lines(tmp_path):
+    table = questionnaire(0, [4, 4], 300).rename(columns={"a1": "if", "a2": "1 睡眠", "b1": "Sleep"})
+    table.assign(a4=6 - table["a4"], age=np.arange(300) % 70).to_csv(tmp_path / "data.csv", index=False)
+    scales = {"Sleep": ["if", "1 睡眠", "a3", "-a4"], HOSTILE: ["Sleep", "b2", "b3", "b4"]}
+    result = analyze(tmp_path / "data.csv", scales=scales, where={"age": {"min": 18}})
+    result.export(tmp_path)
+    fitting = 'cat(lavaan::fitMeasures(fit_scales(), c("cfi", "tli", "rmsea", "srmr")))'
+    printed = run(
+        tmp_path, "Rscript", "-e", f'd <- read.csv("data.csv", check.names = FALSE); source("scales.R"); {fitting}'
+    )
+    ours = [result.fit[name] for name in ("cfi", "tli", "rmsea", "srmr")]
+    assert list(map(float, printed.split())) == pytest.approx(ours, abs=1e-4)
+
+
+def test_r_scores_a_second_wave_as_the_first_was_saved(table, tmp_path):
+    saved = analyze(table, method="hierarchical", names={"B": ["b1", "b2", "b3"]}).settings
+    table.assign(b1=table["b1"] + 5).iloc[10:].to_csv(tmp_path / "wave2.csv", index=False)
+    expected = exported(tmp_path / "wave2.csv", tmp_path, settings=saved)
+    assert expected["B"].mean() > 0.1
+    np.testing.assert_allclose(scored_in_r(tmp_path, 'read.csv("wave2.csv")')[0], expected, atol=1e-8)

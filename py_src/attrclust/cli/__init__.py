@@ -19,7 +19,7 @@ from ..library import file_name
 from ..pipeline.run import Run
 from ..pipeline.stages import Pipeline
 from ..reading import Source, buffered
-from ..results.sentences import printable
+from ..results.sentences import NOT_CHECKED, printable
 from ..results.summary import reading, summary
 from ..samples import sample
 from .arguments import hint, parser
@@ -57,7 +57,7 @@ def _execute(arguments: argparse.Namespace) -> None:
         _save_plot(run, arguments.plot)
     if arguments.out:
         write_all(run, arguments.out, name)
-        guard = f" Of its files, {listing(WITH_ROWS)} hold rows of data." if run.rows else ""
+        guard = f" Of its files, {listing(list(WITH_ROWS))} hold rows of data." if run.rows else ""
         print(f"Wrote {arguments.out}.{guard}", file=sys.stderr)
     for notice in run.notices:
         caution = "Caution: " if notice.level == "warning" else ""
@@ -65,8 +65,10 @@ def _execute(arguments: argparse.Namespace) -> None:
     if arguments.json:
         print(export(run, "result.json", name).decode(), flush=True)
     else:
-        advice = " Add --check to test them." if run.clusters() and run.about and not run.checks else ""
-        print(f"{summary(run)}{advice}\n\n{reading(run)}", flush=True)
+        text = summary(run)
+        if run.about and text.endswith(NOT_CHECKED):
+            text += " Add --check to test them."
+        print(f"{text}\n\n{reading(run)}", flush=True)
 
 
 def _source(arguments: argparse.Namespace) -> tuple[Source, dict[str, Any]]:

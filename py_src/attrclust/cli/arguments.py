@@ -4,7 +4,9 @@ import argparse
 import csv
 import io
 import json
+import os
 import shlex
+from pathlib import Path
 from typing import Any, NoReturn
 
 from ..base.notices import Fix, InputError
@@ -21,8 +23,12 @@ examples:
       Find the scales of a questionnaire, and say which of them to rely on.
   attrclust clinic.xlsx --method hierarchical --exclude ward,bed --out results
       Leave two columns out, and write the report, the tables and the scores.
+  attrclust clinic.csv --method hierarchical --outcomes died --compare-by sex
+      Draw up a shortlist for a model, and compare men with women.
+  attrclust survey.csv --scales "Sleep: q1, q2, -q3" --out results
+      Score a known scale, with q3 reversed.
   attrclust wave2.csv --settings results/settings.json
-      Repeat an analysis with another file.
+      Score another file alike.
   attrclust --sample questionnaire --check
       Try it without a file of your own."""
 _FIRST = "most used"
@@ -81,6 +87,8 @@ def _group(name: str, declared: Option) -> str:
 
 
 def _help(declared: Option) -> str:
+    if declared.kind == "record":
+        return argparse.SUPPRESS
     text = declared.help
     if declared.default is not None and declared.kind not in ("flag", "texts"):
         others = "".join(f", or {value} under the {method} method" for method, value in declared.defaults.items())
@@ -101,7 +109,7 @@ def _form(declared: Option) -> dict[str, Any]:
         case "text":
             return {"metavar": "TEXT"}
         case "key":
-            return {"type": _key, "metavar": "TEXT"}
+            return {"type": _key, "metavar": "TEXT|FILE"}
         case "texts":
             return {"type": _names, "metavar": "A,B"}
         case _:
@@ -121,6 +129,11 @@ def _json(text: str) -> Any:
 
 
 def _key(text: str) -> Any:
+    if text != "stems" and os.path.isfile(text):
+        try:
+            text = Path(text).read_text("utf-8-sig")
+        except (OSError, UnicodeDecodeError):
+            raise argparse.ArgumentTypeError(f"{text!r} cannot be read. Save it as UTF-8 text") from None
     return _json(text) if text.lstrip().startswith("{") else text
 
 

@@ -5,6 +5,7 @@ import json
 import os
 import zipfile
 from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 
 from ..base.aliases import Progress, quiet
@@ -19,13 +20,19 @@ from .pictures import main_scene
 from .pictures.selection import selection_scene
 from .pictures.svg import svg
 from .report import report, standalone
+from .rows import kept_columns_csv, scales_csv, scores_csv, shortlist_csv
 from .scale_table import scale_table
-from .sheets import grid_rows, kept_columns_csv, scales_csv, scores_csv, to_csv
+from .sheets import grid_rows, to_csv
 from .syntax.r import r_lines
 from .syntax.spss import spss_lines
 from .workbook import workbook
 
-WITH_ROWS = ("scores.rows-of-data.csv", "reduced.rows-of-data.csv", "scales.rows-of-data.csv")
+WITH_ROWS = {
+    "scales.rows-of-data.csv": scales_csv,
+    "shortlist.rows-of-data.csv": shortlist_csv,
+    "scores.rows-of-data.csv": scores_csv,
+    "reduced.rows-of-data.csv": kept_columns_csv,
+}
 
 
 def exports(run: Run, file: str | None, progress: Progress = quiet) -> dict[str, Callable[[], bytes | str]]:
@@ -45,9 +52,7 @@ def exports(run: Run, file: str | None, progress: Progress = quiet) -> dict[str,
     if run.solution.facts()["selection"]:
         makers["factors.svg"] = lambda: svg(selection_scene(run))
     if run.rows:
-        makers[WITH_ROWS[0]] = lambda: scores_csv(run, progress)
-        makers[WITH_ROWS[1]] = lambda: kept_columns_csv(run, progress)
-        makers[WITH_ROWS[2]] = lambda: scales_csv(run, progress)
+        makers |= {name: partial(write, run, progress) for name, write in WITH_ROWS.items()}
         makers["scales.sps"] = lambda: spss_lines(run)
         makers["scales.R"] = lambda: r_lines(run)
     return makers

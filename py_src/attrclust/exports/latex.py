@@ -50,7 +50,7 @@ def latex(run: Run) -> str:
         grids = [tables.clusters(), tables.reduced(), tables.variances(), tables.loadings(), tables.selection()]
     else:
         grids = [tables.clusters()]
-    grids += [tables.item_statistics(), tables.reliability(), tables.scale_correlations(), tables.latent_correlations()]
+    grids += [tables.item_statistics(), tables.reliability(), tables.score_correlations(), tables.latent_correlations()]
     if not is_papers(run):
         grids.append(tables.loadings())
     grids = [for_people(grid, run) for grid in grids]

@@ -18,7 +18,11 @@ def repeat_lines(run: Run, file: str | None) -> tuple[str, str]:
     default = load(method=run.asked.method).to_dict() | {"method": OPTIONS["method"].default}
     asked = run.asked.to_dict() | {"check": run.checks is not None}
     changed = {key: value for key, value in asked.items() if key != "known_columns" and value != default.get(key)}
-    arguments = [repr(file) if file else "table", *(f"{key}={value!r}" for key, value in changed.items())]
+    arguments = [repr(file) if file else "table"]
+    if changed.get("saved_scales"):
+        # The first table's means and class values are too many to print.
+        arguments.append("'settings.json'")
+    arguments += [f"{key}={value!r}" for key, value in changed.items() if key != "saved_scales"]
     path = file or "FILE"
     words = ["attrclust", f"./{path}" if path.startswith("-") else path]
     flags = {key: value for key, value in changed.items() if not isinstance(value, dict | list)}

@@ -2,7 +2,6 @@
 
 import json
 
-from ..base.notices import listing
 from ..pipeline.run import Run
 from ..results.headings import for_people
 from ..results.sentences import (
@@ -15,8 +14,10 @@ from ..results.sentences import (
     key_lines,
     overview,
     scale_line,
+    unclustered_line,
 )
 from ..results.tables import Grid, Tables
+from ..results.tasks import comparison_lines, fit_lines, regrouping_lines, shortlist_lines
 from .methods import methods_paragraph
 from .pictures import main_scene
 from .pictures.selection import selection_scene
@@ -26,7 +27,6 @@ from .scale_table import scale_table
 
 _COLUMNS = 10
 _MOST_CELLS = 20_000
-_MOST_NAMES = 200
 _COMPONENTS = (
     "The table above has component loadings. A component holds each of its own columns, errors included, so they are "
     "higher than the factor loadings under Scales."
@@ -65,9 +65,14 @@ def _answer(run: Run) -> str:
         for cluster in run.clusters()
     ]
     body = svg(main_scene(run)) + _list(clusters) if clusters else _paragraphs(NO_CLUSTERS)
-    after = [f"In no cluster: {listing(run.unclustered(), _MOST_NAMES)}."] if run.unclustered() else []
-    after += [*key_lines(run), f"Columns to keep: {listing(run.keep(), _MOST_NAMES)}.", " ".join(check_lines(run))]
-    return _paragraphs(overview(run), *certainty_lines(run)) + body + _paragraphs(*after)
+    after = [unclustered_line(run)] if run.unclustered() else []
+    after += [*key_lines(run), " ".join(check_lines(run))]
+    return _paragraphs(overview(run), *certainty_lines(run)) + body + _paragraphs(*filter(None, after))
+
+
+def _tasks(run: Run) -> dict[str, list[str]]:
+    """The lines under each heading."""
+    return {"Do the scales fit?": fit_lines(run) + regrouping_lines(run), "Subgroups": comparison_lines(run)}
 
 
 def _notices(run: Run) -> str:
@@ -78,7 +83,9 @@ def _notices(run: Run) -> str:
 
 def notebook_view(run: Run) -> str:
     # Jupyter typesets text between dollar signs unless told not to.
-    return f'<div class="tex2jax_ignore mathjax_ignore notranslate" translate="no">{_answer(run)}{_notices(run)}</div>'
+    classes = "tex2jax_ignore mathjax_ignore notranslate"
+    tasks = "".join(_paragraphs(*lines) for lines in (*_tasks(run).values(), shortlist_lines(run)))
+    return f'<div class="{classes}" translate="no">{_answer(run)}{tasks}{_notices(run)}</div>'
 
 
 def _table(grid: Grid, marked: set[tuple[str, str]]) -> str:
@@ -109,6 +116,11 @@ def _table(grid: Grid, marked: set[tuple[str, str]]) -> str:
     return "".join(tables)
 
 
+def _shortlist(run: Run) -> str:
+    table = _table(for_people(Tables(run).shortlist(), run), set()) if run.shortlist.dropped else ""
+    return _paragraphs(shortlist_lines(run)[0]) + table
+
+
 def _tables(run: Run) -> str:
     tables = Tables(run)
     members = {(m.attribute, f"F{cluster.factor}") for cluster in run.clusters() for m in cluster.members}
@@ -133,6 +145,8 @@ def report(run: Run, file: str | None) -> str:
         "Clusters": _answer(run),
         "Notices": _notices(run) or _paragraphs("None."),
         "Scales": scale_table(run),
+        **{heading: _paragraphs(*lines) for heading, lines in _tasks(run).items()},
+        "Fewer columns": _shortlist(run),
         "Methods": _paragraphs(paragraph),
         "References": _paragraphs(*references),
     }

@@ -16,8 +16,10 @@ _SHEETS = {
     "clusters": "Clusters found",
     "item-statistics": "Scales and factor loadings",
     "reliability": "Reliability of the scales",
-    "scale-correlations": "Score correlations",
+    "score-correlations": "Score correlations",
     "latent-correlations": "Latent correlations",
+    "fit": "Fit of the given scales",
+    "shortlist": "Shortlist of columns",
     "columns": "How columns were read",
     "notices": "Notices and cautions",
     "class-values": "Values given to classes",
@@ -99,6 +101,9 @@ def _write_for_people(sheet: Any, grid: Grid, run: Run) -> None:
         cell.font, cell.alignment = Font(bold=True), Alignment(wrap_text=True, vertical="bottom")
     sheet.append(cells)
     formats = ["0.0%" if grid.kind == "share" or key in _SHARES else "0.00" for key in ["", *grid.columns]]
+    if grid.corner == "figure":
+        # Fit indices are judged in their third decimal.
+        formats = ["0.000"] * len(formats)
     for row in rows:
         cells = [_cell(sheet, value) for value in row]
         for cell, number_format in zip(cells, formats, strict=True):

@@ -16,6 +16,7 @@ NO_CLUSTERS = "No clusters: the method finds no columns that belong together."
 # Scores that correlate less share under a tenth of their variance.
 _NOTABLE_LINK = 0.3
 _SMALLEST_P_SHOWN = 0.001
+_MOST_NAMES = 100
 
 
 def printable(text: str) -> str:
@@ -35,10 +36,16 @@ def columns_used(run: Run) -> list[str]:
 def overview(run: Run) -> str:
     used = f"{run.about.used:,} of {counted(run.about.read, 'row')} used, " if run.about else ""
     clusters = counted(len(run.clusters()), "cluster")
+    if run.given:
+        return f"{counted(len(run.clusters()), 'given scale')}: {used}{counted(len(columns_used(run)), 'column')}."
     if not is_papers(run):
         return f"{clusters} by the hierarchical method: {used}{counted(len(columns_used(run)), 'column')}."
     attributes = counted(len(run.attributes), "attribute")
     return f"{clusters} under the {run.rule(None)} rule: {used}{attributes}, {counted(run.factors, 'factor')}."
+
+
+def unclustered_line(run: Run) -> str:
+    return f"In no {'scale' if run.given else 'cluster'}: {listing(run.unclustered(), _MOST_NAMES)}."
 
 
 def remarks(member: Member, run: Run) -> list[str]:
@@ -141,12 +148,12 @@ def key_lines(run: Run) -> list[str]:
     ]
     placed = f"{comparison['placed']} of {counted(comparison['items'], 'column')} sit with their scale"
     line = f"Key: {placed}; adjusted Rand index {comparison['agreement']:.2f}."
-    return [f"{line} Elsewhere: {listing(strays, 60)}." if strays else line]
+    return [f"{line} Elsewhere: {listing(strays, _MOST_NAMES)}." if strays else line]
 
 
 def check_lines(run: Run) -> list[str]:
     if not run.checks:
-        return [NOT_CHECKED] if run.clusters() else []
+        return [NOT_CHECKED] if run.clusters() and not run.given else []
     checks = run.checks.summary
     kmo, test = checks["kmo"], checks["bartlett"]
     if kmo["reason"] and kmo["reason"] == test["reason"]:

@@ -16,9 +16,9 @@ from .sentences import (
     related_lines,
     remarks,
     scale_line,
+    unclustered_line,
 )
-
-_MOST_NAMES = 60
+from .tasks import comparison_lines, fit_lines, regrouping_lines, shortlist_lines
 
 
 def summary(run: Run) -> str:
@@ -31,16 +31,13 @@ def summary(run: Run) -> str:
         lines.append("Before each column stands its factor loading.")
     for cluster in run.clusters():
         lines += ["", *_cluster_lines(cluster, run)]
-    lines.append("")
+    remarks_on_all = [*related_lines(run), *key_lines(run), *_count_lines(run)]
     if run.unclustered():
-        lines.append(f"In no cluster: {listing(run.unclustered(), _MOST_NAMES)}")
-    lines += [
-        *related_lines(run),
-        *key_lines(run),
-        f"Columns to keep: {listing(run.keep(), _MOST_NAMES)}",
-        *_count_lines(run),
-        *check_lines(run),
-    ]
+        remarks_on_all.insert(0, unclustered_line(run))
+    tasks = [fit_lines(run) + regrouping_lines(run), comparison_lines(run), shortlist_lines(run)]
+    for paragraph in (remarks_on_all, *tasks, check_lines(run)):
+        if paragraph:
+            lines += ["", *paragraph]
     return printable("\n".join(lines))
 
 
@@ -67,6 +64,8 @@ def _member_text(member: Member, cluster: Cluster, run: Run) -> str:
 
 
 def _count_lines(run: Run) -> list[str]:
+    if run.given:
+        return []
     levels = run.solution.facts().get("levels")
     if levels is None:
         return [criteria_line(run)]

@@ -2,12 +2,14 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from itertools import combinations
 from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..base.aliases import Floats
+from ..base.notices import listing
 from ..checks.reliability import Reliability
 from ..pipeline.clusters import Cluster, Member
 from ..pipeline.run import Run
@@ -185,7 +187,7 @@ class Tables:
         part = slice(grid.columns.index("factor loading"))
         return replace(grid, title="Items", columns=grid.columns[part], values=grid.values[:, part])
 
-    def scale_correlations(self) -> Grid:
+    def score_correlations(self) -> Grid:
         names = self._cluster_numbers()
         return Grid("Score correlations", "factor", names, names, scale_correlations(self.run), "signed")
 
@@ -195,6 +197,25 @@ class Tables:
 
     def _cluster_numbers(self) -> list[str]:
         return [f"F{cluster.factor}" for cluster in self.run.clusters()]
+
+    def shortlist(self) -> Grid:
+        shortlist, heads = self.run.shortlist, ["decision", "predicted share", "predicted by"]
+        rows: dict[str, list[object]] = {name: ["kept", None, None] for name in shortlist.kept}
+        rows |= {name: ["carried along", None, None] for name in shortlist.outcomes}
+        for name, prediction in shortlist.dropped.items():
+            rows[name] = ["dropped", prediction.share, listing(prediction.by)]
+        return Grid("Shortlist", "column", list(rows), heads, _cells(list(rows.values()), heads), "share")
+
+    def fit(self) -> Grid:
+        fit = self.run.fit or {}
+        figures = {name.upper(): fit.get(name) for name in ("cfi", "tli", "rmsea", "srmr")}
+        figures |= {"chi-square": fit.get("chi_square"), "degrees of freedom": fit.get("df"), "p": fit.get("p")}
+        if fit.get("ave"):
+            figures |= {f"AVE of {name}": share for name, share in zip(fit["scales"], fit["ave"], strict=True)}
+        for (first, name), (second, other) in combinations(enumerate(fit.get("scales", ())), 2):
+            figures[f"HTMT of {name} and {other}"] = fit["htmt"][first][second]
+        rows = {"in words": [fit.get("summary")]} | {name: [figure] for name, figure in figures.items()}
+        return Grid("Fit of the given scales", "figure", list(rows), ["value"], _cells(list(rows.values()), ["value"]))
 
     def class_values(self) -> Grid:
         classes = [(name, item) for name, a in zip(self.names, self.run.attributes, strict=True) for item in a.classes]
@@ -225,5 +246,7 @@ class Tables:
                 *(self.eigenvectors, self.full_loadings, self.full_variances, self.cumulative_variances),
                 *(self.unrotated_loadings, self.unrotated_variances),
             ]
-        makers += [self.item_statistics, self.scale_correlations, self.latent_correlations]
+        makers += [self.item_statistics, self.score_correlations, self.latent_correlations, self.shortlist]
+        if self.run.given:
+            makers.append(self.fit)
         return {maker.__name__.replace("_", "-"): maker for maker in makers}

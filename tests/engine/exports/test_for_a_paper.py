@@ -32,7 +32,7 @@ def test_the_table_has_factor_loadings_moments_and_both_kinds_of_correlation(tmp
     np.testing.assert_allclose(items["factor loading"], R["loadings"], atol=1e-4)
     np.testing.assert_allclose(items[["mean", "standard deviation"]], table.agg(["mean", "std"]).T)
     assert result.latent_correlations.iloc[0, 1] == pytest.approx(R["latent_correlation"], abs=1e-4)
-    np.testing.assert_allclose(result.scale_correlations, result.scale_scores.corr())
+    np.testing.assert_allclose(result.score_correlations, result.scale_scores.corr())
     rows = table_rows(exported(result, tmp_path, "scales.html"))
     assert rows[0][2:5] == ["M", "SD", "Factor loading"]
     assert ["a3 (R)", f"{table['a3'].mean():.2f}", f"{table['a3'].std():.2f}", "−0.65"] in [row[1:5] for row in rows]

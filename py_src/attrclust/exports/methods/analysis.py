@@ -18,6 +18,12 @@ _RULES = {
 
 
 def opening(run: Run) -> str:
+    if run.given:
+        saved = any(scale.saved for scale in run.given.scales)
+        origin = "as we had defined and standardised them in other data" if saved else "by a given key"
+        return (
+            f"Using {SOFTWARE}, we scored {listing([scale.name for scale in run.given.scales], MOST_NAMES)} {origin}."
+        )
     if is_papers(run):
         return (
             f"In an exploratory analysis, we clustered attributes by the method of Gniazdowski (2024), in {SOFTWARE}."
@@ -29,6 +35,8 @@ def opening(run: Run) -> str:
 
 
 def analysis_sentences(run: Run) -> list[str]:
+    if run.given:
+        return [*_correlations(run), *_scores(run), *_checks(run)]
     clustering = _papers_method(run) if is_papers(run) else _hierarchical_method(run)
     return [*_correlations(run), *clustering, *_edits(run), *_scores(run), *_checks(run)]
 
@@ -117,7 +125,7 @@ def _scores(run: Run) -> list[str]:
         return sentences
     if run.about:
         enough = f"at least {run.settings.min_answered:.0%}" if run.settings.min_answered else "any"
-        sentences.append(f"A scale score is the mean of a cluster's columns, in each row that has {enough} of them.")
+        sentences.append(f"A scale score is the mean of the scale's columns, in each row that has {enough} of them.")
         if run.settings.adjust_for or run.settings.adjust_yea_saying:
             sentences.append("The scores and their reliabilities are of the answers as given, and are not adjusted.")
         turned = [member.attribute for cluster in scales for member in cluster.members if member.reversed]
@@ -127,13 +135,14 @@ def _scores(run: Run) -> list[str]:
         if standardised:
             which = listing(standardised, MOST_NAMES)
             sentences.append(f"The columns of {which} do not share one range, and were standardised first.")
-    return [
-        *sentences,
-        "Factor loadings and latent correlations come from one least-squares common factor for each cluster.",
+    sentences += [
+        "Factor loadings and latent correlations come from one least-squares common factor for each scale.",
         "Reliability is given as coefficient alpha (Cronbach, 1951) and omega total (McDonald, 1999).",
         *_intervals(run),
-        "These figures come from the same rows as the clusters, and may be lower in a new sample.",
     ]
+    if not run.given:
+        sentences.append("These figures come from the same rows as the clusters, and may be lower in a new sample.")
+    return sentences
 
 
 def _intervals(run: Run) -> list[str]:
@@ -149,7 +158,7 @@ def _checks(run: Run) -> list[str]:
     if not run.clusters():
         return []
     if not run.checks:
-        return ["The clusters were not tested against chance."]
+        return [] if run.given else ["The clusters were not tested against chance."]
     effort = run.checks.summary
     if effort["shuffles"]:
         against = f"the strongest in {effort['shuffles']} tables with permuted columns (Westfall & Young, 1993)"

@@ -8,6 +8,10 @@ _WORKS = {
     "Cronbach, 1951": (
         "Cronbach, L. J. (1951). Coefficient alpha and the internal structure of tests. Psychometrika, 16(3), 297–334."
     ),
+    "Fornell & Larcker, 1981": (
+        "Fornell, C., & Larcker, D. F. (1981). Evaluating structural equation models with unobservable variables and "
+        "measurement error. Journal of Marketing Research, 18(1), 39–50."
+    ),
     "Gniazdowski (2024)": (
         "Gniazdowski, Z. (2024). New Approach to Clustering Random Attributes. Zeszyty Naukowe WWSI, 31. "
         "doi:10.26348/znwwsi.31.41"
@@ -16,9 +20,17 @@ _WORKS = {
         "Hennig, C. (2007). Cluster-wise assessment of cluster stability. Computational Statistics & Data Analysis, "
         "52(1), 258–271."
     ),
+    "Henseler et al., 2015": (
+        "Henseler, J., Ringle, C. M., & Sarstedt, M. (2015). A new criterion for assessing discriminant validity in "
+        "variance-based structural equation modeling. Journal of the Academy of Marketing Science, 43(1), 115–135."
+    ),
     "Horn, 1965": (
         "Horn, J. L. (1965). A rationale and test for the number of factors in factor analysis. Psychometrika, 30, "
         "179–185."
+    ),
+    "Hu & Bentler, 1999": (
+        "Hu, L., & Bentler, P. M. (1999). Cutoff criteria for fit indexes in covariance structure analysis: "
+        "Conventional criteria versus new alternatives. Structural Equation Modeling, 6(1), 1–55."
     ),
     "Kaiser, 1958": (
         "Kaiser, H. F. (1958). The varimax criterion for analytic rotation in factor analysis. Psychometrika, 23, "

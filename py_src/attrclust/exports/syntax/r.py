@@ -59,26 +59,62 @@ score <- function(items, least, rows, sums) {
     warning("d has ", nrow(d), " rows and attrclust read ", rows[1], ", so the scores were not compared.",
             call. = FALSE)
   }
-  means
+  unname(means)
 }"""
+_MODEL = """# The confirmatory factor model. lavaan takes the complete rows, and no weights. To fit it:
+#   lavaan::summary(fit_scales(), fit.measures = TRUE, standardized = TRUE)
+# Fit flatters scales that were found in these same rows.
+model <- '
+{}
+'
+fit_scales <- function(...) lavaan::cfa(model, data = items[used, ], std.lv = TRUE, ...)"""
+_RESERVED = {
+    *("if", "else", "repeat", "while", "function", "for", "in", "next", "break"),
+    *("TRUE", "FALSE", "NULL", "NA", "NaN", "Inf"),
+}
+_LONGEST_SYMBOL = 30
 
 
 def r_lines(run: Run) -> str:
     table = run.need_rows("Scoring").table
-    lines, stops, taken = [_PREAMBLE], [], [field.name for field in table.fields]
     conditions, scales = recipes(run)
     used = " &\n  ".join(_condition(condition, table) for condition in conditions)
-    lines += ["", "# The rows to score.", f"used <- {used or 'TRUE'}"]
+    lines = [_PREAMBLE, "", "# The rows to score.", f"used <- {used or 'TRUE'}"]
+    lines += ["", "# The columns as they enter the scores.", "items <- data.frame(row.names = seq_len(nrow(d)))"]
+    columns, symbols = [field.name for field in table.fields], list[str]()
+    factors, stops = [], []
     for recipe in scales:
         if recipe.obstacle:
             stops.append(f"{recipe.cluster.title} cannot be computed here: {recipe.obstacle}. {USE_THE_FILE}")
             continue
-        taken.append(unused_name(recipe.cluster.title, taken))
-        lines += ["", f"d[[{_text(taken[-1])}]] <- {_score(recipe, table)}"]
+        lines.append("")
+        members = []
+        for member, item in zip(recipe.cluster.members, recipe.items, strict=True):
+            members.append(_symbol(member.attribute, symbols))
+            symbols.append(members[-1])
+            lines.append(f"items${members[-1]} <- {item.entering(_item(item, table))}")
+        columns.append(unused_name(recipe.cluster.title, columns))
+        lines.append(f"d[[{_text(columns[-1])}]] <- {_score(recipe, members, table)}")
+        symbols.append(_symbol(recipe.cluster.title, symbols))
+        factors.append(f"  {symbols[-1]} =~ {' + '.join(members)}")
     lines += ["", "# R renames twins when it adds a column.", "names(d)[seq_along(header)] <- header"]
     if stops:
         lines += ["", f"stop(paste({_vector(map(_text, stops))}, collapse = '\\n'), call. = FALSE)"]
+    elif factors:
+        lines += ["", _MODEL.format("\n".join(factors))]
     return "\n".join(lines) + "\n"
+
+
+def _symbol(name: str, taken: list[str]) -> str:
+    """A name that R and lavaan take without quotes."""
+    stem = re.sub("[^A-Za-z0-9]+", "_", name)[:_LONGEST_SYMBOL].strip("_")
+    if not stem[:1].isalpha() or stem in _RESERVED:
+        stem = f"x{stem}"
+    symbol, number = stem, 1
+    while symbol in taken:
+        number += 1
+        symbol = f"{stem}_{number}"
+    return symbol
 
 
 def _condition(condition: RowCondition, table: Table) -> str:
@@ -89,12 +125,12 @@ def _condition(condition: RowCondition, table: Table) -> str:
     return f"between({values}, {low}, {high})"
 
 
-def _score(recipe: Recipe, table: Table) -> str:
-    items = ",\n".join(f"  {item.entering(_item(item, table))}" for item in recipe.items)
+def _score(recipe: Recipe, members: list[str], table: Table) -> str:
+    least = recipe.cluster.scale.least
     # R keeps the rows without content, which we skip.
     rows = _vector(map(str, dict.fromkeys([table.rows, int(table.row_places().max()) + 1])))
     sums = _vector(f"{(recipe.scores**power).sum():.12g}" for power in (0, 1, 2))
-    return f"score(cbind(\n{items}\n), least = {recipe.cluster.scale.least}, rows = {rows}, sums = {sums})"
+    return f"score(items[{_vector(map(_text, members))}],\n  least = {least}, rows = {rows}, sums = {sums})"
 
 
 def _item(item: Item, table: Table) -> str:
