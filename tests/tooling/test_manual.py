@@ -11,7 +11,7 @@ import pandas as pd
 import pyreadstat
 import pytest
 
-from attrclust import analyze
+import attrclust
 from attrclust.base.settings import OPTIONS, load
 from attrclust.cli import main
 from attrclust.samples import sample
@@ -49,7 +49,7 @@ def files(tmp_path, monkeypatch):
 
 @pages_with(lambda page: blocks(page, "python"))
 def test_python(page, files, capsys):
-    names = {}
+    names = {"attrclust": attrclust}
     for block in blocks(page, "python"):
         exec(block, names)
         assert bool(capsys.readouterr().out) == ("print(" in block)
@@ -67,7 +67,7 @@ def test_shell(page, files, monkeypatch, capsys):
 
 @pages_with(lambda page: blocks(page, "r"))
 def test_r(page, files):
-    analyze("survey.csv", method="hierarchical").export("results")
+    attrclust.analyze("survey.csv", method="hierarchical").export("results")
     for block in blocks(page, "r"):
         done = subprocess.run(["Rscript", "-e", block], capture_output=True, text=True)
         assert (done.returncode, done.stderr) == (0, "")
@@ -78,3 +78,8 @@ def test_settings(page):
     for block in map(json.loads, blocks(page, "json")):
         if block.keys() & OPTIONS.keys():
             assert load(block) != load()
+
+
+def test_every_setting_is_in_the_reference():
+    reference = (ROOT / "docs/formats.md").read_text("utf-8")
+    assert [name for name in OPTIONS if f"`{name}`" not in reference] == []
