@@ -40,7 +40,9 @@ def files(tmp_path, monkeypatch):
     survey, clinic = (pd.read_csv(sample(name)[0]) for name in ("questionnaire", "clinic"))
     survey.to_csv("survey.csv", index=False)
     survey.iloc[::2].to_csv("wave2.csv", index=False)
-    pyreadstat.write_sav(survey.rename(columns=lambda name: name.replace(" ", "_")), "survey.sav")
+    for table, file in ((survey, "survey.sav"), (clinic, "visits.sav")):
+        pyreadstat.write_sav(table.rename(columns=lambda name: re.sub(r"\W", "_", name)), file)
+    clinic.to_csv("export.zip", index=False, compression={"method": "zip", "archive_name": "labs.csv"})
     clinic.to_csv("clinic.csv", index=False)
     clinic.to_excel("clinic.xlsx", sheet_name="Visits", index=False)
     Path("registry").mkdir()
