@@ -36,7 +36,7 @@ COPIES = {
     "reversed with a slip": {"z": (6 - TABLE["a1"]).mask(TABLE.index == 7, TABLE["a1"].iloc[7] % 5 + 1)},
     "another unit": {"lb": (TABLE["kg"] * 2.2046).round(), "fahrenheit": (TABLE["celsius"] * 1.8 + 32).round(1)},
     "standardised": {"z": (TABLE["kg"] - 75) / 12},
-    "a logarithm": {"crp_log": np.log(TABLE["crp"])},
+    "a logarithm": {"crp_log": np.log(TABLE["crp"]), "ln_kg": np.log(TABLE["kg"])},
     "codes": {"x": TABLE["region"].map({"north": 3, "east": 1, "south": 4, "west": 2}), "y": (TABLE["sex"] == "F") * 1},
     "checkboxes": TICKS,
     "ticks and blanks": TICKS.map({True: "x", False: ""}.get),

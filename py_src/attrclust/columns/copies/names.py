@@ -1,9 +1,12 @@
 """What two columns' names say about one being a copy of the other."""
 
+from functools import lru_cache
+
 from ..words import words_of
 
 _SUMMARIES = {"mean", "avg", "average", "median", "med", "min", "minimum", "max", "maximum", "first", "last"}
 _FORMS = {"r", "rev", "reversed", "recoded", "rec", "code", "cd", "num", "n", "label", "lbl", "text", "txt", "name"}
+_FORMS |= {"log", "log2", "log10", "ln", "sqrt", "z"}
 
 
 def extends(name: str, other: str) -> bool:
@@ -21,4 +24,9 @@ def are_summaries(a: str, b: str) -> bool:
 
 
 def _without(name: str, words: set[str]) -> list[str]:
-    return [word for word in words_of(name).split() if word not in words]
+    return [word for word in _words(name) if word not in words]
+
+
+@lru_cache(4_096)
+def _words(name: str) -> tuple[str, ...]:
+    return tuple(words_of(name).split())

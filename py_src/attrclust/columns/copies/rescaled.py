@@ -14,7 +14,9 @@ _ROWS_SCREENED = 100
 # The work grows with the square of the columns, so a wide table is screened on fewer rows.
 _WIDE = 300
 _ROWS_SCREENED_IF_WIDE = 40
-_LEAST_SCREENED_CORRELATION = 0.75
+# Gaps that only the copy has lower this correlation, and a logarithm lowers it further.
+_LEAST_SCREENED = 0.88
+_LEAST_SCREENED_IF_NAMED_ALIKE = 0.65
 _ORIGINALS_TRIED = 3
 _ROWS_COMPARED = 5_000
 # The column with fewer answers must share nearly all of them, or leaving it out would lose some.
@@ -37,11 +39,16 @@ def rescaled_pairs(columns: list[Column]) -> Iterator[tuple[Column, Column]]:
         return
     # Each column is compared with those before it.
     likeness = np.tril(np.abs(_rough_correlations(amounts)), -1)
-    for place in np.flatnonzero(likeness.max(axis=1) >= _LEAST_SCREENED_CORRELATION).tolist():
+    for place in np.flatnonzero(likeness.max(axis=1) >= _LEAST_SCREENED_IF_NAMED_ALIKE).tolist():
         for other in np.argsort(-likeness[place])[:_ORIGINALS_TRIED].tolist():
-            if likeness[place, other] >= _LEAST_SCREENED_CORRELATION and _are_copies(amounts[other], amounts[place]):
-                yield amounts[other], amounts[place]
+            a, b = amounts[other], amounts[place]
+            if _is_worth_comparing(a, b, likeness[place, other]) and _are_copies(a, b):
+                yield a, b
                 break
+
+
+def _is_worth_comparing(a: Column, b: Column, likeness: float) -> bool:
+    return likeness >= _LEAST_SCREENED or (likeness >= _LEAST_SCREENED_IF_NAMED_ALIKE and are_related(a.name, b.name))
 
 
 def _spaced(column: Column, most: int) -> Floats:
