@@ -1,15 +1,18 @@
 """The manual, on the site and in the one-file copy."""
 
 import re
+import runpy
 from html.parser import HTMLParser
 from urllib.parse import unquote, urldefrag
 
+import pytest
 from playwright.sync_api import expect
 
 from sitebuild.bundle import ONE_FILE
 from sitebuild.project import DIST, ROOT
 from tests.support.serving import serving
 
+SCRIPT = runpy.run_path(str(ROOT / "scripts" / "make_pictures.py"))
 PICTURES_SHOWN = "[...document.images].every((image) => image.complete && image.naturalWidth > 0)"
 
 
@@ -74,3 +77,10 @@ def test_the_one_file_copy_holds_the_manual_and_keeps_the_work(visit):
     assert app.evaluate(PICTURES_SHOWN)
     app.get_by_role("link", name="Back to attrclust").click()
     expect(app.locator("#graph")).to_be_visible()
+
+
+@pytest.mark.parametrize("walk", SCRIPT["WALKS"], ids=lambda walk: walk.__name__)
+def test_a_walk_through_can_be_followed_and_gives_the_pictures_that_it_shows(visit, tmp_path, walk):
+    walk(visit().view, tmp_path)
+    shown = {path.name for path in ROOT.glob(f"docs/pictures/{walk.__name__}-*")}
+    assert {path.name for path in tmp_path.iterdir()} == shown

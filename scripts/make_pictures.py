@@ -1,0 +1,91 @@
+"""Follows the manual's two walk-throughs in the built site, and saves their pictures.
+
+After ``python build.py test``, which installs Playwright, run ``.cache/venv/bin/python scripts/make_pictures.py``.
+"""
+
+import io
+import sys
+from pathlib import Path
+
+from PIL import Image
+from playwright.sync_api import Locator, Page
+
+ROOT = Path(__file__).resolve().parents[1]
+WINDOW = {"width": 1280, "height": 800}
+# A screenshot has few colours, and with this many it is a third of the size and looks the same.
+COLOURS = 128
+PATIENCE_MS = 300_000
+CHECKED = "html[data-state=done][data-checks=done]"
+
+
+def save(part: Page | Locator, path: Path) -> None:
+    page = part if isinstance(part, Page) else part.page
+    page.wait_for_selector(CHECKED, state="attached")
+    # No pointer or caret in the picture, and no bar that covers its top.
+    page.mouse.move(0, 0)
+    page.evaluate("document.activeElement.blur(); document.querySelector('.pinned').style.position = 'static'")
+    picture = Image.open(io.BytesIO(part.screenshot(animations="disabled"))).convert("RGB")
+    path.parent.mkdir(exist_ok=True)
+    picture.quantize(COLOURS, Image.Quantize.FASTOCTREE, dither=Image.Dither.NONE).save(path, optimize=True)
+
+
+def press(page: Page, name: str) -> None:
+    page.wait_for_selector(CHECKED, state="attached")
+    page.get_by_role("button", name=name).click()
+
+
+def name_clusters(page: Page, names: dict[str, str]) -> None:
+    """``names`` has each name, with one column of its cluster."""
+    for name, column in names.items():
+        page.wait_for_selector(CHECKED, state="attached")
+        box = page.locator(".card", has_text=column).get_by_placeholder("Name it")
+        box.fill(name)
+        box.press("Enter")
+
+
+def questionnaire(page: Page, folder: Path) -> None:
+    page.get_by_role("button", name="Questionnaire").click()
+    name_clusters(page, {"Mood": "cheerful", "Company": "lonely", "Sleep": "rested", "Mobility": "Stairs"})
+    save(page, folder / "questionnaire-answer.png")
+    press(page, "Details of F1")
+    save(page.locator(".card").first, folder / "questionnaire-card.png")
+    page.get_by_role("tab", name="Export").click()
+    page.wait_for_selector(".figure-export svg")
+    save(page.locator(".exports > div", has_text="Rows of data"), folder / "questionnaire-scores.png")
+
+
+def clinic(page: Page, folder: Path) -> None:
+    page.get_by_role("button", name="Clinical table").click()
+    page.wait_for_selector("[data-notice=confounder]")
+    save(page, folder / "clinic-answer.png")
+    press(page, "Fewer columns")
+    page.select_option("[name=outcomes]", "Admitted")
+    page.locator("[data-task]", has_text="of 18 columns").wait_for()
+    save(page.locator("#tasks"), folder / "clinic-shortlist.png")
+    press(page, "Adjust for “Sex”")
+    name_clusters(page, {"Build": "Waist", "Sugar": "HbA1c", "Liver": "GGT", "Blood pressure": "Diastolic"})
+    page.get_by_role("tab", name="Export").click()
+    page.get_by_label("Width").select_option("175")
+    page.locator(".figure-export [role=status]", has_text="175").wait_for()
+    save(page.locator(".figure-export"), folder / "clinic-figure.png")
+
+
+WALKS = (questionnaire, clinic)
+
+
+def main() -> None:
+    sys.path[:0] = [str(ROOT), str(ROOT / "py_src")]
+    from tests.support.browsing import chromium
+    from tests.support.serving import serving
+
+    with serving(ROOT / "dist") as server, chromium() as browser:
+        for walk in WALKS:
+            page = browser.new_page(viewport=WINDOW)
+            page.set_default_timeout(PATIENCE_MS)
+            page.goto(server.url)
+            walk(page, ROOT / "docs" / "pictures")
+            page.close()
+
+
+if __name__ == "__main__":
+    main()
