@@ -89,10 +89,8 @@ export function Welcome() {
           <Status />
         </div>
       </div>
-      <div>
-        <Preview />
-        <Samples />
-      </div>
+      <Preview />
+      <Samples />
     </div>
   );
 }
