@@ -11,9 +11,7 @@ from PIL import Image
 from playwright.sync_api import Locator, Page
 
 ROOT = Path(__file__).resolve().parents[1]
-WINDOW = {"width": 1280, "height": 800}
-# A screenshot has few colours, and with this many it is a third of the size and looks the same.
-COLOURS = 128
+WINDOW = {"width": 1280, "height": 960}
 PATIENCE_MS = 300_000
 CHECKED = "html[data-state=done][data-checks=done]"
 
@@ -26,7 +24,7 @@ def save(part: Page | Locator, path: Path) -> None:
     page.evaluate("document.activeElement.blur(); document.querySelector('.pinned').style.position = 'static'")
     picture = Image.open(io.BytesIO(part.screenshot(animations="disabled"))).convert("RGB")
     path.parent.mkdir(exist_ok=True)
-    picture.quantize(COLOURS, Image.Quantize.FASTOCTREE, dither=Image.Dither.NONE).save(path, optimize=True)
+    picture.save(path, lossless=True)
 
 
 def press(page: Page, name: str) -> None:
@@ -46,28 +44,28 @@ def name_clusters(page: Page, names: dict[str, str]) -> None:
 def questionnaire(page: Page, folder: Path) -> None:
     page.get_by_role("button", name="Questionnaire").click()
     name_clusters(page, {"Mood": "cheerful", "Company": "lonely", "Sleep": "rested", "Mobility": "Stairs"})
-    save(page, folder / "questionnaire-answer.png")
+    save(page, folder / "questionnaire-answer.webp")
     press(page, "Details of F1")
-    save(page.locator(".card").first, folder / "questionnaire-card.png")
+    save(page.locator(".card").first, folder / "questionnaire-card.webp")
     page.get_by_role("tab", name="Export").click()
     page.wait_for_selector(".figure-export svg")
-    save(page.locator(".exports > div", has_text="Rows of data"), folder / "questionnaire-scores.png")
+    save(page.locator(".exports > div", has_text="Rows of data"), folder / "questionnaire-scores.webp")
 
 
 def clinic(page: Page, folder: Path) -> None:
     page.get_by_role("button", name="Clinical table").click()
     page.wait_for_selector("[data-notice=confounder]")
-    save(page, folder / "clinic-answer.png")
+    save(page, folder / "clinic-answer.webp")
     press(page, "Fewer columns")
     page.select_option("[name=outcomes]", "Admitted")
     page.locator("[data-task]", has_text="of 18 columns").wait_for()
-    save(page.locator("#tasks"), folder / "clinic-shortlist.png")
+    save(page.locator("#tasks"), folder / "clinic-shortlist.webp")
     press(page, "Adjust for “Sex”")
     name_clusters(page, {"Build": "Waist", "Sugar": "HbA1c", "Liver": "GGT", "Blood pressure": "Diastolic"})
     page.get_by_role("tab", name="Export").click()
     page.get_by_label("Width").select_option("175")
     page.locator(".figure-export [role=status]", has_text="175").wait_for()
-    save(page.locator(".figure-export"), folder / "clinic-figure.png")
+    save(page.locator(".figure-export"), folder / "clinic-figure.webp")
 
 
 WALKS = (questionnaire, clinic)
