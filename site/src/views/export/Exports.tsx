@@ -28,8 +28,8 @@ const OFFERS: Offer[] = [
     about: "Scale scores come in the order of your file, beside its identifier. Guard these like the original file.",
     files: {
       "scales.rows-of-data.csv": "Scale scores",
+      "shortlist.rows-of-data.csv": "Shortlist",
       "scores.rows-of-data.csv": "Component scores",
-      "reduced.rows-of-data.csv": "Columns to keep",
     },
     needs: "rows",
   },
