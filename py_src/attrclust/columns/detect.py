@@ -88,16 +88,22 @@ def build(kind: str, answers: Answers, chosen: ColumnSettings, rules: Convention
     return classes
 
 
-def _detect(answers: Answers, chosen: ColumnSettings, rules: Conventions, first: bool) -> Column:
-    if answers.field.declared:
-        kind, reason = answers.field.declared
-        if one_each := _one_answer_each(answers, chosen):
-            return one_each
-        if kind == "nominal" and holds_names(answers):
-            return _no_attribute(answers, NAMES, _is_a_key(answers, first))
-        if kind != "excluded":
-            return replace(build(kind, answers, replace(chosen, order=None), rules), reason=reason, origin="declared")
+def _as_declared(
+    kind: str, reason: str, answers: Answers, chosen: ColumnSettings, rules: Conventions, first: bool
+) -> Column:
+    if one_each := _one_answer_each(answers, chosen):
+        return one_each
+    if kind == "excluded":
         return _no_attribute(answers, reason, is_identifier(answers.name))
+    if kind == "nominal" and holds_names(answers):
+        return _no_attribute(answers, NAMES, _is_a_key(answers, first))
+    return replace(build(kind, answers, replace(chosen, order=None), rules), reason=reason, origin="declared")
+
+
+def _detect(answers: Answers, chosen: ColumnSettings, rules: Conventions, first: bool) -> Column:
+    """The first reading that fits, from the most particular to the most general."""
+    if answers.field.declared:
+        return _as_declared(*answers.field.declared, answers, chosen, rules, first)
     if not answers.total:
         return replace(_unused(answers, "No values: every cell is blank or missing."), gappy=True)
     if answers.name in rules.ticks:
@@ -112,7 +118,8 @@ def _detect(answers: Answers, chosen: ColumnSettings, rules: Conventions, first:
     dated = share < 1 and holds_dates(answers)
     amounts = None if dated else _amounts(answers, chosen, rules)
     measured = amounts is not None and is_mostly_read(amounts, answers)
-    if classes and not (measured and _has_an_open_end(amounts)) and (ordered := _as_ordinal(classes, share)):
+    open_ended = measured and _has_an_open_end(amounts)
+    if classes and not open_ended and (ordered := _as_ordinal(classes, share)):
         return ordered
     if dated:
         return _unused(answers, DATES)

@@ -95,3 +95,15 @@ def test_copies_can_be_kept():
     assert "a1_r" in paper.attributes.index
     pinned = run(table, paper.settings)
     assert groups(run(table, **notice(pinned, "possible-copies").fix.settings)) == groups(result)
+
+
+@pytest.mark.native
+@pytest.mark.slow
+def test_in_partitions_copies_and_pairs_are_told():
+    import dask.dataframe as dd
+
+    pressures = [f"{high}/{high - 50}" for high in RNG.integers(100, 170, ROWS)]
+    table = dd.from_pandas(TABLE.assign(a1_r=6 - TABLE["a1"], bp=pressures), npartitions=2)
+    result = analyze(table, method="hierarchical")
+    assert notice(result, "unsplit-pairs").columns == ("bp",)
+    assert notice(result, "possible-copies").fix.settings == {"columns": {"a1_r": {"type": "excluded"}}}
