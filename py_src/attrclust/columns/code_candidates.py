@@ -32,10 +32,11 @@ _CODES = USUAL_CODES | _NUMBERED_REASONS
 _CODES_AS_WRITTEN = {number_text(code) + end for code in _CODES for end in ("", ".0", ".00", ",0", ",00")}
 _DAYS_OF_A_WEEK = re.compile(r"(?i)days|week|tage|dias|días|jours|giorni|dagen")
 # Names of a place in a study's schedule: week, visit_no, study_day; and CDISC's AVISITN, ADY and LBDY.
-# "pain_week8" and "week_8_pain" are none: they name when something else was measured.
+# "pain_week8" is none, since it names when something else was measured; nor is "drinks per day".
 _SCHEDULE = re.compile(
-    r"(\w+ )*(week|wk|day|month|hour|visit|cycle|wave|time ?point|woche|tag|monat|semana|dia|mes|semaine|jour|mois)"
-    r"( (no|nr|num|number|n|of \w+))?|(weeks|days|months|hours) (since|from|to|after|before) .*"
+    r"((?!(per|an?|each|every|the|this|last|past|all|pro|par|por|al) )\w+ ){0,2}"
+    r"(week|wk|day|month|hour|visit|cycle|wave|time ?point|woche|tag|monat|semana|dia|mes|semaine|jour|mois)"
+    r"( (no|nr|num|number|n|of \w+))?|weeks|months|(weeks|days|months|hours) (since|from|to|after|before) .*"
     r"|a?visit(n|num|dy)|atptn|a(st|en)?dy|(lb|vs|qs|eg|dm|pc|ae|cm|ex|ds|sv|mh)(st|en)?dy"
 )
 

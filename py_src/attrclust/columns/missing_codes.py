@@ -59,31 +59,35 @@ def _judged_by_behaviour(candidates: list[Candidate], fields: dict[str, Field]) 
     for candidate in candidates:
         alike[candidate.code, candidate.gapless].append(candidate)
     remaining = []
-    for (code, gapless), same_code in alike.items():
+    for (code, _), same_code in alike.items():
         if not has_one_digit(code):
             remaining += same_code
             continue
         if repeat_each_other(same_code, fields):
             continue
         behaviour = behaviour_of(same_code, fields)
-        if behaviour is Behaviour.LIKE_NO_ANSWER and _on_one_scale(same_code):
-            remaining += [replace(candidate, clear=True) for candidate in same_code]
-        elif behaviour is not Behaviour.LIKE_AN_ANSWER and not gapless:
-            remaining += same_code
+        if behaviour is Behaviour.LIKE_AN_ANSWER:
+            continue
+        confirmed = _on_one_scale(same_code) if behaviour is Behaviour.LIKE_NO_ANSWER else set()
+        for candidate in same_code:
+            if candidate in confirmed:
+                remaining.append(replace(candidate, clear=True))
+            elif not candidate.gapless:
+                remaining.append(candidate)
     return remaining
 
 
-def _on_one_scale(candidates: list[Candidate]) -> bool:
-    """Whether most of the columns have the same ends, as a questionnaire's items do.
+def _on_one_scale(candidates: list[Candidate]) -> set[Candidate]:
+    """Those with the same ends as most of the others, as a questionnaire's items have.
 
     Only such items rise together all the way. Among other columns, the very highest value may well go with nothing.
     """
     ends = Counter((candidate.low, candidate.high) for candidate in candidates)
-    return max(ends.values()) > len(candidates) / 2
+    return {candidate for candidate in candidates if ends[candidate.low, candidate.high] > len(candidates) / 2}
 
 
-def _shared_codes(candidates: list[Candidate]) -> dict[float, float]:
-    """Step 3. The codes that are clear in enough columns, each with the highest real value of those columns."""
+def _shared_codes(candidates: list[Candidate]) -> dict[float, tuple[float, float]]:
+    """Step 3. The codes that are clear in enough columns, each with the range of those columns' real values."""
     clear: dict[float, list[Candidate]] = defaultdict(list)
     for candidate in candidates:
         if candidate.clear:
@@ -92,14 +96,17 @@ def _shared_codes(candidates: list[Candidate]) -> dict[float, float]:
     for code, same_code in clear.items():
         needed = _COLUMNS_FOR_ONE_DIGIT if has_one_digit(code) else _COLUMNS_FOR_LONGER_CODE
         if len(same_code) >= needed:
-            shared[code] = max(candidate.high for candidate in same_code)
+            shared[code] = min(each.low for each in same_code), max(each.high for each in same_code)
     return shared
 
 
-def _is_missing(candidate: Candidate, shared: dict[float, float]) -> bool:
+def _is_missing(candidate: Candidate, shared: dict[float, tuple[float, float]]) -> bool:
     if candidate.code in shared:
         # Where 9 is clear after 1 to 5 in three items, it is a code too in a fourth whose answers stop at 4.
-        return candidate.clear or candidate.high <= shared[candidate.code]
+        low, high = shared[candidate.code]
+        # Weeks 0, 1, 2, 4 and 8 start below those items, so their 8 is another matter.
+        starts_alike = candidate.low >= low or not has_one_digit(candidate.code)
+        return candidate.clear or (starts_alike and candidate.high <= high)
     # A table that uses 99 throughout uses codes, so a clear 77 is one too, even in a single column.
     table_uses_codes = bool(shared)
     return table_uses_codes and candidate.clear and not has_one_digit(candidate.code)

@@ -43,8 +43,9 @@ def test_one_column_under_three_names_is_no_convention():
 
 def test_a_schedule_keeps_its_8_beside_items_whose_8_is_a_code():
     coded = SCALES.mask(np.random.default_rng(0).random(SCALES.shape) < 0.05, 8)
-    result = run(**coded, week=drawn([0, 1, 2, 3, 4, 8], 0), pain_week8=coded["a1"].to_numpy()[::-1])
-    assert notice(result, "missing-codes").columns == (*SCALES, "pain_week8")
+    items = {"pain_week8": coded["a1"].to_numpy()[::-1], "naps per day": coded["b1"].to_numpy()[::-1]}
+    result = run(**coded, **items, week=drawn([1, 2, 3, 4, 8], 0), x=drawn([0, 1, 2, 4, 8], 1))
+    assert notice(result, "missing-codes").columns == (*SCALES, *items)
     assert notice(result, "missing-codes").level == "info"
 
 
