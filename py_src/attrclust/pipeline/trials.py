@@ -53,8 +53,8 @@ def run_trials(run: Run, analyse: Analyse, progress: Progress) -> tuple[Trial, .
 
 
 def _can_be_tried(notice: Notice) -> bool:
-    """Giving scales is no way to find clusters, so a remedy that does so is not tried."""
-    return notice.level == "warning" and notice.fix is not None and "scales" not in notice.fix.settings
+    """A remedy that gives the scales, or reads another table, says nothing of the clusters in this one."""
+    return notice.level == "warning" and notice.fix is not None and not notice.fix.settings.keys() & {"scales", "sheet"}
 
 
 def _remedied(settings: Settings, notice: Notice, analyse: Analyse, part: Table | None) -> Run | None:
