@@ -52,19 +52,37 @@ def _phrase(attribute: Attribute, positive: bool) -> str:
             return f"{column} “{value}”"
 
 
+def _phrases(attributes: list[Attribute], loadings: list[float]) -> str:
+    # One phrase a column; "is sunny" says more than "is not rainy".
+    phrases: dict[str, str] = {}
+    pairs = list(zip(attributes, loadings, strict=True))
+    for attribute, loading in sorted(pairs, key=lambda pair: pair[0].level is not None and pair[1] < 0):
+        phrases.setdefault(attribute.column, _phrase(attribute, loading > 0))
+    first, *rest = (phrases[column] for column in dict.fromkeys(attribute.column for attribute in attributes))
+    return f"{first} goes with {listing(rest, _NAMED - 1)}."
+
+
+def _shared_answers(attributes: list[Attribute], loadings: list[float]) -> str | None:
+    """For questions on one answer scale, whose ends need naming only once."""
+    if len(attributes) < 3 or any(attribute.coding != "ordinal" for attribute in attributes):
+        return None
+    by_end: dict[str, list[str]] = {}
+    for attribute, loading in zip(attributes, loadings, strict=True):
+        end = high(attribute, loading > 0).removeprefix("towards ")
+        by_end.setdefault(end, []).append(f"“{_brief(attribute.column).strip('“”')}”")
+    if len(by_end) > 2:
+        return None
+    sides = [f"towards “{end}” on {listing(names, _NAMED - 1)}" for end, names in by_end.items()]
+    return f"a high score means answers {', and '.join(sides)}."
+
+
 def sentence(attributes: list[Attribute], loadings: list[float], doubtful: bool) -> str:
     columns = list(dict.fromkeys(attribute.column for attribute in attributes))
     if len(columns) == 1:
         classes = listing([attribute.level or "" for attribute in attributes], _NAMED)
         doubt = "Could be chance: only" if doubtful else "Only"
         return f"{doubt} classes of one column, {_brief(columns[0])} ({classes}), so no link between columns."
-    # One phrase a column; "is sunny" says more than "is not rainy".
-    phrases: dict[str, str] = {}
-    pairs = list(zip(attributes, loadings, strict=True))
-    for attribute, loading in sorted(pairs, key=lambda pair: pair[0].level is not None and pair[1] < 0):
-        phrases.setdefault(attribute.column, _phrase(attribute, loading > 0))
-    first, *rest = (phrases[column] for column in columns)
-    link = f"{first} goes with {listing(rest, _NAMED - 1)}."
+    link = _shared_answers(attributes, loadings) or _phrases(attributes, loadings)
     if doubtful:
         return f"Could be chance: in these rows, {link}"
     # Each column is named in the link, and a long list is not worth reading twice.

@@ -180,3 +180,9 @@ def test_parallel_analysis_is_not_blinded_by_a_multi_choice_question():
     result = analyze(DATA / "parallel-keeps-nothing.csv", factor_rule="parallel")
     assert result.factors >= 2
     assert sum(not cluster.single_column for cluster in result.clusters("relative")) == 2
+
+
+def test_questions_on_one_answer_scale_name_its_ends_once():
+    [summary] = (c.summary for c in of_sample("questionnaire").clusters() if c.representative == "I feel cheerful")
+    assert summary.count("“Strongly agree”") == 1
+    assert summary.endswith("and towards “Strongly disagree” on “I worry a lot”.")

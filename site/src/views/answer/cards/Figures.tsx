@@ -31,7 +31,7 @@ function Row({
 }) {
   const other = clusters.find(({ factor }) => factor === member.also);
   const remarks = [
-    member.reversed ? "in reverse" : member.high !== "higher" && member.high,
+    member.reversed ? "in reverse" : !/^(higher$|towards )/.test(member.high) && member.high,
     member.moved && "moved here",
     member.weak && "fits weakly",
     other && `fits ${titleOf(other)} nearly as well`,
@@ -78,15 +78,16 @@ export function Figures({ cluster, result }: { cluster: Cluster; result: Result 
   const { chance, stability, reliability, scale } = cluster;
   const clustered = new Set(clusters.flatMap((other) => other.members.map(({ attribute }) => attribute)));
   const rest = result.attributes.filter(({ name }) => !clustered.has(name));
-  const items = scale.ends
-    ? `answers from ${scale.ends.join(" to ")}`
-    : "standardised columns, as they are not on one scale";
+  const items = scale.ends ? `answers (${scale.ends.join(" to ")})` : "columns, standardised";
   const facts = {
     Chance: chance !== undefined && `${chanceText(chance, result)} in shuffled columns`,
     Stability: stability !== undefined && `${percent(stability, 0)} comes back in resampled rows`,
     Alpha: reliability && ranged(reliability.alpha, reliability.alpha_interval),
     Omega: reliability && ranged(reliability.omega, reliability.omega_interval),
-    Score: reliability && cluster.scored && `The mean of at least ${scale.least} ${items}`,
+    Score:
+      reliability &&
+      cluster.scored &&
+      `The mean of its ${cluster.members.length} ${items}, if at least ${scale.least} of them have a value`,
   };
   return (
     <>
