@@ -61,6 +61,13 @@ def test_two_classes_of_one_size_predict_like_any_others():
     assert shortlist_of(table, method="hierarchical", must_keep=["arm"]).dropped["dose"].by == ("arm",)
 
 
+def test_a_column_of_very_many_classes_is_kept_and_predicts_nothing():
+    town = np.arange(800) % 40
+    table = latent_table(0, 800, 2, 2).assign(town=[f"t{i}x" for i in town], altitude=town * 10.5)
+    chosen = shortlist_of(table, columns={"town": {"type": "nominal"}}, method="hierarchical")
+    assert chosen.kept == tuple(table)
+
+
 def test_a_column_is_not_predicted_where_its_twin_has_gaps():
     table = latent_table(0, 300, 9, 3, missing=0.05)
     table["twin"] = (2 * table["v00"]).mask(table.index >= 100)

@@ -133,6 +133,6 @@ def correlations(frame: Any, coded: Coded, gaps: bool, worth: float, rows: float
 def column_links(frame: Any, coded: Coded, products: Floats, rows: float) -> ColumnLinks:
     """For the shortlist. Classes that were coded as one attribute need a pass of their own."""
     if any(map(has_hidden_classes, coded.blocks)):
-        coded = replace(coded, blocks=[with_classes_apart(block) for block in coded.blocks])
+        coded = replace(coded, blocks=with_classes_apart(coded.blocks))
         products = map_reduce(frame, partial(_sums, coded, False, None), Sums.__add__).parts[0]
     return links_of_blocks(coded.names, coded.blocks, normalised(products), rows)

@@ -9,15 +9,18 @@ from ...base.aliases import Floats, Ints
 from ...base.settings import Settings
 from ...columns.missing import Prepared
 from ...encoding.attributes import block_of
-from ...encoding.blocks import NOMINAL, Block, effective_rows, owners
+from ...encoding.blocks import Block, effective_rows, owners
 from ...encoding.correlation import normalised
 from ...encoding.products import cross_products
 from ...encoding.ranks import ranked
 from ...encoding.sample import Sample
 from ...methods.space import Space
 
-MOST_CLASSES = 30
-"""A column with more is always kept, and predicts nothing: its classes would cost more than they tell."""
+_ONE_CODING = ("cardinality", "optimal")
+# More classes than this would cost a regression more degrees of freedom than they tell.
+_MOST_CLASSES = 30
+# The search inverts a matrix of this size, which takes no longer than the widest analysis does.
+_MOST_VARIABLES = 2_500
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,31 +67,35 @@ def links_of_rows(prepared: Prepared, sample: Sample, space: Space, settings: Se
     if not other_variables and not any(block.gaps for block in sample.blocks):
         correlation = space.correlation if space.pearson is None else space.pearson
         return links_of_blocks(names, sample.blocks, correlation, effective_rows(sample.blocks[0]))
-    blocks = [with_classes_apart(block_of(column, settings, prepared.weights)[0]) for column in prepared.used]
+    blocks = with_classes_apart([block_of(column, settings, prepared.weights)[0] for column in prepared.used])
     if settings.rank:
         blocks = [ranked(block) for block in blocks]
     return links_of_blocks(names, blocks, normalised(cross_products(blocks)), effective_rows(blocks[0]))
 
 
 def links_of_blocks(names: list[str], blocks: list[Block], correlation: Floats, rows: float) -> ColumnLinks:
+    """A column whose classes are not all there gets no variable. So it is always kept, and predicts nothing."""
     owner = owners(blocks)
     answered = np.array([block.statistics.count / block.statistics.rows for block in blocks])
-    too_wide = np.array([max(block.width, _classes(block)) > MOST_CLASSES for block in blocks])
-    kept = np.flatnonzero(~too_wide[owner] & (correlation.diagonal() > 0))
+    whole = np.array([block.width <= _MOST_CLASSES and not has_hidden_classes(block) for block in blocks])
+    kept = np.flatnonzero(whole[owner] & (correlation.diagonal() > 0))
     return ColumnLinks(names, owner[kept], correlation[np.ix_(kept, kept)], rows * answered[owner[kept]])
 
 
 def has_hidden_classes(block: Block) -> bool:
     """Whether the block is one coding of classes that the shortlist needs one by one."""
-    return block.coding != "one-hot" and 2 < _classes(block) <= MOST_CLASSES
+    return block.coding in _ONE_CODING and block.classes > 2
 
 
-def with_classes_apart(block: Block) -> Block:
-    if _classes(block) == 2 and block.coding != "one-hot":
-        # A coding that is not yet fitted gives two classes of one size the same value.
-        return block.valued(np.arange(2.0))
-    return replace(block, coding="one-hot", table=None) if has_hidden_classes(block) else block
-
-
-def _classes(block: Block) -> int:
-    return block.classes if block.coding in NOMINAL else 0
+def with_classes_apart(blocks: list[Block]) -> list[Block]:
+    """With a variable for each class, as far as there is room. The columns with the fewest classes come first."""
+    blocks, room = list(blocks), _MOST_VARIABLES - len(owners(blocks))
+    for place in np.argsort([block.classes for block in blocks], kind="stable").tolist():
+        block = blocks[place]
+        if block.coding in _ONE_CODING and block.classes == 2:
+            # A coding that is not yet fitted gives two classes of one size the same value.
+            blocks[place] = block.valued(np.arange(2.0))
+        elif has_hidden_classes(block) and block.classes <= min(_MOST_CLASSES, room + 1):
+            blocks[place] = replace(block, coding="one-hot", table=None)
+            room -= block.classes - 1
+    return blocks
