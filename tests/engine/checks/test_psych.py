@@ -29,10 +29,10 @@ def test_kmo(result):
 
 @pytest.mark.parametrize(("key", "excluded"), [("bartlett", ""), ("bartlett_of_noise", "bcdfgh")])
 def test_bartlett(key, excluded):
-    found = analyze(DATA / "psych.csv", columns={name: {"type": "excluded"} for name in excluded}).adequacy["bartlett"]
-    assert [found["chi_square"], found["p"], found["df"]] == pytest.approx(list(R[key].values()), rel=1e-9, abs=0)
+    actual = analyze(DATA / "psych.csv", columns={name: {"type": "excluded"} for name in excluded}).adequacy["bartlett"]
+    assert [actual["chi_square"], actual["p"], actual["df"]] == pytest.approx(list(R[key].values()), rel=1e-9, abs=0)
 
 
 def test_alpha(result):
-    found = {"".join(sorted(m.attribute for m in cluster.members)): cluster.alpha for cluster in result.clusters()}
-    assert found == pytest.approx(R["alpha"], abs=1e-10)
+    actual = {"".join(sorted(m.attribute for m in cluster.members)): cluster.alpha for cluster in result.clusters()}
+    assert actual == pytest.approx(R["alpha"], abs=1e-10)

@@ -72,6 +72,6 @@ def test_missing_as_a_class_or_the_mean():
 def test_the_mean_for_a_gap_is_as_if_it_had_been_typed_in(rank):
     table = latent_table(0, 150, 4, 2, missing=0.15)
     result, filled = analyze(table, missing="class", rank=rank), analyze(table.fillna(table.mean()), rank=rank)
-    for found in (result.scores, result.transform(table)):
-        np.testing.assert_allclose(found, filled.scores, atol=1e-8)
+    for actual in (result.scores, result.transform(table)):
+        np.testing.assert_allclose(actual, filled.scores, atol=1e-8)
     np.testing.assert_allclose(result.encoded.corr(), result.correlation, atol=1e-9)

@@ -20,9 +20,9 @@ def test_optimal_values_are_the_leading_eigenvector(rows):
     result = analyze(table, nominal="optimal")
     assert "rare-classes" not in codes(result)
     for name in ("v03", "v04", "v05"):
-        own = basis(table[name])
-        overlap = own.T @ np.hstack([basis(table[other]) for other in table if other != name])
-        best = own @ np.linalg.eigh(overlap @ overlap.T)[1][:, -1]
+        spanned = basis(table[name])
+        overlap = spanned.T @ np.hstack([basis(table[other]) for other in table if other != name])
+        best = spanned @ np.linalg.eigh(overlap @ overlap.T)[1][:, -1]
         assert abs(np.corrcoef(best, result.encoded[name])[0, 1]) == pytest.approx(1, abs=1e-9)
 
 
@@ -33,9 +33,9 @@ def test_optimal_coding_finds_the_planted_groups():
         expected = [sorted(name for name in truth if truth[name] == group) for group in range(4)]
         result = analyze(table)
         assert groups(result) != expected
-        found = groups(analyze(table, notice(result, "hidden-association").fix.settings))
-        assert [{truth[name] for name in group} for group in found[:4]] == [{0}, {1}, {2}, {3}]
-        recovered += sum(map(len, found[:4]))
+        clusters = groups(analyze(table, notice(result, "hidden-association").fix.settings))
+        assert [{truth[name] for name in group} for group in clusters[:4]] == [{0}, {1}, {2}, {3}]
+        recovered += sum(map(len, clusters[:4]))
     assert recovered >= 0.97 * 10 * 20
 
 
@@ -60,8 +60,8 @@ def test_rare_classes_that_share_their_rows_do_not_make_a_cluster():
 
 
 def test_a_columns_own_coding_wins():
-    own = {"nom0": {"coding": "cardinality"}, "nom1": {"coding": "optimal"}}
-    codings = analyze(noise(0), nominal="one-hot", columns=own).attributes.groupby("column")["coding"].first()
+    chosen = {"nom0": {"coding": "cardinality"}, "nom1": {"coding": "optimal"}}
+    codings = analyze(noise(0), nominal="one-hot", columns=chosen).attributes.groupby("column")["coding"].first()
     assert list(codings[["nom0", "nom1", "nom2"]]) == ["cardinality", "optimal", "one-hot"]
 
 

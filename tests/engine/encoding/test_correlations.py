@@ -26,16 +26,16 @@ TABLE = WEIGHTED.drop(columns="w")
 )
 def test_polychoric_agrees_with_psych(kind, rows, columns):
     assert R["empty_cells"][0] > 0
-    found = analyze(TABLE, correlation="polychoric").correlation.to_numpy()[rows, columns]
-    np.testing.assert_allclose(found.ravel(), R[kind], atol=0.005)
+    actual = analyze(TABLE, correlation="polychoric").correlation.to_numpy()[rows, columns]
+    np.testing.assert_allclose(actual.ravel(), R[kind], atol=0.005)
 
 
 def test_worded_answers_are_ordered_too_and_measurements_stay_pearson():
     levels = dict(enumerate(["Never", "Rarely", "Sometimes", "Often", "Always"], 1))
     worded = TABLE.assign(a1=TABLE["a1"].map(levels), b1=TABLE["b1"].map({0: "no", 1: "yes"}))
-    found, plain = (analyze(own, correlation="polychoric").correlation for own in (worded, TABLE))
-    np.testing.assert_allclose(found.abs(), plain.abs(), atol=1e-6)
-    assert found.at["c1", "c2"] == pytest.approx(TABLE["c1"].corr(TABLE["c2"]))
+    actual, plain = (analyze(part, correlation="polychoric").correlation for part in (worded, TABLE))
+    np.testing.assert_allclose(actual.abs(), plain.abs(), atol=1e-6)
+    assert actual.at["c1", "c2"] == pytest.approx(TABLE["c1"].corr(TABLE["c2"]))
     with refused("bad-option", "Choose one"):
         analyze(TABLE, correlation="polychoric", rank=True)
 
@@ -45,10 +45,10 @@ def test_polychoric_copes_with_copies_and_finds_nothing_in_noise():
     assert copied.correlation.at["a1", "again"] > 0.9
     assert copied.correlation.at["b1", "other"] < -0.9
     ticks = (np.random.default_rng(seed).random((150, 12)) < 0.2 for seed in range(20))
-    found = [
-        analyze(pd.DataFrame(own * 1), method="hierarchical", correlation="polychoric").clusters() for own in ticks
+    actual = [
+        analyze(pd.DataFrame(part * 1), method="hierarchical", correlation="polychoric").clusters() for part in ticks
     ]
-    assert sum(map(bool, found)) <= 3
+    assert sum(map(bool, actual)) <= 3
 
 
 def test_weights_agree_with_r():
