@@ -171,15 +171,22 @@ def test_r_scores_other_data_on_request(table, tmp_path):
     np.testing.assert_allclose(scores, expected.iloc[[19, *range(1, 120)]], atol=1e-8)
 
 
-@pytest.mark.parametrize("name", ["detection-limits", "clock-times", "typed-hours", "long-labs"])
+@pytest.mark.parametrize("name", ["blood-pressure", "detection-limits", "clock-times", "typed-hours", "long-labs"])
 def test_r_scores_a_clinical_file_or_says_why_not(name, tmp_path):
     file = DATA / f"clinical/{name}.csv"
     expected = exported(file, tmp_path)
     scores, stopped = scored_in_r(tmp_path, f'read.csv("{file}", check.names = FALSE)')
-    assert ("cannot be computed here" in stopped) == (name == "long-labs")
+    assert ("cannot be computed here" in stopped) == (name in ("blood-pressure", "long-labs"))
     assert all(title in scores or title in stopped for title in expected)
     if not scores.columns.empty:
         np.testing.assert_allclose(scores, expected[scores.columns], atol=1e-8)
+
+
+def test_r_passes_over_a_surveys_rows_of_wordings(tmp_path):
+    expected = exported(INPUTS / "qualtrics.csv", tmp_path)
+    scores, stopped = scored_in_r(tmp_path, f'read.csv("{INPUTS / "qualtrics.csv"}", check.names = FALSE)')
+    assert (stopped, scores.iloc[:2].isna().all(axis=None)) == ("", True)
+    np.testing.assert_allclose(scores.iloc[2:], expected, atol=1e-8)
 
 
 def test_joined_rows_are_not_scored_one_by_one(table, tmp_path):

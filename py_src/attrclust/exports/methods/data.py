@@ -1,5 +1,7 @@
 """The sentences on the data: which rows and columns were used, and what was done to their values."""
 
+import re
+
 import numpy as np
 
 from ...base.notices import counted, listing, quote, quoted
@@ -79,8 +81,8 @@ def _exclusions(run: Run, about: About) -> list[str]:
 def _reason(name: str, reason: str, run: Run) -> str:
     if run.asked.column(name).type == "excluded":
         return "by our choice"
-    # What follows the first sentence is advice to the user.
-    cause = reason.partition(". ")[0].rstrip(".")
+    # Without the names in them, reasons of one kind are told once. What follows the first sentence is advice.
+    cause = re.sub("“.*?”", "another column", reason).partition(". ")[0].rstrip(".")
     starts_with_an_acronym = cause[1:2].isupper()
     return cause if starts_with_an_acronym else cause[:1].lower() + cause[1:]
 

@@ -38,7 +38,7 @@ item <- function(from, cells = NULL, values = NULL, numbers = TRUE, decimal = ".
   alike <- if (is.logical(x)) match(x, as.logical(cells), incomparables = NA)
            else match(number, as_number(cells), incomparables = NA)
   place <- ifelse(text %in% cells, match(text, cells), alike)
-  unknown <- is.na(place) & text != "" & !(numbers & !is.na(number))
+  unknown <- is.na(place) & text != "" & !(numbers & !is.na(number)) & seq_along(x) > wording_rows
   if (any(unknown)) {
     stop(names(from), " holds ", text[unknown][1], " in row ", which(unknown)[1],
          ", which attrclust did not see there. Correct the cell, or remove the row.", call. = FALSE)
@@ -53,7 +53,7 @@ score <- function(items, least, rows, sums) {
   means <- ifelse(used & rowSums(!is.na(items)) >= least, rowMeans(items, na.rm = TRUE), NA)
   ours <- c(sum(!is.na(means)), sum(means, na.rm = TRUE), sum(means^2, na.rm = TRUE))
   if (get0("same_data", ifnotfound = TRUE) && any(abs(ours - sums) > 1e-7 * (1 + sums[3]))) {
-    if (nrow(d) %in% rows) {
+    if (any((nrow(d) - 0:wording_rows) %in% rows)) {
       stop("The scores differ from attrclust's. If d is other data, set same_data <- FALSE.", call. = FALSE)
     }
     warning("d has ", nrow(d), " rows and attrclust read ", rows[1], ", so the scores were not compared.",
@@ -73,13 +73,16 @@ _RESERVED = {
     *("TRUE", "FALSE", "NULL", "NA", "NaN", "Inf"),
 }
 _LONGEST_SYMBOL = 30
+# Qualtrics has the most: one of questions, and one of its own identifiers.
+_MOST_WORDING_ROWS = 2
 
 
 def r_lines(run: Run) -> str:
     table = run.need_rows("Scoring").table
     conditions, scales = recipes(run)
     used = " &\n  ".join(_condition(condition, table) for condition in conditions)
-    lines = [_PREAMBLE, "", "# The rows to score.", f"used <- {used or 'TRUE'}"]
+    lines = [_PREAMBLE, "", "# So many rows at the top may hold wordings, and get no score."]
+    lines += [f"wording_rows <- {_wording_rows(table)}", "", "# The rows to score.", f"used <- {used or 'TRUE'}"]
     lines += ["", "# The columns as they enter the scores.", "items <- data.frame(row.names = seq_len(nrow(d)))"]
     columns, symbols = [field.name for field in table.fields], list[str]()
     factors, stops = [], []
@@ -103,6 +106,12 @@ def r_lines(run: Run) -> str:
     elif factors:
         lines += ["", _MODEL.format("\n".join(factors))]
     return "\n".join(lines) + "\n"
+
+
+def _wording_rows(table: Table) -> int:
+    if table.source.get("survey", "none") != "none":
+        return _MOST_WORDING_ROWS
+    return min(int(table.row_places()[0]), _MOST_WORDING_ROWS)
 
 
 def _symbol(name: str, taken: list[str]) -> str:
