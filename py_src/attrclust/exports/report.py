@@ -17,7 +17,7 @@ from ..results.sentences import (
     unclustered_line,
 )
 from ..results.tables import Grid, Tables
-from ..results.tasks import comparison_lines, fit_lines, regrouping_lines, shortlist_lines
+from ..results.tasks import comparison_lines, fit_lines, quick_shortlist_lines, regrouping_lines, shortlist_lines
 from .methods import methods_paragraph
 from .pictures import main_scene
 from .pictures.selection import selection_scene
@@ -60,7 +60,7 @@ def _list(items: list[str]) -> str:
 
 def _answer(run: Run) -> str:
     clusters = [
-        f"<b>{html_text(cluster.title)}</b> {html_text(cluster.summary)}<br>"
+        f"<b>{html_text(cluster.title)}:</b> {html_text(cluster.summary)}<br>"
         f"<small>{html_text(check_figures(cluster, run))} {html_text(scale_line(cluster))}</small>"
         for cluster in run.clusters()
     ]
@@ -84,7 +84,7 @@ def _notices(run: Run) -> str:
 def notebook_view(run: Run) -> str:
     # Jupyter typesets text between dollar signs unless told not to.
     classes = "tex2jax_ignore mathjax_ignore notranslate"
-    tasks = "".join(_paragraphs(*lines) for lines in (*_tasks(run).values(), shortlist_lines(run)))
+    tasks = "".join(_paragraphs(*lines) for lines in (*_tasks(run).values(), quick_shortlist_lines(run)))
     return f'<div class="{classes}" translate="no">{_answer(run)}{tasks}{_notices(run)}</div>'
 
 

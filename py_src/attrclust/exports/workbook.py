@@ -87,6 +87,13 @@ def _write_plainly(sheet: Any, grid: Grid) -> None:
         )
 
 
+def _number_format(grid: Grid, key: str) -> str:
+    if grid.kind == "share" or (grid.kind == "plain" and key in _SHARES):
+        return "0.0%"
+    # Fit indices are judged in their third decimal.
+    return "0.000" if grid.corner == "figure" else "0.00"
+
+
 def _write_for_people(sheet: Any, grid: Grid, run: Run) -> None:
     from openpyxl.styles import Alignment, Font
     from openpyxl.utils import get_column_letter
@@ -100,10 +107,7 @@ def _write_for_people(sheet: Any, grid: Grid, run: Run) -> None:
     for cell in cells:
         cell.font, cell.alignment = Font(bold=True), Alignment(wrap_text=True, vertical="bottom")
     sheet.append(cells)
-    formats = ["0.0%" if grid.kind == "share" or key in _SHARES else "0.00" for key in ["", *grid.columns]]
-    if grid.corner == "figure":
-        # Fit indices are judged in their third decimal.
-        formats = ["0.000"] * len(formats)
+    formats = [_number_format(grid, key) for key in [grid.corner, *grid.columns]]
     for row in rows:
         cells = [_cell(sheet, value) for value in row]
         for cell, number_format in zip(cells, formats, strict=True):

@@ -18,7 +18,7 @@ from .sentences import (
     scale_line,
     unclustered_line,
 )
-from .tasks import comparison_lines, fit_lines, regrouping_lines, shortlist_lines
+from .tasks import comparison_lines, fit_lines, quick_shortlist_lines, regrouping_lines
 
 
 def summary(run: Run) -> str:
@@ -34,7 +34,7 @@ def summary(run: Run) -> str:
     remarks_on_all = [*related_lines(run), *key_lines(run), *_count_lines(run)]
     if run.unclustered():
         remarks_on_all.insert(0, unclustered_line(run))
-    tasks = [fit_lines(run) + regrouping_lines(run), comparison_lines(run), shortlist_lines(run)]
+    tasks = [fit_lines(run) + regrouping_lines(run), comparison_lines(run), quick_shortlist_lines(run)]
     for paragraph in (remarks_on_all, *tasks, check_lines(run)):
         if paragraph:
             lines += ["", *paragraph]

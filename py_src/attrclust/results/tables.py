@@ -15,7 +15,7 @@ from ..pipeline.clusters import Cluster, Member
 from ..pipeline.run import Run
 from .scale_figures import item_moments, latent_correlations, scale_correlations
 from .scores import used_row_numbers
-from .sentences import remarks
+from .sentences import is_papers, remarks
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,7 +57,7 @@ class Tables:
     def __init__(self, run: Run, short: bool = False) -> None:
         self.run = run
         self.spectrum = run.space.spectrum
-        self.rotated = run.method == "paper"
+        self.rotated = is_papers(run)
         self.names = [attribute.short if short else attribute.name for attribute in run.attributes]
 
     def _under(self, rule: str | None) -> str:
@@ -237,15 +237,14 @@ class Tables:
 
     def exported(self) -> dict[str, Callable[[], Grid]]:
         """Every table that holds no rows of data, by file name, the answer first."""
-        answer = [self.clusters, self.reduced, self.variances, self.loadings, self.reliability, self.items]
-        data = [self.columns, self.attributes, self.class_values, self.notices, self.correlation, self.determination]
-        makers = [*answer, self.factor_correlations, self.eigenvalues, *data]
+        makers: list[Callable[[], Grid]] = [self.clusters, self.reduced, self.variances, self.loadings]
+        makers += [self.reliability, self.items, self.selection if self.rotated else self.factor_correlations]
+        makers += [self.eigenvalues, self.columns, self.attributes, self.class_values, self.notices]
+        makers += [self.correlation, self.determination]
         if self.rotated:
-            makers = [
-                *(*answer, self.selection, self.eigenvalues, *data),
-                *(self.eigenvectors, self.full_loadings, self.full_variances, self.cumulative_variances),
-                *(self.unrotated_loadings, self.unrotated_variances),
-            ]
+            makers += [self.eigenvectors, self.full_loadings, self.full_variances, self.cumulative_variances]
+            makers += [self.unrotated_loadings, self.unrotated_variances]
+        # Programs may take a workbook's sheets by their place, so later tables go last.
         makers += [self.item_statistics, self.score_correlations, self.latent_correlations, self.shortlist]
         if self.run.given:
             makers.append(self.fit)

@@ -8,6 +8,15 @@ from ..pipeline.run import Run
 from .sentences import p_value
 
 _MOST_NAMES = 60
+# With more attributes, the shortlist can take longer than the analysis.
+_QUICKLY_SHORTLISTED = 400
+
+
+def quick_shortlist_lines(run: Run) -> list[str]:
+    """For a glance at the result, which should not wait for a wide table's shortlist."""
+    if len(run.attributes) > _QUICKLY_SHORTLISTED:
+        return ["The shortlist of columns is in the JSON and in the exports."]
+    return shortlist_lines(run)
 
 
 def shortlist_lines(run: Run) -> list[str]:
@@ -30,13 +39,16 @@ def shortlist_lines(run: Run) -> list[str]:
 
 
 def comparison_lines(run: Run) -> list[str]:
-    """The answer first, and then a line for each subgroup."""
+    """The answer first, and then each subgroup's clusters, if they are not the same."""
     if run.comparison is None:
         return []
     lines = [f"Compared by {quote(run.comparison['column'])}. {run.comparison['summary']}"]
-    for group in run.comparison["groups"]:
+    groups = {f"{group['name']} ({counted(group['rows'], 'row')})": group for group in run.comparison["groups"]}
+    if not run.comparison["moved"]:
+        return [*lines, f"The groups are {listing(list(groups))}."]
+    for title, group in groups.items():
         clusters = "; ".join(listing(cluster["attributes"], _MOST_NAMES) for cluster in group["clusters"])
-        lines.append(f"{group['name']} ({counted(group['rows'], 'row')}): {clusters or 'no cluster'}.")
+        lines.append(f"{title}: {clusters or 'no cluster'}.")
     return lines
 
 

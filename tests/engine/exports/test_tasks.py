@@ -44,7 +44,7 @@ def test_a_comparison_is_told_everywhere(tmp_path):
     assert result.comparison == document(result)["comparison"]
     for text in texts(result, tmp_path):
         assert result.comparison["summary"] in text
-        assert f"female ({sum(CLINIC['Sex'] == 'female')} rows): " in text
+        assert f"female ({sum(CLINIC['Sex'] == 'female')} rows)" in text
     assert "each group of “Sex”" in (tmp_path / "methods.txt").read_text("utf-8")
     assert (result.fit, result.given, analyze(CLINIC).comparison) == (None, None, None)
 

@@ -166,7 +166,8 @@ def _checks(run: Run) -> list[str]:
         against = "an upper bound on the strongest that permuted columns could give"
     persons = " of persons" if run.rows and run.rows.persons is not None else ""
     resamples = f"{effort['resamples']} bootstrap resamples{persons}"
-    sentences = [f"Each cluster's strongest link between columns was compared with {against}."]
+    noun = "scale" if run.given else "cluster"
+    sentences = [f"Each {noun}'s strongest link between columns was compared with {against}."]
     if certainty := run.certainty:
         sentences += [
             f"The whole search was repeated on {resamples}, with their sampling variance halved.",
@@ -174,6 +175,8 @@ def _checks(run: Run) -> list[str]:
             f"The resamples' mean agreement with the solution was {certainty['agreement']:.2f}, where {CLEAR} is "
             f"needed, and on all the checks the grouping was {'clear' if certainty['clear'] else 'not clear'}.",
         ]
+    elif run.given:
+        sentences.append(f"Its stability is its mean Jaccard index (Hennig, 2007) with the clusters of {resamples}.")
     else:
         sentences.append(f"Its stability is the mean Jaccard index over {resamples} (Hennig, 2007).")
     return [*sentences, f"These checks used {effort['rows']:,} rows and the seed {run.settings.seed}."]

@@ -48,8 +48,7 @@ def data_sentences(run: Run) -> list[str]:
     about = run.about
     if about is None:
         rows = f", from {counted(run.space.rows, 'row')}" if run.space.rows else ""
-        kind = "covariance" if any(notice.code == "covariance-matrix" for notice in run.notices) else "correlation"
-        return [f"The input was the {kind} matrix of {counted(len(run.attributes), 'variable')}{rows}."]
+        return [f"We analysed the correlation matrix of {counted(len(run.attributes), 'variable')}{rows}."]
     used = f"{about.used:,} of {counted(about.read, 'row')} and {len(columns_used(run)):,} of "
     used += counted(len(about.columns), "column")
     if is_papers(run):
