@@ -160,7 +160,7 @@ class Tables:
         rows = []
         for cluster in self.run.clusters():
             ends = cluster.scale.ends
-            score = f"mean, {ends[0]:g} to {ends[1]:g}" if ends else "mean of standardised items"
+            score = f"mean, {ends[0]:g} to {ends[1]:g}" if ends else "mean of standardised values"
             if not cluster.scored:
                 score = "none"
             figures = _reliabilities(cluster.reliability)

@@ -37,6 +37,8 @@ _CHANGES = {
         "In {}, a value beyond a limit counted as that limit, or as half of it if it was a lower limit near zero."
     ),
     "clock-times": "Times of day were counted in minutes in {}.",
+    "stopwatch-times": "Durations were converted to their smallest unit in {}.",
+    "typed-units": "Units typed after the numbers were removed, and converted where they differed, in {}.",
     "split-pairs": "Cells that held two numbers were split into {}.",
     "mixed-units": "Results in another unit than the usual one were left out of {}.",
     "joined-rows": "Rows with the same {} were joined into one case.",
