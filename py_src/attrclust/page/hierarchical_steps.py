@@ -23,7 +23,7 @@ _NEAR_LEVELS = 5
 def _links(tables: Tables, width: float) -> Step:
     structure = structure_of(tables.run.space)
     sizes = np.abs(structure.links)
-    critical = np.broadcast_to(structure.evidence.link, sizes.shape)
+    critical = np.broadcast_to(structure.evidence.link_threshold, sizes.shape)
     clearest = np.arange(len(sizes)), (sizes - critical).argmax(axis=1)
     values = np.column_stack([sizes[clearest], critical[clearest]])[np.argsort(structure.order)]
     margins = values[:, 0] - values[:, 1]
@@ -51,18 +51,18 @@ def _tree(tables: Tables, width: float) -> Step:
         "Cuts are tried from the broadest to the finest, and the one is taken whose branches best match the "
         "correlations that are left when what all columns share is taken out.",
     ]
-    if not structure.cut:
+    if not structure.ward_count:
         return Step([*sentences, "Here too few columns are left for a tree."])
-    sentences.append(f"Here that gives {counted(structure.cut, 'cluster')} to start from.")
-    linked = np.flatnonzero((np.abs(structure.links) > structure.evidence.link).any(axis=1))
+    sentences.append(f"Here that gives {counted(structure.ward_count, 'cluster')} to start from.")
+    linked = np.flatnonzero((np.abs(structure.links) > structure.evidence.link_threshold).any(axis=1))
     merges = ward(congruence_distances(structure.links[np.ix_(linked, linked)]))
     joins = [Join(float(np.sqrt(max(square, 0))), first, second) for square, first, second in merges]
-    branches = cut(merges, structure.cut).tolist()
+    branches = cut(merges, structure.ward_count).tolist()
     colours = _branch_colours(tables, branches, structure.order[linked].tolist())
     order, forks = lay_out(joins, [colours[branch] for branch in branches], leaf_height=0)
     # The line goes halfway between the last fork that is kept and the first that is cut, or beyond the root.
     heights = [0, *(join.height for join in joins), 1.2 * joins[-1].height or 1]
-    kept = len(linked) - structure.cut
+    kept = len(linked) - structure.ward_count
     labels = [tables.names[place] for place in structure.order[linked[order]].tolist()]
     picture = tree_chart("Ward's tree, and its cut", labels, forks, (heights[kept] + heights[kept + 1]) / 2, width)
     caption = "Columns that join further left are more alike. Each branch that the dashed line cuts off has a colour."

@@ -58,12 +58,12 @@ class Evidence:
         return critical_correlation(self.rows, dof, _FALSE_LINKS / tests)
 
     @cached_property
-    def link(self) -> Floats:
+    def link_threshold(self) -> Floats:
         """The correlation that stands out among those of one attribute."""
         return np.maximum(self._critical_among(len(self.dof) - 1), _NEGLIGIBLE)
 
     @cached_property
-    def strong_link(self) -> Floats:
+    def table_wide_threshold(self) -> Floats:
         """The correlation that stands out among all of the table's."""
         return self._critical_among(math.comb(len(self.dof), 2))
 
@@ -79,7 +79,7 @@ def keep_significant(links: Floats, latents: Latents, evidence: Evidence) -> Lat
     if not len(latents):
         return latents
     within_groups = np.where(latents.labels[:, None] == latents.labels, np.abs(links), 0)
-    has_strong_link = np.asarray((within_groups > evidence.strong_link).any(axis=1))
+    has_strong_link = np.asarray((within_groups > evidence.table_wide_threshold).any(axis=1))
     real = _real_groups(within_groups, has_strong_link, latents, evidence)
 
     # An attribute stays in its group if that is real. Otherwise it tries the real one on which it loads most.
@@ -98,9 +98,9 @@ def keep_significant(links: Floats, latents: Latents, evidence: Evidence) -> Lat
 def _real_groups(within_groups: Floats, has_strong_link: Bools, latents: Latents, evidence: Evidence) -> Bools:
     """Chance gives scattered pairs. A real group has an outstanding link, or as many links as members."""
     outstanding = latents.sum_by_group(has_strong_link.astype(float)) > 0
-    link_counts = latents.sum_by_group((within_groups > evidence.link).sum(axis=1) / 2)
-    large_enough = latents.sum_by_group((within_groups.max(axis=1) >= WEAKEST).astype(float)) > 0
-    return np.asarray((outstanding | (link_counts >= latents.sizes)) & large_enough)
+    link_counts = latents.sum_by_group((within_groups > evidence.link_threshold).sum(axis=1) / 2)
+    strong_enough = latents.sum_by_group((within_groups.max(axis=1) >= WEAKEST).astype(float)) > 0
+    return np.asarray((outstanding | (link_counts >= latents.sizes)) & strong_enough)
 
 
 def _item_rest_correlations(latents: Latents, homes: Ints) -> Floats:

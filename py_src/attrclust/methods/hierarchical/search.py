@@ -30,7 +30,7 @@ _NOISE_MARGIN = 1.2
 def search(links: Floats, evidence: Evidence, progress: Progress = quiet) -> tuple[Latents, int]:
     """The groups, and the number of groups in the cut that they came from."""
     labels = np.full(len(links), -1)
-    linked = np.flatnonzero((np.abs(links) > evidence.link).any(axis=1))
+    linked = np.flatnonzero((np.abs(links) > evidence.link_threshold).any(axis=1))
     if len(linked) < 2:
         return find_latents(links, labels), 0
     all_linked = len(linked) == len(links)

@@ -38,9 +38,11 @@ class Structure:
         attributes = space.attributes
         self.correlation = space.correlation
         self.signed: Bools = np.array([a.coding not in ("cardinality", "optimal") for a in attributes])
-        lasts = {a.rivals: place for place, a in enumerate(attributes)}
+        last_of_rivals = {a.rivals: place for place, a in enumerate(attributes)}
         # That rivals exclude each other is no link.
-        self._owners = np.array([i if a.rivals is None else lasts[a.rivals] for i, a in enumerate(attributes)])
+        self._rival_ids = np.array(
+            [i if a.rivals is None else last_of_rivals[a.rivals] for i, a in enumerate(attributes)]
+        )
         strength = np.einsum("ij,ij->i", self.correlation, self.correlation).round(8).tolist()
         self.order: Ints = np.array(sorted(range(len(strength)), key=lambda i: (-strength[i], attributes[i].name)))
         """The strongest attribute first, so that the table's own order decides nothing."""
@@ -50,12 +52,12 @@ class Structure:
         freedom = np.ones(len(attributes), np.intp) if space.freedom is None else np.maximum(space.freedom, 1)
         self.evidence = Evidence(rows, freedom[self.order])
         self.links = self.links_of(self.correlation)
-        self.latents, self.cut = search(self.links, self.evidence, progress)
+        self.latents, self.ward_count = search(self.links, self.evidence, progress)
         self.chosen = suggested_level(self.links, self.latents, self.evidence)
 
     def links_of(self, correlation: Floats) -> Floats:
-        owners = self._owners[self.order]
-        return np.asarray(correlation[self.order][:, self.order] * (owners[:, None] != owners))
+        rival_ids = self._rival_ids[self.order]
+        return np.asarray(correlation[self.order][:, self.order] * (rival_ids[:, None] != rival_ids))
 
     @cached_property
     def tree(self) -> Tree:

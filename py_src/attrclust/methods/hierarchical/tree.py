@@ -15,7 +15,7 @@ from .splits import splits
 _FINER = 30
 
 
-class Cut(NamedTuple):
+class Boundary(NamedTuple):
     level: int
     """The two sides are apart at this level and all finer ones."""
     closeness: float
@@ -25,7 +25,7 @@ class Cut(NamedTuple):
 class Tree:
     leaves: list[list[int]]
     """The finest groups, in an order in which every level's groups are runs."""
-    cuts: list[Cut]
+    cuts: list[Boundary]
     """Between each two neighbouring leaves."""
     chosen: int
 
@@ -90,15 +90,15 @@ def grow(links: Floats, latents: Latents, chosen: int, original: Ints, finer: bo
     """``chosen`` is the level to suggest. ``original`` gives each attribute's place in the table."""
     if not len(latents):
         return Tree([], [], 0)
-    runs: list[tuple[list[Ints], list[Cut]]] = [([group], []) for group in latents.members()]
+    runs: list[tuple[list[Ints], list[Boundary]]] = [([group], []) for group in latents.members()]
     root = 0
     for done, (root, other, closeness) in enumerate(joins(latents)):
         (leaves, cuts), (more, later) = runs[root], runs[other]
-        runs[root] = leaves + more, [*cuts, Cut(len(latents) - done, closeness), *later]
+        runs[root] = leaves + more, [*cuts, Boundary(len(latents) - done, closeness), *later]
     leaves, cuts = runs[root]
     finer_levels = max(_FINER, len(latents)) if finer else 0
     for split in islice(splits(links, latents.members()), finer_levels):
         place = next(place for place, leaf in enumerate(leaves) if leaf[0] in (split.first[0], split.second[0]))
         leaves[place : place + 1] = split.first, split.second
-        cuts.insert(place, Cut(len(leaves), split.closeness))
+        cuts.insert(place, Boundary(len(leaves), split.closeness))
     return Tree([original[leaf].tolist() for leaf in leaves], cuts, chosen)
