@@ -11,7 +11,7 @@ from .ward import Merge, cut
 # Neighbouring fine cuts differ little, so the counts tried grow by a fifth at a time.
 _STEP_DIVISOR = 5
 # The contrast may dip and rise again, as from five traits to their facets. Finer cuts are given up only once it has
-# lost a fifth of its height, and never before eight groups.
+# lost a fifth of its height, and never before eight groups or twice the best count so far.
 _HOPELESS = 0.8
 _ALWAYS_TRIED = 8
 # A cut whose groups have under three members on average also gathers mere rewordings, so it must win by a tenth.

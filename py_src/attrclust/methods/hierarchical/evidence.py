@@ -47,13 +47,14 @@ class Evidence:
     rows: Floats | float
     """Behind each correlation: one number, or attributes x attributes."""
     dof: Ints
-    """For each attribute, how many of its values were fitted to the data; 1 if none."""
+    """Each attribute's degrees of freedom: 1 for a plain number, and its classes less one for a fitted coding."""
 
     def of(self, attributes: Ints) -> "Evidence":
         rows = self.rows[np.ix_(attributes, attributes)] if isinstance(self.rows, np.ndarray) else self.rows
         return Evidence(rows, self.dof[attributes])
 
     def _critical_among(self, tests: float) -> Floats:
+        # Each side was free to suit the other. The 1 that any correlation has is counted only once.
         dof = np.add.outer(self.dof, self.dof) - 1 if self.dof.max() > 1 else 1
         return critical_correlation(self.rows, dof, _FALSE_LINKS / tests)
 

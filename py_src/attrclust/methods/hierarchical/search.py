@@ -4,6 +4,9 @@
 2. Ward's tree of the rest is cut where its groups stand out most, and each attribute moves to its best group.
 3. A group that is really two is split, and groups that cannot be told apart are joined.
 4. Groups and members that chance could give are dropped.
+
+Ward's tree only seeds the groups. tree.py builds the tree that is shown round them, and one_scale.py may then suggest
+one cluster in their place.
 """
 
 import numpy as np
@@ -18,17 +21,20 @@ from .ward import congruence_distances, cut, ward
 ALIKE = 0.85
 """Latents that correlate more are one scale: the usual limit of discriminant validity."""
 DISTINCT = 0.4
-"""Two halves whose latents correlate less are two groups."""
+"""Two halves whose latents correlate less are two groups. Chosen on real questionnaires, and no convention."""
 RELATED = 0.5
 """Latents that correlate less share under a quarter of their variance, and are never joined."""
 # The most members of a splinter: a few items that stand apart by their wording.
 _SPLINTER_SIZE = 3
-# In a small table, the largest eigenvalue of noise often passes its asymptotic bound.
+# In a small table, the largest eigenvalue of noise often passes its asymptotic bound. The margin is from trials.
 _NOISE_MARGIN = 1.2
 
 
 def search(links: Floats, evidence: Evidence, progress: Progress = quiet) -> tuple[Latents, int]:
-    """The groups, and the number of groups in the cut that they came from."""
+    """The groups, and the number of groups in the cut that they came from.
+
+    ``links`` are correlations with 0 on the diagonal, the strongest attribute first.
+    """
     labels = np.full(len(links), -1)
     linked = np.flatnonzero((np.abs(links) > evidence.link_threshold).any(axis=1))
     if len(linked) < 2:

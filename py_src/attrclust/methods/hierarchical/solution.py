@@ -39,7 +39,7 @@ class Structure:
         self.correlation = space.correlation
         self.signed: Bools = np.array([a.coding not in ("cardinality", "optimal") for a in attributes])
         last_of_rivals = {a.rivals: place for place, a in enumerate(attributes)}
-        # That rivals exclude each other is no link.
+        # Attributes that exclude each other, such as one column's classes, share an id. Their correlation is no link.
         self._rival_ids = np.array(
             [i if a.rivals is None else last_of_rivals[a.rivals] for i, a in enumerate(attributes)]
         )
@@ -143,8 +143,9 @@ class Level(Solution):
         other = int(pulls.argmax())
         # Where two latents are close, every member of one loads on the other too. Only an excess tells.
         expected = self.components.closeness[factor, other] * home_pull
-        torn = pulls[other] >= max(NEARLY * home_pull, (min(expected, home_pull) + home_pull) / 2)
-        return Fit(True, home_pull < WEAK, other if torn else None)
+        halfway_to_home = (min(expected, home_pull) + home_pull) / 2
+        torn = pulls[other] >= max(NEARLY * home_pull, halfway_to_home)
+        return Fit(weak=home_pull < WEAK, also=other if torn else None)
 
     def regroup(self, correlation: Floats) -> dict[str, list[set[int]]]:
         """The whole search again, so the number of clusters is free."""

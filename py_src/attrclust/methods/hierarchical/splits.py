@@ -20,6 +20,7 @@ class Split(NamedTuple):
     closeness: float
     """The correlation of the two halves' latents."""
     first: Ints
+    """The larger half."""
     second: Ints
 
 
@@ -58,7 +59,7 @@ def _split(inner: Floats) -> Split:
     # How much nearer each is to one axis than to the other.
     lean = (np.abs(points.real) - np.abs(points.imag)).round(7)
     if lean[0] > 0:
-        lean = -lean  # the strongest attribute is always in the first half
+        lean = -lean  # the strongest attribute starts with label 0, so that ties break alike
     first_size = min(max(int((lean < 0).sum()), 2), len(inner) - 2)
     labels = np.ones(len(inner), np.intp)
     labels[np.argsort(lean, kind="stable")[:first_size]] = 0

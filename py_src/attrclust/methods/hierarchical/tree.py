@@ -11,7 +11,7 @@ from ..solution import Moves, moved
 from .latents import Latents
 from .splits import splits
 
-# More levels below the chosen one would cost time, and nobody steps through them.
+# The tree has this many finer levels, or as many as there are groups. More would cost time, and go unused.
 _FINER = 30
 
 
