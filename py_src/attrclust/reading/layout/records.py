@@ -45,6 +45,7 @@ def one_row_each(table: Table, key: str, repeats: str | None) -> Table:
         rows=len(firsts),
         index=None if table.index is None else table.index[firsts],
         places=table.row_places()[firsts],
+        source=table.source | {"case_id": key},
         notices=(*table.notices, _notice(key, table.rows, len(firsts), repeated, repeats)),
         plan=replace(table.plan, person=key),
     )

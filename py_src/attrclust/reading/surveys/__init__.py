@@ -35,13 +35,9 @@ class Survey:
 
 
 def find_survey(rows: Rows, settings: Settings) -> Survey | None:
-    return recognise(rows, settings.survey, settings.guess_layout)
-
-
-def recognise(rows: Rows, told: str | None, newer: bool = True) -> Survey | None:
     first = [[cell.strip() for cell in row] or [""] for row in rows[:_ROWS_SEEN]]
     while len(first) < _MOST_HEADER_ROWS:
         first.append([""])
-    known = TOOLS if newer else _ALWAYS_RECOGNISED
-    name = told or next((name for name in known if TOOLS[name].made(first)), "none")
+    known = TOOLS if settings.guess_layout else _ALWAYS_RECOGNISED
+    name = settings.survey or next((name for name in known if TOOLS[name].made(first)), "none")
     return None if name == "none" else Survey(name, min(TOOLS[name].header_rows(first), len(rows)))

@@ -5,7 +5,7 @@ import type { Attribute, ColumnSettings } from "../../engine/result";
 import { counted, percent, plain, whole } from "../../format";
 import { changeSettings } from "../../state/actions";
 import { columnOf } from "../../state/settings";
-import { useStore } from "../../state/store";
+import { methodOf, useStore } from "../../state/store";
 import { splitList, TypedInput } from "../shared/Field";
 import { useFirst } from "../shared/parts";
 
@@ -140,11 +140,11 @@ function ClassValues({ classes }: { classes: NonNullable<Attribute["classes"]> }
   );
 }
 
-function encodedAs(attributes: Attribute[], forced: boolean): string {
+function encodedAs(attributes: Attribute[], forced: boolean, noun: string): string {
   const coding = attributes[0]?.coding ?? "";
   if (coding !== "one-hot" && coding !== "multi-choice") return ENCODED[coding] ?? "";
   const why = coding === "one-hot" && !forced ? ", as two classes are of equal size" : "";
-  return `Split into ${counted(attributes.length, "yes/no attribute")}${why}.`;
+  return `Split into ${counted(attributes.length, `yes/no ${noun}`)}${why}.`;
 }
 
 interface Props {
@@ -158,6 +158,7 @@ export function ColumnRow({ column, attributes, ticked, onTick }: Props) {
   const { name, type, missing } = column;
   const chosen = useStore(({ settings }) => columnOf(settings, name));
   const allOneHot = useStore(({ settings }) => settings.nominal === "one-hot");
+  const noun = useStore(methodOf) === "paper" ? "attribute" : "column";
   const [open, setOpen] = useState(false);
   const edit = (change: ColumnSettings) => changeSettings({ columns: { [name]: change } });
   const classes = attributes[0]?.classes;
@@ -189,7 +190,7 @@ export function ColumnRow({ column, attributes, ticked, onTick }: Props) {
         </button>
       </div>
       <small class="why">
-        {column.reason} {encodedAs(attributes, Boolean(chosen.coding) || allOneHot)}{" "}
+        {column.reason} {encodedAs(attributes, Boolean(chosen.coding) || allOneHot, noun)}{" "}
         {column.caption && <bdi>({column.caption})</bdi>}
       </small>
       {open && (

@@ -1,4 +1,4 @@
-/** The column editor, and how the file was read. */
+/** The column editor. */
 import { useEffect, useMemo, useState } from "preact/hooks";
 import type { Editor } from "../../engine/protocol";
 import type { Attribute, ColumnSettings } from "../../engine/result";
@@ -7,58 +7,11 @@ import { changeSettings } from "../../state/actions";
 import { profileColumns } from "../../state/analysis";
 import { SAMPLES } from "../../state/samples";
 import { useStore } from "../../state/store";
-import { Field } from "../shared/Field";
-import { Fold, PRIVATE } from "../shared/parts";
+import { PRIVATE } from "../shared/parts";
 import { Choice, ColumnRow } from "./ColumnRow";
+import { Reading } from "./Reading";
 
 const PAGE = 25;
-const SHOWN: Record<string, string> = { ",": "comma", ";": "semicolon", ".": "point", true: "yes", false: "no" };
-
-function Reading({ source }: { source: Editor["source"] }) {
-  const told = (name: string) => SHOWN[String(source[name])] ?? String(source[name]);
-  const sheets = source.sheets && Object.fromEntries(source.sheets.map((name) => [name, name]));
-  const { columns = [] } = useStore((state) => state.editor) ?? {};
-  const choices: Record<string, Record<string, string> | undefined> = {
-    sheet: sheets,
-    case_id: Object.fromEntries(columns.map(({ name }) => [name, name])),
-  };
-  const cells = ["decimal", "skip_rows", "header"];
-  const ofFormat = { text: ["encoding", "delimiter", ...cells], workbook: ["skip_hidden", ...cells] }[source.kind];
-  const names = [
-    ...(sheets ? ["sheet"] : []),
-    ...(ofFormat ?? ["encoding"]),
-    "survey",
-    "as_matrix",
-    "case_id",
-    "repeats",
-  ];
-  const summary = [
-    source.sheet && `“${source.sheet}”`,
-    source.encoding,
-    source.delimiter && `${told("delimiter")}-separated`,
-    source.decimal && `decimal ${told("decimal")}`,
-  ].filter(Boolean);
-  const isMatrix = useStore(({ result, settings }) => result?.source.kind === "correlation" || "rows" in settings);
-  const failed = useStore((state) => state.fault !== null);
-  return (
-    <Fold title={`How the file was read${summary.length ? `: ${summary.join(", ")}` : ""}`} open={failed}>
-      <div class="fields">
-        {[...(isMatrix ? ["rows"] : []), ...names].map((name) => (
-          <Field
-            key={name}
-            name={name}
-            automatic={name in source ? `automatic: ${told(name)}` : undefined}
-            choices={choices[name]}
-          />
-        ))}
-        <Field name="missing_codes" />
-        <Field name="not_asked" />
-        <Field name="max_missing" />
-        <Field name="missing_tokens" />
-      </div>
-    </Fold>
-  );
-}
 
 function Costs() {
   const columns = useStore((state) => state.result?.columns) ?? [];
@@ -173,7 +126,7 @@ export function Columns() {
   return (
     <div id="column-editor">
       <Costs />
-      <Reading source={source} />
+      <Reading source={source} columns={columns} />
       {columns.length > 0 && <List columns={columns} />}
       {sample && (
         <p class="note">

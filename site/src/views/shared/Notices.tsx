@@ -2,6 +2,7 @@
 import type { Notice, Result } from "../../engine/result";
 import { isPapersSample } from "../../state/samples";
 import { useStore } from "../../state/store";
+import { Visit } from "../columns/Visit";
 import { Field } from "./Field";
 import { FixButton, useFirst } from "./parts";
 
@@ -17,6 +18,7 @@ function List({ id, notices }: { id: string; notices: Notice[] }) {
               {level === "warning" && <strong>Caution. </strong>}
               {message}
             </span>
+            {code === "long-table" && <Visit inline />}
             <FixButton fix={fix} />
             {code === "unknown-rows" && <Field name="rows" automatic="such as 250" />}
           </li>
@@ -28,7 +30,14 @@ function List({ id, notices }: { id: string; notices: Notice[] }) {
 }
 
 // These change what the clusters mean, so they stand beside them, each with its way back.
-const BESIDE_THE_ANSWER = ["adjusted", "yea-saying-adjusted", "straight-lines-left-out", "one-scale", "given-scales"];
+const BESIDE_THE_ANSWER = [
+  "adjusted",
+  "yea-saying-adjusted",
+  "straight-lines-left-out",
+  "one-scale",
+  "given-scales",
+  "long-table",
+];
 
 /** Whoever opens the paper's sample asked for the paper's method, and the switch shows the other's count. */
 const standsBeside = ({ level, code }: Notice, ofPaper: boolean): boolean =>

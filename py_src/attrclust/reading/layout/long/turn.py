@@ -45,7 +45,7 @@ def turn(table: Table, columns: LongColumns, settings: Settings, fitted: Turning
 
     used = {*vars(columns).values(), *carried, *results.qualified}
     unused = [name for name in fields if name not in used]
-    notice = _notice(table.rows, len(present), results, columns, [_visit_told(visit, results), repeats_told], unused)
+    notice = _notice(table.rows, len(present), columns, [_visit_told(visit, results), repeats_told], unused)
     turning = Turning(
         columns, tuple(results.names), results.qualified, units, visit.name, visit.from_any_visit, carried
     )
@@ -53,7 +53,7 @@ def turn(table: Table, columns: LongColumns, settings: Settings, fitted: Turning
         table,
         fields=turned,
         rows=len(present),
-        source=table.source | _source(columns, visit, list(fields)),
+        source=table.source | _source(columns, visit, bool(visit.name or repeats_told), list(fields)),
         notices=(*table.notices, notice, *_skipped(results, visit, len(present), columns, fitted), *notices),
         index=None if table.index is None else table.index[firsts],
         places=table.row_places()[firsts],
@@ -185,7 +185,7 @@ def _occasions(fields: Mapping[str, Field], columns: LongColumns, people: Groups
     return occasions if 2 * occasions.size <= len(people.codes) else None
 
 
-def _source(columns: LongColumns, visit: Visit, names: list[str]) -> Json:
+def _source(columns: LongColumns, visit: Visit, repeated: bool, names: list[str]) -> Json:
     source = {
         "case_id": columns.person,
         "measure_column": columns.measure,
@@ -193,6 +193,7 @@ def _source(columns: LongColumns, visit: Visit, names: list[str]) -> Json:
         "visit_column": columns.visit,
         "visit": visit.name,
         "visits": visit.all_names,
+        "repeated_results": repeated,
         "long_columns": names,
     }
     return {key: value for key, value in source.items() if value}
@@ -208,17 +209,14 @@ def _visit_told(visit: Visit, results: Results) -> str:
     return f"{told} Taken only once, and so from another visit: {quoted(once, 4)}." if once else told
 
 
-def _notice(
-    rows: int, cases: int, results: Results, columns: LongColumns, choices: list[str], unused: list[str]
-) -> Notice:
+def _notice(rows: int, cases: int, columns: LongColumns, choices: list[str], unused: list[str]) -> Notice:
     sentences = [
-        f"The table is long, with one row for each result. Its {rows:,} rows were turned into "
-        f"{counted(cases, 'case')}, one for each {quote(columns.person)}, and {counted(len(results.names), 'column')}, "
-        f"one for each {quote(columns.measure)}, filled from {quote(columns.value)}.",
+        f"This is a long table. Its {rows:,} rows were turned into {counted(cases, 'case')}, one for each "
+        f"{quote(columns.person)}, with the {quote(columns.value)} of each {quote(columns.measure)} as a column.",
         *filter(None, choices),
     ]
     if unused:
-        sentences.append(f"Not used: {quoted(unused, 4)}.")
+        sentences.append(f"Not used: {quoted(unused, 3)}.")
     return Notice("long-table", " ".join(sentences), (columns.person,), "info", AS_IT_IS)
 
 
