@@ -56,6 +56,12 @@ def test_reliabilities_on_the_diagonal_are_no_variances_unless_told():
     assert told.loc["a2", "a1"] == pytest.approx(CORRELATIONS.loc["a2", "a1"] / 0.8)
 
 
+def test_a_square_with_communalities_is_told():
+    reduced = CORRELATIONS - 0.4 * np.eye(6)
+    mended = analyze(reduced, **notice(analyze(reduced), "unclear-matrix").fix.settings)
+    np.testing.assert_allclose(mended.correlation, CORRELATIONS, atol=1e-9)
+
+
 def test_other_square_tables_stay_cases():
     ticks = (ITEMS > 3).astype(int)
     for table in (ticks.T @ ticks, ITEMS[:6] + 0.5, 1 - CORRELATIONS.round(6)):

@@ -34,15 +34,16 @@ def from_covariances(values: Floats, told: bool) -> tuple[Floats, tuple[Notice, 
     if are_counts or np.allclose(variances, 1):
         return None
     is_triangle = np.isnan(lower).all() or np.isnan(upper).all()
-    if not is_triangle or np.abs(covariances).max() > 1:
+    # Papers print reliabilities or standard deviations on a triangle's diagonal, and communalities on a square's.
+    could_be_shares = _LOWEST_RELIABILITY <= variances.max() <= 1
+    if np.abs(covariances).max() > 1 or not (is_triangle or could_be_shares):
         return matrix, ()
-    # Such a triangle could also be correlations, with reliabilities or standard deviations on the diagonal.
-    could_be_reliabilities = ((variances >= _LOWEST_RELIABILITY) & (variances <= 1)).all()
-    if could_be_reliabilities or np.linalg.eigvalsh(matrix)[0] < _LEAST_EIGENVALUE:
+    could_be_reliabilities = could_be_shares and variances.min() >= _LOWEST_RELIABILITY
+    if is_triangle and (could_be_reliabilities or np.linalg.eigvalsh(matrix)[0] < _LEAST_EIGENVALUE):
         return None
     message = (
         "The diagonal was taken for variances, and the other numbers for covariances. They all lie from -1 to 1, and "
-        "could also be correlations, with standard deviations on the diagonal."
+        "could also be correlations, with other figures on the diagonal."
     )
     return matrix, (Notice("unclear-matrix", message, fix=Fix("Read them as correlations", {"covariances": False})),)
 

@@ -93,7 +93,7 @@ def _matrix(table: Table, settings: Settings) -> Matrix | None:
         if settings.covariances:
             return None
     grid = _grid(table, _numbers)
-    values = _filled(grid) if grid else None
+    values = _filled(grid, any_diagonal=settings.covariances is False) if grid else None
     return Matrix(grid.names, values, _beside(grid.aside)) if grid and values is not None else None
 
 
@@ -186,7 +186,7 @@ def _by_places(
     return columns, _Grid(names, values, True, False, []) if len(names) == count else None
 
 
-def _filled(grid: _Grid) -> Floats | None:
+def _filled(grid: _Grid, any_diagonal: bool) -> Floats | None:
     """Both triangles of correlations from either."""
     names, values = grid.names, grid.values
     below = np.tril_indices(len(names), -1)
@@ -194,7 +194,7 @@ def _filled(grid: _Grid) -> Floats | None:
     either = np.where(np.isnan(lower), upper, lower)
     # Papers put reliabilities on a triangle's diagonal.
     triangle = grid.labelled and (np.isnan(lower).all() or np.isnan(upper).all())
-    if not (triangle or (np.isnan(diagonal) | (np.abs(diagonal - 1) < 1e-6)).all()):
+    if not (any_diagonal or triangle or (np.isnan(diagonal) | (np.abs(diagonal - 1) < 1e-6)).all()):
         return None
     with np.errstate(invalid="ignore"):
         flawed = np.flatnonzero(~(np.abs(either) <= 1) | (np.abs(lower - upper) > _ROUNDING))

@@ -32,7 +32,7 @@ _VALUES = (
 _AS_NUMBER = r"num|numeric|numerical|number|as number|quantity|code"
 _AS_TEXT = r"text|txt|char|string|as string|label|raw"
 _VISITS = (
-    r"visit|time ?point|time|wave|occasion|session|week|month|day|year|cycle|period|phase|event|round|follow ?up"
+    r"visit|time ?point|time|wave|occasion|session|weeks?|months?|days?|year|cycle|period|phase|event|round|follow ?up"
     r"|assessment|visite|besuch|(mess)?zeitpunkt|welle|woche|visita|semana|semaine|bezoek|meting|wizyta|визит|访视|随访"
 )
 

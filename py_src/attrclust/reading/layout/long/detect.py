@@ -118,9 +118,15 @@ def _measure_columns(sample: Sample, settings: Settings) -> list[str]:
             continue
         if roles.MEASURE.fits(name) or _may_name_measures(sample, name):
             texts = sample.texts(name)
-            if len(texts) > 1 and 2 * sum(map(names_a_visit, texts)) <= len(texts):
+            are_visits = 2 * sum(map(names_a_visit, texts)) > len(texts)
+            if len(texts) > 1 and not are_visits and not _holds_amounts(sample, name):
                 names.append(name)
     return sorted(names, key=lambda name: (sample.holds_numbers(name), max(map(len, sample.texts(name)))))
+
+
+def _holds_amounts(sample: Sample, name: str) -> bool:
+    """A column called "protein" or "symptoms" may hold amounts of it. Numbered measures need a named person."""
+    return sample.holds_numbers(name) and not (roles.PERSON.fits(sample.person) or roles.SAMPLE.fits(sample.person))
 
 
 def _may_name_measures(sample: Sample, name: str) -> bool:
@@ -159,12 +165,15 @@ def _candidate(sample: Sample, measure: str, settings: Settings) -> _Candidate |
     evidence = _evidence(sample, columns)
     if told:
         return _Candidate(evidence, distinct_rows, Guess(columns, True))
+    tolerated = _MOST_UNEXPLAINED if roles.VALUE.fits(value) and roles.MEASURE.fits(measure) else 0
     has_units = unit is not None and _holds_units(sample, unit)
-    if not roles.MEASURE.fits(measure) and not has_units and (unexplained or distinct_rows < _NEARLY_ALL):
+    is_named = roles.MEASURE.fits(measure) and not sample.holds_numbers(measure)
+    if not is_named and not has_units and (distinct_rows < _NEARLY_ALL or len(unexplained) > tolerated):
         return None
-    tolerated = _MOST_UNEXPLAINED if roles.VALUE.fits(value) else 0
     is_plain = has_units or roles.STANDARD_MEASURE.fits(measure) or len(unexplained) <= tolerated
-    guess = Guess(columns, evidence >= _ENOUGH_TO_TURN and is_plain)
+    # A handful of subjects under a few unnamed conditions is an experiment.
+    is_large_enough = roles.MEASURE.fits(measure) or has_units or sample.all_people >= _MANY_PEOPLE
+    guess = Guess(columns, evidence >= _ENOUGH_TO_TURN and is_plain and is_large_enough)
     return _Candidate(evidence, distinct_rows, guess) if evidence >= _ENOUGH_TO_ASK else None
 
 
