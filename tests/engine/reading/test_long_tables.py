@@ -212,6 +212,12 @@ def test_results_in_words_come_from_the_column_beside():
     assert list(result.encoded["UREA"]) == list(LABS["UREA"])
 
 
+def test_limits_and_pairs_are_read_as_in_a_wide_table():
+    wide = LABS.astype(str).assign(ALT=LABS["ALT"].astype(str).mask(LABS["ALT"] < 27, "<27"))
+    wide["BP"] = (LABS["NA"].round().astype(int)).astype(str) + "/" + LABS["CREAT"].round().astype(int).astype(str)
+    assert_same(analyze(csv(stacked(wide))), analyze(csv(wide)))
+
+
 def test_a_few_new_rows_follow_the_fit():
     table = over_visits(["Baseline", "Week 2"])
     result, one = analyze(table), table[table["patient_id"] == 1001]

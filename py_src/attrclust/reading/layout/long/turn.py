@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from itertools import compress
 
 import numpy as np
 
@@ -118,18 +119,18 @@ def _picked(cells: Cells, rows: Ints) -> Cells:
 
 
 def _as_numbers(cells: Cells, decimal: str) -> Cells:
-    """Results in words keep the whole column of values as texts, which would be slow to type measure by measure."""
-    written = [place for place, label in enumerate(cells.labels) if label]
-    if cells.numbers is not None or len(written) <= _MANY_NUMBERS:
+    """One early result such as <4 keeps a whole file's values as texts, which are slow to type."""
+    bare = np.array([label.replace(decimal, "", 1).isdecimal() for label in cells.labels], bool)
+    if cells.numbers is not None or bare.sum() <= _MANY_NUMBERS:
         return cells
-    numbers = plain_numbers([cells.labels[place] for place in written], decimal)
+    numbers = plain_numbers(list(compress(cells.labels, bare)), decimal)
     if numbers is None:
         return cells
-    by_label = np.full(len(cells.labels), np.nan)
-    by_label[written] = numbers
-    values = by_label[cells.codes]
-    blank = np.isnan(values)
-    return Cells([""] if blank.any() else [], np.where(blank, 0, -1).astype(code_type(1)), values)
+    values = np.full(len(bare), np.nan)
+    values[bare] = numbers
+    texts = list(compress(cells.labels, ~bare))
+    codes = np.where(bare, -1, np.cumsum(~bare) - 1).astype(code_type(len(texts)))
+    return Cells(texts, codes[cells.codes], values[cells.codes])
 
 
 def _measure_fields(
