@@ -1,5 +1,6 @@
 """A long table, in whatever guise, gives what its wide twin gives. A wide table is never turned."""
 
+import dask.dataframe as dd
 import numpy as np
 import pandas as pd
 import pytest
@@ -134,6 +135,13 @@ def test_answers_stacked_by_question(names):
     assert_like(analyze(csv(long.assign(rt=np.arange(len(long)) * 37 % 101))), wide)
 
 
+def test_items_that_are_numbered_within_each_scale():
+    wide = questionnaire(0, [3, 3], 60).rename_axis("pid")
+    table = stacked(wide, "item", "score")
+    table = table.assign(scale=table["item"].str[0], item=table["item"].str[1].astype(int))
+    assert_like(analyze(table), wide.rename(columns=lambda name: f"{name[1]} ({name[0]})"))
+
+
 def test_the_notice_undoes_it_and_earlier_work_keeps_its_table():
     result = analyze(LONG)
     assert document(analyze(LONG, **notice(result, "long-table").fix.settings))["rows"]["read"] == len(LONG)
@@ -249,6 +257,8 @@ def test_the_columns_can_be_named():
         analyze(table, **told | {"value_column": "y"})
     with refused("bad-option", "Set case_id, value_column"):
         analyze(LABS, measure_column="ALT")
+    with refused("bad-option", "could not all be found"):
+        analyze(table.assign(x=""), **told)
 
 
 def test_the_limits_hold_for_the_turned_table():
@@ -270,6 +280,7 @@ WIDE = {
     "before and after": repeated(["pre", "post"], "test", ["score"]),
     "a row an eye": repeated(["left", "right"], "eye", ["pressure", "result"]),
     "a row a joint": repeated(["hip", "knee", "ankle", "wrist", "elbow"], "joint", ["pain", "swelling", "score"]),
+    "a count of symptoms": repeated([1, 2, 3, 4], "visit", ["score"]).assign(symptoms=np.arange(120) * 7 % 9),
     "one test each": latent_table(0, 60, 3, 1).assign(patient=range(60), test=list("abc") * 20, result=[1, 2] * 30),
 }
 
@@ -307,6 +318,14 @@ def test_rows_that_fill_different_columns_are_joined(table, more):
     np.testing.assert_allclose(result.transform(table), result.scores, atol=1e-9)
     for undone in (notice(result, "joined-rows").fix.settings, {"known_columns": list(table)}):
         assert document(analyze(table, undone, method="hierarchical"))["rows"]["read"] == len(table)
+
+
+@pytest.mark.parametrize("table", [LONG, LONG.sort_values("test"), PANELS], ids=["long", "by measure", "panels"])
+def test_partitions_are_refused(table):
+    frame = dd.from_pandas(table, 3)
+    with refused("bad-option", "several rows for each person") as caught:
+        analyze(frame)
+    assert document(analyze(frame, method="hierarchical", **caught.value.fix.settings))["rows"]["read"] == len(table)
 
 
 def test_rows_are_not_joined_where_an_answer_would_be_lost():

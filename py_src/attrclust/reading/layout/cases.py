@@ -76,9 +76,10 @@ def _as_fitted(table: Table, settings: Settings, plan: Plan, record: str | None)
 
 def _not_long(settings: Settings) -> InputError:
     unset = [name for name in _NAMING_COLUMNS[:3] if getattr(settings, name) is None]
+    remedy = f"Set {', '.join(unset)}." if unset else "Check that those named are not empty."
     message = (
         "The settings are for a long table, but the columns that hold the person, the measure and the value could not "
-        f"all be found. Set {', '.join(unset)}."
+        f"all be found. {remedy}"
     )
     return InputError("bad-option", message, Fix("Go on without", dict.fromkeys((*_NAMING_COLUMNS[1:], "visit"))))
 

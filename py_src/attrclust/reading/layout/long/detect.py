@@ -6,7 +6,6 @@ table apart is one column of results of different kinds, beside one that names t
 
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -140,41 +139,57 @@ def _may_name_measures(sample: Sample, name: str) -> bool:
 
 
 def _candidate(sample: Sample, measure: str, settings: Settings) -> _Candidate | None:
+    """What each other column would be, if this one named the measures."""
     told, measures = is_told_long(settings), sample.groups(measure)
     results = crossed(sample.people, measures)
-    if not told and results.size < _MEASURES_A_PERSON * sample.people.size:
+    if not measures.size or (not told and results.size < _MEASURES_A_PERSON * sample.people.size):
         return None
     others = [name for name in sample.varying if name != measure]
     of_measure = [name for name in others if sample.is_constant_within(name, measures)]
     free = [name for name in others if name not in of_measure]
     date = next((name for name in roles.DATE.among(free) + free if _is_date_of_result(sample, name)), None)
     visit = settings.visit_column or _visit_column(sample, [name for name in free if name != date], results)
-    occasion = visit or date
-    unexplained = _unexplained(sample, [name for name in free if name not in (visit, date)], occasion)
-    values = roles.VALUE.among([name for name in sample.names if name in others or told])
+    unexplained = _unexplained(sample, [name for name in free if name not in (visit, date)], visit or date)
+    values = roles.VALUE.among(sample.names if told else others)
     value = settings.value_column or next(iter([*values, *unexplained]), None)
     if value is None or value == measure:
         return None
-    unexplained = [name for name in unexplained if name != value]
-    unit = _unit_column(sample, value, of_measure)
+    spare = _spare(values) if value in values[:1] else None
     wording = next((name for name in of_measure if _is_wording(sample, name, measures)), None)
-    columns = LongColumns(sample.person, measure, value, None, wording, unit, visit, date)
-    if value in values[:1]:
-        columns = replace(columns, spare_value=_spare(values))
-    distinct_rows = (crossed(results, sample.groups(occasion)) if occasion else results).size / len(sample)
+    unit = _unit_column(sample, value, of_measure)
+    columns = LongColumns(sample.person, measure, value, spare, wording, unit, visit, date)
+    distinct_rows = _share_told_apart(sample, results, [visit or date, *roles.QUALIFIER.among(free)])
     evidence = _evidence(sample, columns)
-    if told:
-        return _Candidate(evidence, distinct_rows, Guess(columns, True))
-    tolerated = _MOST_UNEXPLAINED if roles.VALUE.fits(value) and roles.MEASURE.fits(measure) else 0
-    has_units = unit is not None and _holds_units(sample, unit)
-    is_named = roles.MEASURE.fits(measure) and not sample.holds_numbers(measure)
-    if not is_named and not has_units and (distinct_rows < _NEARLY_ALL or len(unexplained) > tolerated):
+    guess = (
+        Guess(columns, True) if told else _judged(sample, columns, evidence, distinct_rows, set(unexplained) - {value})
+    )
+    return _Candidate(evidence, distinct_rows, guess) if guess else None
+
+
+def _judged(
+    sample: Sample, columns: LongColumns, evidence: int, distinct_rows: float, unexplained: set[str]
+) -> Guess | None:
+    """None if the table is wide after all. Names and units let a table be less tidy than its shape alone does."""
+    has_measure_name = roles.MEASURE.fits(columns.measure)
+    has_units = columns.unit is not None and _holds_units(sample, columns.unit)
+    tolerated = _MOST_UNEXPLAINED if has_measure_name and roles.VALUE.fits(columns.value) else 0
+    if not has_units and (not has_measure_name or sample.holds_numbers(columns.measure)):
+        # With one row for each visit, a column such as "symptoms" only happens to differ within a person.
+        occasions = _share_told_apart(sample, sample.people, [columns.visit or columns.date])
+        if occasions * _MEASURES_A_PERSON > 1 or distinct_rows < _NEARLY_ALL or len(unexplained) > tolerated:
+            return None
+    if evidence < _ENOUGH_TO_ASK:
         return None
-    is_plain = has_units or roles.STANDARD_MEASURE.fits(measure) or len(unexplained) <= tolerated
+    is_plain = has_units or roles.STANDARD_MEASURE.fits(columns.measure) or len(unexplained) <= tolerated
     # A handful of subjects under a few unnamed conditions is an experiment.
-    is_large_enough = roles.MEASURE.fits(measure) or has_units or sample.all_people >= _MANY_PEOPLE
-    guess = Guess(columns, evidence >= _ENOUGH_TO_TURN and is_plain and is_large_enough)
-    return _Candidate(evidence, distinct_rows, guess) if evidence >= _ENOUGH_TO_ASK else None
+    is_large_enough = has_measure_name or has_units or sample.all_people >= _MANY_PEOPLE
+    return Guess(columns, evidence >= _ENOUGH_TO_TURN and is_plain and is_large_enough)
+
+
+def _share_told_apart(sample: Sample, groups: Groups, names: list[str | None]) -> float:
+    for name in filter(None, names):
+        groups = crossed(groups, sample.groups(name))
+    return groups.size / len(sample)
 
 
 def _is_date_of_result(sample: Sample, name: str) -> bool:
