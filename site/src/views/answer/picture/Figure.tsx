@@ -15,7 +15,7 @@ import { Turn } from "./Turn";
 
 const STEP = 1.5;
 // The page's head above the picture, and the key below it.
-const AROUND = 240;
+const AROUND = 268;
 
 function Key({ result, picture }: { result: Result; picture: Picture }) {
   const rule = useStore(ruleOf);

@@ -39,7 +39,7 @@ function Axis({ drawn, room }: { drawn: boolean; room: number }) {
   if (!drawn) return <div class="axis" />;
   return (
     <div class="axis" aria-hidden="true">
-      <span class="ticks">
+      <span class="axis-numbers">
         <span>0</span>
         <span>0.5</span>
         <span>1</span>
