@@ -47,7 +47,9 @@ def test_no_step_in_the_page_loses_work_unasked(visit):
     app.select_option("[aria-label=Sample]", "weather")
     assert "“clinic.csv” is not saved" in app.done().text(".work-notes")
     assert asks_before_leaving(app)
-    assert "urea" in app.choose(CLINIC).done().text(".left-out")
+    assert "“clinic.csv” are lost" in app.press_button("Clear data").text("dialog")
+    assert app.locator("dialog button").all_inner_texts() == ["Go back", "Discard it"]
+    assert "urea" in app.press_button("Go back").choose(CLINIC).done().text(".left-out")
     assert app.text(".work-notes") == ""
 
     assert_accessible(app.press_button("Clear data"))

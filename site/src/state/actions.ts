@@ -6,7 +6,7 @@ import { download } from "./downloads";
 import { SAMPLES, sampleOf } from "./samples";
 import { general, isObject, merge } from "./settings";
 import { current, NO_DATA, type State, update, type Work } from "./store";
-import { askIf, hasAnyUnsavedWork, hasUnsavedWork } from "./work";
+import { allUnsaved, askIfLosing, unsavedTable } from "./work";
 
 const VISITOR_DEFAULTS: Settings = { method: "hierarchical" };
 // Far more than the settings of the widest table. A larger file is data, and is not read into memory to find that out.
@@ -41,7 +41,7 @@ function open(data: Data, owner: State["owner"], work: Work, settingsFile: strin
 function openChosen(data: Data, owner: State["owner"], work: Work, settingsFile: string | null = null): void {
   const before = current();
   const isKept = work.settings === before.settings || fileName(before) !== null;
-  askIf(hasUnsavedWork(before) && !isKept, () => open(data, owner, work, settingsFile));
+  askIfLosing(isKept ? [] : unsavedTable(before), () => open(data, owner, work, settingsFile));
 }
 
 /** What a person's next table starts with. A sample's or a host's settings were not their choice. */
@@ -100,7 +100,7 @@ export function undoSettings(): void {
 export function resetSettings(): void {
   const state = current();
   const defaults = sampleOf(state)?.settings ?? (state.owner === "visitor" ? VISITOR_DEFAULTS : {});
-  askIf(hasUnsavedWork(state), () => {
+  askIfLosing(unsavedTable(state), () => {
     update({ settingsFile: null, saved: defaults });
     replaceSettings(defaults);
   });
@@ -132,14 +132,14 @@ export async function openSettings(file: File): Promise<void> {
     return update({ sideError: `“${file.name}” is not a settings file. ${remedy}` });
   }
   const settings = { ...inFile, skip_absent: true };
-  askIf(hasUnsavedWork(current()), () => {
+  askIfLosing(unsavedTable(current()), () => {
     update({ settingsFile: file.name, saved: settings });
     replaceSettings(settings);
   });
 }
 
 export function clearData(): void {
-  askIf(hasAnyUnsavedWork(current()), () => {
+  askIfLosing(allUnsaved(current()), () => {
     forget();
     update({ ...NO_DATA, ...fresh({}), settingsFile: null, remembered: new Map(), tab: "clusters" });
     void start();

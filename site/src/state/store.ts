@@ -11,6 +11,12 @@ export interface Work {
   saved: Settings;
 }
 
+/** A step that would lose the unsaved work on these tables. */
+export interface HeldStep {
+  tables: string[];
+  take(): void;
+}
+
 export interface State extends Work {
   options: Options | null;
   started: boolean;
@@ -19,8 +25,8 @@ export interface State extends Work {
   owner: "visitor" | "sample" | "host" | null;
   /** The settings that "Save my work" last wrote. */
   justSaved: Settings | null;
-  /** A step that would lose unsaved work, held until the user decides. */
-  heldStep: (() => void) | null;
+  /** It waits for the user's answer. */
+  heldStep: HeldStep | null;
   /** The file that the settings were opened from, if any. */
   settingsFile: string | null;
   undo: Settings | null;

@@ -25,17 +25,20 @@ export function unsavedFiles({ remembered }: State): string[] {
   return [...remembered].filter(([, work]) => isUnsaved(work)).map(([name]) => name);
 }
 
-export const hasAnyUnsavedWork = (state: State): boolean => hasUnsavedWork(state) || unsavedFiles(state).length > 0;
+/** The open table's name, if it has unsaved work. */
+export const unsavedTable = (state: State): string[] => (state.data && hasUnsavedWork(state) ? [state.data.name] : []);
 
-/** Takes the step at once, or, if it would lose work, when the user has answered the question. */
-export function askIf(wouldLoseWork: boolean, step: () => void): void {
-  if (wouldLoseWork) update({ heldStep: step });
-  else step();
+export const allUnsaved = (state: State): string[] => [...unsavedTable(state), ...unsavedFiles(state)];
+
+/** Takes the step at once, or, if it would lose the work on any `tables`, when the user has answered the question. */
+export function askIfLosing(tables: string[], take: () => void): void {
+  if (tables.length) update({ heldStep: { take, tables } });
+  else take();
 }
 
 /** The browser asks before a reload, a closed tab or a followed link. */
 export function guardAgainstLeaving(): void {
   addEventListener("beforeunload", (event) => {
-    if (hasAnyUnsavedWork(current())) event.preventDefault();
+    if (allUnsaved(current()).length) event.preventDefault();
   });
 }

@@ -3,7 +3,7 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import { listing } from "../../format";
 import { isEmbedded } from "../../host/links";
 import { resetSettings, saveWork } from "../../state/actions";
-import { current, update, useStore } from "../../state/store";
+import { current, type HeldStep, update, useStore } from "../../state/store";
 import { hasUnsavedWork, unsavedFiles } from "../../state/work";
 
 const MOST_FILES_NAMED = 3;
@@ -46,24 +46,23 @@ export function WorkNotes() {
   );
 }
 
-function Question({ step }: { step(): void }) {
+function Question({ tables, take }: HeldStep) {
   const dialog = useRef<HTMLDialogElement>(null);
   useLayoutEffect(() => dialog.current?.showModal(), []);
-  const state = current();
-  const isOpenTable = hasUnsavedWork(state);
-  const names = isOpenTable ? [state.data?.name ?? ""] : unsavedFiles(state);
+  // Only the open table's work can be saved from here.
+  const canSave = !isEmbedded && tables.length === 1 && hasUnsavedWork(current());
   const close = () => dialog.current?.close();
   const goOn = () => {
     close();
-    step();
+    take();
   };
   const saveFirst = async () => ((await saveWork()) ? goOn() : close());
   return (
     <dialog ref={dialog} aria-labelledby="unsaved" translate={false} onClose={() => update({ heldStep: null })}>
       <h2 id="unsaved">Your work is not saved</h2>
-      <p>If you go on, your names, edits and settings for {quoted(names)} are lost.</p>
+      <p>If you go on, your names, edits and settings for {quoted(tables)} are lost.</p>
       <div class="row">
-        {isOpenTable && !isEmbedded && (
+        {canSave && (
           <button type="button" class="primary" onClick={saveFirst}>
             Save it and go on
           </button>
@@ -81,5 +80,5 @@ function Question({ step }: { step(): void }) {
 
 export function UnsavedQuestion() {
   const step = useStore((state) => state.heldStep);
-  return step && <Question step={step} />;
+  return step && <Question {...step} />;
 }
