@@ -1,6 +1,7 @@
 """Forward selection of columns until all the others are predicted, then the removal of any that became needless."""
 
 import math
+from itertools import product
 
 import numpy as np
 
@@ -16,6 +17,9 @@ _RIDGE_SLACK = 1e-4
 # Gains that agree to so many decimals are equal, and the earlier column wins.
 _DECIMALS = 9
 _FALSE_ALARMS = 0.05
+# Exchanges cost a pruning for each dropped column, and save a column or two. That is worth it only on a short list.
+_MOST_VARIABLES_EXCHANGED = 120
+_EXCHANGE_ROUNDS = 2
 
 
 def choose_predictors(links: ColumnLinks, insisted: Bools, limit: float) -> tuple[Regression, float]:
@@ -29,12 +33,38 @@ def choose_predictors(links: ColumnLinks, insisted: Bools, limit: float) -> tupl
     if best_start is not None:
         regression = regression.of_columns(best_start)
         return regression, max(limit, _beyond_chance(regression))
-    needless = _needless(regression, len(fixed), limit)
+    regression = _pruned(regression, len(fixed), limit)
+    if len(links.owner) <= _MOST_VARIABLES_EXCHANGED:
+        regression = _exchanged(regression, len(fixed), limit)
+    return regression, limit
+
+
+def _pruned(regression: Regression, fixed: int, limit: float) -> Regression:
+    """Without the columns that became needless. The first ``fixed`` stay."""
+    needless = _needless(regression, fixed, limit)
     if not needless:
-        return regression, limit
+        return regression
     pruned = regression.of_columns([column for column in regression.columns if column not in needless])
     # A variable that was dependent may count as a predictor now, which lowers every adjusted share a little.
-    return (pruned if _extend(pruned, limit) is None else regression), limit
+    return pruned if _predicts_the_rest(pruned, limit) else regression
+
+
+def _exchanged(regression: Regression, fixed: int, limit: float) -> Regression:
+    """Lets each dropped column in, to see whether two can then go. An even exchange may open the way to that."""
+    shortest = regression
+    for _, column in product(range(_EXCHANGE_ROUNDS), range(len(regression.links.names))):
+        if column in regression.columns:
+            continue
+        trial = _pruned(regression.of_columns([*regression.columns, column]), fixed, limit)
+        if len(trial.columns) <= len(regression.columns) and _predicts_the_rest(trial, limit):
+            regression = trial
+        if len(regression.columns) < len(shortest.columns):
+            shortest = regression
+    return shortest
+
+
+def _predicts_the_rest(regression: Regression, limit: float) -> bool:
+    return int(regression.predicted(limit).sum()) + len(regression.columns) == len(regression.links.names)
 
 
 def _unpredictable(links: ColumnLinks, limit: float) -> Bools:
