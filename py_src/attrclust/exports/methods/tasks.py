@@ -17,8 +17,11 @@ def _fit(run: Run) -> list[str]:
     model = "a confirmatory factor model with a factor for each scale, free to correlate"
     if run.fit["outcome"] != "fitted":
         return [f"We tried {model}, which gave no fit that could be interpreted."]
+    correlations = "the Pearson correlations"
+    if run.space.shared is not None and run.sample is not None and run.about and len(run.sample) == run.about.used:
+        correlations += " of the complete rows (or pairwise ones, if under half of the rows were complete)"
     return [
-        f"We fitted {model}, by maximum likelihood to the Pearson correlations.",
+        f"We fitted {model}, by maximum likelihood to {correlations}.",
         "We judged it by CFI, TLI, RMSEA and SRMR (Hu & Bentler, 1999), the average variance extracted (Fornell & "
         "Larcker, 1981) and the heterotrait-monotrait ratio (Henseler et al., 2015).",
     ]
