@@ -11,6 +11,7 @@ const PHONE = 560;
 const LETTER = 7.2;
 const NARROWEST_LABELLED = 9;
 const NARROWEST_VALUE = 25;
+const WIDEST_CELL = 55;
 
 export interface Sizes {
   /** A row's height, and a column's width. */
@@ -49,7 +50,7 @@ export function layOut(picture: Picture, outline: Outline, width: number, height
   const withFeet = (feet: number): Layout => {
     const fitting = Math.min(phone ? 19 : 44, (height - feet) / count);
     const row = (many ? fitting : Math.max(15, Math.floor(fitting))) * zoom;
-    const column = Math.min(row * (small ? 1.6 : 1.25), widest * zoom);
+    const column = Math.min(row * (small ? 1.6 : 1.25), widest * zoom, WIDEST_CELL);
     return { size: { row, column, tree, names, feet }, labels, fitting, valued: small && column >= NARROWEST_VALUE };
   };
   const labelled = withFeet(Math.min(6.4 * longest(picture.brief) + 10, 104));
