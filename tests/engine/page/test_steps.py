@@ -53,7 +53,7 @@ def test_the_dashed_line_cuts_as_many_branches_as_the_step_says(table):
     [cut] = [line.points[0][0] for line in lines if line.dash]
     brackets = [line.points for line in lines if len(line.points) == 4]
     crossed = sum(end[0] < cut < points[1][0] for points in brackets for end in (points[0], points[-1]))
-    assert max(crossed, 1) == structure_of(run.space).cut
+    assert max(crossed, 1) == structure_of(run.space).ward_count
 
 
 def test_the_last_step_tells_what_the_checks_found():
