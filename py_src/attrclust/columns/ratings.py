@@ -27,8 +27,12 @@ def rating_places(ends: Sequence[Ends | None]) -> list[int]:
     scales = {place: pair for place, pair in enumerate(ends) if pair and _is_answer_scale(pair)}
     if not scales:
         return []
-    (low, high), _ = Counter(scales.values()).most_common(1)[0]
+    low, high = _commonest(list(scales.values()))
     return [place for place, pair in scales.items() if abs(pair[0] - low) + abs(pair[1] - high) <= 1]
+
+
+def _commonest(scales: list[Ends]) -> Ends:
+    return Counter(scales).most_common(1)[0][0]
 
 
 def _is_answer_scale(ends: Ends) -> bool:
@@ -53,7 +57,7 @@ def straight_lined_rows(columns: list[Column], count: int) -> Bools:
     if len(ratings) < _FEWEST_ANSWERS:
         return np.zeros(count, bool)
     answers = np.array([column.amounts() for column in ratings], np.float32)
-    low, high = int(np.nanmin(answers)), int(np.nanmax(answers))
+    low, high = map(int, _commonest([pair for column in ratings if (pair := _ends(column))]))
     tallies = np.array([np.count_nonzero(answers == value, axis=0) for value in range(low, high + 1)])
     answered, favourite = np.count_nonzero(~np.isnan(answers), axis=0), low + tallies.argmax(axis=0)
     straight = (answered >= _FEWEST_ANSWERS) & (tallies.max(axis=0) >= _NEARLY_ALL * answered)

@@ -147,6 +147,7 @@ class Pipeline:
             *space.notices,
         ]
         if straight is not None:
-            notices.append(left_out_notice(int(straight.sum())))
+            wanted = straight if prepared.filtered_out is None else straight & ~prepared.filtered_out
+            notices.append(left_out_notice(int(wanted.sum())))
         persons = persons_of(table, prepared.rows, notices, settings)
         return TableRows(table, prepared, encoding, persons), space, notices

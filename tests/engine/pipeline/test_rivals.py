@@ -66,6 +66,7 @@ def test_rows_at_the_floor_stay_unless_they_contradict_a_reversed_item():
         return document(tree(table, skip_straight_lines=True))["rows"]["used"]
 
     assert used(hard_tables.clean(0)[0]) == 400
+    assert used(hard_tables.clean(0)[0].assign(children=np.arange(400) % 6)) == 400
     assert used(hard_tables.clean_balanced(0)[0]) == 360
 
 
@@ -170,3 +171,11 @@ def test_ratings_counts_and_earlier_work_keep_their_values():
     table = hard_tables.log_normal(0)[0]
     assert "normal-scores" not in codes(analyze(table))
     assert "normal-scores" not in codes(tree(table, {"known_columns": list(table)}))
+
+
+def test_rows_that_a_filter_rules_out_are_not_counted_as_careless():
+    table = hard_tables.clean_balanced(0)[0]
+    table.iloc[170:210] = 3
+    table["sex"] = ["f"] * 200 + ["m"] * 200
+    result = tree(table, where={"sex": ["f"]}, skip_straight_lines=True)
+    assert notice(result, "straight-lines-left-out").message.startswith("Left out 30 rows")
