@@ -23,8 +23,9 @@ def without_covariates(joint: Correlations, blocks: int, attributes: int) -> Cor
     variances = np.where(np.diag(covariances) > _NOTHING_LEFT, np.diag(covariances), 0)
     np.fill_diagonal(covariances, variances)
     residuals = np.vstack([np.eye(attributes), -slopes]) / np.sqrt(np.where(variances > 0, variances, np.inf))
-    shared = None if joint.shared is None else np.maximum(joint.shared[:blocks, :blocks] - independent.sum(), 0)
-    return Correlations(normalised(covariances), shared, joint.precision, residuals)
+    spent = int(independent.sum())
+    shared = None if joint.shared is None else np.maximum(joint.shared[:blocks, :blocks] - spent, 0)
+    return Correlations(normalised(covariances), shared, joint.precision, residuals, spent)
 
 
 def without_intercept(correlations: Correlations, loadings: Floats) -> Correlations:

@@ -84,7 +84,7 @@ def encode(prepared: Prepared, settings: Settings, progress: Progress) -> Encodi
         prepared.missing == "pairwise",
         settings.correlation == "polychoric",
         covariates=tuple(block for block, _ in adjusting),
-        heavy=heavy_blocks(blocks, settings),
+        heavy=heavy_blocks([*blocks, *(block for block, _ in adjusting)], settings),
     )
     encoding = encoding_of(columns, sample.refit(progress), levels, settings)
     return replace(encoding, columns=[*columns, *covariates], levels=[*levels, *(names for _, names in adjusting)])

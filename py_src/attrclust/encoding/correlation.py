@@ -23,6 +23,8 @@ class Correlations:
     """Polychoric only: a pair's rows tell as much as their number times both attributes' entries."""
     residuals: Floats | None = None
     """With covariates: (attributes, then the covariates') x attributes. It turns z-scores into residual ones."""
+    spent: int = 0
+    """The rows' worth of evidence that fitting the covariates has used up. ``shared`` is without it already."""
 
 
 def fewest_shared(rows: Numbers) -> Any:

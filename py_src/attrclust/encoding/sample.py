@@ -34,7 +34,7 @@ class Sample:
     intercept: Floats | None = None
     """Each attribute's loading on a style of answering that is taken out of every correlation."""
     heavy: frozenset[int] = frozenset()
-    """The blocks that count by their normal scores."""
+    """The positions of the blocks, and after them the covariates, that count by their normal scores."""
     persons: Ints | None = None
     """Each row's person, from 0, where one person has several rows."""
 
@@ -73,8 +73,10 @@ class Sample:
     def _normalised(self) -> "Sample":
         if not self.heavy:
             return self
-        blocks = [normal_scores(block) if i in self.heavy else block for i, block in enumerate(self.blocks)]
-        return replace(self, blocks=blocks, heavy=frozenset())
+        blocks = [*self.blocks, *self.covariates]
+        blocks = [normal_scores(block) if i in self.heavy else block for i, block in enumerate(blocks)]
+        count = len(self.blocks)
+        return replace(self, blocks=blocks[:count], covariates=tuple(blocks[count:]), heavy=frozenset())
 
     def with_covariates(self) -> "Sample":
         """With the covariates as its last blocks, and nothing taken out."""
@@ -147,7 +149,8 @@ class Sample:
         Drawing the orders costs more than correlating them. With ``turned``, one draw serves several tables, each
         column starting at a random row of it. Every table is still a uniform shuffle.
         """
-        stacker, width, uses = Stacker(self._normalised().blocks, self.rank), len(self.blocks), _TURNS
+        blocks = self.with_covariates()._normalised().blocks
+        stacker, width, uses = Stacker(blocks, self.rank), len(blocks), _TURNS
         turned = turned and len(self) >= 10 * _TURNS and self.persons is None
         sizes = self._stacks(count, 3 * _STACK_CELLS, _TURNS) if turned else self._stacks(count)
         for size in sizes:
@@ -160,7 +163,16 @@ class Sample:
                     orders, uses = rng.permuted(np.tile(np.arange(len(self)), (width, 1)), axis=1), 0
                 rows, uses = RowOrders(orders, rng.integers(len(self), size=(width, size))), uses + size
             weights = None if self.weights is None else np.tile(self.weights, (size, 1))
-            yield self._correlated(stacker, rows, weights, {})
+            yield self._partialled(self._correlated(stacker, rows, weights, {}))
+
+    def _partialled(self, stack: Stacked) -> Stacked:
+        """Taking out covariates makes correlations noisier, so a shuffled table loses its shuffled ones too."""
+        if not self.covariates:
+            return stack
+        blocks, attributes = len(self.blocks), sum(block.width for block in self.blocks)
+        matrices = [without_covariates(Correlations(matrix), blocks, attributes).matrix for matrix in stack.matrices]
+        shared = None if stack.shared is None else stack.shared[:, :blocks, :blocks]
+        return Stacked(np.array(matrices), shared, stack.fitted)
 
     @property
     def freedom(self) -> Ints:

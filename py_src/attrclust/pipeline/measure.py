@@ -24,7 +24,7 @@ def bare_space(
 ) -> Space:
     """With the correlations as they come, and no notices. ``rows`` is for a sample that holds only a part of them."""
     np.fill_diagonal(correlations.matrix, 1)
-    rows = round(rows or effective_rows(sample.blocks[0]))
+    rows = max(round(rows or effective_rows(sample.blocks[0])) - correlations.spent, 1)
     space = Space(
         attributes,
         Spectrum(correlations.matrix),

@@ -179,3 +179,19 @@ def test_rows_that_a_filter_rules_out_are_not_counted_as_careless():
     table["sex"] = ["f"] * 200 + ["m"] * 200
     result = tree(table, where={"sex": ["f"]}, skip_straight_lines=True)
     assert notice(result, "straight-lines-left-out").message.startswith("Left out 30 rows")
+
+
+def test_adjusting_for_many_classes_makes_no_cluster_of_noise():
+    for seed in range(8):
+        table = pd.DataFrame(np.random.default_rng(seed).standard_normal((90, 12))).add_prefix("x")
+        table["site"] = [f"site {row % 30}" for row in range(90)]
+        result = tree(table, adjust_for=["site"], columns={"site": {"type": "nominal"}}, check=True)
+        assert all(cluster.could_be_chance for cluster in result.clusters())
+
+
+def test_a_slip_in_the_covariate_does_not_undo_the_adjustment():
+    rng = np.random.default_rng(0)
+    age = rng.normal(55, 12, 400)
+    table = pd.DataFrame(age[:, None] + rng.normal(0, 10, (400, 4))).add_prefix("x").assign(age=[1957, *age[1:]])
+    result = tree(table, adjust_for=["age"])
+    assert (result.factors, notice(result, "normal-scores").columns) == (0, ("age",))
