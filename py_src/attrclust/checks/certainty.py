@@ -105,14 +105,21 @@ def _alternatives(level: Level, counts: list[int]) -> tuple[int, ...]:
     return tuple(sorted(offered[:2]))
 
 
-def in_words(certainty: Certainty, verdicts: Sequence[str | None]) -> str:
-    """Why the grouping is clear, or the chief reason why it is not."""
-    agree = f"Resampled rows give much the same clusters (agreement {certainty.agreement:.2f})"
-    if "rival" in verdicts:
-        return "The caution's remedy would change the clusters."
+def judged(certainty: Certainty, clusters: int, few_rows: bool, rival: bool, chance: bool) -> tuple[bool, str]:
+    """Whether the grouping is clear after all the checks, and why, or the chief reason why not."""
+    if rival:
+        return False, "The caution's remedy would change the clusters."
+    if not clusters and few_rows:
+        return False, "With so few rows, real clusters may well be missed."
     if certainty.agreement < CLEAR:
-        return f"Resampled rows often give other clusters (agreement {certainty.agreement:.2f}, where 1 is the same)."
+        return (
+            False,
+            f"Resampled rows often give other clusters (agreement {certainty.agreement:.2f}, where 1 is the same).",
+        )
+    if not clusters:
+        return True, "Resampled rows give few or no clusters too."
     if certainty.closest:
         first, second = certainty.closest
-        return f"F{first + 1} and F{second + 1} are so close that they could as well be one cluster."
-    return f"{agree}, but not all are beyond chance." if "chance" in verdicts else f"{agree}."
+        return False, f"F{first + 1} and F{second + 1} are so close that they could as well be one cluster."
+    agree = f"Resampled rows give much the same clusters (agreement {certainty.agreement:.2f})"
+    return (False, f"{agree}, but not all are beyond chance.") if chance else (True, f"{agree}.")

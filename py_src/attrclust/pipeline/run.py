@@ -9,9 +9,10 @@ from weakref import WeakKeyDictionary
 from ..base.aliases import Floats, Ints, Json
 from ..base.notices import InputError, Notice, quoted
 from ..base.settings import OPTIONS, Settings
-from ..checks.certainty import in_words
+from ..checks.certainty import judged
 from ..checks.key import compare_with_key
 from ..checks.runner import Checks, Job, make_job
+from ..checks.verdicts import CHANCE_LEVEL
 from ..columns.missing import Prepared
 from ..encoding.attributes import Attribute, Encoding
 from ..encoding.model import Model, fit_model
@@ -205,7 +206,8 @@ class Run:
     def notices(self) -> tuple[Notice, ...]:
         notices = list(self.findings)
         if self.checks and self.checks.certainty:
-            notices = tried_notices(notices, self.trials, self._titled_columns(), self.checks.certainty.clear)
+            shown = self._titled_columns()
+            notices = tried_notices(notices, self.trials, shown, bool(shown) and self.checks.certainty.clear)
         if self.fit and self.fit["outcome"] not in ("fitted", "saturated"):
             notices.append(Notice("no-fit", self.fit["summary"], level="info"))
         if self.settings.names and not self.given:
@@ -276,10 +278,17 @@ class Run:
             return None
         certainty, tree = self.checks.certainty, self.unedited.tree
         shown = self._titled_columns()
+        clear, reason = judged(
+            certainty,
+            clusters=len(shown),
+            few_rows=any(notice.code == "few-rows" for notice in self.findings),
+            rival=any(trial.fallen for trial in self.trials),
+            chance=any(checks.chance > CHANCE_LEVEL for checks in self.checks.clusters["absolute"].values()),
+        )
         return {
             "agreement": certainty.agreement,
-            "clear": certainty.clear and not any(cluster.verdict in ("rival", "chance") for cluster in self.clusters()),
-            "reason": in_words(certainty, [cluster.verdict for cluster in self.clusters()]),
+            "clear": clear,
+            "reason": reason,
             "alternatives": list(certainty.alternatives),
             "changes": [
                 change_in_words(shown, self.column_groups(tree.groups(level))) for level in certainty.alternatives

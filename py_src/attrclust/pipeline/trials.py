@@ -1,6 +1,7 @@
 """Tries the remedy of each warning and of each rival explanation, to see whether the clusters depend on it."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -11,7 +12,7 @@ from ..base.settings import OPTIONS, Settings, load
 from ..reading.table import Table
 from .changes import Trial, trial
 from .rivals import RIVALS
-from .run import Run
+from .run import Run, TableRows
 
 WIDEST = 500
 """Each trial is a whole analysis. With more attributes than this, they would hold up the page for a minute."""
@@ -34,7 +35,7 @@ def run_trials(run: Run, analyse: Analyse, progress: Progress) -> tuple[Trial, .
     candidates = [*suspicions, *warnings]
     if not candidates:
         return ()
-    part = _random_part(run.need_rows("Checking").table, run.settings.seed)
+    part = _random_part(run.need_rows("Checking"), run.settings.seed)
     try:
         baseline = run if part is None else analyse(run.asked, part)
     except InputError:
@@ -63,16 +64,20 @@ def _remedied(settings: Settings, notice: Notice, analyse: Analyse, part: Table 
     reads_again = any(name in OPTIONS and OPTIONS[name].stage == "read" for name in notice.fix.settings)
     if reads_again and part is not None:
         return None
-    try:
-        return analyse(load(settings.to_dict(), **notice.fix.settings), part)
-    except InputError:
-        return None
+    remedied = load(settings.to_dict(), **notice.fix.settings)
+    # The remedy's tree may lack the level that the user chose.
+    for factors in dict.fromkeys([remedied.factors, None]):
+        with suppress(InputError):
+            return analyse(replace(remedied, factors=factors), part)
+    return None
 
 
-def _random_part(table: Table, seed: int) -> Table | None:
+def _random_part(source: TableRows, seed: int) -> Table | None:
+    """Of the rows used. None if the whole table is small enough."""
+    table, used = source.table, source.prepared.rows
     count = max(_FEWEST_ROWS, _MOST_CELLS // len(table.fields))
     if table.rows <= count:
         return None
-    rows = np.sort(np.random.default_rng([seed, 5]).choice(table.rows, count, replace=False))
+    rows = np.sort(np.random.default_rng([seed, 5]).choice(used, min(count, len(used)), replace=False))
     fields = [replace(item, cells=item.cells.take(rows)) for item in table.fields]
-    return replace(table, fields=fields, rows=count, index=None, places=None)
+    return replace(table, fields=fields, rows=len(rows), index=None, places=None)

@@ -12,7 +12,7 @@ from attrclust.encoding.persons import resampled_persons, shuffled_persons
 from attrclust.pipeline.changes import change_in_words
 from attrclust.pipeline.stages import Pipeline
 from tests.support import hard_tables
-from tests.support.results import codes, document, groups, notice
+from tests.support.results import codes, document, groups, notice, of_sample
 from tests.support.simulated import noise, questionnaire, scales_of
 
 
@@ -150,3 +150,13 @@ def test_a_total_is_called_sound_only_for_parts_of_one_scale():
     assert (related.factors, notice(related, "one-scale").fix.settings) == (3, {"factors": 1})
     assert "total score is sound" in notice(related, "one-scale").message
     assert "one-scale" not in codes(analyze(questionnaire(0, (6, 6, 6), link=0.4), method="hierarchical"))
+
+
+def test_no_cluster_in_a_few_rows_is_not_a_clear_answer():
+    result = checked(questionnaire(0, (3, 3), rows=8))
+    assert (result.factors, result.certainty["clear"], notice(result, "few-rows").level) == (0, False, "warning")
+    assert checked(noise(0)).certainty["clear"]
+
+
+def test_editing_an_artefact_does_not_make_the_grouping_clear():
+    assert not of_sample("clinic", check=True, moves={"Height": None}).certainty["clear"]
