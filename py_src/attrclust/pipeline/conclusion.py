@@ -56,17 +56,20 @@ def finish(
     return _with_saved_scales(run)
 
 
-def _checksums(rows: TableRows | None, space: Space, attributes: Iterable[str]) -> dict[str, int]:
-    wanted = set(attributes)
-    names = {attribute.column for attribute in space.attributes if attribute.name in wanted}
-    return checksums_of(column for column in rows.prepared.columns if column.name in names) if rows else {}
+def _checksums(run: Run, attributes: Iterable[str]) -> dict[str, int]:
+    """Of these attributes' columns, also where those are now excluded."""
+    if run.rows is None:
+        return {}
+    names = set(attributes)
+    names |= {attribute.column for attribute in run.attributes if attribute.name in names}
+    return checksums_of((item for item in run.rows.table.fields if item.name in names), run.settings.where)
 
 
 def _given(run: Run) -> GivenScales | None:
     items = [item for scale in read_saved(run.settings.saved_scales).values() for item in scale.items]
     columns = run.about.columns if run.about else []
     left_out = {column.name: column.reason for column in columns if column.type == "excluded"}
-    return given_scales(run.settings, run.attributes, _checksums(run.rows, run.space, items), left_out)
+    return given_scales(run.settings, run.attributes, _checksums(run, items), left_out)
 
 
 def _with_saved_scales(run: Run) -> Run:
@@ -79,7 +82,7 @@ def _with_saved_scales(run: Run) -> Run:
     for cluster in run.clusters():
         if cluster.name is None:
             continue
-        checksums = _checksums(run.rows, run.space, (member.attribute for member in cluster.members))
+        checksums = _checksums(run, (member.attribute for member in cluster.members))
         items = {m.attribute: saved_item(attributes[m.attribute], m.direction, checksums) for m in cluster.members}
         saved[cluster.name] = earlier.get(cluster.name) or SavedScale(cluster.scale.ends, items)
     return replace(run, settings=replace(run.settings, saved_scales=write_saved(saved)))

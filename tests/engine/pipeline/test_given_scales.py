@@ -104,7 +104,9 @@ def test_a_faulty_key_is_refused(scales, code, words):
 def test_saved_work_opens_as_it_was_with_its_own_table():
     table = wave(0)
     work = saved(table, names=NAMES)
-    for change in ({}, {"factors": 2}, {"where": {"c1": {"min": 2}}}, {"columns": {"a4": {"type": "excluded"}}}):
+    corrected = {name: {"missing": ["5"]} for name in table}
+    excluded = {name: {"type": "excluded"} for name in (*NAMES["Sleep"], *NAMES["Mood"])}
+    for change in ({}, {"factors": 2}, {"columns": corrected}, {"columns": excluded}):
         assert "given" not in document(analyze(table, work, **change))
     assert document(analyze(table, work)) == document(analyze(table, method="hierarchical", names=NAMES))
 
@@ -158,3 +160,9 @@ def test_an_artefact_is_not_approved_for_being_given():
     result = of_sample("clinic", scales={"Size": ["Height", "Haemoglobin", "Creatinine", "Grip strength"]}, check=True)
     assert [cluster.verdict for cluster in result.clusters()] == ["rival"]
     assert notice(result, "confounder").message.endswith("Size falls apart.")
+
+
+def test_a_second_wave_in_the_same_file_is_scored_as_saved():
+    both = pd.concat([wave(0).assign(visit="before"), shifted_wave().assign(visit="after")], ignore_index=True)
+    result = analyze(both, saved(both, names=NAMES, where={"visit": ["before"]}), where={"visit": ["after"]})
+    np.testing.assert_allclose(result.scale_scores["Sleep"].dropna(), sleep_score(shifted_wave()))

@@ -39,7 +39,7 @@ def regrouping(given: GivenScales, space: Space) -> Json:
 def given_notices(given: GivenScales, space: Space) -> list[Notice]:
     facts = regrouping(given, space)
     message = (
-        "The work was saved with another table. Its named scales are scored as they were saved."
+        "The work was saved with other rows. Its named scales are scored as they were saved."
         if facts["saved"]
         else "These scales were given, and not found in the table."
     )

@@ -11,8 +11,8 @@ import numpy as np
 
 from ...base.aliases import Json
 from ...base.notices import Fix, InputError
-from ...columns.column import Column
 from ...encoding.attributes import Attribute, ClassValue
+from ...reading.table import Field
 
 _FITTED = ("cardinality", "optimal")
 
@@ -91,31 +91,33 @@ def _scale(stored: Any) -> SavedScale:
     return SavedScale((low, high), items)
 
 
-def checksums_of(columns: Iterable[Column]) -> dict[str, int]:
-    """Of all the rows read, so that no choice of rows changes them. Single precision hides how a number was parsed."""
+def checksums_of(fields: Iterable[Field], where: object) -> dict[str, int]:
+    """Of the cells as read, so that no correction changes them. Another filter gives other rows, and so other sums."""
     checksums = {}
-    for column in columns:
-        if column.type in ("numeric", "ordinal"):
-            with np.errstate(over="ignore"):
-                content = np.nan_to_num(column.amounts().astype("<f4"), nan=np.inf)
-        else:
-            content = np.sort(column.sizes).astype("<f4")
-        checksums[column.name] = zlib.crc32(content.tobytes())
+    for item in fields:
+        cells = item.cells
+        content = repr((where, cells.labels)).encode() + cells.codes.astype("<i4").tobytes()
+        if cells.numbers is not None:
+            content += np.nan_to_num(cells.numbers).astype("<f8").tobytes()
+        checksums[item.name] = zlib.crc32(content)
     return checksums
 
 
 def is_same_table(saved: Mapping[str, SavedScale], attributes: list[Attribute], checksums: Mapping[str, int]) -> bool:
-    """Whether most of the saved items hold what they held. The user may have corrected or excluded a few since."""
-    items = {name: item for scale in saved.values() for name, item in scale.items.items()}
-    unchanged = [_is_unchanged(items[a.name], a, checksums) for a in attributes if a.name in items]
+    """Whether most of the saved items that the table has hold what they held."""
+    by_name, unchanged = {attribute.name: attribute for attribute in attributes}, []
+    for scale in saved.values():
+        for name, item in scale.items.items():
+            if item.checksum in checksums.values():
+                unchanged.append(True)
+            elif name in by_name:
+                unchanged.append(_has_same_moments(item, by_name[name]))
     return 2 * sum(unchanged) > len(unchanged)
 
 
-def _is_unchanged(item: SavedItem, attribute: Attribute, checksums: Mapping[str, int]) -> bool:
-    if attribute.spread is None or checksums.get(attribute.column) == item.checksum:
-        return True
-    # A table in partitions has no checksums. Fitted class values have the same mean and deviation in any table.
-    same_moments = math.isclose(attribute.spread.mean, item.mean) and math.isclose(
-        attribute.spread.deviation, item.deviation
-    )
-    return same_moments and not checksums and not item.classes
+def _has_same_moments(item: SavedItem, attribute: Attribute) -> bool:
+    """For the same table in another format, or in partitions. Fitted class values have the same moments in any."""
+    if attribute.spread is None:
+        return True  # a correlation matrix has nothing to score
+    same_mean = math.isclose(attribute.spread.mean, item.mean)
+    return same_mean and math.isclose(attribute.spread.deviation, item.deviation) and not item.classes
