@@ -21,3 +21,15 @@ def resampled_persons(persons: Ints, rng: np.random.Generator) -> Ints:
     drawn = drawn[: np.searchsorted(sizes[drawn].cumsum(), len(persons)) + 1]
     offsets = np.repeat(ends[drawn] - sizes[drawn].cumsum(), sizes[drawn])
     return np.asarray(by_person[offsets + np.arange(len(offsets))][: len(persons)])
+
+
+def shuffled_labels(labels: Ints, persons: Ints | None, rng: np.random.Generator) -> Ints:
+    """The rows' subgroups, dealt out anew: to whole persons if each is in one, and else among each person's rows."""
+    if persons is None:
+        return rng.permutation(labels)
+    _, first_rows, person = np.unique(persons, return_index=True, return_inverse=True)
+    if (labels[first_rows][person] == labels).all():
+        return np.asarray(rng.permutation(labels[first_rows])[person])
+    shuffled = np.empty_like(labels)
+    shuffled[np.argsort(persons, kind="stable")] = labels[np.lexsort((rng.random(len(labels)), persons))]
+    return shuffled

@@ -10,12 +10,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..base.aliases import Floats, Ints, Json, Progress, quiet
+from ..base.aliases import Bools, Floats, Ints, Json, Progress, quiet
 from ..base.notices import InputError, counted, listing, quote, quoted
 from ..checks.effort import splits_to_make
 from ..checks.verdicts import CHANCE_LEVEL
+from ..encoding.persons import shuffled_labels
 from ..encoding.sample import Sample
 from ..methods import METHODS
+from ..methods.space import Space
 from .measure import bare_space, with_consistent_correlations
 from .run import Run
 from .subgroups import Subgroup, subgroups_of
@@ -31,31 +33,38 @@ _HIGHEST_CORRELATION = 0.99
 def compare_subgroups(run: Run, progress: Progress) -> Json:
     column, rows = run.settings.compare_by or "", run.need_rows("Comparing subgroups")
     subgroups, unused = subgroups_of(column, rows.table, rows.prepared)
-    sample = rows.encoding.sample
-    # Within a subgroup the column tells nothing, so it must tell nothing in a random part either.
-    others = np.array([place for place, attribute in enumerate(run.attributes) if attribute.column != column])
+    sample = replace(rows.encoding.sample, persons=rows.persons)
+    spaces = [_space_of(run, sample.take(group.rows)) for group in subgroups]
+    # The column itself does not vary within a subgroup, and neither does a question that one was never asked.
+    unknown = np.any([np.count_nonzero(space.correlation, axis=1) == 1 for space in spaces], axis=0)
+    unknown |= np.array([attribute.column == column for attribute in run.attributes])
+    others = np.flatnonzero(~unknown)
+    names = [run.attributes[place].name for place in others]
     pooled = {cluster.colour: {member.attribute for member in cluster.members} for cluster in run.clusters()}
-    clusters = _coloured([_clusters_of(run, sample.take(group.rows), column) for group in subgroups], pooled)
+    parts = (sample.take(group.rows) for group in subgroups)
+    clusters = _coloured([_clusters_of(run, *part, set(names)) for part in zip(spaces, parts, strict=True)], pooled)
 
     homes = [{name: colour for colour, names in by_colour.items() for name in names} for by_colour in clusters]
-    names = [run.attributes[place].name for place in others]
-    moved = np.array([len({home.get(name) for home in homes}) > 1 for name in names])
+    moved = np.array([len({home.get(name) for home in homes}) > 1 for name in names], bool)
     p_values: Floats = np.ones(len(names))
     if moved.any():
         p_values = _p_values(sample, subgroups, others, np.random.default_rng([run.settings.seed, 6]), progress)
 
-    def columns(chosen: list[bool]) -> list[str]:
+    def columns(chosen: Bools) -> list[str]:
         return list(dict.fromkeys(run.attributes[place].column for place in others[chosen]))
 
     absent = [c.title for c in run.clusters() if not any(c.colour in by_colour for by_colour in clusters)]
-    beyond_chance = columns((moved & (p_values <= CHANCE_LEVEL)).tolist())
+    blind = list(dict.fromkeys(run.attributes[place].column for place in np.flatnonzero(unknown)))
+    blind = [name for name in blind if name != column]
+    small = {group.name: size for group in subgroups if (size := _cases(sample, group.rows)) < ENOUGH_ROWS}
+    beyond_chance = columns(moved & (p_values <= CHANCE_LEVEL))
     return {
         "column": column,
         "groups": [
             {
                 "name": group.name,
                 "rows": len(group.rows),
-                "too_small": len(group.rows) < ENOUGH_ROWS,
+                "too_small": group.name in small,
                 "clusters": [
                     {"colour": colour, "attributes": [name for name in names if name in members]}
                     for colour, members in sorted(by_colour.items())
@@ -64,22 +73,35 @@ def compare_subgroups(run: Run, progress: Progress) -> Json:
             for group, by_colour in zip(subgroups, clusters, strict=True)
         ],
         "differs": bool(beyond_chance),
-        "moved": columns(moved.tolist()),
+        "moved": columns(moved),
         "beyond_chance": beyond_chance,
-        "summary": _summary(subgroups, unused, columns(moved.tolist()), beyond_chance, absent),
+        "summary": " ".join(
+            [
+                _verdict(columns(moved), beyond_chance),
+                *_reservations(absent, {} if beyond_chance else small, unused, blind),
+            ]
+        ),
     }
 
 
-def _clusters_of(run: Run, sample: Sample, column: str) -> list[set[str]]:
+def _cases(sample: Sample, rows: Ints) -> int:
+    return len(rows) if sample.persons is None else len(np.unique(sample.persons[rows]))
+
+
+def _space_of(run: Run, sample: Sample) -> Space:
+    return bare_space(run.attributes, sample, sample.correlations())
+
+
+def _clusters_of(run: Run, space: Space, sample: Sample, compared: set[str]) -> list[set[str]]:
     """By the run's method, and at its level if the subgroup's tree has that."""
-    space = with_consistent_correlations(bare_space(run.attributes, sample, sample.correlations()))
+    space = with_consistent_correlations(space)
     solve = METHODS[run.method]
     try:
         solution = solve(space, run.settings, sample, quiet)
     except InputError:
         solution = solve(space, replace(run.settings, factors=None), sample, quiet)
     groups = solution.groups[run.settings.rule].values()
-    clusters = [{run.attributes[i].name for i in group if run.attributes[i].column != column} for group in groups]
+    clusters = [{run.attributes[i].name for i in group} & compared for group in groups]
     return [cluster for cluster in clusters if len(cluster) > 1]
 
 
@@ -112,18 +134,19 @@ def _p_values(
 ) -> Floats:
     """For each attribute, the share of random splits in which some attribute differs as much as it does."""
     parts = [rng.permutation(group.rows)[:_MOST_ROWS] for group in subgroups]
-    edges = np.cumsum([len(part) for part in parts])
+    labels = np.repeat(np.arange(len(parts)), [len(part) for part in parts])
     # Any statistic gives a valid test, and Pearson's is the quickest.
     pooled = replace(sample.take(np.concatenate(parts)), polychoric=False).final()
 
-    def differences(order: Ints) -> Floats:
-        matrices = [pooled.take(rows).correlations().matrix for rows in np.split(order, edges[:-1])]
-        return _heterogeneity([matrix[np.ix_(attributes, attributes)] for matrix in matrices], list(map(len, parts)))
+    def differences(labels: Ints) -> Floats:
+        split = [np.flatnonzero(labels == label) for label in range(len(parts))]
+        matrices = [pooled.take(rows).correlations().matrix[np.ix_(attributes, attributes)] for rows in split]
+        return _heterogeneity(matrices, [len(rows) for rows in split])
 
-    observed, count, largest = differences(np.arange(len(pooled))), splits_to_make(pooled), []
+    observed, count, largest = differences(labels), splits_to_make(pooled), []
     for done in range(count):
         progress("Splitting the rows at random", done / count)
-        largest.append(differences(rng.permutation(len(pooled))).max())
+        largest.append(differences(shuffled_labels(labels, pooled.persons, rng)).max())
     return np.asarray(((np.array(largest)[:, None] >= observed).sum(axis=0) + 1) / (count + 1))
 
 
@@ -135,31 +158,29 @@ def _heterogeneity(matrices: list[Floats], sizes: list[int]) -> Floats:
     return np.asarray(np.average(deviations**2, axis=0, weights=sizes).sum(axis=1))
 
 
-def _summary(
-    subgroups: list[Subgroup], unused: list[Subgroup], moved: list[str], beyond_chance: list[str], absent: list[str]
-) -> str:
+def _verdict(moved: list[str], beyond_chance: list[str]) -> str:
     if beyond_chance:
-        sentences = [f"The clusters differ between the groups by more than chance, in {quoted(beyond_chance)}."]
-    elif moved:
-        sentences = [
+        return f"The clusters differ between the groups by more than chance, in {quoted(beyond_chance)}."
+    if moved:
+        return (
             f"The groups' clusters differ in {counted(len(moved), 'column')}, but no more than those of random parts "
             "of the same sizes would."
-        ]
-    else:
-        sentences = ["The clusters are the same in every group."]
+        )
+    return "The clusters are the same in every group."
+
+
+def _reservations(absent: list[str], small: dict[str, int], unused: list[Subgroup], blind: list[str]) -> list[str]:
+    sentences = []
     if absent:
         sentences.append(
             f"No group has the whole table's {listing(absent)}, which may come from how the groups differ."
         )
-    small = [group for group in subgroups if len(group.rows) < ENOUGH_ROWS]
-    if small and not beyond_chance:
-        sentences.append(
-            f"Too small to tell: {_with_sizes(small)}. A real difference may be missed under {ENOUGH_ROWS} rows."
-        )
+    if small:
+        sizes = listing([f"{quote(name)} ({size:,})" for name, size in small.items()])
+        sentences.append(f"Too small to tell: {sizes}. A real difference may be missed under {ENOUGH_ROWS} cases.")
     if unused:
-        sentences.append(f"Not compared, as too small or beyond the largest few: {_with_sizes(unused)}.")
-    return " ".join(sentences)
-
-
-def _with_sizes(subgroups: list[Subgroup]) -> str:
-    return listing([f"{quote(group.name)} ({counted(len(group.rows), 'row')})" for group in subgroups])
+        sizes = listing([f"{quote(group.name)} ({counted(len(group.rows), 'row')})" for group in unused])
+        sentences.append(f"Not compared, as too small or beyond the largest few: {sizes}.")
+    if blind:
+        sentences.append(f"Left out, as unanswered or constant in a group: {quoted(blind)}.")
+    return sentences

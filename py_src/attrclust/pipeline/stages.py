@@ -41,7 +41,7 @@ STAGES = {
     "correlations": Stage("typed columns", lambda settings: settings.of_stage("encode")),
     "other method": Stage("correlations", lambda settings: ()),
     "solution": Stage("correlations", lambda settings: settings.of_stage("factors")),
-    "comparison": Stage("solution", lambda settings: (settings.compare_by, settings.rule, settings.moves)),
+    "comparison": Stage("solution", lambda settings: settings.of_stage("view")),
     "trials": Stage("solution", lambda settings: ()),
 }
 # Up to this many attributes, running the other method too does not hold up the first picture.

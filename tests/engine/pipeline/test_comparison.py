@@ -61,3 +61,22 @@ def test_what_cannot_be_compared_is_refused():
 def test_a_cluster_that_no_group_has_is_pointed_out():
     comparison = document(of_sample("clinic", compare_by="Sex"))["comparison"]
     assert "No group has the whole table's F5" in comparison["summary"]
+
+
+def test_people_with_several_rows_are_split_whole():
+    answers = []
+    for seed in range(5):
+        people = split_questionnaire(seed, rows=30).assign(patient_id=[f"P{i}" for i in range(60)])
+        visits = people.loc[people.index.repeat(6)].reset_index(drop=True)
+        visits.iloc[:, :20] += np.random.default_rng(seed).integers(-1, 2, (360, 20)) * (visits.iloc[:, :20] == 3)
+        answers.append(compared(visits))
+    assert not any(answer["differs"] for answer in answers)
+    assert all(answer["moved"] and answer["groups"][0]["too_small"] for answer in answers)
+
+
+@pytest.mark.parametrize("answer", [np.nan, 3])
+def test_a_question_that_tells_nothing_in_one_group_is_no_difference(answer):
+    table = split_questionnaire(0)
+    comparison = compared(table.assign(a1=table.a1.where(table.sex == "female", answer)))
+    assert (comparison["differs"], comparison["moved"]) == (False, [])
+    assert "constant in a group: “a1”" in comparison["summary"]
