@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 from sitebuild.project import DIST
 from tests.support.app import App
-from tests.support.browsing import chromium
+from tests.support.browsing import FOR_SHORT_VISITS, chromium
 from tests.support.serving import serving
 
 # In milliseconds. A machine that is busy with other work may need more.
@@ -16,7 +16,7 @@ expect.set_options(timeout=PATIENCE)
 
 @pytest.fixture(scope="session")
 def browser():
-    with chromium() as browser:
+    with chromium(FOR_SHORT_VISITS) as browser:
         yield browser
 
 
