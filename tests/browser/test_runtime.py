@@ -22,6 +22,7 @@ from attrclust.page.bridge import Session
 from attrclust.pipeline.stages import Pipeline
 from attrclust.samples import SAMPLES, sample
 from sitebuild.project import DIST, SITE, run
+from tests.support.browsing import launch
 from tests.support.results import DATA
 
 METHODS = ["hierarchical", "paper"]
@@ -33,7 +34,7 @@ TOLERANCE = 1e-6
 
 @pytest.fixture(scope="session")
 def page(browser, site, tmp_path_factory):
-    """One start of Python serves all the files."""
+    """One start of Python serves all the files, in a browser that optimises it as a visitor's does."""
     assets = {
         path.name.rpartition("-")[0]: {"path": f"assets/{path.name}", "size": path.stat().st_size}
         for path in (DIST / "assets").iterdir()
@@ -41,8 +42,8 @@ def page(browser, site, tmp_path_factory):
     constants = json.dumps({"BUILD": {"assets": assets | {"wasm": assets["pyodide"]}}})
     script = tmp_path_factory.mktemp("door") / "door.js"
     run("node", "tools/bundle.mjs", "../tests/browser/door.js", script, constants, cwd=SITE, quiet=True)
-    with closing(browser.new_context()) as context:
-        page = context.new_page()
+    with closing(launch(browser.browser_type)) as optimising_browser:
+        page = optimising_browser.new_page()
         page.goto(f"{site.home}privacy.html")
         page.evaluate(script.read_text("utf-8"))
         yield page
@@ -91,6 +92,7 @@ def visit_all(door, path, settings):
     answers["job"], job = ask("job", hurried=True)
     checks = b""
     if job:
+        answers["chance"], _ = ask("check", job, part="chance")
         answers["check"], checks = ask("check", job, part="all")
         answers["conclusions"], _ = ask("conclude", checks)
     for name in [*exports(Pipeline(str(path)).run(load(settings)), path.name), "tables.zip"]:

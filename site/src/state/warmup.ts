@@ -18,8 +18,8 @@ export const whenIdle = (): Promise<void> => when(({ running }) => !running);
 
 async function rehearse(worker: Engine, checks: boolean): Promise<void> {
   while (!current().data) {
-    const reply = await worker.ask("rehearse", {}, { checks });
-    if (!("more" in reply && reply.more)) return;
+    const { more } = await worker.ask("rehearse", {}, { checks });
+    if (!more) return;
   }
 }
 
