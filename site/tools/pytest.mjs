@@ -23,7 +23,8 @@ async function main() {
   pyodide.mountNodeFS("/project", root);
   pyodide.FS.chdir("/project");
   // py_src stays off the path, so that the compiled engine is what runs.
-  const options = ["-q", "-rfE", "-o", "pythonpath=.", "-m", "not native and not slow", "--capture=sys", "tests/engine"];
+  const selection = ["-m", "not native and not slow", "tests/engine"];
+  const options = ["-q", "-rfE", "-o", "pythonpath=.", "--capture=sys", ...selection];
   const plugins = ["-p", "tests.numpy_alone", "-p", "no:cacheprovider", "-p", "no:faulthandler"];
   const code = pyodide.pyimport("pytest").main(pyodide.toPy([...options, ...plugins, ...JSON.parse(more)]));
   process.exit(Number(code));
