@@ -15,6 +15,7 @@ _FEWEST_SEEN_EACH = 4
 # A few different numbers may be classes, and keep their spelling. More than either limit allows are measurements.
 _MOST_RATINGS = 10
 _MOST_CLASSES = 50
+_NEARLY_ALL = 0.9
 
 
 @dataclass(frozen=True)
@@ -36,12 +37,22 @@ def find_notation(body: Rows, width: int, told: str | None, usual: str) -> Notat
     decimal, notices = (told, ()) if told else _decide(columns, usual)
     measured = [
         len(texts) > max(_MOST_RATINGS, min(_MOST_CLASSES, len(rows) / 2))
-        and plain_numbers(texts, decimal) is not None
+        and _nearly_all_plain(texts, decimal)
         and not _CODE.search("\n".join(["", *texts, ""]))
         and not could_be_choice_codes(texts)
         for texts in columns
     ]
     return Notation(decimal, measured, notices)
+
+
+def _nearly_all_plain(texts: list[str], decimal: str) -> bool:
+    """A few cells such as <4 must not make a tall column's every number a text of its own."""
+    if plain_numbers(texts, decimal) is not None:
+        return True
+    plain = [text for text in texts if text.strip("-").replace(decimal, "", 1).isdecimal()]
+    others = set(texts).difference(plain)
+    # Numbers in another notation, such as 1,250, may tell the column's own decimal mark.
+    return len(plain) >= _NEARLY_ALL * len(texts) and not any(map(parse, others))
 
 
 def _decide(columns: list[list[str]], usual: str) -> tuple[str, tuple[Notice, ...]]:

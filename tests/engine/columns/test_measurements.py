@@ -4,6 +4,8 @@ import numpy as np
 import pytest
 
 from attrclust import analyze
+from attrclust.base.settings import load
+from attrclust.reading import read
 from tests.support.results import codes, notice
 from tests.support.simulated import latent_table
 
@@ -138,8 +140,9 @@ def test_work_saved_before_keeps_its_table():
 
 def test_limits_among_numbers_that_are_stored_as_such():
     values = np.random.default_rng(0).gamma(2, 5, ROWS).round(2) + 4
-    result = analyze(table_with([*values[:-1], "<4"]))
-    np.testing.assert_allclose(result.encoded["x"], [*values[:-1], 2])
+    content = as_file(table_with(["<4", *values[1:]]))
+    assert read(content, load()).fields[-1].cells.labels == ["<4"]
+    np.testing.assert_allclose(analyze(content).encoded["x"], [2, *values[1:]])
 
 
 @pytest.mark.native
