@@ -7,7 +7,7 @@ import numpy as np
 from ..base.languages import is_non_answer
 from ..base.settings import ColumnSettings
 from ..reading.measurements.times import are_compact_times
-from ..reading.table import NOTHING_TICKED, Field
+from ..reading.table import NOTHING_TICKED, PERSON, Field
 from .choices import choice_column, find_separator
 from .classes import known_order, nominal_column, order_but_for_strays, ordinal_column, pooled, with_codes_as_scores
 from .column import Answers, Column, answers_of, spelling
@@ -94,7 +94,7 @@ def _as_declared(
     if one_each := _one_answer_each(answers, chosen):
         return one_each
     if kind == "excluded":
-        return _no_attribute(answers, reason, is_identifier(answers.name))
+        return _no_attribute(answers, reason, (kind, reason) == PERSON or is_identifier(answers.name))
     if kind == "nominal" and holds_names(answers):
         return _no_attribute(answers, NAMES, _is_a_key(answers, first))
     return replace(build(kind, answers, replace(chosen, order=None), rules), reason=reason, origin="declared")
