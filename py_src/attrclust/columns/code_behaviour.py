@@ -22,7 +22,8 @@ _FEWEST_COLUMNS = 3
 _FEWEST_CELLS = 10
 # To blank a value takes more evidence than to leave it be.
 _FEWEST_CELLS_TO_BLANK = 30
-# Among unrelated items, even people at the end are average on the others. This is about one shift of 0.3 deviations.
+# Among unrelated items, even people at the end are average on the others. The expected shift is a sum of squares,
+# so this is about 0.3 standard deviations on one other item.
 _LEAST_EXPECTED_SHIFT = 0.1
 # The ratio is 1 or more for a real answer, and 0 for no answer. Between these two limits it tells nothing.
 _RATIO_OF_AN_ANSWER = 0.8
@@ -54,10 +55,16 @@ def behaviour_of(candidates: list[Candidate], fields: dict[str, Field]) -> Behav
     return Behaviour.UNKNOWN
 
 
-def repeat_each_other(candidates: list[Candidate], fields: dict[str, Field]) -> bool:
-    """Whether the columns are one and the same, under several names. Then they do not bear each other out."""
-    first, *others = (_first_numbers(fields[candidate.column]) for candidate in candidates[:_COLUMNS_COMPARED])
-    return bool(others) and all(np.array_equal(first, other, equal_nan=True) for other in others)
+def count_different(candidates: list[Candidate], fields: dict[str, Field]) -> int:
+    """How many columns hold the value, if a column's copies count as one with it. A copy bears nothing out."""
+    contents: set[bytes | str] = set()
+    for candidate in candidates[:_COLUMNS_COMPARED]:
+        item = fields[candidate.column]
+        numbers = _first_numbers(item)
+        # Where the value only comes later, the first rows cannot show that two columns are one.
+        shown = (numbers == candidate.code).any()
+        contents.add(numbers.tobytes() + item.cells.codes[:ROWS_COMPARED].tobytes() if shown else candidate.column)
+    return len(contents) + len(candidates[_COLUMNS_COMPARED:])
 
 
 def _shifts(candidates: list[Candidate], fields: dict[str, Field]) -> tuple[Floats, Floats]:

@@ -30,7 +30,7 @@ USUAL_CODES = _usual_codes()
 _NUMBERED_REASONS = {-2.0, -3.0, -4.0, -5.0, -6.0}
 _CODES = USUAL_CODES | _NUMBERED_REASONS
 _CODES_AS_WRITTEN = {number_text(code) + end for code in _CODES for end in ("", ".0", ".00", ",0", ",00")}
-_DAYS_OF_A_WEEK = re.compile(r"(?i)days|week|tage|dias|días|jours|giorni|dagen")
+_DAYS_OF_A_WEEK = re.compile(r"\b(days|tagen?|dias|jours|giorni|dagen|(per|a|each) week)\b")
 # Names of a place in a study's schedule: week, visit_no, study_day; and CDISC's AVISITN, ADY and LBDY.
 # "pain_week8" is none, since it names when something else was measured; nor is "drinks per day".
 _SCHEDULE = re.compile(
@@ -65,7 +65,7 @@ class Candidate:
     code: float
     low: float
     high: float
-    """The ends of the column's real values."""
+    """The ends of the column's real values. Among words there are none, and the range is empty: from inf to -inf."""
     clear: bool
     """The column alone makes a real value unlikely. A candidate that is not clear needs other columns' support."""
     gapless: bool = False
@@ -123,7 +123,7 @@ def candidates_in(item: Field) -> list[Candidate]:
     if candidates and is_schedule(item.name):
         # Visits are spaced at will, as weeks 0, 2, 4 and 8 are, and day -7 is a week before the first dose.
         return [candidate for candidate in candidates if not has_one_digit(candidate.code)]
-    if candidates and _DAYS_OF_A_WEEK.search(item.name + item.question):
+    if candidates and _DAYS_OF_A_WEEK.search(fold(words_of(f"{item.name} {item.question}"))):
         # Seven days of a week are an answer, also where nobody said six.
         return [candidate for candidate in candidates if candidate.code != 7]
     return candidates
@@ -139,7 +139,9 @@ def _among_numbers(item: Field) -> list[Candidate]:
     if _CODES.isdisjoint(ends):
         return []
     if len(numbers) >= _ROWS_SEEN:
-        numbers = np.append(numbers[:: 1 + len(numbers) // _ROWS_SEEN], ends)
+        # A sample would miss a rare code, so each one that occurs is added, and so are the ends.
+        codes = np.unique(numbers[np.isin(numbers, list(_CODES))])
+        numbers = np.concatenate([numbers[:: 1 + len(numbers) // _ROWS_SEEN], codes, ends])
     return _at_the_ends(item.name, *np.unique(numbers, return_counts=True))
 
 
@@ -150,19 +152,19 @@ def _among_texts(item: Field) -> list[Candidate]:
     rows_of_number, rows_of_words = _tally(cells)
     if rows_of_words > rows_of_number.total() and rows_of_number.keys() <= USUAL_CODES:
         # "Agree", "Disagree" and -99: among answers in words, a number can only be a code.
-        return [Candidate(item.name, code, low=0, high=0, clear=True) for code in rows_of_number]
+        return [Candidate(item.name, code, low=np.inf, high=-np.inf, clear=True) for code in rows_of_number]
     values = sorted(rows_of_number)
     return _at_the_ends(item.name, np.array(values), np.array([rows_of_number[value] for value in values]))
 
 
 def _tally(cells: Cells) -> tuple[Counter[float], int]:
-    """How many rows hold each number, and how many hold words. A blank or a single sign is neither."""
+    """How many rows hold each number, and how many hold words. A blank or a sign such as ? is neither."""
     rows_of_number: Counter[float] = Counter()
     rows_of_words = 0
     for label, rows in zip(cells.labels, cells.counts.tolist(), strict=True):
         if number := parse(label):
             rows_of_number[number.either] += rows
-        elif len(label.strip()) > 1:
+        elif len(label.strip()) > 1 or label.strip().isalpha():
             rows_of_words += rows
     return rows_of_number, rows_of_words
 
@@ -174,7 +176,13 @@ def _at_the_ends(column: str, values: Floats, counts: Ints) -> list[Candidate]:
         return []
     below, above = values[values < real.low].tolist(), values[values > real.high].tolist()
     below = [code for code in below if _is_apart_below(code, real)]
-    candidates = [Candidate(column, code, real.low, real.high, _is_clear_below(code, real, below)) for code in below]
+    negative_run = _negative_run_length(below)
+    if real.high <= negative_run:
+        # In -2 to 2 the negative values mirror the positive ones, whatever -1 means in other columns.
+        below = [code for code in below if code < -negative_run]
+    candidates = [
+        Candidate(column, code, real.low, real.high, _is_clear_below(code, real, negative_run)) for code in below
+    ]
     if real.run_to_nine:
         candidates += [Candidate(column, code, real.low, high=7, clear=False, gapless=True) for code in (8.0, 9.0)]
     return candidates + [Candidate(column, code, real.low, real.high, _is_clear_above(code, real)) for code in above]
@@ -216,26 +224,30 @@ def _is_apart_below(code: float, real: _RealValues) -> bool:
     return code in USUAL_CODES and code < real.low - max(real.span, _LEAST_GAP_BELOW_NEGATIVES)
 
 
-def _is_clear_below(code: float, real: _RealValues, below: list[float]) -> bool:
-    """``below`` has all the column's candidates at the low end."""
+def _negative_run_length(below: list[float]) -> int:
+    """How far the column's values run on from -1 with no gap: 3 for -1, -2, -3 and -9."""
+    length = 0
+    while -(length + 1) in below:
+        length += 1
+    return length
+
+
+def _is_clear_below(code: float, real: _RealValues, negative_run: int) -> bool:
     if not has_one_digit(code):
         return True
     if real.low <= 1 and real.look_like_a_schedule:
         # Days -7 and -1 before days 1, 15 and 29 continue the series.
         return False
-    run = 0  # the length of the unbroken run -1, -2, -3 and so on
-    while -(run + 1) in below:
-        run += 1
-    if _could_be_negative_half(run, real):
+    if _could_be_negative_half(negative_run, real):
         return False
-    # Beside a real 0, a stray -4 may be a difference. It must be a usual code, or part of the run.
-    return code in USUAL_CODES or real.low > 0 or code >= -run
+    # Beside a real 0, a stray -4 may be a difference. It must be a usual code, or part of the run from -1.
+    return code in USUAL_CODES or real.low > 0 or code >= -negative_run
 
 
-def _could_be_negative_half(run: int, real: _RealValues) -> bool:
-    """Whether the values from -1 down to ``-run`` may belong to the scale."""
-    # A scale without 0 mirrors exactly, as -2, -1, 1, 2 does. One with 0 may lack its lowest answers, as -1 to 2 does.
-    mirrored = real.high <= (run if real.low > 0 else 2 * run)
+def _could_be_negative_half(negative_run: int, real: _RealValues) -> bool:
+    """Whether the values from -1 down to ``-negative_run`` may belong to the scale."""
+    # A scale without 0 must mirror exactly, as -2, -1, 1, 2 does. With a 0, half the negative side is enough: -1 to 2.
+    mirrored = real.high <= (negative_run if real.low > 0 else 2 * negative_run)
     # Differences such as -2, -1, 0, 1 and on to 30 pass through zero, and are no ratings.
-    passes_through_zero = run >= 2 and real.low <= 1 and not real.are_ratings
+    passes_through_zero = negative_run >= 2 and real.low <= 1 and not real.are_ratings
     return mirrored or passes_through_zero

@@ -1,10 +1,12 @@
 """Decides which numbers stand for "no answer", such as 9 on a scale of 1 to 5, or -99.
 
-A code that the file or the survey tool declares is always missing. Any other must pass three steps:
+With the setting ``missing_codes`` on, a code that the file or the survey tool declares is missing. Any other must
+pass three steps:
 
 1. In its own column, it is a usual code and lies apart from the other values (``code_candidates.py``).
 2. If it has one digit, the people who give it do not answer like those at the scale's end (``code_behaviour.py``).
-3. It is clear in several columns (``_shared_codes`` and ``_is_missing``, below).
+3. It is clear in several columns. Once any code is, one column is enough for a further code of two digits or more
+   (``_shared_codes`` and ``_is_missing``, below).
 
 What fails is used as a real value. ``doubts.py`` may still point it out.
 """
@@ -16,7 +18,7 @@ from ..base.notices import Fix, Notice, listing, quoted
 from ..reading.numbers import number_text
 from ..reading.table import Field
 from .code_behaviour import ROWS_COMPARED as ROWS_COMPARED
-from .code_behaviour import Behaviour, behaviour_of, repeat_each_other
+from .code_behaviour import Behaviour, behaviour_of, count_different
 from .code_candidates import USUAL_CODES as USUAL_CODES
 from .code_candidates import Candidate, candidates_in, has_one_digit
 
@@ -32,8 +34,9 @@ def find_missing_codes(fields: list[Field], first_rows: list[Field]) -> dict[str
     For a table in partitions, ``fields`` has only each column's values, in no row order.
     """
     candidates = [candidate for item in fields if _may_be_numeric(item) for candidate in candidates_in(item)]
-    candidates = _judged_by_behaviour(candidates, {item.name: item for item in first_rows})
-    shared = _shared_codes(candidates)
+    by_name = {item.name: item for item in first_rows}
+    candidates = _judged_by_behaviour(candidates, by_name)
+    shared = _shared_codes(candidates, by_name)
     guessed: dict[str, list[float]] = defaultdict(list)
     for candidate in candidates:
         if _is_missing(candidate, shared):
@@ -63,8 +66,6 @@ def _judged_by_behaviour(candidates: list[Candidate], fields: dict[str, Field]) 
         if not has_one_digit(code):
             remaining += same_code
             continue
-        if repeat_each_other(same_code, fields):
-            continue
         behaviour = behaviour_of(same_code, fields)
         if behaviour is Behaviour.LIKE_AN_ANSWER:
             continue
@@ -86,7 +87,7 @@ def _on_one_scale(candidates: list[Candidate]) -> set[Candidate]:
     return {candidate for candidate in candidates if ends[candidate.low, candidate.high] > len(candidates) / 2}
 
 
-def _shared_codes(candidates: list[Candidate]) -> dict[float, tuple[float, float]]:
+def _shared_codes(candidates: list[Candidate], fields: dict[str, Field]) -> dict[float, tuple[float, float]]:
     """Step 3. The codes that are clear in enough columns, each with the range of those columns' real values."""
     clear: dict[float, list[Candidate]] = defaultdict(list)
     for candidate in candidates:
@@ -95,7 +96,7 @@ def _shared_codes(candidates: list[Candidate]) -> dict[float, tuple[float, float
     shared = {}
     for code, same_code in clear.items():
         needed = _COLUMNS_FOR_ONE_DIGIT if has_one_digit(code) else _COLUMNS_FOR_LONGER_CODE
-        if len(same_code) >= needed:
+        if len(same_code) >= needed and count_different(same_code, fields) >= needed:
             shared[code] = min(each.low for each in same_code), max(each.high for each in same_code)
     return shared
 

@@ -5,6 +5,8 @@ import pandas as pd
 import pytest
 
 from attrclust import analyze
+from attrclust.columns.missing_codes import find_missing_codes
+from attrclust.reading.formats.frame import field_of
 from tests.support.results import codes, notice
 from tests.support.simulated import questionnaire
 
@@ -86,3 +88,34 @@ def test_a_share_of_a_whole_is_no_total(whole):
 
 def test_a_total_of_reversed_items_is_one():
     assert notice(run(total=(6 - SCALES.iloc[:, :4]).sum(axis=1)), "total-columns").columns == ("total",)
+
+
+def found_codes(**columns):
+    fields = [field_of(name, pd.Series(values)) for name, values in columns.items()]
+    return find_missing_codes(fields, fields)
+
+
+def test_a_mirrored_scale_keeps_its_minus_one_beside_items_where_it_is_a_code():
+    items = {name: drawn(range(-1, 5), seed) for seed, name in enumerate("abc")}
+    assert found_codes(**items, change=drawn(range(-2, 3), 3)) == dict.fromkeys("abc", ("-1",))
+
+
+def test_only_a_count_of_days_keeps_its_seven():
+    names = ["stage", "percentage", "sad in the past week"]
+    items = {name: drawn([1, 2, 3, 4, 7], seed) for seed, name in enumerate([*names, "days_active"])}
+    assert found_codes(**items) == dict.fromkeys(names, ("7",))
+
+
+def test_a_rare_code_is_found_in_any_row_of_a_tall_table():
+    a, b = (np.random.default_rng(seed).choice([1, 2, 3, 4, 5, 99], 45_000) for seed in range(2))
+    a[1] = 98
+    assert found_codes(a=a, b=b)["a"] == ("98", "99")
+
+
+def test_a_copy_does_not_bear_out_a_code():
+    long, short = drawn([1, 2, 3, 4, 99], 0), drawn([1, 2, 3, 4, 9], 1)
+    assert found_codes(a=long, b=long, c=short, d=short, e=drawn([1, 2, 3, 4, 9], 2)) == {}
+
+
+def test_a_code_among_single_letters():
+    assert found_codes(a=drawn(["Y", "N", "-99"], 0), b=drawn(["Y", "N", "-99"], 1)) == dict.fromkeys("ab", ("-99",))
