@@ -14,7 +14,7 @@ from .plan import Plan
 
 NOTHING_TICKED = "(nothing ticked)"
 EMPTY = frozenset({"", NOTHING_TICKED})
-PERSON = ("excluded", "An identifier: it says whose rows were brought together.")
+PERSON = ("excluded", "The identifier by which each person's rows were brought together.")
 Gate = tuple[tuple[str, frozenset[str]], ...]
 """Rows that were not asked a question: those where each of these columns holds one of these texts, in lower case."""
 

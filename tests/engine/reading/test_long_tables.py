@@ -1,6 +1,5 @@
 """A long table, in whatever guise, gives what its wide twin gives. A wide table is never turned."""
 
-import dask.dataframe as dd
 import numpy as np
 import pandas as pd
 import pytest
@@ -322,6 +321,8 @@ def test_rows_that_fill_different_columns_are_joined(table, more):
 
 @pytest.mark.parametrize("table", [LONG, LONG.sort_values("test"), PANELS], ids=["long", "by measure", "panels"])
 def test_partitions_are_refused(table):
+    import dask.dataframe as dd
+
     frame = dd.from_pandas(table, 3)
     with refused("bad-option", "several rows for each person") as caught:
         analyze(frame)
