@@ -153,6 +153,12 @@ def test_a_case_is_numbered_by_its_first_row():
     assert list(analyze(LONG.set_axis(LONG.index + 500)).scale_scores.index[:3]) == [500, 506, 512]
 
 
+def test_exported_scores_name_the_person(tmp_path):
+    analyze(csv(sdtm()), method="hierarchical").export(tmp_path)
+    scores = pd.read_csv(tmp_path / "scales.rows-of-data.csv")
+    assert list(scores["USUBJID"]) == [f"S1-{number}" for number in LABS.index]
+
+
 def test_the_visit_is_told_and_can_be_chosen():
     table = over_visits(["Baseline", "Week 2", "Week 12"])
     result = analyze(table)
