@@ -15,7 +15,7 @@ from .testing import PARTS, freeze, test
 
 _PORT = 8000
 # Modules of tests/benchmarks. Any other word is for the one of speed.
-_BENCHMARKS = ("certainty", "keyed", "partitions", "quality")
+_BENCHMARKS = ("certainty", "intervals", "keyed", "partitions", "quality", "shortlist")
 
 
 def main() -> int:
@@ -77,6 +77,8 @@ def bench(interpreter: Path, parts: list[str]) -> None:
         missing = programs.provide_with_chromium([programs.r_with("psych", "GPArotation")], interpreter)
     elif name in ("keyed", "quality"):
         missing = programs.provide([programs.r_with("psych", "Hmisc", "GPArotation", "qgraph", "igraph")])
+    elif name == "shortlist":
+        missing = programs.provide([programs.r_with("Hmisc")])
     else:
         missing = []
     if missing:
