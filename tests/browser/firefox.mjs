@@ -2,11 +2,12 @@
 import { createRequire } from "node:module";
 
 const { launch } = createRequire(new URL("../../site/", import.meta.url))("puppeteer-core");
+const PATIENCE = 180_000;
 const [executablePath, address, file] = process.argv.slice(2);
-const browser = await launch({ browser: "firefox", executablePath });
+const browser = await launch({ browser: "firefox", executablePath, timeout: PATIENCE });
 try {
   const page = await browser.newPage();
-  page.setDefaultTimeout(180_000);
+  page.setDefaultTimeout(PATIENCE);
   await page.goto(address);
   await (await page.waitForSelector("input[type=file]")).uploadFile(file);
   await page.waitForSelector("html:is([data-checks=done], [data-state=error])");
