@@ -55,3 +55,12 @@ def unplaced_names(settings: Settings, clusters: tuple[Cluster, ...]) -> list[No
         return []
     message = f"No cluster here is much like the one named {quoted(idle)}. The name is kept in the settings."
     return [Notice("unused-names", message, level="info")]
+
+
+def unplaced_labels(settings: Settings, attributes: list[Attribute]) -> list[Notice]:
+    known = {attribute.name for attribute in attributes}
+    idle = [name for name, _ in settings.labels or () if name not in known]
+    if not idle:
+        return []
+    message = f"The settings have a label for {quoted(idle)}, which is not in the picture. The label is kept."
+    return [Notice("unused-labels", message, level="info")]

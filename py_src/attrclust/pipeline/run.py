@@ -23,7 +23,7 @@ from ..methods.space import Space
 from ..reading.table import Table
 from .changes import Trial, change_in_words, tried_notices
 from .clusters import Cluster, Describer, columns_to_keep
-from .edits import unplaced_names
+from .edits import unplaced_labels, unplaced_names
 from .given import GivenScales
 from .shortlist import Shortlist, shortlist
 from .shortlist.links import ColumnLinks, links_of_matrix, links_of_rows
@@ -210,6 +210,7 @@ class Run:
             notices = tried_notices(notices, self.trials, shown, bool(shown) and self.checks.certainty.clear)
         if self.fit and self.fit["outcome"] not in ("fitted", "saturated"):
             notices.append(Notice("no-fit", self.fit["summary"], level="info"))
+        notices += unplaced_labels(self.settings, self.attributes)
         if self.settings.names and not self.given:
             notices += unplaced_names(self.settings, self.clusters())
         if unknown := (self.key() or {}).get("unknown"):

@@ -186,3 +186,8 @@ def test_questions_on_one_answer_scale_name_its_ends_once():
     [summary] = (c.summary for c in of_sample("questionnaire").clusters() if c.representative == "I feel cheerful")
     assert summary.count("“Strongly agree”") == 1
     assert summary.endswith("and towards “Strongly disagree” on “I worry a lot”.")
+
+
+def test_a_label_for_no_column_is_pointed_out():
+    result = tree(questionnaire(0, (4,)), labels={"a1": "Calm", "a9": "Tense"})
+    assert "“a9”," in notice(result, "unused-labels").message
