@@ -1,6 +1,7 @@
 """Measures how well planted groups are found and noise is flagged, and prints the tables of docs/quality.md.
 
-Arguments: the number of planted tables a case, and a folder of keyed sets as keyed.py describes them.
+Arguments: the number of planted tables a case, a folder of keyed sets as keyed.py describes them, and a folder of other
+real tables for the shortlist.
 """
 
 import os
@@ -123,6 +124,9 @@ def main(count):
 
 
 if __name__ == "__main__":
-    for folder in (word for word in sys.argv[1:] if not word.isdecimal()):
-        print(output(sys.executable, "-m", "tests.benchmarks.keyed", folder), flush=True)
+    folders = [word for word in sys.argv[1:] if not word.isdecimal()]
+    keyed, tables = folders[:1], folders[1:2]
+    parts = [["keyed", *keyed]] if keyed else []
+    for name, *arguments in (*parts, ["certainty", *keyed], ["subgroups", *keyed], ["shortlist", *tables]):
+        print(output(sys.executable, "-m", f"tests.benchmarks.{name}", *arguments), flush=True)
     main(next((int(word) for word in sys.argv[1:] if word.isdecimal()), 100))
