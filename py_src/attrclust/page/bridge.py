@@ -90,7 +90,7 @@ class Session:
             case "analyze":
                 # A hurried reply has only what the first picture needs.
                 (drawn, content), hurried = picture(run), asked.get("hurried", False)
-                result = document(run, not (hurried and "outline" in drawn), not hurried)
+                result = document(run, not (hurried and "outline" in drawn), asked.get("shortlist", not hurried))
                 return {"result": result, "editor": editor_view(self._pipeline, not hurried), "picture": drawn}, content
             case "editor":
                 return {"editor": editor_view(self._pipeline)}, b""

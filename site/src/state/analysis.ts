@@ -67,7 +67,9 @@ export async function analyse(): Promise<void> {
   if (!data) return start();
   try {
     const hurried = current().owner !== "host" && current().tab !== "columns";
-    const reply = await engine.ask("analyze", { data, settings, bytes: kept?.bytes }, { hurried });
+    // A host gets the whole result. A person's shortlist waits until it is opened.
+    const shortlist = current().owner === "host";
+    const reply = await engine.ask("analyze", { data, settings, bytes: kept?.bytes }, { hurried, shortlist });
     const attributes = keptIfEqual(current().result?.attributes, reply.result.attributes);
     update({
       result: { ...reply.result, attributes },
