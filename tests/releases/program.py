@@ -42,6 +42,13 @@ SAVED = {
         "key": {"Pressure": ["systolic", "diastolic"], "Pain": ["pain", "analgesic"]},
         "min_answered": 0.6,
     },
+    "given": {
+        "scales": {"Pressure": ["systolic", "diastolic"], "Kidney": ["creatinine", "urea"]},
+        "where": {"systolic": {"min": 100}},
+        "must_keep": ["urea"],
+        "outcomes": ["pain"],
+        "labels": {"urea": "Urea"},
+    },
 }
 LINKS = {
     "?sample=weather": ["--sample", "weather"],
@@ -127,6 +134,22 @@ def scales():
     }
 
 
+def tasks(scratch):
+    table = pd.read_csv(CLINIC, keep_default_na=False)
+    table = pd.concat([table.assign(wave="first"), table[::-1].assign(wave="second")]).drop(columns="patient_id")
+    checked = attrclust.analyze(table, method="hierarchical", check=True, adjust_for=["site"], compare_by="wave")
+    given = attrclust.analyze(CLINIC, **SAVED["given"])
+    given.export(scratch / "tasks")
+    return {
+        "certainty": {name: checked.certainty[name] for name in ("clear", "alternatives")},
+        "verdicts": [cluster.verdict for cluster in checked.clusters()],
+        "facts": [checked.comparison, given.shortlist, given.fit, given.given],
+        "tables": [given.score_correlations, given.latent_correlations, given.scale_scores],
+        "files": {path.name: True for path in (scratch / "tasks").glob("*.*")},
+        "plot": type(given.plot(ax=given.plot().axes[0], turned=True)).__name__,
+    }
+
+
 def shell_lines(scratch):
     pd.read_csv(CLINIC, keep_default_na=False).to_excel(scratch / "clinic.xlsx", sheet_name="Visits", index=False)
     (scratch / "saved.json").write_text('{"format": 1, "factors": 2}')
@@ -144,7 +167,10 @@ def shell_lines(scratch):
 
 def observe():
     with tempfile.TemporaryDirectory() as scratch:
-        return plain({"library": library(Path(scratch)), "scales": scales(), "shell": shell_lines(Path(scratch))})
+        folder = Path(scratch)
+        return plain(
+            {"library": library(folder), "scales": scales(), "tasks": tasks(folder), "shell": shell_lines(folder)}
+        )
 
 
 def freeze(folder):
