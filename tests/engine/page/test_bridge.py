@@ -1,6 +1,7 @@
 """What the page's worker asks of the engine."""
 
 import json
+import math
 import xml.etree.ElementTree as ET
 
 import pandas as pd
@@ -103,7 +104,11 @@ def test_a_relation_is_drawn_to_suit_the_types(first, second, kind):
     )
     rows = len(table[[first, second]].dropna())
     assert reply["text"].startswith(f"{rows} rows. {kind}")
-    assert reply["correlation"] == pytest.approx(analyze(file, settings).correlation.at[first, second])
+    result = analyze(file, settings)
+    # A nominal column runs towards the classes that its card names, which are those of a high score.
+    nominal = [m for c in result.clusters() for m in c.members if m.column in {first, second} & {"ward", "listened"}]
+    sign = math.prod(member.direction for member in nominal)
+    assert reply["correlation"] == pytest.approx(sign * result.correlation.at[first, second])
     picture = ET.fromstring(reply["svg"])
     assert {node.text for node in picture.iter()} >= {
         first,
