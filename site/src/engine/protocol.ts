@@ -72,7 +72,10 @@ export interface Side {
 /** For each operation: what is asked beside the source and settings, and what comes back. */
 export interface Operations extends Drawings {
   editor: [object, { editor: Editor }];
-  analyze: [{ hurried: boolean; shortlist: boolean }, { result: Result; editor: Editor; picture: Omit<Picture, "correlations"> }];
+  analyze: [
+    { hurried: boolean; shortlist: boolean },
+    { result: Result; editor: Editor; picture: Omit<Picture, "correlations"> },
+  ];
   rehearse: [{ checks: boolean }, { more: boolean }];
   job: [{ hurried: true }, object];
   check: [{ part: "chance" | "all" }, object];
