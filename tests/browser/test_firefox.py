@@ -20,5 +20,6 @@ def test_a_file_is_analysed_and_checked(site, copy):
     script = Path(__file__).with_name("firefox.mjs")
     shown = json.loads(subprocess.check_output(["node", script, firefox, address, file]))
     assert shown["error"] is None
-    assert sorted(map(sorted, shown["groups"])) == groups(recommended(file))
-    assert "499 shuffles" in shown["checked"]
+    native = recommended(file, check=True)
+    assert sorted(map(sorted, shown["groups"])) == groups(native)
+    assert native.certainty["reason"] in shown["checked"]

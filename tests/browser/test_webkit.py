@@ -69,5 +69,6 @@ def test_files_are_analysed_and_checked(site, copy):
             until(lambda name=file.name: name in evaluate("document.querySelector('.status').textContent"))
             until(lambda: evaluate("document.documentElement.matches('[data-checks=done], [data-state=error]')"))
             assert evaluate("document.querySelector('[data-error]')?.textContent") is None
-            assert sorted(map(sorted, evaluate(f"({GRAPH})()"))) == groups(recommended(file))
-            assert "499 shuffles" in evaluate("document.querySelector('.checking').textContent")
+            native = recommended(file, check=True)
+            assert sorted(map(sorted, evaluate(f"({GRAPH})()"))) == groups(native)
+            assert native.certainty["reason"] in evaluate("document.querySelector('.checking').textContent")
