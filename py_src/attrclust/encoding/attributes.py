@@ -55,7 +55,7 @@ class Attribute:
     classes: tuple[ClassValue, ...] = ()
     """The value given to each class or level, when one attribute holds them all."""
     spread: Spread | None = None
-    rivals: str | None = None
+    exclusive_set: str | None = None
     """Shared by attributes that exclude each other: one column's classes, or the places of a ranking."""
 
 
@@ -103,11 +103,11 @@ def encoding_of(columns: list[Column], sample: Sample, levels: list[tuple[str, .
         named = _attributes(column, f"A{number}", block, names)
         for attribute, mean, deviation in zip(named, block.mean.tolist(), block.deviation.tolist(), strict=True):
             spread = Spread(mean, deviation, *block.ends)
-            attributes.append(replace(attribute, spread=spread, rivals=_rivals(column, block)))
+            attributes.append(replace(attribute, spread=spread, exclusive_set=_exclusive_set(column, block)))
     return Encoding(sample, levels, _distinct(attributes), _notices(columns, sample.blocks, settings), columns)
 
 
-def _rivals(column: Column, block: Block) -> str | None:
+def _exclusive_set(column: Column, block: Block) -> str | None:
     return column.ranked_with or (column.name if column.ranking or block.coding == "one-hot" else None)
 
 

@@ -38,10 +38,10 @@ class Structure:
         attributes = space.attributes
         self.correlation = space.correlation
         self.signed: Bools = np.array([a.coding not in ("cardinality", "optimal") for a in attributes])
-        last_of_rivals = {a.rivals: place for place, a in enumerate(attributes)}
+        last_of_set = {a.exclusive_set: place for place, a in enumerate(attributes)}
         # Attributes that exclude each other, such as one column's classes, share an id. Their correlation is no link.
-        self._rival_ids = np.array(
-            [i if a.rivals is None else last_of_rivals[a.rivals] for i, a in enumerate(attributes)]
+        self._set_ids = np.array(
+            [i if a.exclusive_set is None else last_of_set[a.exclusive_set] for i, a in enumerate(attributes)]
         )
         strength = np.einsum("ij,ij->i", self.correlation, self.correlation).round(8).tolist()
         self.order: Ints = np.array(sorted(range(len(strength)), key=lambda i: (-strength[i], attributes[i].name)))
@@ -56,8 +56,8 @@ class Structure:
         self.chosen = suggested_level(self.links, self.latents, self.evidence)
 
     def links_of(self, correlation: Floats) -> Floats:
-        rival_ids = self._rival_ids[self.order]
-        return np.asarray(correlation[self.order][:, self.order] * (rival_ids[:, None] != rival_ids))
+        set_ids = self._set_ids[self.order]
+        return np.asarray(correlation[self.order][:, self.order] * (set_ids[:, None] != set_ids))
 
     @cached_property
     def tree(self) -> Tree:

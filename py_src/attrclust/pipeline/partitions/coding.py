@@ -59,7 +59,7 @@ class Reader:
 
 
 @dataclass(frozen=True, eq=False)
-class Part:
+class CodedPartition:
     """One partition as the analysis uses it."""
 
     columns: dict[str, NDArray[Any]]
@@ -75,7 +75,7 @@ class Part:
 
 
 @dataclass(frozen=True)
-class Plan:
+class PartitionPlan:
     """How to read a partition, and which of its rows to use."""
 
     readers: tuple[Reader, ...]
@@ -84,7 +84,7 @@ class Plan:
     missing: str
     weight_unit: float = 1
 
-    def read(self, part: pd.DataFrame) -> Part:
+    def read(self, part: pd.DataFrame) -> CodedPartition:
         wanted = np.ones(len(part), bool)
         for reader, test in self.tests:
             wanted &= test.passes(reader.read(part))
@@ -96,7 +96,7 @@ class Plan:
         weights = self._weights(part, places)
         rows, kept = pattern.keep(self.missing, weights)
         used = places[rows]
-        return Part(
+        return CodedPartition(
             columns={name: data[used] for name, data in columns.items()},
             weights=None if weights is None else weights[rows],
             kept=kept,

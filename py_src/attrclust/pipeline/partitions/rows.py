@@ -15,7 +15,7 @@ from ...columns.rows import Gaps, Kept, Selection, weight_unit, weights_column
 from ...columns.statistics import Statistics
 from ...columns.where import row_tests
 from ...reading.table import Table
-from .coding import Plan, Reader
+from .coding import PartitionPlan, Reader
 from .passes import map_reduce
 
 
@@ -47,7 +47,7 @@ class Tally:
         )
 
 
-def _tally(plan: Plan, partition: pd.DataFrame, number: int) -> Tally:
+def _tally(plan: PartitionPlan, partition: pd.DataFrame, number: int) -> Tally:
     part = plan.read(partition)
     weights = np.ones(part.kept.used) if part.weights is None else part.weights
     return Tally(
@@ -68,7 +68,7 @@ class RowsInPartitions:
     def __init__(self, frame: Any, table: Table, typed: Typed, settings: Settings) -> None:
         self.count = table.rows
         self._frame = frame
-        self._tallies: dict[Plan, Tally] = {}
+        self._tallies: dict[PartitionPlan, Tally] = {}
         positions = {item.name: position for position, item in enumerate(table.fields)}
 
         def reader(column: Column) -> Reader:
@@ -80,7 +80,7 @@ class RowsInPartitions:
         self._readers = {column.name: reader(column) for column in included}
         tests = tuple((reader(c), test) for c, test in row_tests(typed.columns, table.fields, settings).items())
         weights = reader(weights_column(typed.columns, settings.weights)) if settings.weights else None
-        self.plan = Plan(tuple(self._readers.values()), tests, weights, "class")
+        self.plan = PartitionPlan(tuple(self._readers.values()), tests, weights, "class")
         """Reads the rows that were selected."""
         # The first pass, over every column that may be used.
         self._first = self._count(self.plan)
@@ -124,10 +124,10 @@ class RowsInPartitions:
             return not tally.missing_in_wanted.any()
         return missing == "class" or not tally.gaps.empty
 
-    def _plan(self, columns: list[Column], missing: str) -> Plan:
+    def _plan(self, columns: list[Column], missing: str) -> PartitionPlan:
         return replace(self.plan, readers=tuple(self._readers[column.name] for column in columns), missing=missing)
 
-    def _count(self, plan: Plan) -> Tally:
+    def _count(self, plan: PartitionPlan) -> Tally:
         if plan not in self._tallies:
             self._tallies[plan] = map_reduce(self._frame, partial(_tally, plan), Tally.__add__)
         return self._tallies[plan]

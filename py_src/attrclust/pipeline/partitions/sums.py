@@ -14,7 +14,7 @@ from ...encoding.correlation import Correlations, normalised, over_shared_rows, 
 from ...encoding.optimal import best_values, fitted_classes, whitened
 from ...encoding.products import cross_products
 from ..shortlist.links import ColumnLinks, has_hidden_classes, links_of_blocks, with_classes_apart
-from .coding import Plan
+from .coding import PartitionPlan
 from .passes import map_reduce
 
 SAMPLE_ROWS = 10_000
@@ -24,7 +24,7 @@ SAMPLE_ROWS = 10_000
 class Coded:
     """A partition's blocks, centred on the whole table's means, so that their sums add up."""
 
-    plan: Plan
+    plan: PartitionPlan
     names: list[str]
     """The columns that are used. The plan may read more, to choose the rows."""
     blocks: list[Block]
@@ -34,7 +34,7 @@ class Coded:
     """For numbers: what is put in the gaps."""
 
     @classmethod
-    def of_columns(cls, plan: Plan, columns: list[Column], blocks: list[Block]) -> "Coded":
+    def of_columns(cls, plan: PartitionPlan, columns: list[Column], blocks: list[Block]) -> "Coded":
         """The columns and their blocks hold one row for each class that occurs."""
         classes = {reader.name: reader.classes for reader in plan.readers}
         lookups: list[Ints | None] = []

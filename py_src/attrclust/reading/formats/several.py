@@ -21,7 +21,7 @@ def read_instead(name: str) -> Fix:
 
 
 @dataclass(frozen=True)
-class Tables:
+class TableChoice:
     names: Collection[str]
     whole: str
     part: str

@@ -14,7 +14,7 @@ from ....base.packages import MissingPackageError
 from ....base.settings import Settings
 from ...table import Table
 from .. import read_unpacked
-from ..several import Tables, is_codebook, read_instead
+from ..several import TableChoice, is_codebook, read_instead
 from ..zips import Archive
 
 _UTF8_NAME = 0x800
@@ -30,7 +30,7 @@ _ARCHIVE = re.compile(r"(?i).*\.(zip|gz|tgz|bz2|xz|7z|rar|tar|jasp|omv)")
 def read(file: IO[bytes], settings: Settings, progress: Progress) -> Table:
     archive = Archive(file)
     members = _tables(archive)
-    names, offered = list(members), Tables(members, "archive", "table")
+    names, offered = list(members), TableChoice(members, "archive", "table")
     likeliest = sorted(names, key=lambda name: _likeness(name, members[name]), reverse=True)
     name, sheet = _choice(offered, likeliest, settings.sheet)
     limits.check_unpacked_size(members[name].file_size)
@@ -93,7 +93,7 @@ def _likeness(name: str, member: zipfile.ZipInfo) -> tuple[bool, bool, bool, int
     return not _ARCHIVE.fullmatch(name), not is_codebook(name), bool(_TABLE.fullmatch(name)), member.file_size
 
 
-def _choice(offered: Tables, likeliest: list[str], wanted: str | None) -> tuple[str, str | None]:
+def _choice(offered: TableChoice, likeliest: list[str], wanted: str | None) -> tuple[str, str | None]:
     """The file, and the sheet in it."""
     if not wanted:
         return likeliest[0], None

@@ -16,7 +16,7 @@ from ...table import Field, Table
 from .. import stored
 from ..compression import unpacked
 from ..declared import declared_fields, guessed_encoding
-from ..several import Tables
+from ..several import TableChoice
 from ..statistical.binary import Cursor
 from ..variable import Variable
 from . import vectors
@@ -43,7 +43,7 @@ def read(file: IO[bytes], settings: Settings, progress: Progress) -> Table:
     if not tables:
         raise InputError("not-a-table", _NO_TABLE)
     likeliest = sorted(tables, key=lambda name: _likeness(tables[name]), reverse=True)
-    name, offered = settings.sheet or likeliest[0], Tables(tables, "file", "table")
+    name, offered = settings.sheet or likeliest[0], TableChoice(tables, "file", "table")
     if name not in tables:
         raise offered.unknown(name)
     progress("Reading the file", 0.5)

@@ -10,7 +10,7 @@ from ....base.aliases import Floats, Progress
 from ....base.settings import Settings
 from ...table import Table
 from ..declared import read_variables
-from ..several import Tables
+from ..several import TableChoice
 from ..variable import Variable
 from .binary import Bytes, Cursor, Decoder
 
@@ -33,7 +33,7 @@ def read(file: IO[bytes], settings: Settings, progress: Progress) -> Table:
         for start, end in zip(starts, [*starts[1:], None], strict=True)
     }
     name = settings.sheet or next(iter(members))
-    tables = Tables(members, "file", "data set")
+    tables = TableChoice(members, "file", "data set")
     if name not in members:
         raise tables.unknown(name)
     variables = _member(Cursor(content[members[name]], ">"), decode)

@@ -19,7 +19,7 @@ from ...notation import find_notation
 from ...numbers import number_text
 from ...table import Table
 from ..delimited.dialect import Record
-from ..several import Tables
+from ..several import TableChoice
 from ..zips import Archive
 
 _HEAD_ROWS = 200
@@ -81,7 +81,7 @@ def moment_text(days: float, from_1904: bool) -> str:
 
 def read_sheets(sheets: dict[str, Sheet], settings: Settings) -> Table:
     likely = [settings.sheet] if settings.sheet else _likely(sheets)
-    name, offered = likely[0], Tables(sheets, "workbook", "sheet")
+    name, offered = likely[0], TableChoice(sheets, "workbook", "sheet")
     if name not in sheets:
         raise offered.unknown(name)
     decimal, marks, hidden = settings.decimal or ".", Marks(), []

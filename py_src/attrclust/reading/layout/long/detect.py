@@ -15,7 +15,7 @@ from ...plan import LongColumns
 from ...table import Field, Table
 from .. import roles
 from ..groups import Groups, amounts, crossed
-from .sample import Sample, people_of
+from .sample import PeopleSample, people_of
 from .visits import names_a_visit
 
 # A table whose names say nothing is looked into only if it is as narrow as a long table usually is.
@@ -80,11 +80,11 @@ def _holds_words(item: Field) -> bool:
     return len(labels) >= _FEWEST_UNNAMED_MEASURES and any(map(str.isalpha, "".join(labels[:_MANY_MEASURES])))
 
 
-def _samples(table: Table, settings: Settings) -> Iterator[Sample]:
+def _samples(table: Table, settings: Settings) -> Iterator[PeopleSample]:
     """One for each column that may be the person, the likeliest first."""
     fields = {item.name: item for item in table.fields}
     if settings.case_id:
-        yield Sample(table, settings.case_id, people_of(fields[settings.case_id].cells))
+        yield PeopleSample(table, settings.case_id, people_of(fields[settings.case_id].cells))
         return
     taken = (settings.measure_column, settings.value_column, settings.visit_column)
     names = [name for name in fields if name not in taken]
@@ -97,7 +97,7 @@ def _samples(table: Table, settings: Settings) -> Iterator[Sample]:
         people = people_of(fields[name].cells)
         fewest = _FEWEST_PEOPLE if name in named else _FEWEST_UNNAMED_PEOPLE
         if fewest <= people.size <= table.rows / _MEASURES_A_PERSON:
-            yield Sample(table, name, people)
+            yield PeopleSample(table, name, people)
 
 
 def _may_identify(item: Field) -> bool:
@@ -107,7 +107,7 @@ def _may_identify(item: Field) -> bool:
     return not (numbers[:100] % 1 > 0).any()
 
 
-def _measure_columns(sample: Sample, settings: Settings) -> list[str]:
+def _measure_columns(sample: PeopleSample, settings: Settings) -> list[str]:
     """Of a code and a name for the same thing, the first is preferred: a word before a number, and then the shorter."""
     if settings.measure_column:
         return [settings.measure_column]
@@ -123,12 +123,12 @@ def _measure_columns(sample: Sample, settings: Settings) -> list[str]:
     return sorted(names, key=lambda name: (sample.holds_numbers(name), max(map(len, sample.texts(name)))))
 
 
-def _holds_amounts(sample: Sample, name: str) -> bool:
+def _holds_amounts(sample: PeopleSample, name: str) -> bool:
     """A column called "protein" or "symptoms" may hold amounts of it. Numbered measures need a named person."""
     return sample.holds_numbers(name) and not (roles.PERSON.fits(sample.person) or roles.SAMPLE.fits(sample.person))
 
 
-def _may_name_measures(sample: Sample, name: str) -> bool:
+def _may_name_measures(sample: PeopleSample, name: str) -> bool:
     if any(role.fits(name) for role in (roles.VALUE, roles.UNIT, roles.VISIT, roles.DESIGN, roles.ABOUT_A_RESULT)):
         return False
     # Of two unnamed columns that cross, the one with more values is the person.
@@ -138,7 +138,7 @@ def _may_name_measures(sample: Sample, name: str) -> bool:
     return not (sample.holds_numbers(name) or sample.holds_dates(name))
 
 
-def _candidate(sample: Sample, measure: str, settings: Settings) -> _Candidate | None:
+def _candidate(sample: PeopleSample, measure: str, settings: Settings) -> _Candidate | None:
     """What each other column would be, if this one named the measures."""
     told, measures = is_told_long(settings), sample.groups(measure)
     results = crossed(sample.people, measures)
@@ -167,7 +167,7 @@ def _candidate(sample: Sample, measure: str, settings: Settings) -> _Candidate |
 
 
 def _judged(
-    sample: Sample, columns: LongColumns, evidence: int, distinct_rows: float, unexplained: set[str]
+    sample: PeopleSample, columns: LongColumns, evidence: int, distinct_rows: float, unexplained: set[str]
 ) -> Guess | None:
     """None if the table is wide after all. Names and units let a table be less tidy than its shape alone does."""
     has_measure_name = roles.MEASURE.fits(columns.measure)
@@ -186,18 +186,18 @@ def _judged(
     return Guess(columns, evidence >= _ENOUGH_TO_TURN and is_plain and is_large_enough)
 
 
-def _share_told_apart(sample: Sample, groups: Groups, names: list[str | None]) -> float:
+def _share_told_apart(sample: PeopleSample, groups: Groups, names: list[str | None]) -> float:
     for name in filter(None, names):
         groups = crossed(groups, sample.groups(name))
     return groups.size / len(sample)
 
 
-def _is_date_of_result(sample: Sample, name: str) -> bool:
+def _is_date_of_result(sample: PeopleSample, name: str) -> bool:
     # A workbook's or a statistics file's dates may be numbers, which only their name gives away.
     return sample.holds_dates(name) or (roles.DATE.fits(name) and sample.is_declared_excluded(name))
 
 
-def _visit_column(sample: Sample, free: list[str], results: Groups) -> str | None:
+def _visit_column(sample: PeopleSample, free: list[str], results: Groups) -> str | None:
     """By its name, by its texts, or because it alone tells apart the rows of one person and measure."""
     for name in roles.VISIT.among(free):
         if not sample.holds_dates(name):
@@ -213,7 +213,7 @@ def _visit_column(sample: Sample, free: list[str], results: Groups) -> str | Non
     return None
 
 
-def _unexplained(sample: Sample, free: list[str], occasion: str | None) -> list[str]:
+def _unexplained(sample: PeopleSample, free: list[str], occasion: str | None) -> list[str]:
     """The columns that vary from result to result with no known reason; numbers first."""
     occasions = crossed(sample.people, sample.groups(occasion)) if occasion else sample.people
     holds_several = occasions.size * _MEASURES_A_PERSON <= len(sample)
@@ -232,24 +232,24 @@ def _spare(values: list[str]) -> str | None:
     return next((name for name in values[1:] if not roles.ORIGINAL_VALUE.fits(name)), None)
 
 
-def _unit_column(sample: Sample, value: str, of_measure: list[str]) -> str | None:
+def _unit_column(sample: PeopleSample, value: str, of_measure: list[str]) -> str | None:
     role = roles.ORIGINAL_UNIT if roles.ORIGINAL_VALUE.fits(value) else roles.UNIT
     # A hospital's unit neither follows the measure nor is written like one.
     named = [name for name in role.among(sample.names) if name in of_measure or _holds_units(sample, name)]
     return next(iter(named), None) or next((name for name in of_measure if _holds_units(sample, name)), None)
 
 
-def _holds_units(sample: Sample, name: str) -> bool:
+def _holds_units(sample: PeopleSample, name: str) -> bool:
     texts = sample.texts(name)
     return 3 * sum(_WRITTEN_UNIT.fullmatch(text) is not None for text in texts) > len(texts)
 
 
-def _is_wording(sample: Sample, name: str, measures: Groups) -> bool:
+def _is_wording(sample: PeopleSample, name: str, measures: Groups) -> bool:
     is_named = roles.MEASURE.fits(name) or roles.PERHAPS_MEASURE.fits(name)
     return is_named and sample.groups(name).size >= _NEARLY_ALL * measures.size and not sample.holds_numbers(name)
 
 
-def _evidence(sample: Sample, columns: LongColumns) -> int:
+def _evidence(sample: PeopleSample, columns: LongColumns) -> int:
     measures = sample.groups(columns.measure)
     strong = (
         roles.MEASURE.fits(columns.measure),
@@ -265,7 +265,7 @@ def _evidence(sample: Sample, columns: LongColumns) -> int:
     return _STRONG * sum(strong) + _WEAK * sum(weak)
 
 
-def _lie_apart(sample: Sample, value: str, measures: Groups) -> bool:
+def _lie_apart(sample: PeopleSample, value: str, measures: Groups) -> bool:
     values = amounts(sample.cells(value), sample.decimal)
     rows = np.flatnonzero(~np.isnan(values) & (measures.codes >= 0))
     if len(rows) < _FEWEST_UNNAMED_PEOPLE * measures.size:

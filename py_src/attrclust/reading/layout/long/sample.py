@@ -26,7 +26,7 @@ def people_of(cells: Cells) -> Groups:
     return people
 
 
-class Sample:
+class PeopleSample:
     def __init__(self, table: Table, person: str, people: Groups) -> None:
         self.person, self.decimal, self.all_people = person, table.decimal, people.size
         self._fields = {item.name: item for item in table.fields if item.name != person}
