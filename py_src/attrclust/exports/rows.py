@@ -8,7 +8,8 @@ from numpy.typing import NDArray
 
 from ..base.aliases import Ints, Progress, quiet
 from ..columns.column import Column
-from ..pipeline.run import Run, TableRows
+from ..pipeline.run import Run
+from ..pipeline.source import TableRows
 from ..reading.table import Field
 from ..results.scores import fitted_scores, row_numbers, scale_scores, scales, used_row_numbers
 from ..results.tables import factor_names

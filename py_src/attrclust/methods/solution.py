@@ -82,7 +82,7 @@ def moved(groups: list[list[int]], moves: Moves) -> list[list[int]]:
     target = {member: None if to is None else home[to] for member, to in moves.items() if to is None or to in home}
     return [
         [member for member in group if target.get(member, place) == place]
-        + [member for member, to in target.items() if to == place != home.get(member)]
+        + [member for member, to in target.items() if to == place and home.get(member) != place]
         for place, group in enumerate(groups)
     ]
 

@@ -14,8 +14,9 @@ from .given import GivenScales, as_level, given_scales
 from .given.findings import changed_names, given_notices
 from .given.saved import SavedScale, checksums_of, read_saved, saved_item, write_saved
 from .one_scale import total_score_notices
-from .run import Run, SummedRows, TableRows
+from .run import Run
 from .shortlist import check_names
+from .source import SummedRows, TableRows
 
 
 def finish(

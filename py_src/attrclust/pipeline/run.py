@@ -3,88 +3,31 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
-from ..base.aliases import Floats, Ints, Json
+from ..base.aliases import Floats, Json
 from ..base.notices import InputError, Notice, quoted
 from ..base.settings import OPTIONS, Settings
 from ..checks.certainty import judged
 from ..checks.key import compare_with_key
 from ..checks.runner import Checks, Job, make_job
 from ..checks.verdicts import CHANCE_LEVEL
-from ..columns.missing import Prepared
-from ..encoding.attributes import Attribute, Encoding
+from ..encoding.attributes import Attribute
 from ..encoding.model import Model, fit_model
 from ..encoding.sample import Sample
 from ..methods.hierarchical.solution import Level
 from ..methods.solution import Solution
 from ..methods.space import Space
-from ..reading.table import Table
 from .changes import Trial, change_in_words, tried_notices
 from .clusters import Cluster, Describer, columns_to_keep
 from .edits import unplaced_labels, unplaced_names
 from .given import GivenScales
 from .shortlist import Shortlist, shortlist
 from .shortlist.links import ColumnLinks, links_of_matrix, links_of_rows
+from .source import About, SummedRows, TableRows
 
 # The links may need a pass over the rows, and serve every run of the same correlations.
 _links_by_space: WeakKeyDictionary[Space, ColumnLinks] = WeakKeyDictionary()
-
-
-@dataclass(frozen=True, eq=False)
-class TableRows:
-    """The part of a run that holds rows of data."""
-
-    table: Table
-    prepared: Prepared
-    encoding: Encoding
-    persons: Ints | None = None
-    """For each row used, its person, if some have several rows."""
-
-    @cached_property
-    def about(self) -> "About":
-        table, prepared = self.table, self.prepared
-        asked = {item.name: item.question for item in table.fields}
-        columns = [
-            ColumnFacts(c.name, c.type, c.reason, c.missing, prepared.costs.get(c.name, 0), asked[c.name])
-            for c in prepared.columns
-        ]
-        return About(
-            table.source, table.rows, len(prepared.rows), columns, prepared.missing if prepared.costs else None
-        )
-
-
-class ColumnFacts(NamedTuple):
-    name: str
-    type: str
-    reason: str
-    missing: int
-    cost: int
-    """The rows that only its gaps would drop."""
-    question: str
-
-
-@dataclass(frozen=True, eq=False)
-class About:
-    """What is told of a table. It holds no rows."""
-
-    source: Json
-    read: int
-    used: int
-    columns: list[ColumnFacts]
-    missing: str | None
-    """What was done about gaps, if there are any."""
-
-
-@dataclass(frozen=True, eq=False)
-class SummedRows:
-    """What a table in partitions leaves in place of its rows."""
-
-    about: About
-    links: ColumnLinks
-    sample: Sample
-    """A random part of the rows."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -27,7 +27,8 @@ from .matrix import run_of_space, space_of_file
 from .measure import measure
 from .rivals.repeated_rows import persons_of
 from .rivals.straight_lining import left_out_notice
-from .run import Run, TableRows
+from .run import Run
+from .source import TableRows
 from .trials import WIDEST, not_tried, run_trials
 
 STAGES = {

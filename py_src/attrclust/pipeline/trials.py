@@ -12,7 +12,8 @@ from ..base.settings import OPTIONS, Settings, load
 from ..reading.table import Table
 from .changes import Trial, trial
 from .rivals import RIVALS
-from .run import Run, TableRows
+from .run import Run
+from .source import TableRows
 
 WIDEST = 500
 """Each trial is a whole analysis. With more attributes than this, they would hold up the page for a minute."""

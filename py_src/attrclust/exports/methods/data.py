@@ -7,7 +7,8 @@ import numpy as np
 from ...base.notices import counted, listing, quote, quoted
 from ...columns.where import in_words
 from ...encoding.blocks import effective_rows
-from ...pipeline.run import About, Run
+from ...pipeline.run import Run
+from ...pipeline.source import About
 from ...results.sentences import columns_used, is_papers
 
 MOST_NAMES = 12

@@ -22,8 +22,9 @@ from ...reading.table import Table
 from ..conclusion import finish
 from ..disagreement import other_groups
 from ..measure import bare_space, weighting, with_correlation_notices
-from ..run import About, ColumnFacts, Run, SummedRows
+from ..run import Run
 from ..shortlist.links import ColumnLinks
+from ..source import About, ColumnFacts, SummedRows
 from ..trials import not_tried
 from .census import census
 from .passes import lazy_frame

@@ -1,0 +1,67 @@
+"""What a run keeps of its table: the rows or their sums, and the facts that are told of it."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from ..base.aliases import Ints, Json
+from ..columns.missing import Prepared
+from ..encoding.attributes import Encoding
+from ..encoding.sample import Sample
+from ..reading.table import Table
+from .shortlist.links import ColumnLinks
+
+
+@dataclass(frozen=True, eq=False)
+class TableRows:
+    """The part of a run that holds rows of data."""
+
+    table: Table
+    prepared: Prepared
+    encoding: Encoding
+    persons: Ints | None = None
+    """For each row used, its person, if some have several rows."""
+
+    @cached_property
+    def about(self) -> "About":
+        table, prepared = self.table, self.prepared
+        asked = {item.name: item.question for item in table.fields}
+        columns = [
+            ColumnFacts(c.name, c.type, c.reason, c.missing, prepared.costs.get(c.name, 0), asked[c.name])
+            for c in prepared.columns
+        ]
+        return About(
+            table.source, table.rows, len(prepared.rows), columns, prepared.missing if prepared.costs else None
+        )
+
+
+class ColumnFacts(NamedTuple):
+    name: str
+    type: str
+    reason: str
+    missing: int
+    cost: int
+    """The rows that only its gaps would drop."""
+    question: str
+
+
+@dataclass(frozen=True, eq=False)
+class About:
+    """What is told of a table. It holds no rows."""
+
+    source: Json
+    read: int
+    used: int
+    columns: list[ColumnFacts]
+    missing: str | None
+    """What was done about gaps, if there are any."""
+
+
+@dataclass(frozen=True, eq=False)
+class SummedRows:
+    """What a table in partitions leaves in place of its rows."""
+
+    about: About
+    links: ColumnLinks
+    sample: Sample
+    """A random part of the rows."""
