@@ -1,5 +1,7 @@
 """Whether the clusters come back in resampled rows."""
 
+import math
+
 from ..methods.solution import best_match
 
 STABLE = 0.6
@@ -12,4 +14,5 @@ def stability(members: list[int], resamples: list[list[set[int]]]) -> tuple[floa
     """The mean Jaccard index with each resample's most similar cluster, and how often each member is in that one."""
     matches = [best_match(set(members), clusters) for clusters in resamples]
     stays = {member: sum(member in match for _, match in matches) / len(matches) for member in members}
-    return sum(index for index, _ in matches) / len(matches), stays
+    # The plain sum rounds otherwise from Python 3.12 on, which can show in a percentage.
+    return math.fsum(index for index, _ in matches) / len(matches), stays
