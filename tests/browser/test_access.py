@@ -25,9 +25,11 @@ def test_the_workbench(visit, look):
     for method in ("hierarchical", "paper"):
         app.settings().check(f"input[value={method}]")
         app.checked().press_button("Details of F1")
+        app.task("Known scales").fill("#pasted-key", "Heart: systolic, pain")
+        app.press_button("Compare them with the clusters").wait_for_selector("#key table")
+        assert_accessible(app)
+        app.task("More figures")
         app.evaluate("document.querySelectorAll('#clusters details').forEach((fold) => { fold.open = true; })")
-        app.fill("#pasted-key", "Heart: systolic, pain")
-        app.press_button("Compare with this list").wait_for_selector("#key table")
         app.wait_for_selector(".pairs")
         for name in ("systolic", "creatinine") if method == "hierarchical" else ():
             app.locator("#graph li button", has_text=name).click()
@@ -42,6 +44,18 @@ def test_the_workbench(visit, look):
     assert_accessible(app.tab("Export").press_button("Embed"))
     app.choose(latent_table(0, 300, 135, 9).to_csv(index=False)).checked().check("input[value=hierarchical]")
     assert_accessible(app.checked())
+
+
+def test_the_tasks(visit):
+    app = visit("?sample=clinic", **LOOKS["dark and narrow"]).checked()
+    app.task("Fewer columns").wait_for_selector(".dropped")
+    assert_accessible(app)
+    app.task("Subgroups").select_option("[name=compare_by]", "Sex")
+    app.done().select_option("#filter-column", "Site")
+    app.wait_for_selector("#tasks .ticks")
+    assert_accessible(app)
+    app.task("Known scales").press_button("Test the fit of the clusters").wait_for_selector("#fit")
+    assert_accessible(app)
 
 
 @pytest.mark.parametrize("look", LOOKS)

@@ -54,7 +54,7 @@ def test_the_answer_and_its_controls(visit):
     app.get_by_role("button", name="Weather").click()
     assert app.groups() == groups(native)
     assert "14 of 14 rows used" in app.text(".status")
-    expect(app.unfold("Why 4 factors").locator("#factors .chart")).to_contain_text("4 kept")
+    expect(app.task("More figures").unfold("Why 4 factors").locator("#factors .chart")).to_contain_text("4 kept")
     assert app.locator("#variances .majority").count() == sum(map(len, groups(native)))
     clustered = {name for group in groups(native) for name in group}
     assert set(app.locator(".unclustered .name").all_inner_texts()) == set(native.attributes.index) - clustered
