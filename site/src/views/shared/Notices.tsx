@@ -36,6 +36,7 @@ const BESIDE_THE_ANSWER = [
   "straight-lines-left-out",
   "one-scale",
   "given-scales",
+  "absent-columns",
   "long-table",
 ];
 
