@@ -10,7 +10,7 @@ from tests.support.browsing import FOR_SHORT_VISITS, chromium
 from tests.support.serving import serving
 
 # In milliseconds. A machine that is busy with other work may need more.
-PATIENCE = 1000 * int(os.environ.get("ATTRCLUST_PATIENCE", "120"))
+PATIENCE = 1000 * int(os.environ.get("ATTRCLUST_PATIENCE", "300"))
 expect.set_options(timeout=PATIENCE)
 
 

@@ -231,7 +231,7 @@ def test_saved_settings_meet_next_months_file(visit):
     expect(app.locator(".opened")).to_contain_text("settings.json")
     app.choose(TABLE.rename(columns={"urea": "BUN"}).to_csv(index=False)).done()
     assert "urea" in app.text("[data-notice=absent-columns]")
-    assert "BUN" in app.text("[data-notice=new-columns]")
+    assert "BUN" in app.checked().tab("Columns").text("[data-notice=new-columns]")
     again = json.loads(app.save_work())
     assert (again["rank"], again["method"]) == (True, "hierarchical")
     assert again["columns"]["urea"] == again["columns"]["creatinine"] == {"type": "excluded"}

@@ -99,6 +99,14 @@ EXPOSED = """(marker) => [...document.querySelectorAll('*')].filter((element) =>
 
 def test_names_and_values_are_marked_against_translation_spelling_and_autofill(visit):
     app = visit().choose(MARKED, f"{MARKER}.csv").checked().press_button("Paste cells").settings()
+    for task, shown in (
+        ("Fewer columns", "[name=outcomes]"),
+        ("Subgroups", "#filter-column"),
+        ("Known scales", "#key"),
+    ):
+        app.task(task).wait_for_selector(shown)
+        assert app.evaluate(EXPOSED, MARKER) == []
+    app.task("More figures")
     for tab in ("Answer", "Columns", "How it was computed", "Export"):
         app.tab(tab).evaluate("document.querySelectorAll('details').forEach((fold) => { fold.open = true; })")
         app.wait_for_selector(".pairs", state="attached")

@@ -24,7 +24,7 @@ FLAGS = [
     "--disable-sync",
     f"--disable-features={','.join(_DISABLED_FEATURES)}",
 ]
-FOR_SHORT_VISITS = ["--js-flags=--wasm-tiering-budget=2000000000 --wasm-lazy-validation"]
+FOR_SHORT_VISITS = ["--js-flags=--wasm-tiering-budget=2000000000"]
 """V8 then optimises only what has run for about a second. A test is over before the rest would repay the work."""
 
 
