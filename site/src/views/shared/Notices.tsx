@@ -29,7 +29,7 @@ function List({ id, notices }: { id: string; notices: Notice[] }) {
   );
 }
 
-// These change what the clusters mean, so they stand beside them, each with its way back.
+// These change what the clusters or their scores mean, so they stand beside them also where they are no caution.
 const BESIDE_THE_ANSWER = [
   "adjusted",
   "yea-saying-adjusted",
@@ -38,6 +38,7 @@ const BESIDE_THE_ANSWER = [
   "given-scales",
   "absent-columns",
   "long-table",
+  "suspect-missing-code",
 ];
 
 /** Whoever opens the paper's sample asked for the paper's method, and the switch shows the other's count. */
