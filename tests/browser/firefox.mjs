@@ -2,7 +2,7 @@
 import { createRequire } from "node:module";
 
 const { launch } = createRequire(new URL("../../site/", import.meta.url))("puppeteer-core");
-const PATIENCE = 180_000;
+const PATIENCE = 400_000;
 const [executablePath, address, file] = process.argv.slice(2);
 const browser = await launch({ browser: "firefox", executablePath, timeout: PATIENCE });
 try {

@@ -28,7 +28,7 @@ def test_the_workbench(visit, look):
         app.task("Known scales").fill("#pasted-key", "Heart: systolic, pain")
         app.press_button("Compare them with the clusters").wait_for_selector("#key table")
         assert_accessible(app)
-        app.task("More figures")
+        app.task("More figures").wait_for_selector(".folds")
         app.evaluate("document.querySelectorAll('#clusters details').forEach((fold) => { fold.open = true; })")
         app.wait_for_selector(".pairs")
         for name in ("systolic", "creatinine") if method == "hierarchical" else ():
@@ -42,7 +42,7 @@ def test_the_workbench(visit, look):
     app.get_by_label("Select all").check()
     assert_accessible(app)
     assert_accessible(app.tab("Export").press_button("Embed"))
-    app.choose(latent_table(0, 300, 135, 9).to_csv(index=False)).checked().check("input[value=hierarchical]")
+    app.choose(latent_table(0, 300, 135, 9).to_csv(index=False)).checked().settings().check("input[value=hierarchical]")
     assert_accessible(app.checked())
 
 

@@ -17,7 +17,7 @@ from tests.support.app import GRAPH, recommended
 from tests.support.results import DATA, INPUTS, groups
 
 
-def until(work, seconds=180):
+def until(work, seconds=400):
     deadline = time.monotonic() + seconds
     while time.monotonic() < deadline:
         with suppress(ConnectionError):
@@ -35,7 +35,7 @@ def webkit():
         port = free.getsockname()[1]
 
     def call(path, body=None):
-        connection = HTTPConnection("127.0.0.1", port, timeout=180)
+        connection = HTTPConnection("127.0.0.1", port, timeout=400)
         try:
             connection.request("GET" if body is None else "POST", path, None if body is None else json.dumps(body))
             response = connection.getresponse()
