@@ -93,17 +93,16 @@ def _cells(spans: Spans, delimiter: str, width: int, quotes: bool) -> tuple[int,
     """The number of lines, and where the cells start and end (columns x rows)."""
     is_mark = bytes(code in (ord(delimiter), _NEWLINE, _QUOTE) for code in range(256))
     ends = np.flatnonzero(np.frombuffer(spans.raw.translate(is_mark), bool))
-    marks = spans.bytes[ends]
-    breaks = lines = int(np.count_nonzero(marks == _NEWLINE))
+    breaks = lines = spans.raw.count(_NEWLINE)
     if quotes:
+        marks = spans.bytes[ends]
         quote = marks == _QUOTE
         inside = np.logical_xor.accumulate(quote)
         if inside[-1]:
             return None
-        kept = np.flatnonzero(~(inside | quote))
-        ends, marks = ends[kept], marks[kept]
-        breaks = int(np.count_nonzero(marks == _NEWLINE))
-    if width < 2 or len(ends) != breaks * width or (marks[width - 1 :: width] != _NEWLINE).any():
+        outside = ~(inside | quote)
+        ends, breaks = ends[np.flatnonzero(outside)], int(np.count_nonzero(outside & (marks == _NEWLINE)))
+    if width < 2 or len(ends) != breaks * width or (spans.bytes[ends[width - 1 :: width]] != _NEWLINE).any():
         return None
     ends = np.ascontiguousarray(ends.reshape(breaks, width).T)
     starts = np.empty_like(ends)

@@ -1,6 +1,7 @@
 """Reads many cells at once from their places in UTF-8 bytes, eight bytes to a machine word.
 
 In the browser this is faster than pandas' parser, and spares every visitor the download and import of pandas.
+There, a look-up by index costs as much as eight steps of arithmetic, and a step that mixes two types as much as four.
 """
 
 from collections.abc import Iterator
@@ -15,13 +16,12 @@ Words = NDArray[np.uint64]
 _TEXT_WORDS = 8
 _NUMBER_WORDS = 3
 _PADDING = 8 * _TEXT_WORDS
-# For a cell's last word, the one before, and so on, and for each length of cell: the bytes that are the cell's.
-_MASKS = np.array(
-    [[2**64 - 2 ** (64 - 8 * min(max(n - back, 0), 8)) for n in range(_PADDING + 1)] for back in range(0, _PADDING, 8)],
-    np.uint64,
-)
+_ALL_BITS = np.uint64(2**64 - 1)
 _MIXER = np.uint64(0x9E3779B97F4A7C15)
-_POWERS = 10.0 ** np.arange(8 * _NUMBER_WORDS)
+# A cell that is no number may seem to have any byte's worth of decimals in each of its words.
+_MOST_DECIMALS = 256 * _NUMBER_WORDS
+_POWERS = 10.0 ** np.minimum(np.arange(_MOST_DECIMALS), 8 * _NUMBER_WORDS)
+_SIGNED_POWERS = np.concatenate([_POWERS, -_POWERS])
 
 
 def _each_byte(value: int) -> np.uint64:
@@ -41,7 +41,7 @@ class Spans:
     def _backwards(self, ends: Ints, count: int) -> Iterator[Words]:
         """The eight bytes before each end, then the eight before those. Two aligned reads beat one unaligned."""
         # Counted from the end of the padding, so that earlier words need another view and no other index.
-        word, shift = (ends >> 3) - _TEXT_WORDS, ((ends.astype(np.uint8) & 7) * 8).astype(np.uint64)
+        word, shift = (ends >> 3) - _TEXT_WORDS, _bits(ends) & 63
         later, rest = self._words[_TEXT_WORDS:][word], 64 - shift
         for back in range(1, count + 1):
             earlier = self._words[_TEXT_WORDS - back :][word]
@@ -55,7 +55,7 @@ class Spans:
         lengths, count = _capped(ends - starts, _TEXT_WORDS)
         if count == 1 and lengths.max() < 2:
             return self._letters(starts, lengths)
-        parts = [words & masks[lengths] for words, masks in zip(self._backwards(ends, count), _MASKS, strict=False)]
+        parts = [words & _mask(lengths, back) for back, words in enumerate(self._backwards(ends, count))]
         mixed = parts[0] * _MIXER
         for part in parts[1:]:
             mixed = (mixed ^ (mixed >> 29) ^ part) * _MIXER
@@ -87,30 +87,39 @@ class Spans:
 
     def numbers(self, starts: Ints, ends: Ints, decimal: str) -> tuple[Floats, Bools]:
         """The values, and which cells are a plain number: a minus or none, digits, and at most one decimal mark."""
-        negative = self.bytes[starts] == ord("-")
+        negative = (self.bytes[starts] == ord("-")).astype(np.intp)
         lengths, count = _capped(ends - starts - negative, _NUMBER_WORDS)
         for back, digits in enumerate(self._backwards(ends, count)):
             digits ^= _each_byte(ord("0"))
-            digits &= _MASKS[back][lengths]
+            digits &= _mask(lengths, back)
             # 1 in each byte that is no digit. There may be one, and it must be the decimal mark.
             odd = (((digits + _each_byte(0x76)) | digits) >> 7) & _each_byte(1)
-            marked = odd != 0
-            before = odd - marked
+            before = odd - np.sign(odd)
             digits ^= odd * (ord(decimal) ^ ord("0"))
             sound = ((odd & before) | (digits & (odd * 0xFF))) == 0
             # The digits before the mark move up over it, and the product's top byte counts those after it.
             digits += (digits & before) * 0xFF
             after = ((odd * np.uint64(0x0706050403020100 + back * 0x0808080808080808)) >> 56).astype(np.intp)
+            marked = odd != 0
             if not back:
                 values, plain, has_mark, decimals = _eight_digits(digits), sound, marked, after
                 continue
-            values += _eight_digits(digits) * _POWERS[8 * back - has_mark]
+            values += _eight_digits(digits) * np.where(has_mark, _POWERS[8 * back - 1], _POWERS[8 * back])
             plain &= sound & ~(marked & has_mark) & (lengths < 8 * _NUMBER_WORDS)
             has_mark, decimals = has_mark | marked, decimals + after
-        plain &= lengths > has_mark
-        values /= _POWERS[decimals * plain]
-        values[negative.nonzero()] *= -1
+        plain &= lengths > has_mark.astype(np.intp)
+        values /= _SIGNED_POWERS[decimals + negative * _MOST_DECIMALS]
         return values, plain
+
+
+def _bits(byte_counts: Ints) -> Words:
+    return byte_counts.astype(np.uint64) << np.uint64(3)
+
+
+def _mask(lengths: Ints, back: int) -> Words:
+    """The bytes that are the cell's, in the word ``back`` places before its last. A shift of 64 or more leaves 0."""
+    remaining = np.maximum(lengths - 8 * back, 0) if back else lengths
+    return ~(_ALL_BITS >> _bits(remaining))
 
 
 def _capped(lengths: Ints, words: int) -> tuple[Ints, int]:
@@ -125,4 +134,4 @@ def _eight_digits(digits: Words) -> Floats:
         digits *= np.uint64(1 + (power << bits))
         digits >>= bits
         digits &= np.uint64(mask)
-    return digits.astype(np.float64)
+    return digits.view(np.int64).astype(np.float64)  # thrice as fast as from unsigned
