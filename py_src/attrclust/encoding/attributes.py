@@ -58,6 +58,11 @@ class Attribute:
     exclusive_set: str | None = None
     """Shared by attributes that exclude each other: one column's classes, or the places of a ranking."""
 
+    @property
+    def is_coded(self) -> bool:
+        """Whether its numbers are ones that we gave to classes with no order, so that its sign means nothing."""
+        return self.coding in ("cardinality", "optimal")
+
 
 @dataclass(frozen=True, eq=False)
 class Encoding:

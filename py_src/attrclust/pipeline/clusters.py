@@ -201,7 +201,7 @@ class Describer:
                 high=high(attribute, loading > 0),
                 stability=checks.stays.get(i) if checks else None,
                 label=self.wordings.get(attribute.name),
-                reversed=self._direction(i, factor) < 0 and attribute.coding not in ("cardinality", "optimal"),
+                reversed=self._direction(i, factor) < 0 and not attribute.is_coded,
                 weak=fit.weak,
                 also=None if fit.also is None else fit.also + 1,
                 moved=i in moved_here,
@@ -257,7 +257,7 @@ def _figures(space: Space, sample: Sample | None, group: list[int], directions: 
 def _oriented_loadings(space: Space, group: list[int], directions: Floats) -> list[float | None]:
     """The sign of coded classes means nothing, so their loading is that of the classes which ``high`` names."""
     loadings = factor_loadings(space.correlation, group, directions)
-    coded = np.array([space.attributes[i].coding in ("cardinality", "optimal") for i in group])
+    coded = np.array([space.attributes[i].is_coded for i in group])
     return list(np.where(coded, loadings * directions, loadings).tolist())
 
 

@@ -44,7 +44,7 @@ def scale_correlations(run: Run) -> Floats:
 
 def item_moments(attribute: Attribute) -> tuple[float, float] | tuple[None, None]:
     """The mean and standard deviation as answered. Those of numbers that we gave to classes would mean nothing."""
-    if attribute.spread is None or attribute.coding in ("cardinality", "optimal"):
+    if attribute.spread is None or attribute.is_coded:
         return None, None
     return attribute.spread.mean, attribute.spread.deviation
 

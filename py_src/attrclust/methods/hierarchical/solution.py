@@ -37,7 +37,7 @@ class Structure:
     def __init__(self, space: Space, progress: Progress = quiet) -> None:
         attributes = space.attributes
         self.correlation = space.correlation
-        self.signed: Bools = np.array([a.coding not in ("cardinality", "optimal") for a in attributes])
+        self.signed: Bools = np.array([not a.is_coded for a in attributes])
         last_of_set = {a.exclusive_set: place for place, a in enumerate(attributes)}
         # Attributes that exclude each other, such as one column's classes, share an id. Their correlation is no link.
         self._set_ids = np.array(

@@ -38,7 +38,7 @@ def _ease(attribute: Attribute, forward: bool) -> float:
     spread = attribute.spread
     if spread is None or spread.high == spread.low:
         return np.nan
-    if attribute.coding in ("cardinality", "optimal"):
+    if attribute.is_coded:
         if len(attribute.classes) != 2:
             return np.nan
     elif spread.low % 1 or spread.high % 1 or spread.high - spread.low >= _MOST_LEVELS:
