@@ -10,7 +10,6 @@ from ..base.aliases import Floats, Json
 from ..base.notices import counted, listing
 from ..encoding.blocks import NOMINAL
 from ..exports.pictures.charts import MOST_ROWS, Legend, heat_chart
-from ..exports.pictures.outline import UNSIGNED
 from ..exports.pictures.scene import Scene
 from ..results.tables import Grid, Tables
 
@@ -124,7 +123,7 @@ def correlation_step(tables: Tables, width: float) -> Step:
         return Step(sentences, grids)
     picture = heat_chart("The correlations as colours", matrix, names, names, Legend("Correlation"), width)
     caption = "In the order of the file. The steps that follow find which belong together."
-    if any(attribute.coding in UNSIGNED for attribute in tables.run.attributes):
+    if any(attribute.is_coded for attribute in tables.run.attributes):
         caption += " Here a nominal column's sign only follows from the numbers that its classes were given."
     return Step(sentences, grids, picture=picture, caption=caption)
 

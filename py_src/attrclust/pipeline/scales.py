@@ -20,7 +20,7 @@ def scale_of(items: list[Attribute], min_answered: float) -> ScoreRule:
 
 def _shared_ends(items: list[Attribute]) -> tuple[float, float] | None:
     """Half of the items must reach both ends. The rest may lack an end that nobody chose."""
-    ends = [item.spread[2:] for item in items if item.spread and item.coding not in ("cardinality", "optimal")]
+    ends = [item.spread[2:] for item in items if item.spread and not item.is_coded]
     if len(ends) < len(items) or any(end % 1 for pair in ends for end in pair):
         return None
     low, high = min(pair[0] for pair in ends), max(pair[1] for pair in ends)

@@ -16,8 +16,6 @@ from .dendrogram import Fork, Join, average_linkage, lay_out
 from .graph import REVERSED
 
 GAP = -1
-# These codings give classes their values in no natural order, so a correlation's sign says nothing by itself.
-UNSIGNED = ("cardinality", "optimal")
 
 
 class Outline(NamedTuple):
@@ -81,7 +79,7 @@ def directions(run: Run) -> dict[int, Direction]:
     members = {member.attribute: member for cluster in run.clusters() for member in cluster.members}
     by_place = {}
     for place, attribute in enumerate(run.attributes):
-        if attribute.coding not in UNSIGNED:
+        if not attribute.is_coded:
             continue
         if member := members.get(attribute.name):
             by_place[place] = Direction(member.direction, member.high)

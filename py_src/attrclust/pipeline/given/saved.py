@@ -14,8 +14,6 @@ from ...base.notices import Fix, InputError
 from ...encoding.attributes import Attribute, ClassValue
 from ...reading.table import Field
 
-_FITTED = ("cardinality", "optimal")
-
 
 @dataclass(frozen=True)
 class SavedItem:
@@ -59,7 +57,7 @@ class SavedScale:
 
 def saved_item(attribute: Attribute, direction: int, checksums: Mapping[str, int]) -> SavedItem:
     assert attribute.spread
-    classes = {item.name: item.value for item in attribute.classes} if attribute.coding in _FITTED else {}
+    classes = {item.name: item.value for item in attribute.classes} if attribute.is_coded else {}
     mean, deviation = attribute.spread.mean, attribute.spread.deviation
     return SavedItem(direction, mean, deviation, checksums.get(attribute.column, 0), classes)
 
