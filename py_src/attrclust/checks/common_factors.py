@@ -30,7 +30,7 @@ def one_factor_loadings(correlation: Floats) -> Floats:
         loadings = np.zeros(count)
     for _ in range(_MOST_ROUNDS):
         others = np.maximum(loadings @ loadings - loadings**2, _TINY)
-        step = np.clip(np.einsum("ij,j->i", links, loadings) / others, -1, 1) - loadings
+        step = (links @ loadings / others).clip(-1, 1) - loadings
         # Whole steps of all the items at once would overshoot.
         loadings += step / 2
         if step @ step < _CONVERGED:

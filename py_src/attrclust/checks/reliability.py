@@ -37,11 +37,16 @@ class Reliability:
 
 
 def reliability(
-    correlation: Floats, deviations: Floats, rows: float | None, answers: ItemAnswers | None = None
+    correlation: Floats,
+    deviations: Floats,
+    rows: float | None,
+    answers: ItemAnswers | None = None,
+    loadings: Floats | None = None,
 ) -> tuple[Reliability | None, list[Item]]:
     """From the items as they enter the scale, reversed ones turned round. None if their sum does not vary.
 
     ``deviations`` are all 1 for items that are standardised. Without ``answers``, the items are taken to be normal.
+    ``loadings`` are those on one factor, if the caller has fitted them.
     """
     count, variances = len(deviations), deviations**2
     with_total = deviations * np.einsum("ij,j->i", correlation, deviations)
@@ -50,7 +55,8 @@ def reliability(
         return None, [(None, None)] * count
     items = _item_figures(variances, with_total)
     alpha = count / (count - 1) * (1 - item_variance / total)
-    loadings = one_factor_loadings(correlation)
+    if loadings is None:
+        loadings = one_factor_loadings(correlation)
     unique = max(count - float(loadings @ loadings), _TINY)
     omega = max(0.0, 1 - unique / float(correlation.sum()))
     if rows is None or rows < _FEWEST_ROWS:

@@ -246,19 +246,18 @@ def _figures(space: Space, sample: Sample | None, group: list[int], directions: 
     if len({attribute.column for attribute in items}) == 1 and items[0].coding != "multi-choice":
         return _Figures(None, [(None, None)] * len(group), [None] * len(group))
     places, keys = np.ix_(group, group), np.where(directions < 0, -1.0, 1.0)
-    matrix = (space.correlation if space.pearson is None else space.pearson)[places] * keys * keys[:, None]
-    spreads = [a.spread.deviation if a.spread and scale.ends else 1.0 for a in items]
+    signs = np.outer(keys, keys)
+    loadings = factor_loadings(space.correlation, group, keys)
+    spreads = np.array([a.spread.deviation if a.spread and scale.ends else 1.0 for a in items])
     rows = space.rows if space.shared is None else float(space.shared[places].mean())
     answers = None if sample is None else item_answers(sample, group, keys)
-    figures, item_figures = reliability(matrix, np.array(spreads), rows, answers)
-    return _Figures(figures, item_figures, _oriented_loadings(space, group, directions))
-
-
-def _oriented_loadings(space: Space, group: list[int], directions: Floats) -> list[float | None]:
-    """The sign of coded classes means nothing, so their loading is that of the classes which ``high`` names."""
-    loadings = factor_loadings(space.correlation, group, directions)
-    coded = np.array([space.attributes[i].is_coded for i in group])
-    return list(np.where(coded, loadings * directions, loadings).tolist())
+    if space.pearson is None:
+        figures, item_figures = reliability(space.correlation[places] * signs, spreads, rows, answers, loadings * keys)
+    else:
+        figures, item_figures = reliability(space.pearson[places] * signs, spreads, rows, answers)
+    # The loading of coded classes is that of the classes which ``high`` names, whatever their sign.
+    oriented = np.where([item.is_coded for item in items], loadings * keys, loadings)
+    return _Figures(figures, item_figures, oriented.tolist())
 
 
 def _named(groups: Mapping[int, set[str]], names: Mapping[str, tuple[str, ...]]) -> dict[int, str]:

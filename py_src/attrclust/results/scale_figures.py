@@ -6,6 +6,7 @@ from ..base.aliases import Floats
 from ..checks import common_factors
 from ..encoding.attributes import Attribute
 from ..encoding.correlation import normalised
+from ..pipeline.clusters import Member
 from ..pipeline.run import Run
 from .scores import scale_scores, scales
 
@@ -15,16 +16,19 @@ def _groups(run: Run) -> list[list[int]]:
     return [[places[member.attribute] for member in cluster.members] for cluster in run.clusters()]
 
 
+def _loading_as_encoded(member: Member, attribute: Attribute) -> float:
+    """With the sign that goes with the attribute's correlations."""
+    loading = member.factor_loading or 0.0
+    return loading * member.direction if attribute.is_coded else loading
+
+
 def latent_correlations(run: Run) -> Floats:
     """Clusters x clusters: of their common factors. NaN for a cluster that has none."""
-    correlation, groups = run.space.correlation, _groups(run)
-    loadings = [
-        common_factors.factor_loadings(
-            correlation, group, np.array([member.direction for member in cluster.members], float)
-        )
-        for group, cluster in zip(groups, run.clusters(), strict=True)
-    ]
-    links = common_factors.latent_correlations(correlation, groups, loadings)
+    groups, loadings = _groups(run), []
+    for group, cluster in zip(groups, run.clusters(), strict=True):
+        members = zip(cluster.members, group, strict=True)
+        loadings.append(np.array([_loading_as_encoded(member, run.attributes[place]) for member, place in members]))
+    links = common_factors.latent_correlations(run.space.correlation, groups, loadings)
     without = [cluster.reliability is None for cluster in run.clusters()]
     links[without, :] = links[:, without] = np.nan
     return links
