@@ -9,8 +9,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..base.aliases import Floats
-from ..encoding.blocks import owners, starts
+from ..base.aliases import Bools, Floats
 from ..encoding.sample import Sample
 
 _TINY = 1e-12
@@ -38,15 +37,21 @@ class ItemAnswers:
         return np.asarray(weights / weights.sum())
 
     @cached_property
+    def _absent(self) -> Bools:
+        return np.isnan(self.values)
+
+    @cached_property
     def answered(self) -> Floats:
         """For each item, the share of rows that have it."""
-        return np.asarray(np.maximum(self.mean(np.where(np.isnan(self.values), 0.0, 1.0)), _TINY))
+        return np.asarray(np.maximum(self.mean((~self._absent).astype(float)), _TINY))
 
     @cached_property
     def scores(self) -> Floats:
         """The standardised values, 0 where missing."""
-        centred = self.values - (self.mean(np.nan_to_num(self.values)) / self.answered)[:, None]
-        centred = np.nan_to_num(centred)
+        centred = self.values.copy()
+        centred[self._absent] = 0
+        centred -= (self.mean(centred) / self.answered)[:, None]
+        centred[self._absent] = 0
         centred /= np.maximum(np.abs(centred).max(axis=1, keepdims=True), np.finfo(float).tiny)
         return np.asarray(centred / np.sqrt(np.maximum(self.mean(centred**2) / self.answered, _TINY))[:, None])
 
@@ -108,7 +113,7 @@ class QuadraticForm:
 def item_answers(sample: Sample, attributes: list[int], signs: Floats) -> ItemAnswers:
     """These attributes of the sample, times their signs, in evenly spaced rows."""
     rows = slice(None, None, math.ceil(len(sample) / _MOST_ROWS))
-    owner, first = owners(sample.blocks), starts(sample.blocks)
+    owner, first = sample.owners, sample.starts
     spelled = {block: sample.blocks[block].spelled_out(rows) for block in set(owner[attributes].tolist())}
     values = np.array([spelled[owner[i]][:, i - first[owner[i]]] for i in attributes])
     return ItemAnswers(values * signs[:, None], None if sample.weights is None else sample.weights[rows])

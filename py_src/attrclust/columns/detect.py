@@ -158,7 +158,7 @@ def _unless_excluded(column: Column, answers: Answers, chosen: ColumnSettings, f
     if why := numeric_exclusion(column, answers, first):
         return _no_attribute(answers, why, why is not DATES)
     doubts = () if chosen.type else possible_choices(answers)
-    return replace(column, notices=column.notices + doubts)
+    return replace(column, notices=column.notices + doubts) if doubts else column
 
 
 def _as_nominal(answers: Answers, classes: Column | None, share: float, chosen: ColumnSettings, first: bool) -> Column:

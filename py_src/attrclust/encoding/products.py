@@ -18,6 +18,8 @@ _MANY_PANELS = 200
 _LONG_ROWS = 1_000
 # Up to this many rows, spelling out one-hot columns costs less than a count for each pair of columns.
 _SHORT = 2_000
+# Without BLAS, einsum is the quicker for each cell, but it takes longer to call.
+_WORTH_AN_EINSUM = 8_000
 _NO_BLAS = sys.platform == "emscripten"
 
 
@@ -38,7 +40,9 @@ def gram(rows: Floats) -> Floats:
 
 def weighted_sum(weights: Floats, rows: Floats) -> Floats:
     """``weights @ rows``."""
-    return np.asarray(np.einsum("i,ij->j", weights, rows) if _NO_BLAS else weights @ rows)
+    if _NO_BLAS and rows.size > _WORTH_AN_EINSUM:
+        return np.asarray(np.einsum("i,ij->j", weights, rows))
+    return weights @ rows
 
 
 def _panel_width(rows: Floats) -> int:

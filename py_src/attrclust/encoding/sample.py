@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
 from ..base.aliases import Floats, Ints, Progress, quiet
 from .adjustment import without_covariates, without_intercept
-from .blocks import NOMINAL, Block
+from .blocks import NOMINAL, Block, owners, starts
 from .correlation import Correlations, correlate
 from .normal_scores import normal_scores
 from .optimal import optimal_values, rare_classes
@@ -40,6 +41,14 @@ class Sample:
 
     def __len__(self) -> int:
         return len(self.blocks[0])
+
+    @cached_property
+    def owners(self) -> Ints:
+        return owners(self.blocks)
+
+    @cached_property
+    def starts(self) -> Ints:
+        return starts(self.blocks)
 
     @property
     def weights(self) -> Floats | None:

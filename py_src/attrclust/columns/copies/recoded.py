@@ -60,7 +60,8 @@ def _has_few_classes(column: Column) -> bool:
     if column.values is None:
         return len(column.levels) <= most
     # Codes are whole numbers. This first look spares sorting every column of measurements.
-    if (column.values[:_ROWS_SCREENED] % 1 > 0).any():
+    first_rows = column.values[:_ROWS_SCREENED]
+    if (first_rows > np.floor(first_rows)).any():
         return False
     return distinct_values(column, most) is not None
 

@@ -12,6 +12,7 @@ from itertools import pairwise
 import numpy as np
 
 from ...base.aliases import Floats, Ints
+from ...encoding.products import weighted_sum
 
 # Reassignment seldom takes more than five rounds, and may cycle.
 _MOST_REASSIGNMENTS = 15
@@ -30,9 +31,9 @@ def group_sums(matrix: Floats, labels: Ints, weights: Floats, count: int) -> Flo
         return np.asarray(((labels == np.arange(count)[:, None]) * weights) @ matrix)
     order = np.argsort(labels, kind="stable")
     edges = np.bincount(labels + 1, minlength=count + 1).cumsum().tolist()
-    weights, sums = weights[order], np.empty((count, matrix.shape[1]))
+    weights, matrix, sums = weights[order], matrix[order], np.empty((count, matrix.shape[1]))
     for group, (start, stop) in enumerate(pairwise(edges)):
-        np.einsum("i,ij->j", weights[start:stop], matrix[order[start:stop]], out=sums[group])
+        sums[group] = weighted_sum(weights[start:stop], matrix[start:stop])
     return sums
 
 
