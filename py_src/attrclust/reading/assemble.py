@@ -140,7 +140,8 @@ def _name(fields: list[Field], notices: list[Notice], announce: bool) -> None:
         if name != item.name:
             renamed.append(name)
         unnamed = announce and (not item.name or re.fullmatch(r"Unnamed: \d+|\.\.\.\d+", name) is not None)
-        fields[position] = replace(item, name=name, unnamed=unnamed)
+        if (name, unnamed) != (item.name, item.unnamed):
+            fields[position] = replace(item, name=name, unnamed=unnamed)
     if renamed and announce:
         message = f"Columns with a blank or repeated name were named {quoted(renamed)}."
         notices.append(Notice("renamed-columns", message, tuple(renamed), "info"))

@@ -10,6 +10,7 @@ from .numbers import could_be_choice_codes, decimal_evidence, parse, plain_numbe
 
 # Identifiers that a number would not give back: padded with zeros, too long for a double, or like 9E2.
 _CODE = re.compile(r"\n *(0\d|\d{16,} *\n|\d+E\d)")
+_ONLY_NUMERALS = re.compile(r"[0-9.,-]*")
 _CELLS_SEEN = 1_000
 _FEWEST_SEEN_EACH = 4
 # A few different numbers may be classes, and keep their spelling. More than either limit allows are measurements.
@@ -30,10 +31,7 @@ def find_notation(body: Rows, width: int, told: str | None, usual: str) -> Notat
     """``usual`` is the mark to assume with no evidence."""
     rows = [row + [""] * (width - len(row)) for row in body]
     by_column = list(zip(*rows, strict=False))[:width] if rows else [()] * width
-    columns = [
-        [text for text in dict.fromkeys(column) if text[-1:].isdigit() or text.strip().casefold() not in BLANKS]
-        for column in by_column
-    ]
+    columns = [_distinct_answers(column) for column in by_column]
     decimal, notices = (told, ()) if told else _decide(columns, usual)
     measured = [
         len(texts) > max(_MOST_RATINGS, min(_MOST_CLASSES, len(rows) / 2))
@@ -43,6 +41,13 @@ def find_notation(body: Rows, width: int, told: str | None, usual: str) -> Notat
         for texts in columns
     ]
     return Notation(decimal, measured, notices)
+
+
+def _distinct_answers(column: tuple[str, ...]) -> list[str]:
+    texts = list(dict.fromkeys(column))
+    if _ONLY_NUMERALS.fullmatch("".join(texts)) and BLANKS.isdisjoint(texts):
+        return texts
+    return [text for text in texts if text[-1:].isdigit() or text.strip().casefold() not in BLANKS]
 
 
 def _nearly_all_plain(texts: list[str], decimal: str) -> bool:

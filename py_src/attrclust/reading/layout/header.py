@@ -10,7 +10,7 @@ from ...base.notices import Fix, InputError, Notice, counted, quote
 from ...base.settings import Settings
 from ...base.settings.columns import MISSING_TOKENS
 from ..dates import is_date
-from ..numbers import parse
+from ..numbers import parse, plain_numbers
 from ..plan import Plan
 from ..surveys import Survey, find_survey
 from .two_rows import belong_together, joined, joined_notice, numbers_its_blocks
@@ -72,6 +72,7 @@ def find_layout(rows: Rows, settings: Settings) -> Layout:
     survey = find_survey(rows[start:], settings)
     if settings.skip_rows is None and not (survey and survey.header_rows > 1):
         start = _table_start(rows, first)
+    if start > first:
         survey = find_survey(rows[start:], settings)
     if not survey and settings.header is not False:
         # The upper row may have been taken for a title, being mostly blank.
@@ -190,11 +191,7 @@ def _vote(top: str, below: list[str], gappy: bool) -> int:
     if top.casefold() in BLANKS or not below:
         return 0
     texts = below[:_NUMBERS_SEEN]
-    written = {text: parse(text) for text in set(texts)}
-    dates = {text for text, item in written.items() if not item and is_date(text)}
-    if sum(text in dates for text in texts) > _MOSTLY * len(texts):
-        return _LIKE_THE_REST if is_date(top) else _SURELY_A_NAME
-    numbers = [(item.point or item.comma or 0.0) for item in map(written.get, texts) if item]
+    numbers = _numbers_among(texts)
     if len(numbers) > _MOSTLY * len(texts):
         number = parse(top)
         if not number:
@@ -202,6 +199,9 @@ def _vote(top: str, below: list[str], gappy: bool) -> int:
         reach = _FAR_RANGES * (max(numbers) - min(numbers))
         usual = min(numbers) - reach <= (number.point or number.comma or 0.0) <= max(numbers) + reach
         return _LIKE_THE_REST if usual or len(set(numbers)) < _FEWEST_FOR_RANGE else _PERHAPS_A_NAME
+    dates = {text for text in set(texts) if not parse(text) and is_date(text)}
+    if sum(text in dates for text in texts) > _MOSTLY * len(texts):
+        return _LIKE_THE_REST if is_date(top) else _SURELY_A_NAME
     # A column may be named after its class, as "tea" is over "tea" and "no tea", or over "tea" and blanks.
     others = set(below) - {top}
     names_a_class = all(top in other for other in others) if others else gappy
@@ -210,6 +210,13 @@ def _vote(top: str, below: list[str], gappy: bool) -> int:
     if 1 < len(set(below)) <= len(below) / 2:
         return _LIKE_THE_REST if top in below else _PERHAPS_A_NAME
     return 0
+
+
+def _numbers_among(texts: list[str]) -> list[float]:
+    if (plain := plain_numbers(texts, ".")) is not None:
+        return list(plain.tolist())
+    written = {text: parse(text) for text in set(texts)}
+    return [(item.point or item.comma or 0.0) for item in map(written.get, texts) if item]
 
 
 def _has_row_names(header: list[str], body: Rows) -> bool:

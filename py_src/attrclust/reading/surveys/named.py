@@ -16,7 +16,8 @@ class Names:
     others: str
 
     def made(self, rows: Rows) -> bool:
-        return sum(re.fullmatch(self.telling, words(name)) is not None for name in rows[0]) > 1
+        telling = re.compile(self.telling)
+        return sum(telling.fullmatch(words(name)) is not None for name in rows[0]) > 1
 
     def is_bookkeeping(self, name: str) -> bool:
         return re.fullmatch(f"{self.telling}|{self.others}", words(name)) is not None
@@ -30,7 +31,7 @@ class Names:
 
 
 def words(name: str) -> str:
-    return re.sub(r"[\s._]+", " ", name.casefold()).strip()
+    return " ".join(name.casefold().replace(".", " ").replace("_", " ").split())
 
 
 _GORILLA = Names(
