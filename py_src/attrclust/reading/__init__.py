@@ -15,6 +15,8 @@ if TYPE_CHECKING:
     import pandas as pd
 
 Source: TypeAlias = "pd.DataFrame | str | os.PathLike[str] | bytes"
+# In the page, each read of the file waits for the browser's own process.
+_BUFFER_BYTES = 1 << 22
 
 
 def read(source: Source, settings: Settings, progress: Progress = quiet) -> Table:
@@ -33,7 +35,7 @@ def _read(source: Source, settings: Settings, progress: Progress) -> Table:
         return read_frame(source, settings)
     path = os.fspath(source)
     try:
-        with open(path, "rb", buffering=1 << 22) as file:
+        with open(path, "rb", buffering=_BUFFER_BYTES) as file:
             return read_file(file if file.seekable() else buffered(file), path, settings, progress)
     except OSError as error:
         code = "file-not-found" if isinstance(error, FileNotFoundError) else "unreadable-file"

@@ -91,7 +91,8 @@ def _parse(piece: str, dialect: Dialect, notation: Notation) -> tuple[int, list[
 
 def _cells(spans: Spans, delimiter: str, width: int, quotes: bool) -> tuple[int, Ints, Ints] | None:
     """The number of lines, and where the cells start and end (columns x rows)."""
-    is_mark = bytes(code in (ord(delimiter), _NEWLINE, _QUOTE) for code in range(256))
+    is_mark = bytearray(256)
+    is_mark[ord(delimiter)] = is_mark[_NEWLINE] = is_mark[_QUOTE] = True
     ends = np.flatnonzero(np.frombuffer(spans.raw.translate(is_mark), bool))
     breaks = lines = spans.raw.count(_NEWLINE)
     if quotes:

@@ -1,5 +1,6 @@
 """Reads CSV and other delimited text."""
 
+import io
 import os
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
@@ -30,7 +31,7 @@ _SPARE_ROOM = 1.05
 
 def read(file: IO[bytes], settings: Settings, progress: Progress) -> Table:
     marked = marked_encoding(file.read(START_BYTES))
-    size = file.seek(0, os.SEEK_END)
+    size = _size(file)
     check_text_size(size)
     encoding = checked_encoding(settings.encoding) if settings.encoding else marked
     try:
@@ -44,6 +45,11 @@ def read(file: IO[bytes], settings: Settings, progress: Progress) -> Table:
     except UnicodeError:
         raise _undecodable(f"utf-8 or {encoding}") from None
     return replace(table, notices=(notice, *table.notices))
+
+
+def _size(file: IO[bytes]) -> int:
+    """A seek to the end of a real file would throw away what is buffered of its start."""
+    return os.fstat(file.fileno()).st_size if isinstance(file, io.BufferedReader) else file.seek(0, os.SEEK_END)
 
 
 def _undecodable(encoding: str) -> InputError:

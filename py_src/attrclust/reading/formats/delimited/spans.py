@@ -130,8 +130,10 @@ def _capped(lengths: Ints, words: int) -> tuple[Ints, int]:
 
 def _eight_digits(digits: Words) -> Floats:
     """Joins neighbouring digits into pairs, the pairs into fours, and the fours into one number."""
-    for bits, power, mask in ((8, 10, 0x00FF00FF00FF00FF), (16, 100, 0x0000FFFF0000FFFF), (32, 10_000, 0xFFFFFFFF)):
+    for bits, power, mask in ((8, 10, 0x00FF00FF00FF00FF), (16, 100, 0x0000FFFF0000FFFF)):
         digits *= np.uint64(1 + (power << bits))
         digits >>= bits
         digits &= np.uint64(mask)
+    digits *= np.uint64(1 + (10_000 << 32))
+    digits >>= 32
     return digits.view(np.int64).astype(np.float64)  # thrice as fast as from unsigned
