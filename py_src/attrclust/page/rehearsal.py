@@ -23,6 +23,9 @@ _ROWS = 250
 _COPIES_IN_A_LARGE_FILE = 20
 # After so many large files, the browser has compiled the loops that read them.
 _LARGE_FILES = 3
+_CLUSTERS = 4
+# Enough for the clusters to be summed one by one, as in a wide table.
+_MANY_CLUSTERS = 20
 
 
 def rehearse(checks: bool) -> bool:
@@ -33,19 +36,19 @@ def rehearse(checks: bool) -> bool:
     return bool(steps)
 
 
-def _analyse(method: str, copies: int = 1) -> None:
-    pipeline = Pipeline(_table(copies))
+def _analyse(method: str, copies: int = 1, clusters: int = _CLUSTERS) -> None:
+    pipeline = Pipeline(_table(copies, clusters))
     run = pipeline.run(load(method=method))
     json.dumps([document(run), editor_view(pipeline), picture(run)[0]])
 
 
 def _try_rivals() -> None:
-    pipeline = Pipeline(_table(1))
+    pipeline = Pipeline(_table())
     pipeline.with_trials(pipeline.run(load(method="hierarchical")))
 
 
 def _check() -> None:
-    run = Pipeline(_table(1)).run(load(method="hierarchical"))
+    run = Pipeline(_table()).run(load(method="hierarchical"))
     run_checks(pickle.loads(pickle.dumps(run.job())))
 
 
@@ -53,20 +56,22 @@ def _answer(value: float, prefix: str) -> str:
     return f"{prefix}{min(max(round(value) + 3, 1), 5)}"
 
 
-def _table(copies: int) -> bytes:
-    """Four clusters among six measurements, three nominal columns and three ratings."""
-    rng = np.random.default_rng(0)
-    values = np.tile(rng.standard_normal((_ROWS, 4)), 3) + rng.standard_normal((_ROWS, 12))
+def _table(copies: int = 1, clusters: int = _CLUSTERS) -> bytes:
+    """Clusters of three columns each. Of the last six, three are nominal and three are ratings."""
+    rng, width = np.random.default_rng(0), 3 * clusters
+    values = np.tile(rng.standard_normal((_ROWS, clusters)), 3) + rng.standard_normal((_ROWS, width))
+    header = ",".join(f"v{place}" for place in range(width)) + "\n"
     lines = [
-        ",".join([*(f"{value:.3f}" for value in row[:6]), *map(_answer, row[6:], ["k", ""] * 3)]) + "\n"
+        ",".join([*(f"{value:.3f}" for value in row[:-6]), *map(_answer, row[-6:], ["k", ""] * 3)]) + "\n"
         for row in values.tolist()
     ]
-    return "".join(["a,b,c,d,e,f,g,h,i,j,k,l\n", *lines * copies]).encode()
+    return "".join([header, *lines * copies]).encode()
 
 
 _ANALYSIS_STEPS: list[Callable[[], None]] = [
     partial(_analyse, "hierarchical"),
     *(partial(_analyse, "hierarchical", _COPIES_IN_A_LARGE_FILE) for _ in range(_LARGE_FILES)),
+    partial(_analyse, "hierarchical", clusters=_MANY_CLUSTERS),
     partial(_analyse, "paper"),
     _try_rivals,
 ]
