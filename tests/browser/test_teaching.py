@@ -43,10 +43,9 @@ def test_next_leads_through_a_picture_of_every_step(visit, sample, method):
 
 
 def test_no_figure_in_a_table_is_cut_off(visit):
-    cells = (
-        visit("?sample=weather").done().task("More figures").unfold("All loadings").locator(".matrix td", has_text="−")
-    )
-    assert cells.first.is_visible()
+    app = visit("?sample=weather").done().task("More figures").unfold("All loadings")
+    cells = app.locator(".matrix td", has_text="−")
+    expect(cells.first).to_be_visible()
     assert cells.evaluate_all("(cells) => cells.filter((cell) => cell.scrollWidth > cell.clientWidth).length") == 0
 
 
