@@ -1,3 +1,4 @@
+import itertools
 import os
 import shutil
 
@@ -5,13 +6,14 @@ import pytest
 from playwright.sync_api import expect
 
 from sitebuild.project import DIST
-from tests.support.app import App
+from tests.support.app import App, SharedApp
 from tests.support.browsing import FOR_SHORT_VISITS, chromium
 from tests.support.serving import serving
 
 # In milliseconds. A machine that is busy with other work may need more.
 PATIENCE = 1000 * int(os.environ.get("ATTRCLUST_PATIENCE", "300"))
 expect.set_options(timeout=PATIENCE)
+TEST_NUMBERS = itertools.count()
 
 
 @pytest.fixture(scope="session")
@@ -30,16 +32,23 @@ def site(tmp_path_factory):
         yield server
 
 
+def new_page(browser, errors, **options):
+    """In a fresh profile. Its uncaught errors are added to ``errors``."""
+    context = browser.new_context(**{"viewport": {"width": 1280, "height": 900}, **options})
+    context.set_default_timeout(PATIENCE)
+    page = context.new_page()
+    page.on("pageerror", errors.append)
+    return page
+
+
 @pytest.fixture
 def visit(browser, site):
     """Opens an address in a fresh profile. An uncaught error in the page fails the test."""
     contexts, errors = [], []
 
     def visit(address="", before=None, **options):
-        contexts.append(browser.new_context(**{"viewport": {"width": 1280, "height": 900}, **options}))
-        contexts[-1].set_default_timeout(PATIENCE)
-        page = contexts[-1].new_page()
-        page.on("pageerror", errors.append)
+        page = new_page(browser, errors, **options)
+        contexts.append(page.context)
         if before:
             before(page)
         page.goto(address if "://" in address else site.home + address)
@@ -48,4 +57,32 @@ def visit(browser, site):
     yield visit
     for context in contexts:
         context.close()
+    assert errors == []
+
+
+@pytest.fixture(scope="session")
+def spare_pages():
+    """The page that the last passing test left behind, with the list of its uncaught errors."""
+    return []
+
+
+@pytest.fixture
+def app(browser, site, spare_pages, request):
+    """A page with no result and the default settings. Tests share it, since Python's start is most of a short test.
+
+    Use ``visit`` to test the start, a link or the first screen, to open a step, or to change the window or the workers.
+    """
+    if spare_pages:
+        page, errors = spare_pages.pop()
+    else:
+        errors = []
+        page = new_page(browser, errors)
+        page.goto(f"{site.home}?sample=weather")
+    app, failures = SharedApp(page, next(TEST_NUMBERS)), request.session.testsfailed
+    app.reset()
+    yield app
+    if errors or request.session.testsfailed > failures:
+        page.context.close()
+    else:
+        spare_pages.append((page, errors))
     assert errors == []

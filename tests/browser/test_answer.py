@@ -37,20 +37,21 @@ def test_five_scales_fill_the_first_screen_with_no_other_click(visit):
     assert app.settings().locator("[name=min_variance], [name=rule], [name=factor_rule]").count() == 0
 
 
-def test_the_switch_counts_both_methods_and_shows_what_moved(visit):
-    app, strict = visit().choose(CSV).checked(), analyze(TABLE)
+def test_the_switch_counts_both_methods_and_shows_what_moved(app):
+    app.choose(CSV).checked()
+    strict = analyze(TABLE)
     expect(app.locator("label:has([value=paper])")).to_contain_text(f"{len(strict.clusters())} cluster")
     expect(app.locator("label:has([value=hierarchical])")).to_contain_text("5 clusters")
     app.task("More figures").unfold("What moves").wait_for_selector(".pairs")
     left_out = set(TABLE) - {name for group in groups(strict) for name in group}
     assert set(app.locator("[data-moved] .name").all_text_contents()) >= left_out != set()
     assert app.paper().groups() == groups(strict)
-    assert app.select_option("[aria-label=Sample]", "weather") and app.done().is_checked("[value=paper]")
+    assert app.sample("weather").done().is_checked("[value=paper]")
     assert app.choose(CSV, "another.csv").groups() == scales_of(TABLE)
 
 
-def test_broader_and_finer_keep_the_colours(visit):
-    app = visit().choose(CSV).done()
+def test_broader_and_finer_keep_the_colours(app):
+    app.choose(CSV).done()
     before = app.evaluate(COLOURS)
     for button, level in (("Finer", 6), ("Broader", 5), ("Broader", 4)):
         assert app.press_button(button).groups() == groups(recommended(TABLE, factors=level))
@@ -59,8 +60,8 @@ def test_broader_and_finer_keep_the_colours(visit):
     assert app.press_button("Back to the suggested 5").groups() == scales_of(TABLE)
 
 
-def test_a_cell_shows_its_two_columns_and_a_pointer_marks_a_column_everywhere(visit):
-    app = visit().choose(CSV).checked()
+def test_a_cell_shows_its_two_columns_and_a_pointer_marks_a_column_everywhere(app):
+    app.choose(CSV).checked()
     first, second = (app.locator("[data-attribute]").nth(i).get_attribute("data-attribute") for i in (0, 1))
     box = app.locator(".cells canvas").bounding_box()
     app.mouse.click(box["x"] + 1.5 * box["width"] / 25, box["y"] + 0.5 * box["height"] / 25)
@@ -71,8 +72,8 @@ def test_a_cell_shows_its_two_columns_and_a_pointer_marks_a_column_everywhere(vi
     expect(app.locator(".cells .highlighted")).to_be_attached()
 
 
-def test_names_moves_and_a_key(visit):
-    app = visit().choose(CSV).checked()
+def test_names_moves_and_a_key(app):
+    app.choose(CSV).checked()
     factor = {name: app.get_attribute(f"[data-factor]:has([data-attribute={name}1])", "data-factor") for name in "ab"}
     app.get_by_label(f"Name of F{factor['a']}").fill("Sleep")
     app.keyboard.press("Enter")
@@ -89,8 +90,8 @@ def test_names_moves_and_a_key(visit):
     assert app.tab("Answer").press_button("Undo all moves").groups() == scales_of(TABLE)
 
 
-def test_a_score_is_turned_round(visit):
-    app = visit().choose(CSV).checked()
+def test_a_score_is_turned_round(app):
+    app.choose(CSV).checked()
     factor = app.get_attribute("[data-factor]:has([data-attribute=a1])", "data-factor")
     marks = app.locator(f"[data-card='{factor}']").get_by_role("img", name="runs in reverse")
     expect(marks).to_have_count(1)
@@ -100,8 +101,8 @@ def test_a_score_is_turned_round(visit):
     assert app.get_attribute("html", "data-checks") == "done"
 
 
-def test_noise_has_no_cluster(visit):
-    app = visit().choose(noise(0).to_csv(index=False)).checked()
+def test_noise_has_no_cluster(app):
+    app.choose(noise(0).to_csv(index=False)).checked()
     assert (app.groups(), app.text("#clusters-title"), app.locator(".tree li").count()) == ([], "No clusters", 12)
 
 
@@ -120,9 +121,9 @@ def test_an_old_link_to_a_section_opens_its_tab(visit):
     expect(visit("?sample=weather#columns").done().locator("[data-column=outlook]")).to_be_visible()
 
 
-def test_one_answer_throughout_gets_a_caution_whose_click_brings_back_the_scales(visit):
+def test_one_answer_throughout_gets_a_caution_whose_click_brings_back_the_scales(app):
     table, _ = hard_tables.straight_15(0)
-    app = visit().choose(table.to_csv(index=False)).checked()
+    app.choose(table.to_csv(index=False)).checked()
     assert app.groups() != scales_of(table)
     assert "not clear" in app.text("#clusters-title")
     assert "Holds up" not in app.locator(".card .verdict").all_text_contents()
@@ -133,9 +134,9 @@ def test_one_answer_throughout_gets_a_caution_whose_click_brings_back_the_scales
     assert app.press_button("Use those rows").groups() != scales_of(table)
 
 
-def test_an_unclear_grouping_offers_other_readings(visit):
+def test_an_unclear_grouping_offers_other_readings(app):
     table = questionnaire(0, (6, 6), rows=3000, link=0.78)
-    app = visit().choose(table.to_csv(index=False)).checked()
+    app.choose(table.to_csv(index=False)).checked()
     expect(app.locator("#readings li").first).to_contain_text("F1 and F2 merge")
     assert app.press_button("1 cluster").groups() == [sorted(table)]
     app.get_by_label("Number of clusters").select_option("2")

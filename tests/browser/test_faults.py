@@ -37,8 +37,8 @@ Worker.prototype.postMessage = function (message) {
 };""".replace("CONTENT", json.dumps(CLINIC.read_text("utf-8")))
 
 
-def test_bad_input_gets_one_message_and_the_page_goes_on(visit):
-    app = visit().choose(CLINIC).done()
+def test_bad_input_gets_one_message_and_the_page_goes_on(app):
+    app.choose(CLINIC).done()
     app.rank()
     for code, content in BAD.items():
         assert app.choose(content).error() == code

@@ -46,8 +46,8 @@ def test_the_matrix_is_labelled_read_turned_and_dark(visit):
     app.wait_for_function(f"() => ({PIXELS})(document.querySelector('.cells canvas'))[7 * 4] < 80")
 
 
-def test_the_figure_is_saved_as_it_is_previewed(visit):
-    app = visit().choose(TABLE.to_csv(index=False)).checked().tab("Export")
+def test_the_figure_is_saved_as_it_is_previewed(app):
+    app.choose(TABLE.to_csv(index=False)).checked().tab("Export")
     app.get_by_label("Width").select_option("85")
     app.get_by_label("Turn reversed columns").last.check()
     app.unfold("Edit the labels").get_by_label("Label of a1").fill("<b>Naps</b>")

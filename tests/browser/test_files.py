@@ -30,8 +30,7 @@ SEND = """([type, text]) => {
 }"""
 
 
-def test_files_as_people_save_them(visit):
-    app = visit()
+def test_files_as_people_save_them(app):
     for name in ("excel-danish.csv", "excel-unicode.txt", "qualtrics.csv", "redcap.csv", "surveymonkey.csv"):
         assert app.choose(INPUTS / name).groups() == groups(recommended(INPUTS / name))
     app.choose(TABLE.rename(columns={"urea": "мочевина"}).replace(r"[^ -~]", "", regex=True).to_csv().encode("cp1251"))
@@ -51,12 +50,13 @@ def test_every_format_and_only_its_own_reader(visit):
 
 
 @pytest.mark.parametrize("compression", ["zstd", "gzip", None])
-def test_parquet_in_the_page_equals_pyarrow(visit, compression):
+def test_parquet_in_the_page_equals_pyarrow(app, compression):
     table = latent_table(0, 500, 8, 2, True, 0.03).assign(
         day=pd.date_range("2025-01-01", periods=500), count=range(1000, 0, -2), ill=lambda frame: frame["v00"] > 50
     )
     content = table.astype({"v07": "category"})[::-1].to_parquet(compression=compression, row_group_size=150)
-    app, native = visit().choose(content), document(recommended(content))
+    app.choose(content)
+    native = document(recommended(content))
     shown = app.result()
     assert [column["type"] for column in shown["columns"]] == [column["type"] for column in native["columns"]]
     assert shown["eigenvalues"] == pytest.approx(native["eigenvalues"])
@@ -90,8 +90,7 @@ def parquet_of_each_type():
     return table.assign(month=month).rename_axis("visit").to_parquet(), bare.getvalue()
 
 
-def test_parquet_columns_are_typed_as_in_python(visit):
-    app = visit()
+def test_parquet_columns_are_typed_as_in_python(app):
     for content in parquet_of_each_type():
         shown, native = app.choose(content).result(), document(recommended(content))
         for key in ("source", "rows", "columns"):
@@ -108,20 +107,19 @@ def test_parquet_columns_are_typed_as_in_python(visit):
     assert "Unpack it first" in app.text("[data-error]")
 
 
-def test_r_files_in_each_compression(visit):
-    app = visit()
+def test_r_files_in_each_compression(app):
     for name in ("gzip.rds", "bzip2.rds", "xz.rds"):
         file = DATA / "formats/r" / name
         assert app.choose(file).groups() == groups(recommended(file))
 
 
-def test_choosing_a_table_in_a_zip(visit):
+def test_choosing_a_table_in_a_zip(app):
     other, study = latent_table(0, 80, 4, 2), DATA / "formats/r/study.RData"
     old = DATA / "formats/excel-97.xls"
     content = zipped(
         {"labs.csv": other.to_csv(index=False), "study.RData": study.read_bytes(), "old.xls": old.read_bytes()}
     )
-    app = visit().choose(content, "export.zip")
+    app.choose(content, "export.zip")
     assert app.groups() == groups(recommended(old))
     app.tab("Columns").unfold("How the file was read")
     choices = {"labs.csv": (other,), "study.RData": (study,), "study.RData/pilot": (study, {"sheet": "pilot"})}
@@ -141,12 +139,12 @@ def test_a_correlation_matrix_asks_for_its_rows(visit):
     assert "nothing to turn" in app.step("encoding").text("#steps")
 
 
-def test_a_workbook_and_its_sheets(visit):
+def test_a_workbook_and_its_sheets(app):
     other, book = latent_table(0, 80, 4, 2), io.BytesIO()
     with pd.ExcelWriter(book) as writer:
         TABLE.to_excel(writer, sheet_name="Visits", index=False)
         other.to_excel(writer, sheet_name="Labs", index=False)
-    app = visit().choose(book.getvalue(), "book.xlsx")
+    app.choose(book.getvalue(), "book.xlsx")
     assert app.groups() == groups(recommended(CLINIC))
     app.tab("Columns").unfold("How the file was read")
     app.select_option("select[name=sheet]", "Labs")
@@ -163,8 +161,8 @@ def test_pasted_and_dropped_tables(visit):
     assert app.groups() == groups(recommended(CLINIC))
 
 
-def test_one_click_fixes(visit):
-    app, table = visit(), planted(0)[0]
+def test_one_click_fixes(app):
+    table = planted(0)[0]
     app.choose(INPUTS / "missing-code.csv").done().click("[data-notice=suspect-missing-code] button")
     assert ["diastolic", "systolic"] in app.groups()
     assert app.locator("[data-notice=suspect-missing-code]").count() == 0
@@ -176,8 +174,8 @@ def test_one_click_fixes(visit):
     assert app.groups() == groups(recommended(table))
 
 
-def test_the_editor_changes_type_coding_and_order(visit):
-    app = visit().choose(CLINIC).done().tab("Columns")
+def test_the_editor_changes_type_coding_and_order(app):
+    app.choose(CLINIC).done().tab("Columns")
     assert "An identifier" in app.text("[data-column=patient_id]")
     expect(app.locator("[data-column=pain] .bars rect")).to_have_count(4)
     app.get_by_label("Type of urea").select_option("excluded")
@@ -194,23 +192,23 @@ def test_the_editor_changes_type_coding_and_order(visit):
     assert "2 columns left out" in app.text(".status")
 
 
-def test_reset_keeps_the_corrections_to_columns(visit):
-    app = visit().choose(CLINIC).paper().tab("Columns")
+def test_reset_keeps_the_corrections_to_columns(app):
+    app.choose(CLINIC).paper().tab("Columns")
     app.get_by_label("Type of urea").select_option("excluded")
     app.enter("factors", "1").done().press_button("Reset")
     assert app.groups() == groups(analyze(CLINIC, columns={"urea": {"type": "excluded"}}))
 
 
-def test_a_level_that_the_saved_order_lacks_can_be_added(visit):
-    app = visit().choose(CLINIC).done()
+def test_a_level_that_the_saved_order_lacks_can_be_added(app):
+    app.choose(CLINIC).done()
     saved = json.dumps({"columns": {"pain": {"order": ["None", "Mild", "Moderate"]}}})
     app.locator("input[accept='.json']").set_input_files(upload(saved, "settings.json"))
     assert app.error() == "unknown-level"
     assert app.press_button("Add at the end of the order").groups() == groups(analyze(CLINIC))
 
 
-def test_many_columns_are_searched_and_changed_at_once(visit):
-    app = visit().choose(latent_table(0, 200, 500, 5).to_csv(index=False)).done().tab("Columns")
+def test_many_columns_are_searched_and_changed_at_once(app):
+    app.choose(latent_table(0, 200, 500, 5).to_csv(index=False)).done().tab("Columns")
     assert app.locator("[data-column]").count() == 25
     app.get_by_label("Search columns").fill("v4")
     app.get_by_label("Select all 110").check()

@@ -39,13 +39,13 @@ def test_each_sample_opens_in_its_own_method_and_is_marked(visit):
     assert "Questionnaire (invented)" in app.checked().text(".used")
     assert app.locator("#cautions").count() == 0
     for name in ("breast-cancer", "clinic", "weather"):
-        app.select_option("[aria-label=Sample]", name)
+        app.sample(name)
         assert app.groups() == groups(of_sample(name))
         assert ("invented" in app.text(".used")) == (name == "clinic")
 
 
-def test_a_link_keeps_a_method_that_is_not_the_samples_own(visit):
-    app = visit("?sample=clinic").paper().tab("Export").press_button("Copy link")
+def test_a_link_keeps_a_method_that_is_not_the_samples_own(app):
+    app.sample("clinic").paper().tab("Export").press_button("Copy link")
     assert quote('"method":"paper"') in app.input_value("textarea[readonly]")
 
 

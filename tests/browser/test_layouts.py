@@ -11,8 +11,8 @@ VISITS = {"Baseline": latent_table(0, 80, 6, 2), "Week 4": latent_table(1, 80, 6
 LONG = pd.concat(VISITS).rename_axis(["visit", "patient"]).rename_axis(columns="test").stack().rename("result")
 
 
-def test_the_visit_is_chosen_beside_the_answer(visit):
-    app = visit().choose(LONG.to_csv())
+def test_the_visit_is_chosen_beside_the_answer(app):
+    app.choose(LONG.to_csv())
     assert app.groups() == groups(recommended(VISITS["Baseline"]))
     choice = app.locator("[data-notice=long-table] select")
     choice.select_option(label="Week 4")

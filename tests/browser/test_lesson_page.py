@@ -51,8 +51,8 @@ def test_a_markdown_page_shows_the_lesson_by_one_line_also_in_a_sandbox(visit, t
             host.context.close()
 
 
-def test_a_table_too_large_for_a_lesson_is_refused(visit):
+def test_a_table_too_large_for_a_lesson_is_refused(app):
     table = pd.read_csv(sample("clinic")[0]).assign(Remarks=[f"{row} {'long text ' * 2_600}" for row in range(400)])
-    app = visit().choose(table.to_csv(index=False)).done().tab("Export").press_button("Embed")
+    app.choose(table.to_csv(index=False)).done().tab("Export").press_button("Embed")
     assert "at most 10 MB" in app.text("#export")
     assert app.locator(f"[data-file='{LESSON}']").count() == 0

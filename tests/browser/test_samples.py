@@ -27,8 +27,8 @@ def assert_close(actual, expected, place="result"):
 
 
 @pytest.mark.parametrize("name", SAMPLES)
-def test_the_browser_equals_the_library(visit, name):
-    app = visit(f"?sample={name}")
+def test_the_browser_equals_the_library(app, name):
+    app.sample(name)
     for rank in (False, True):
         app.done().rank(rank)
         native = of_sample(name, rank=rank, check=True)
@@ -74,8 +74,8 @@ def test_the_answer_and_its_controls(visit):
     assert app.enter("factors", "2").groups() == groups(of_sample("weather", factors=2))
 
 
-def test_checks_start_by_themselves_and_mark_chance(visit):
-    app = visit("?sample=weather").checked()
+def test_checks_start_by_themselves_and_mark_chance(app):
+    app.sample("weather").checked()
     doubtful = sum(cluster.could_be_chance for cluster in of_sample("weather", check=True).clusters())
     assert app.text(".cards").count("Could be chance") == app.text("#graph").count("could be chance") == doubtful
     assert doubtful > 0

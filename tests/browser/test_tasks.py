@@ -15,10 +15,10 @@ def table_of(content):
     return pd.read_csv(io.BytesIO(content), encoding="utf-8-sig")
 
 
-def test_a_shortlist_with_a_column_insisted_on_and_an_outcome_carried(visit):
+def test_a_shortlist_with_a_column_insisted_on_and_an_outcome_carried(app):
     table = latent_table(0, 400, 12, 2).assign(died=np.arange(400) % 2)
     dropped = list(document(recommended(table))["shortlist"]["dropped"])
-    app = visit().choose(table.to_csv(index=False)).done().task("Fewer columns")
+    app.choose(table.to_csv(index=False)).done().task("Fewer columns")
     expect(app.locator(".dropped tbody tr")).to_have_count(len(dropped))
     app.press_button(f"Keep {dropped[0]}").done()
     expect(app.locator(".kept")).to_contain_text(dropped[0])
@@ -30,8 +30,8 @@ def test_a_shortlist_with_a_column_insisted_on_and_an_outcome_carried(visit):
     assert set(saved) - {"row"} == {*expected["kept"], "died"}
 
 
-def test_subgroups_are_compared_and_filtered(visit):
-    app = visit().choose(split_questionnaire(0, swapped=True).to_csv(index=False)).done().task("Subgroups")
+def test_subgroups_are_compared_and_filtered(app):
+    app.choose(split_questionnaire(0, swapped=True).to_csv(index=False)).done().task("Subgroups")
     app.select_option("[name=compare_by]", "sex")
     expect(app.done().locator("#comparison [role=status]")).to_contain_text("differ between the groups by more than")
     expect(app.locator("#comparison .name:has(mark) bdi")).to_have_count(4)
@@ -42,9 +42,9 @@ def test_subgroups_are_compared_and_filtered(visit):
     expect(app.locator(".row-filter")).to_contain_text("male")
 
 
-def test_a_key_is_scored_and_saved_scales_score_a_second_wave(visit):
+def test_a_key_is_scored_and_saved_scales_score_a_second_wave(app):
     first, second = questionnaire(0, (4, 4)), questionnaire(1, (3, 5)).rename(columns={"b5": "a4"})
-    app = visit().choose(first.to_csv(index=False)).done().task("Known scales")
+    app.choose(first.to_csv(index=False)).done().task("Known scales")
     app.fill("#pasted-key", "Sleep: a1, a9")
     assert app.press_button("Score these scales").error() == "unknown-column"
     app.press_button("Find the clusters anew").done()

@@ -42,8 +42,8 @@ def test_next_leads_through_a_picture_of_every_step(visit, sample, method):
     expect(app.locator("[data-step=checks] summary")).to_be_focused()
 
 
-def test_no_figure_in_a_table_is_cut_off(visit):
-    app = visit("?sample=weather").done().task("More figures").unfold("All loadings")
+def test_no_figure_in_a_table_is_cut_off(app):
+    app.sample("weather").done().task("More figures").unfold("All loadings")
     cells = app.locator(".matrix td", has_text="−")
     expect(cells.first).to_be_visible()
     assert cells.evaluate_all("(cells) => cells.filter((cell) => cell.scrollWidth > cell.clientWidth).length") == 0
@@ -59,8 +59,8 @@ def test_the_plane_turns(visit):
     expect(axes).to_have_attribute("transform", best)
 
 
-def test_an_attribute_lights_up_by_pointer_and_by_keyboard(visit):
-    app = visit("?sample=weather").checked()
+def test_an_attribute_lights_up_by_pointer_and_by_keyboard(app):
+    app.sample("weather").checked()
     members = app.locator("[data-attribute]")
     first, second = (members.nth(i).get_attribute("data-attribute") for i in (0, 1))
     app.hover(f"#variances tr[data-name='{second}']")
@@ -72,8 +72,8 @@ def test_an_attribute_lights_up_by_pointer_and_by_keyboard(visit):
     expect(app.locator("#variances [data-highlighted]")).to_have_attribute("data-name", second)
 
 
-def test_two_runs_side_by_side(visit):
-    app = visit("?sample=automobile").done()
+def test_two_runs_side_by_side(app):
+    app.sample("automobile").done()
     app.task("More figures").unfold("What moves").select_option("#variant", "rank")
     app.wait_for_selector(".pairs th:text('Not ranked')")
     sides = [[set(group) for group in groups(of_sample("automobile", rank=rank))] for rank in (False, True)]
@@ -87,15 +87,16 @@ def test_two_runs_side_by_side(visit):
     assert app.locator("[data-moved]").count() > 0
 
 
-def test_the_two_rules_side_by_side(visit):
-    app, native = visit("?sample=weather").done(), of_sample("weather")
+def test_the_two_rules_side_by_side(app):
+    app.sample("weather").done()
+    native = of_sample("weather")
     app.task("More figures").unfold("What moves").select_option("#variant", "rule")
     strict, loose = ({name for group in groups(native, rule) for name in group} for rule in ("absolute", "relative"))
     expect(app.locator("[data-moved] .name")).to_have_text(list(loose - strict))
 
 
-def test_the_graph_marks_what_falls(visit):
-    app = visit("?sample=automobile").done()
+def test_the_graph_marks_what_falls(app):
+    app.sample("automobile").done()
     marked = app.locator("[data-factor='1'] [data-attribute]:has([data-falls])")
     assert {member.get_attribute("data-attribute") for member in marked.all()} == {"city-mpg", "highway-mpg"}
 

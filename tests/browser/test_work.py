@@ -44,7 +44,7 @@ def test_work_is_guarded_until_it_is_saved_and_comes_back_after_a_reload(visit):
 
 def test_no_step_in_the_page_loses_work_unasked(visit):
     app = exclude(visit().choose(CLINIC), "urea")
-    app.select_option("[aria-label=Sample]", "weather")
+    app.sample("weather")
     assert "“clinic.csv” is not saved" in app.done().text(".work-notes")
     assert asks_before_leaving(app)
     assert "“clinic.csv” are lost" in app.press_button("Clear data").text("dialog")
@@ -62,7 +62,7 @@ def test_no_step_in_the_page_loses_work_unasked(visit):
 
     # Pasted cells cannot be chosen again, so their work cannot wait.
     app.press_button("Paste cells").fill("#pasted", CLINIC.read_text("utf-8"))
-    exclude(app.press_button("Analyse these cells"), "urea").select_option("[aria-label=Sample]", "weather")
+    exclude(app.press_button("Analyse these cells"), "urea").sample("weather")
     assert "pasted cells" in app.text("dialog")
     assert "Weather" in app.press_button("Discard it").done().text(".used")
     assert not asks_before_leaving(exclude(app, "windy"))

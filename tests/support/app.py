@@ -47,6 +47,10 @@ class App:
         self.locator("input[type=file]").first.set_input_files(upload(content, name))
         return self
 
+    def sample(self, name):
+        self.select_option("[aria-label=Sample]", name)
+        return self
+
     def press_button(self, name):
         self.get_by_role("button", name=name, exact=True).click()
         return self
@@ -112,3 +116,21 @@ class App:
 
     def text(self, selector="body"):
         return self.locator(selector).text_content()
+
+
+class SharedApp(App):
+    """A page that earlier tests have used. It remembers work by a file's name, so each test's names are its own."""
+
+    def __init__(self, view, number):
+        super().__init__(view)
+        self.number = number
+
+    def choose(self, content, name="table.csv"):
+        if isinstance(content, Path):
+            content, name = content.read_bytes(), content.name
+        return super().choose(content, f"{self.number}-{name}")
+
+    def reset(self):
+        """A file that follows a sample starts with the default settings, and an empty one leaves no result."""
+        self.sample("weather").done().choose(b"", "empty.csv").error()
+        self.evaluate("scrollTo(0, 0)")
