@@ -1,6 +1,7 @@
 """A pytest plugin for the run inside Pyodide, which has no pandas, SciPy, processes or threads.
 
-Every test starts, and is skipped at the moment when it first needs one of those. So no list of tests has to be kept.
+Every test starts, and is left to the native run at the moment when it first needs one of those. So no list of tests
+has to be kept.
 """
 
 import builtins
@@ -12,6 +13,7 @@ import pytest
 _real_import = builtins.__import__
 # To miss one of these is a fault of the build, and no reason to skip.
 _OURS = {"attrclust", "numpy", "tests", *sys.stdlib_module_names}
+_LACKING = "Pyodide lacks"
 
 
 class Absent:
@@ -27,7 +29,7 @@ class Absent:
         return self
 
     def __call__(self, *arguments, **options):
-        pytest.skip(f"needs {self._package}", allow_module_level=True)
+        pytest.skip(f"{_LACKING} {self._package}", allow_module_level=True)
 
 
 def _is_absent(error):
@@ -61,13 +63,21 @@ def pytest_configure():
     builtins.__import__ = _import
 
 
+def pytest_terminal_summary(terminalreporter):
+    """They are counted apart from skipped tests, since the native run has them all."""
+    for report in terminalreporter.stats.pop("skipped", []):
+        reason = report.longrepr[2]
+        category = "left to the native run" if _LACKING in reason else "skipped"
+        terminalreporter._add_stats(category, [report])
+
+
 @pytest.hookimpl(wrapper=True)
 def pytest_runtest_call():
     try:
         return (yield)
     except Exception as error:
         if lacking := _lacking(error):
-            pytest.skip(f"needs {lacking}")
+            pytest.skip(f"{_LACKING} {lacking}")
         raise
 
 

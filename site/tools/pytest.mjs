@@ -24,7 +24,7 @@ async function main() {
   pyodide.FS.chdir("/project");
   // py_src stays off the path, so that the compiled engine is what runs.
   const selection = ["-m", "not native and not slow", "tests/engine"];
-  const options = ["-q", "-rfE", "-o", "pythonpath=.", "--capture=sys", ...selection];
+  const options = ["-q", "-rfEs", "-o", "pythonpath=.", "--capture=sys", ...selection];
   const plugins = ["-p", "tests.numpy_alone", "-p", "no:cacheprovider", "-p", "no:faulthandler"];
   const code = pyodide.pyimport("pytest").main(pyodide.toPy([...options, ...plugins, ...JSON.parse(more)]));
   process.exit(Number(code));
