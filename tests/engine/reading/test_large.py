@@ -11,6 +11,7 @@ from attrclust.base.settings import load
 from attrclust.reading import read
 from attrclust.reading.formats.delimited import large
 from attrclust.reading.formats.delimited import reader as delimited
+from attrclust.reading.formats.delimited.number_cache import NumberCache
 from attrclust.reading.formats.delimited.spans import Spans
 
 ODD_NUMBERS = ["", "-", ".", "-.", "1.2.3", "1..2", "--1", "1-", "1e5", "+3", "NA", "½", "1 2", "1:2", "1/2", "9" * 24]
@@ -32,9 +33,22 @@ def test_numbers(longest, decimal):
         texts.append(rng.choice(["", "-"]) + "".join(digits))
     odd = [*ODD_NUMBERS, "1.2345678.9", "1,5"]
     spans, starts, ends = spans_of([text.translate({ord("."): decimal, ord(decimal): "."}) for text in texts + odd])
-    values, plain = spans.numbers(starts, ends, decimal)
+    values = spans.numbers(starts, ends, decimal)
+    plain = ~np.isnan(values)
     assert plain.tolist() == [True] * len(texts) + [False] * len(odd)
     np.testing.assert_allclose(values[plain], [*map(float, texts)], rtol=0 if longest < 16 else 5e-16)
+
+
+@pytest.mark.parametrize(("highest", "pays"), [(9, True), (9_999, True), (999_999, False)])
+def test_remembered_numbers_are_those_that_were_written(highest, pays):
+    rng, cache = random.Random(highest), NumberCache(".")
+    short = [text for text in ODD_NUMBERS if len(text) <= 8]
+    # The last two have the same last eight bytes.
+    for more in [["-1234567", "01234567", "1234567"]] * 5 + [["1.2345678", "9.2345678"]]:
+        texts = [str(rng.randint(0, highest) / 100) for _ in range(20_000)] + more
+        expected = [*map(float, texts), *[np.nan] * len(short)]
+        np.testing.assert_array_equal(cache.numbers(*spans_of(texts + short)), expected)
+    assert cache.pays == pays
 
 
 @pytest.mark.parametrize("longest", [0, 3, 9, 70])

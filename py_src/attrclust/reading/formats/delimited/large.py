@@ -11,6 +11,7 @@ from ....base.aliases import Floats, Ints
 from ...builder import Collector
 from ...notation import Notation
 from .dialect import Dialect, Record, records
+from .number_cache import NumberCache
 from .spans import Spans
 from .text import DecodedFile
 
@@ -33,7 +34,7 @@ class _Part(NamedTuple):
 def read_large(text: DecodedFile, dialect: Dialect, notation: Notation, line: int, collector: Collector) -> None:
     """Read from line ``line`` on. A piece with anything irregular goes to the csv module, which can name the line."""
     pieces = text.pieces(max(PIECE_CHARACTERS, 2 * PIECE_ROWS * len(notation.measured)))
-    at_end = False
+    at_end, cache = False, NumberCache(notation.decimal)
 
     def lines(piece: str) -> Iterator[str]:
         nonlocal line, at_end
@@ -52,7 +53,7 @@ def read_large(text: DecodedFile, dialect: Dialect, notation: Notation, line: in
                 return
 
     for piece in pieces:
-        parsed = _parse(piece, dialect, notation)
+        parsed = _parse(piece, dialect, notation, cache)
         if parsed is None:
             collector.add(until_a_piece_ends(piece))
             continue
@@ -64,7 +65,7 @@ def read_large(text: DecodedFile, dialect: Dialect, notation: Notation, line: in
                 builder.add_mixed(numbers, others, labels, codes)
 
 
-def _parse(piece: str, dialect: Dialect, notation: Notation) -> tuple[int, list[_Part]] | None:
+def _parse(piece: str, dialect: Dialect, notation: Notation, cache: NumberCache) -> tuple[int, list[_Part]] | None:
     """The number of lines and the columns, if every row has a cell for each column and every quotation is whole."""
     spans, quotes = Spans((piece if piece.endswith("\n") else piece + "\n").encode()), '"' in piece
     places = _cells(spans, dialect.delimiter, len(notation.measured), quotes)
@@ -78,8 +79,8 @@ def _parse(piece: str, dialect: Dialect, notation: Notation) -> tuple[int, list[
         group = measured[first : first + step]
         inner = starts[group].ravel(), ends[group].ravel()
         inner = _unwrapped(spans, *inner) if wrapping else inner
-        values, plain = spans.numbers(*inner, notation.decimal)
-        for i, numbers, odd in zip(group, values.reshape(len(group), -1), ~plain.reshape(len(group), -1), strict=True):
+        values = cache.numbers(spans, *inner).reshape(len(group), -1)
+        for i, numbers, odd in zip(group, values, np.isnan(values), strict=True):
             others = odd.nonzero()[0]
             labels, codes = spans.texts(starts[i, others], ends[i, others]) if len(others) else ([], others)
             parts[i] = _Part(labels, codes, numbers, others)

@@ -2,6 +2,7 @@
 
 In the browser this is faster than pandas' parser, and spares every visitor the download and import of pandas.
 There, a look-up by index costs as much as eight steps of arithmetic, and a step that mixes two types as much as four.
+The quickest look-up is ``take`` with ``mode="clip"``, which has no pass to check the indices.
 """
 
 from collections.abc import Iterator
@@ -9,7 +10,7 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from ....base.aliases import Bools, Floats, Ints
+from ....base.aliases import Floats, Ints
 
 Words = NDArray[np.uint64]
 
@@ -17,6 +18,7 @@ _TEXT_WORDS = 8
 _NUMBER_WORDS = 3
 _PADDING = 8 * _TEXT_WORDS
 _ALL_BITS = np.uint64(2**64 - 1)
+_SLOT_BITS = 14
 _MIXER = np.uint64(0x9E3779B97F4A7C15)
 # A cell that is no number may seem to have any byte's worth of decimals in each of its words.
 _MOST_DECIMALS = 256 * _NUMBER_WORDS
@@ -26,6 +28,11 @@ _SIGNED_POWERS = np.concatenate([_POWERS, -_POWERS])
 
 def _each_byte(value: int) -> np.uint64:
     return np.uint64(value * 0x0101010101010101)
+
+
+def hashed(words: Words, bits: int) -> Ints:
+    """A slot for each word, in a table of 2 ** bits."""
+    return ((words * _MIXER) >> (64 - bits)).astype(np.intp)
 
 
 class Spans:
@@ -42,13 +49,20 @@ class Spans:
         """The eight bytes before each end, then the eight before those. Two aligned reads beat one unaligned."""
         # Counted from the end of the padding, so that earlier words need another view and no other index.
         word, shift = (ends >> 3) - _TEXT_WORDS, _bits(ends) & 63
-        later, rest = self._words[_TEXT_WORDS:][word], 64 - shift
+        later, rest = self._words[_TEXT_WORDS:].take(word, mode="clip"), 64 - shift
         for back in range(1, count + 1):
-            earlier = self._words[_TEXT_WORDS - back :][word]
+            earlier = self._words[_TEXT_WORDS - back :].take(word, mode="clip")
             later <<= rest
             later |= earlier >> shift
             yield later
             later = earlier
+
+    def as_words(self, starts: Ints, ends: Ints) -> Words | None:
+        """Each cell's bytes as one word, if all fit. The text holds no zero byte, so equal words are equal cells."""
+        spare = starts - ends + 8
+        if spare.min() < 0:
+            return None
+        return next(self._backwards(ends, 1)) >> _bits(spare)
 
     def texts(self, starts: Ints, ends: Ints) -> tuple[list[str], Ints]:
         """Labels in order of first appearance, and each cell's code. A label may be listed more than once."""
@@ -56,10 +70,11 @@ class Spans:
         if count == 1 and lengths.max() < 2:
             return self._letters(starts, lengths)
         parts = [words & _mask(lengths, back) for back, words in enumerate(self._backwards(ends, count))]
-        mixed = parts[0] * _MIXER
+        mixed = parts[0]
         for part in parts[1:]:
-            mixed = (mixed ^ (mixed >> 29) ^ part) * _MIXER
-        places, slots, table = np.arange(len(ends)), (mixed >> 50).astype(np.intp), np.empty(1 << 14, np.intp)
+            mixed = mixed * _MIXER
+            mixed ^= (mixed >> 29) ^ part
+        places, slots, table = np.arange(len(ends)), hashed(mixed, _SLOT_BITS), np.empty(1 << _SLOT_BITS, np.intp)
         table[slots[::-1]] = places[::-1]
         like = table[slots]
         # A cell that only shares its slot, or is too long to compare, stands for itself.
@@ -85,9 +100,9 @@ class Spans:
         codes[distinct] = np.arange(len(distinct))
         return [chr(letter) if letter else "" for letter in distinct], codes[letters]
 
-    def numbers(self, starts: Ints, ends: Ints, decimal: str) -> tuple[Floats, Bools]:
-        """The values, and which cells are a plain number: a minus or none, digits, and at most one decimal mark."""
-        negative = (self.bytes[starts] == ord("-")).astype(np.intp)
+    def numbers(self, starts: Ints, ends: Ints, decimal: str) -> Floats:
+        """NaN unless the cell is a plain number: a minus or none, digits, and at most one decimal mark."""
+        negative = (self.bytes.take(starts, mode="clip") == ord("-")).astype(np.intp)
         lengths, count = _capped(ends - starts - negative, _NUMBER_WORDS)
         for back, digits in enumerate(self._backwards(ends, count)):
             digits ^= _each_byte(ord("0"))
@@ -108,8 +123,9 @@ class Spans:
             plain &= sound & ~(marked & has_mark) & (lengths < 8 * _NUMBER_WORDS)
             has_mark, decimals = has_mark | marked, decimals + after
         plain &= lengths > has_mark.astype(np.intp)
-        values /= _SIGNED_POWERS[decimals + negative * _MOST_DECIMALS]
-        return values, plain
+        values /= _SIGNED_POWERS.take(decimals + negative * _MOST_DECIMALS, mode="clip")
+        values[~plain] = np.nan
+        return values
 
 
 def _bits(byte_counts: Ints) -> Words:
