@@ -29,7 +29,7 @@ class Notation:
 
 def find_notation(body: Rows, width: int, told: str | None, usual: str) -> Notation:
     """``usual`` is the mark to assume with no evidence."""
-    rows = [row + [""] * (width - len(row)) for row in body]
+    rows = [row if len(row) == width else row + [""] * (width - len(row)) for row in body]
     by_column = list(zip(*rows, strict=False))[:width] if rows else [()] * width
     columns = [_distinct_answers(column) for column in by_column]
     decimal, notices = (told, ()) if told else _decide(columns, usual)
@@ -62,8 +62,10 @@ def _nearly_all_plain(texts: list[str], decimal: str) -> bool:
 
 def _decide(columns: list[list[str]], usual: str) -> tuple[str, tuple[Notice, ...]]:
     """One vote a column. A column of choice codes, such as 2,5, has none."""
-    votes, doubtful = [], []
-    for texts in columns:
+    lead, doubtful = 0, []
+    for place, texts in enumerate(columns):
+        if abs(lead) > len(columns) - place:
+            break  # the rest cannot outvote these
         marked = list(
             islice(
                 (text for text in texts if "." in text or "," in text),
@@ -74,9 +76,8 @@ def _decide(columns: list[list[str]], usual: str) -> tuple[str, tuple[Notice, ..
         if sum(map(bool, written)) <= len(written) / 2:
             continue
         vote = None if could_be_choice_codes(texts) else decimal_evidence(written)
-        votes.append(vote)
+        lead += (vote == ".") - (vote == ",")
         doubtful += [(text, w) for text, w in zip(marked, written, strict=True) if w and None not in w and not vote]
-    lead = votes.count(".") - votes.count(",")
     if lead:
         return ("." if lead > 0 else ","), ()
     # A point in a file of the point's usual kind is no surprise.
