@@ -56,6 +56,11 @@ class ItemAnswers:
         return np.asarray(centred / np.sqrt(np.maximum(self.mean(centred**2) / self.answered, _TINY))[:, None])
 
     @cached_property
+    def weighted_scores(self) -> Floats:
+        """An answer counts for more where others lack that item."""
+        return np.asarray(self.scores / self.answered[:, None])
+
+    @cached_property
     def kurtosis(self) -> float:
         """The items' mean, which is 3 for normal ones."""
         squares = self.scores**2
@@ -101,12 +106,12 @@ class QuadraticForm:
         return max(2 * float((product * product.T).sum()), 0)
 
     def influences(self, answers: ItemAnswers) -> Floats:
-        """For each row. An answer counts for more where others lack that item."""
-        scores = answers.scores / answers.answered[:, None]
+        """For each row."""
+        scores = answers.weighted_scores
         across = (np.einsum("ti,ij->tj", self.left, scores) * np.einsum("ti,ij->tj", self.right, scores)).sum(axis=0)
         with_itself = (self.left * self.right).sum(axis=0)
         squares = (with_itself + self.diagonal) * answers.answered - with_itself
-        influences = across + np.einsum("i,ij,ij->j", squares, scores, scores)
+        influences = across + np.einsum("i,ij->j", squares, scores * scores)
         return np.asarray(influences - answers.mean(influences))
 
 

@@ -176,7 +176,7 @@ class Answers:
         return int((self.field.cells.codes == self.positions[text]).argmax()) + 1
 
     @cached_property
-    def missing_numbers(self) -> list[float]:
+    def missing_numbers(self) -> tuple[float, ...]:
         return _numbers_among(self.tokens)
 
 
@@ -208,9 +208,10 @@ def answers_of(item: Field, tokens: tuple[str, ...], column_tokens: tuple[str, .
     )
 
 
-def _numbers_among(tokens: tuple[tuple[str, ...], tuple[str, ...]]) -> list[float]:
+@lru_cache(8)
+def _numbers_among(tokens: tuple[tuple[str, ...], tuple[str, ...]]) -> tuple[float, ...]:
     written = (parse(token) for group in tokens for token in group if token[-1:].isdigit())
-    return [item.point if item.point is not None else item.comma or 0.0 for item in written if item]
+    return tuple(item.point if item.point is not None else item.comma or 0.0 for item in written if item)
 
 
 def _is_class(token: str, others: list[str]) -> bool:

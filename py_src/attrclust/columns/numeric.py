@@ -133,7 +133,7 @@ def _read(
 
 
 def _unreadable(answers: Answers, of_text: Floats) -> tuple[Notice, ...]:
-    bad = np.flatnonzero(np.isnan(of_text)).tolist()
+    bad = np.isnan(of_text).nonzero()[0].tolist()
     if not bad:
         return ()
     examples = [f"{quote(answers.texts[i].strip())} (row {answers.first_row(i):,})" for i in bad[:_CELLS_NAMED]]

@@ -2,7 +2,10 @@
 
 import re
 
+_CAMEL_HUMP = re.compile(r"(?<=[a-z])(?=[A-Z])")
+_WORD = re.compile(r"[^\W_]+|#")
+
 
 def words_of(name: str) -> str:
     """In lower case, with one space between them: "patient id" from "PatientID" or "patient_id"."""
-    return " ".join(re.findall(r"[^\W_]+|#", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name))).lower()
+    return " ".join(_WORD.findall(_CAMEL_HUMP.sub(" ", name))).lower()

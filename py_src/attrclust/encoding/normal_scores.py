@@ -34,7 +34,8 @@ def _has_heavy_tails(block: Block) -> bool:
         return False
     mean, deviation = float(block.mean[0]), float(block.deviation[0])
     part = block.values[:: 1 + len(block) // _ROWS]
-    part = part[~np.isnan(part)]
+    if block.gaps:
+        part = part[~np.isnan(part)]
     if len(part) < _FEWEST_VALUES:
         return False
     squares = ((part - mean) / deviation) ** 2

@@ -86,7 +86,7 @@ def find_layout(rows: Rows, settings: Settings) -> Layout:
     survey = survey if named else None
     header_rows = survey.header_rows if survey else int(named)
     header = [list(row) for row in rows[start : start + header_rows]]
-    body = [row for row in rows[start + len(header) :] if filled(row)]
+    body = [row for row in rows[start + len(header) :] if any(map(str.strip, row))]
     if len(header) == 1 and _has_row_names(header[0], body):
         header[0].insert(0, "")
     width = max(map(len, header or body[:_ROWS_SEEN]))
