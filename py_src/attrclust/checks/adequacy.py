@@ -3,8 +3,8 @@
 import numpy as np
 
 from ..base.aliases import Floats, Json
+from ..base.matrices import gram
 from ..base.numerics import TOLERANCE, chi2_tail
-from ..encoding.products import gram
 from ..methods.spectrum import Spectrum
 
 # A sum of squared correlations that is only rounding.

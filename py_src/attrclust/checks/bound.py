@@ -13,8 +13,8 @@ The sum of that over all pairs bounds the p-value of the largest correlation in 
 import numpy as np
 
 from ..base.aliases import Floats
+from ..base.matrices import gram
 from ..encoding.blocks import owners, starts
-from ..encoding.products import gram
 from ..encoding.sample import Sample
 
 # Any values give a valid test. Holding them within two standard deviations makes m small, and changes r little.

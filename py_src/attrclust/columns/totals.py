@@ -3,6 +3,7 @@
 import numpy as np
 
 from ..base.aliases import Floats
+from ..base.matrices import gram
 from ..base.notices import Notice, column_fix, quote, quoted
 from .column import Column
 
@@ -59,7 +60,7 @@ def _sums(values: Floats) -> dict[int, list[int]]:
     distinct, spread = (np.diff(np.sort(values), axis=1) != 0).sum(axis=1), values.std(axis=1)
     order = np.array([i for i in np.lexsort((spread, distinct)) if spread[i] > _LEAST_SPREAD], np.intp)
     scores = (values[order] - values[order].mean(axis=1, keepdims=True)) / spread[order, None]
-    correlations = np.einsum("ij,kj->ik", scores, scores) / values.shape[1]
+    correlations = gram(scores) / values.shape[1]
     unexplained = np.diag(np.linalg.cholesky(correlations + _RIDGE * np.eye(len(order)))) ** 2
     parts_of = {}
     for place in np.flatnonzero(unexplained < _EXACT)[:_MOST_TOTALS].tolist():

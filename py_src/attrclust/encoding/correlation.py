@@ -6,9 +6,10 @@ from typing import Any
 import numpy as np
 
 from ..base.aliases import Bools, Floats, Ints, Progress, quiet
+from ..base.matrices import gram
 from ..base.numerics import TOLERANCE
 from .blocks import Block, effective_rows, owners, starts
-from .products import cross_products, gram, is_counted, pieces, spelled_attributes
+from .products import cross_products, is_counted, pieces, spelled_attributes
 
 Numbers = Floats | float
 

@@ -1,58 +1,20 @@
 """Sums of cross-products of centred attributes: the only step that goes through all the rows."""
 
 import math
-import sys
 from collections.abc import Iterator
 
 import numpy as np
 
 from ..base.aliases import Floats, Ints, Progress, Sizes, quiet
+from ..base.matrices import gram
 from .blocks import Block, owners, starts
 
 # A piece fits the processor's cache, and is long enough to be worth a call for each block.
 _PIECE_CELLS = 400_000
 _SHORTEST_PIECE = 512
 _LONGEST_PIECE = 16_384
-_MANY_CELLS = 200_000
-_MANY_PANELS = 200
-_LONG_ROWS = 1_000
 # Up to this many rows, spelling out one-hot columns costs less than a count for each pair of columns.
 _SHORT = 2_000
-# Without BLAS, einsum is the quicker for each cell, but it takes longer to call.
-_WORTH_AN_EINSUM = 8_000
-_NO_BLAS = sys.platform == "emscripten"
-
-
-def gram(rows: Floats) -> Floats:
-    """``rows @ rows.T``, for one matrix or a stack of them."""
-    if not _NO_BLAS:
-        return rows @ rows.swapaxes(-1, -2)
-    # Pyodide's NumPy has no BLAS. Its einsum has an unrolled loop, and only one triangle is needed.
-    count = rows.shape[-2]
-    result = np.empty((*rows.shape[:-1], count))
-    step = _panel_width(rows)
-    for start in range(0, count, step):
-        panel = np.einsum("...ij,...kj->...ik", rows[..., start:, :], rows[..., start : start + step, :])
-        result[..., start:, start : start + step] = panel
-        result[..., start : start + step, start:] = panel.swapaxes(-1, -2)
-    return result
-
-
-def weighted_sum(weights: Floats, rows: Floats) -> Floats:
-    """``weights @ rows``."""
-    if _NO_BLAS and rows.size > _WORTH_AN_EINSUM:
-        return np.asarray(np.einsum("i,ij->j", weights, rows))
-    return weights @ rows
-
-
-def _panel_width(rows: Floats) -> int:
-    """Narrow panels compute less beyond the diagonal, and wide ones need fewer calls. The limits were measured."""
-    count, length = rows.shape[-2:]
-    if rows.size > _MANY_CELLS and count < _MANY_PANELS:
-        return 1
-    if length > _LONG_ROWS or rows.ndim > 2:
-        return 4
-    return 16
 
 
 def pieces(blocks: list[Block], count: int) -> Iterator[tuple[slice, Floats]]:

@@ -12,10 +12,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..base.aliases import Bools, Floats, Ints
+from ..base.matrices import gram
 from .blocks import NOMINAL, Block, owners, starts
 from .correlation import normalised, pair_by_pair
 from .optimal import best_values, fitted_classes, whitened
-from .products import gram
 from .ranks import distinct_codes, tied_ranks
 
 _FEW_GAPS = 0.03

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...base.aliases import Floats
+from ...base.matrices import gram
 from ..column import Column
 from .evidence import are_enough, telling_rows
 from .names import are_related, are_summaries
@@ -66,8 +67,7 @@ def _rough_correlations(columns: list[Column]) -> Floats:
     means = values.sum(axis=1, keepdims=True) / np.maximum(present.sum(axis=1, keepdims=True), 1)
     centred = np.where(present, values - means, 0)
     lengths = np.sqrt((centred**2).sum(axis=1, keepdims=True))
-    scores = (centred / np.where(lengths > 0, lengths, 1)).astype(np.float32)
-    return np.asarray(np.einsum("ij,kj->ik", scores, scores))
+    return gram(centred / np.where(lengths > 0, lengths, 1))
 
 
 def _are_copies(a: Column, b: Column) -> bool:

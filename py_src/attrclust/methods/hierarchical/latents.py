@@ -12,7 +12,6 @@ from itertools import pairwise
 import numpy as np
 
 from ...base.aliases import Floats, Ints
-from ...encoding.products import weighted_sum
 
 # Reassignment seldom takes more than five rounds, and may cycle.
 _MOST_REASSIGNMENTS = 15
@@ -33,7 +32,7 @@ def group_sums(matrix: Floats, labels: Ints, weights: Floats, count: int) -> Flo
     edges = np.bincount(labels + 1, minlength=count + 1).cumsum().tolist()
     weights, matrix, sums = weights[order], matrix[order], np.empty((count, matrix.shape[1]))
     for group, (start, stop) in enumerate(pairwise(edges)):
-        sums[group] = weighted_sum(weights[start:stop], matrix[start:stop])
+        np.matmul(weights[start:stop], matrix[start:stop], out=sums[group])
     return sums
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ...base.aliases import Floats, Ints
-from ...encoding.products import gram
+from ...base.matrices import gram
 
 Merge = tuple[float, int, int]
 """The squared height, and the first attribute of each of the two groups."""

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from ...base.aliases import Bools, Floats
-from ...encoding.products import weighted_sum
+from ...base.matrices import weighted_sum
 from .links import ColumnLinks
 
 DEPENDENT = 1e-7

@@ -6,8 +6,8 @@ from itertools import product
 import numpy as np
 
 from ...base.aliases import Bools, Floats, Ints
+from ...base.matrices import gram
 from ...base.numerics import f_quantile
-from ...encoding.products import gram
 from .links import ColumnLinks
 from .regression import DEPENDENT, FEWEST_DOF, Regression, adjusted_shares
 
