@@ -1,5 +1,6 @@
 """What the engine tells its user: errors that stop a run, and notices that go with a result."""
 
+import difflib
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
@@ -97,3 +98,9 @@ def quoted(items: Iterable[str], most: int = 6) -> str:
 
 def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 'es' if noun.endswith('s') else 's'}"
+
+
+def did_you_mean(name: str, known: Iterable[str]) -> str | None:
+    """The question that offers the nearest of the known names, if any is near."""
+    near = difflib.get_close_matches(name, list(known), 1)
+    return f"Did you mean {quote(near[0])}?" if near else None

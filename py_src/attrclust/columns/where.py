@@ -1,6 +1,5 @@
 """The setting ``where``: turns its conditions into tests of a column's values or codes."""
 
-import difflib
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -9,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..base.aliases import Bools
-from ..base.notices import Fix, InputError, Notice, listing, quote, quoted
+from ..base.notices import Fix, InputError, Notice, did_you_mean, listing, quote, quoted
 from ..base.options import Condition
 from ..base.settings import Settings
 from ..reading.numbers import number_text, parse
@@ -48,8 +47,7 @@ def row_tests(columns: list[Column], fields: Sequence[Field], settings: Settings
     tests = {}
     for name, condition in settings.where or ():
         if name not in column_of:
-            near = difflib.get_close_matches(name, list(column_of), 1)
-            remedy = f"Did you mean {quote(near[0])}?" if near else f"It has {quoted(column_of, _VALUES_SHOWN)}."
+            remedy = did_you_mean(name, column_of) or f"It has {quoted(column_of, _VALUES_SHOWN)}."
             message = f"where names {quote(name)}, which the table does not have. {remedy}"
             raise InputError("unknown-column", message, EVERY_ROW)
         column, item = column_of[name], field_of.get(name)

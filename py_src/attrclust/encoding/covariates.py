@@ -1,8 +1,6 @@
 """Finds the columns that the setting ``adjust_for`` names."""
 
-import difflib
-
-from ..base.notices import Fix, InputError, column_fix, quote
+from ..base.notices import Fix, InputError, column_fix, did_you_mean, quote
 from ..base.settings import Settings
 from ..columns.column import Column
 from ..columns.missing import Prepared
@@ -27,8 +25,7 @@ def split_off_covariates(prepared: Prepared, settings: Settings) -> tuple[list[C
 def _unusable(name: str, columns: list[Column], settings: Settings) -> InputError:
     reasons = {column.name: column.reason for column in columns}
     if name not in reasons:
-        near = difflib.get_close_matches(name, list(reasons), 1)
-        remedy = f"Did you mean {quote(near[0])}?" if near else "Correct the name."
+        remedy = did_you_mean(name, reasons) or "Correct the name."
         message = f"adjust_for names {quote(name)}, which the table does not have. {remedy}"
         return InputError("unknown-column", message, _NO_ADJUSTMENT)
     message = (

@@ -1,12 +1,11 @@
 """Divides the rows used by the column that ``compare_by`` names."""
 
-import difflib
 from typing import NamedTuple
 
 import numpy as np
 
 from ..base.aliases import Ints
-from ..base.notices import Fix, InputError, quote
+from ..base.notices import Fix, InputError, did_you_mean, quote
 from ..columns.column import Column
 from ..columns.missing import Prepared
 from ..reading.numbers import number_text
@@ -29,8 +28,7 @@ def subgroups_of(name: str, table: Table, prepared: Prepared) -> tuple[list[Subg
     """Those to compare, in the column's order, and the rest. A row with no value is in none."""
     columns = {column.name: column for column in prepared.columns}
     if name not in columns:
-        near = difflib.get_close_matches(name, list(columns), 1)
-        remedy = f"Did you mean {quote(near[0])}?" if near else "Correct the name."
+        remedy = did_you_mean(name, columns) or "Correct the name."
         message = f"compare_by is {quote(name)}, which the table does not have. {remedy}"
         raise InputError("unknown-column", message, _NO_COMPARISON)
     labels, codes = _classes(columns[name], table, prepared.rows)

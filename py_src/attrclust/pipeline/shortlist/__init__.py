@@ -1,13 +1,12 @@
 """The shortlist: few columns from which a linear regression predicts all the others."""
 
-import difflib
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from ...base.aliases import Json
-from ...base.notices import Fix, InputError, quote, quoted
+from ...base.notices import Fix, InputError, did_you_mean, quoted
 from ...base.settings import Settings
 from .links import ColumnLinks
 from .regression import Regression
@@ -64,8 +63,7 @@ def check_names(settings: Settings, columns: Sequence[str]) -> None:
     for option, names in (("must_keep", insisted), ("outcomes", outcomes)):
         unknown = [name for name in names if name not in columns]
         if unknown:
-            near = difflib.get_close_matches(unknown[0], columns, 1)
-            remedy = f"Did you mean {quote(near[0])}?" if near else "Correct the name."
+            remedy = did_you_mean(unknown[0], columns) or "Correct the name."
             message = f"{option} names {quoted(unknown)}, which the table does not have. {remedy}"
             fix = Fix("Go on without", {option: [name for name in names if name in columns]})
             raise InputError("unknown-column", message, fix)
