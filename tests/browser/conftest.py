@@ -14,6 +14,7 @@ from tests.support.serving import serving
 PATIENCE = 1000 * int(os.environ.get("ATTRCLUST_PATIENCE", "300"))
 expect.set_options(timeout=PATIENCE)
 TEST_NUMBERS = itertools.count()
+WINDOW = {"width": 1280, "height": 900}
 
 
 @pytest.fixture(scope="session")
@@ -32,9 +33,12 @@ def site(tmp_path_factory):
         yield server
 
 
-def new_page(browser, errors, **options):
-    """In a fresh profile. Its uncaught errors are added to ``errors``."""
-    context = browser.new_context(**{"viewport": {"width": 1280, "height": 900}, **options})
+def new_page(browser, errors, viewport=WINDOW, service_workers="block", **options):
+    """In a fresh profile. Its uncaught errors are added to ``errors``.
+
+    Saving the site for offline use is a sixth of a visit's work, so a test that looks at it must allow service workers.
+    """
+    context = browser.new_context(viewport=viewport, service_workers=service_workers, **options)
     context.set_default_timeout(PATIENCE)
     page = context.new_page()
     page.on("pageerror", errors.append)

@@ -16,7 +16,7 @@ LOOKS = {
 
 @pytest.mark.parametrize("look", LOOKS)
 def test_the_workbench(visit, look):
-    app = visit(**LOOKS[look]).until("ready").press_button("Paste cells")
+    app = visit(service_workers="allow", **LOOKS[look]).until("ready").press_button("Paste cells")
     assert_accessible(app)
     app.choose(b"").error()
     assert_accessible(app)

@@ -64,7 +64,7 @@ def test_bad_input_gets_one_message_and_the_page_goes_on(app):
     ids=["no connection", "not found", "another page", "damaged"],
 )
 def test_a_runtime_file_that_fails_can_be_retried(visit, file, fail):
-    app = visit(before=lambda page: page.route(f"**/{file}", fail), service_workers="block").choose(CLINIC)
+    app = visit(before=lambda page: page.route(f"**/{file}", fail)).choose(CLINIC)
     assert app.error() == "load-failed"
     assert app.locator("progress").count() == 0
     app.unroute_all()

@@ -23,8 +23,8 @@ def figures(table, order):
     ]
 
 
-def test_the_matrix_is_labelled_read_turned_and_dark(visit):
-    app = visit().choose(TABLE.to_csv(index=False)).done()
+def test_the_matrix_is_labelled_read_turned_and_dark(app):
+    app.choose(TABLE.to_csv(index=False)).done()
     order = [row.get_attribute("data-attribute") for row in app.locator("[data-attribute]").all()]
     expect(app.locator(".feet > span")).to_have_text(order)
     expect(app.locator(".values span")).to_have_text(figures(TABLE, order))

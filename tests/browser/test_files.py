@@ -39,7 +39,7 @@ def test_files_as_people_save_them(app):
 
 def test_every_format_and_only_its_own_reader(visit):
     fetched = []
-    app = visit(before=lambda page: page.on("request", lambda sent: fetched.append(sent.url)), service_workers="block")
+    app = visit(before=lambda page: page.on("request", lambda sent: fetched.append(sent.url)))
     app.choose(CLINIC).checked()
     assert not [url for url in fetched if re.search("xlrd|sas7bdat|parquet|openpyxl", url)]
     for name in data("formats/expected.json"):
@@ -216,8 +216,8 @@ def test_many_columns_are_searched_and_changed_at_once(app):
     assert "110 columns left out" in app.done().text(".status")
 
 
-def test_saved_settings_meet_next_months_file(visit):
-    app = visit().choose(CLINIC).done()
+def test_saved_settings_meet_next_months_file(app, visit):
+    app.choose(CLINIC).done()
     app.rank().tab("Columns")
     app.get_by_label("Type of urea").select_option("excluded")
     app.get_by_label("Type of creatinine").select_option("excluded")

@@ -55,7 +55,7 @@ def test_the_links_to_the_repositorys_files_lead_somewhere():
 
 def test_help_opens_beside_the_work_and_needs_no_server(visit):
     with serving(DIST) as server:
-        app = visit(server.url)
+        app = visit(server.url, service_workers="allow")
         app.wait_for_selector("[data-offline=ready]")
     app.context.new_cdp_session(app.view).send("Network.clearBrowserCache")
     with app.expect_popup() as popup:

@@ -28,7 +28,7 @@ def workbook():
 
 def test_after_one_visit_everything_works_without_the_server(visit, workbook):
     with serving(DIST) as server:
-        app = visit(server.url)
+        app = visit(server.url, service_workers="allow")
         app.wait_for_selector("[data-offline=ready]")
     app.context.new_cdp_session(app.view).send("Network.clearBrowserCache")
     assert len(app.goto(f"{server.url}?sample=weather") and app.checked().groups()) == 3
@@ -41,7 +41,7 @@ def test_after_one_visit_everything_works_without_the_server(visit, workbook):
 
 def test_an_emptied_cache_is_refilled_before_the_page_says_that_it_is_ready(visit):
     with serving(DIST) as server:
-        app = visit(server.url)
+        app = visit(server.url, service_workers="allow")
         app.wait_for_selector("[data-offline=ready]")
         whole = app.evaluate(KEPT)
         app.evaluate(EMPTY)
@@ -62,7 +62,7 @@ def test_a_new_build_replaces_the_old_one_whole(visit, tmp_path):
     bundle.write_site(runtime | {"engine": tmp_path / "engine.zip"}, next(DIST.glob("*.whl")), new)
     shutil.copytree(DIST, live)
     with serving(live) as server:
-        app = visit(server.url)
+        app = visit(server.url, service_workers="allow")
         app.wait_for_selector("[data-offline=ready]")
         old = app.evaluate(KEPT)
 

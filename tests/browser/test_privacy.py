@@ -37,7 +37,7 @@ def test_an_analysis_only_gets_the_sites_own_files(visit, site):
         page.context.on("request", requests.append)
         page.context.on("console", lambda message: logged.append(message.text))
 
-    app = visit(before=record).choose(MARKED, f"{MARKER}.csv").checked()
+    app = visit(before=record, service_workers="allow").choose(MARKED, f"{MARKER}.csv").checked()
     assert f"{MARKER}a" in app.text("#graph")
     app.click(".cells canvas", position={"x": 80, "y": 5})
     app.wait_for_selector("#relation svg")
@@ -65,7 +65,7 @@ def test_an_analysis_only_gets_the_sites_own_files(visit, site):
 def test_neither_the_page_nor_a_worker_can_reach_another_origin(visit, tmp_path):
     (tmp_path / "index.html").write_text("<title>No policy</title>")
     with serving(tmp_path) as other, serving(tmp_path) as unguarded:
-        app = visit("?sample=weather").checked()
+        app = visit("?sample=weather", service_workers="allow").checked()
         assert len(app.workers) == 2
         for place in (app, *app.workers):
             assert place.evaluate(REACH, other.url) == [False] * 5

@@ -132,5 +132,6 @@ class SharedApp(App):
 
     def reset(self):
         """A file that follows a sample starts with the default settings, and an empty one leaves no result."""
+        self.emulate_media(color_scheme="light")
         self.sample("weather").done().choose(b"", "empty.csv").error()
         self.evaluate("scrollTo(0, 0)")
