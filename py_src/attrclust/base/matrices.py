@@ -9,8 +9,6 @@ from .aliases import Floats
 _MANY_CELLS = 200_000
 _MANY_PANELS = 200
 _LONG_ROWS = 1_000
-# Without BLAS, einsum is the quicker for each cell, but it takes longer to call.
-_WORTH_AN_EINSUM = 8_000
 _NO_BLAS = sys.platform == "emscripten"
 
 
@@ -31,7 +29,7 @@ def gram(rows: Floats) -> Floats:
 
 def weighted_sum(weights: Floats, rows: Floats) -> Floats:
     """``weights @ rows``."""
-    if _NO_BLAS and rows.size > _WORTH_AN_EINSUM:
+    if _NO_BLAS:
         return np.asarray(np.einsum("i,ij->j", weights, rows))
     return weights @ rows
 
