@@ -191,7 +191,7 @@ def _vote(top: str, below: list[str], gappy: bool) -> int:
     if top.casefold() in BLANKS or not below:
         return 0
     texts = below[:_NUMBERS_SEEN]
-    numbers = _numbers_among(texts)
+    numbers = _numbers_written(texts)
     if len(numbers) > _MOSTLY * len(texts):
         number = parse(top)
         if not number:
@@ -212,7 +212,7 @@ def _vote(top: str, below: list[str], gappy: bool) -> int:
     return 0
 
 
-def _numbers_among(texts: list[str]) -> list[float]:
+def _numbers_written(texts: list[str]) -> list[float]:
     if (plain := plain_numbers(texts, ".")) is not None:
         return list(plain.tolist())
     written = {text: parse(text) for text in set(texts)}

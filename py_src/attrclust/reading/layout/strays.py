@@ -102,7 +102,7 @@ def _subtotals(cells: list[Cells]) -> dict[int, str]:
     """Rows such as "North Total", right under the rows of North and with their sum."""
     labels_by_row = {}
     for column in cells:
-        if not 0 < len(column.labels) <= 2 * _MOST_GROUPS:
+        if not column.labels or len(column.labels) > 2 * _MOST_GROUPS:
             continue
         for code in np.flatnonzero(column.counts == 1).tolist():
             if match := _SUBTOTAL.fullmatch(column.labels[code].strip()):
