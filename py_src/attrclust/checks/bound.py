@@ -14,7 +14,6 @@ import numpy as np
 
 from ..base.aliases import Floats
 from ..base.matrices import gram
-from ..encoding.blocks import owners, starts
 from ..encoding.sample import Sample
 
 # Any values give a valid test. Holding them within two standard deviations makes m small, and changes r little.
@@ -25,7 +24,7 @@ def chance_bound(sample: Sample, clusters: list[list[int]]) -> float:
     """No less than the chance that shuffles give a link as strong as the weakest cluster's best. 1 if not known."""
     if sample.weights is not None or sample.persons is not None or sample.is_adjusted:
         return 1.0
-    owner = owners(sample.blocks)
+    owner = sample.owners
     # A coding that is fitted to the other columns would have to be fitted to each shuffle.
     fixed = np.array([block.coding != "optimal" for block in sample.blocks])[owner]
     testable = (owner[:, None] != owner) & fixed[:, None] & fixed
@@ -43,7 +42,7 @@ def chance_bound(sample: Sample, clusters: list[list[int]]) -> float:
 
 def _centred(sample: Sample) -> Floats:
     """Attributes x rows, with 0 in the gaps."""
-    edges = starts(sample.blocks).tolist()
+    edges = sample.starts.tolist()
     values = np.empty((edges[-1], len(sample)))
     for block, start, stop in zip(sample.blocks, edges, edges[1:], strict=False):
         block.centred(slice(None), values[start:stop])

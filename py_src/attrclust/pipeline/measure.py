@@ -11,7 +11,7 @@ from ..base.settings import Settings
 from ..encoding.adjustment import without_intercept
 from ..encoding.association import hidden_association
 from ..encoding.attributes import Attribute, Encoding
-from ..encoding.blocks import effective_rows, owners
+from ..encoding.blocks import effective_rows
 from ..encoding.correlation import Correlations, clip_negative_eigenvalues, correlate, fewest_shared
 from ..encoding.sample import Sample
 from ..methods.space import Space
@@ -35,7 +35,7 @@ def bare_space(
     )
     if correlations.shared is None:
         return space
-    owner = owners(sample.blocks)
+    owner = sample.owners
     return replace(space, rows=round(correlations.shared.min()), shared=correlations.shared[np.ix_(owner, owner)])
 
 

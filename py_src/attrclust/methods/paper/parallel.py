@@ -9,7 +9,7 @@ import numpy as np
 from ...base.aliases import Floats, Progress
 from ...base.notices import InputError
 from ...base.numerics import TOLERANCE
-from ...encoding.blocks import Block, owners
+from ...encoding.blocks import Block
 from ...encoding.sample import Sample
 from ..space import Space
 
@@ -61,7 +61,7 @@ def _unrelated(sample: Sample, rows: int, count: int, rng: np.random.Generator) 
     """Correlation matrices of shuffled columns. A tall table's come from a part of it, shrunk to the noise of all."""
     part = sample.at_most(max(sample.affordable_rows, _FEWEST_SHUFFLED_ROWS), rng)
     part = part if part.fitted else part.final()
-    owner = owners(sample.blocks)
+    owner = sample.owners
     inside = owner[:, None] == owner
     # What holds between the classes of one column is no noise, and comes from all the rows.
     observed = sample.correlations().matrix if len(owner) > len(sample.blocks) else np.eye(len(owner))

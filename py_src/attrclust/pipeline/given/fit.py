@@ -6,7 +6,7 @@ import numpy as np
 
 from ...base.aliases import Floats, Json
 from ...checks.confirmatory import FitIndices, confirm
-from ...encoding.blocks import effective_rows, owners
+from ...encoding.blocks import effective_rows
 from ...encoding.correlation import correlate
 from ...encoding.sample import Sample
 from ...methods.space import Space
@@ -49,7 +49,7 @@ def _correlations(items: list[int], space: Space, sample: Sample | None) -> tupl
     if space.shared is None:
         return plain, space.rows, ""
     if sample is not None:
-        owner = owners(sample.blocks)
+        owner = sample.owners
         columns = np.unique(owner[items])
         blocks = [sample.blocks[column] for column in columns]
         complete = np.flatnonzero(~np.any([block.absent(slice(None)) for block in blocks], axis=0))
