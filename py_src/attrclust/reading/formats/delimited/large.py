@@ -73,25 +73,35 @@ def _parse(piece: str, dialect: Dialect, notation: Notation, cache: NumberCache)
         return None
     lines, starts, ends = places
     parts: dict[int, _Part] = {}
-    wrapping = quotes or " " in piece
-    measured, step = np.flatnonzero(notation.measured).tolist(), 1 + _CELLS_AT_ONCE // ends.shape[1]
-    for first in range(0, len(measured), step):
-        group = measured[first : first + step]
-        inner = starts[group].ravel(), ends[group].ravel()
-        inner = _unwrapped(spans, *inner) if wrapping else inner
-        values = cache.numbers(spans, *inner).reshape(len(group), -1)
-        for i, numbers, odd in zip(group, values, np.isnan(values), strict=True):
-            others = odd.nonzero()[0]
-            labels, codes = spans.texts(starts[i, others], ends[i, others]) if len(others) else ([], others)
-            parts[i] = _Part(labels, codes, numbers, others)
-    columns = [parts.get(i) or _Part(*spans.texts(starts[i], ends[i])) for i in range(len(ends))]
+    measured = np.flatnonzero(notation.measured)
+    values = _numbers(spans, starts, ends, measured, cache, wrapping=quotes or " " in piece)
+    for i, numbers, odd in zip(measured.tolist(), values, np.isnan(values), strict=True):
+        others = odd.nonzero()[0]
+        labels, codes = spans.texts(starts[others, i], ends[others, i]) if len(others) else ([], others)
+        parts[i] = _Part(labels, codes, numbers, others)
+    columns = [parts.get(i) or _Part(*spans.texts(starts[:, i], ends[:, i])) for i in range(ends.shape[1])]
     if (quotes or dialect.padded) and not all(_unquote(part.labels, dialect.padded) for part in columns):
         return None
     return lines, columns
 
 
+def _numbers(spans: Spans, starts: Ints, ends: Ints, columns: Ints, cache: NumberCache, wrapping: bool) -> Floats:
+    """These columns x rows; NaN for a cell that is no plain number. A few rows at a time fit the processor's cache."""
+    values = np.empty((len(columns), len(ends)))
+    if not len(columns):
+        return values
+    chosen = columns if len(columns) < ends.shape[1] else slice(None)
+    step = 1 + _CELLS_AT_ONCE // len(columns)
+    for first in range(0, len(ends), step):
+        rows = slice(first, first + step)
+        inner = starts[rows, chosen].ravel(), ends[rows, chosen].ravel()
+        inner = _unwrapped(spans, *inner) if wrapping else inner
+        values[:, rows] = cache.numbers(spans, *inner).reshape(-1, len(columns)).T
+    return values
+
+
 def _cells(spans: Spans, delimiter: str, width: int, quotes: bool) -> tuple[int, Ints, Ints] | None:
-    """The number of lines, and where the cells start and end (columns x rows)."""
+    """The number of lines, and where the cells start and end (rows x columns)."""
     is_mark = bytearray(256)
     is_mark[ord(delimiter)] = is_mark[_NEWLINE] = is_mark[_QUOTE] = True
     ends = np.flatnonzero(np.frombuffer(spans.raw.translate(is_mark), bool))
@@ -106,11 +116,10 @@ def _cells(spans: Spans, delimiter: str, width: int, quotes: bool) -> tuple[int,
         ends, breaks = ends[np.flatnonzero(outside)], int(np.count_nonzero(outside & (marks == _NEWLINE)))
     if width < 2 or len(ends) != breaks * width or (spans.bytes[ends[width - 1 :: width]] != _NEWLINE).any():
         return None
-    ends = np.ascontiguousarray(ends.reshape(breaks, width).T)
     starts = np.empty_like(ends)
+    starts[0] = spans.start
     np.add(ends[:-1], 1, out=starts[1:])
-    starts[0, 0], starts[0, 1:] = spans.start, ends[-1, :-1] + 1
-    return lines, starts, ends
+    return lines, starts.reshape(breaks, width), ends.reshape(breaks, width)
 
 
 def _unwrapped(spans: Spans, starts: Ints, ends: Ints) -> tuple[Ints, Ints]:

@@ -5,8 +5,6 @@ There, a look-up by index costs as much as eight steps of arithmetic, and a step
 The quickest look-up is ``take`` with ``mode="clip"``, which has no pass to check the indices.
 """
 
-from collections.abc import Iterator
-
 import numpy as np
 from numpy.typing import NDArray
 
@@ -17,6 +15,8 @@ Words = NDArray[np.uint64]
 _TEXT_WORDS = 8
 _NUMBER_WORDS = 3
 _PADDING = 8 * _TEXT_WORDS
+# An unaligned look-up costs three aligned ones. For cells this close together, an aligned copy of all the windows pays.
+_CLOSE_BYTES = 16
 _ALL_BITS = np.uint64(2**64 - 1)
 _SLOT_BITS = 14
 _MIXER = np.uint64(0x9E3779B97F4A7C15)
@@ -43,26 +43,26 @@ class Spans:
     def __init__(self, content: bytes) -> None:
         self.raw = b"".join([bytes(_PADDING), content, bytes(_PADDING - len(content) % 8)])
         self.bytes = np.frombuffer(self.raw, np.uint8)
-        self._words = np.frombuffer(self.raw, "<u8")
 
-    def _backwards(self, ends: Ints, count: int) -> Iterator[Words]:
-        """The eight bytes before each end, then the eight before those. Two aligned reads beat one unaligned."""
-        # Counted from the end of the padding, so that earlier words need another view and no other index.
-        word, shift = (ends >> 3) - _TEXT_WORDS, _bits(ends) & 63
-        later, rest = self._words[_TEXT_WORDS:].take(word, mode="clip"), 64 - shift
-        for back in range(1, count + 1):
-            earlier = self._words[_TEXT_WORDS - back :].take(word, mode="clip")
-            later <<= rest
-            later |= earlier >> shift
-            yield later
-            later = earlier
+    def _windows(self, words: int) -> NDArray[np.void]:
+        """A view in which entry i holds so many words from byte i on."""
+        return np.ndarray(len(self.raw) - 8 * words + 1, f"V{8 * words}", self.raw, strides=(1,))
+
+    def _backwards(self, ends: Ints, count: int) -> list[Words]:
+        """The eight bytes before each end, then the eight before those. No end lies outside the first and the last."""
+        first, last = int(ends[0]), int(ends[-1])
+        if count == 1 and last - first < _CLOSE_BYTES * len(ends):
+            aligned = self._windows(1)[first - 8 : last - 7].view("<u8").copy()
+            return [aligned.take(ends - first, mode="clip")]
+        words = self._windows(count)[ends - 8 * count].view("<u8").reshape(-1, count)
+        return list(words.T[::-1])
 
     def as_words(self, starts: Ints, ends: Ints) -> Words | None:
         """Each cell's bytes as one word, if all fit. The text holds no zero byte, so equal words are equal cells."""
         spare = starts - ends + 8
         if spare.min() < 0:
             return None
-        return next(self._backwards(ends, 1)) >> _bits(spare)
+        return self._backwards(ends, 1)[0] >> _bits(spare)
 
     def texts(self, starts: Ints, ends: Ints) -> tuple[list[str], Ints]:
         """Labels in order of first appearance, and each cell's code. A label may be listed more than once."""
