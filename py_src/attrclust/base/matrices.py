@@ -9,6 +9,8 @@ from .aliases import Floats
 _MANY_CELLS = 200_000
 _MANY_PANELS = 200
 _LONG_ROWS = 1_000
+# einsum has the quicker loop, but takes longer to start.
+_WORTH_AN_EINSUM = 10_000
 _NO_BLAS = sys.platform == "emscripten"
 
 
@@ -29,7 +31,7 @@ def gram(rows: Floats) -> Floats:
 
 def weighted_sum(weights: Floats, rows: Floats) -> Floats:
     """``weights @ rows``."""
-    if _NO_BLAS:
+    if _NO_BLAS and rows.size > _WORTH_AN_EINSUM:
         return np.asarray(np.einsum("i,ij->j", weights, rows))
     return weights @ rows
 

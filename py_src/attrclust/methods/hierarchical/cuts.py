@@ -61,10 +61,12 @@ def general_loadings(links: Floats) -> Floats:
     communalities = np.abs(links).max(axis=1)
     axis = links[0].copy()
     axis[0] = 0.5  # any start will do that is not at right angles to the factor
+    product = np.einsum("ij,j->i", links, axis)
     for _ in range(_FACTOR_ITERATIONS):
-        axis = np.einsum("ij,j->i", links, axis) + communalities * axis
+        axis = product + communalities * axis
         axis /= np.linalg.norm(axis) or 1
-        eigenvalue = axis @ np.einsum("ij,j->i", links, axis) + communalities @ axis**2
+        product = np.einsum("ij,j->i", links, axis)
+        eigenvalue = axis @ product + communalities @ axis**2
         communalities = np.minimum(axis**2 * max(eigenvalue, 0), _HIGHEST_COMMUNALITY)
     return np.asarray(np.sqrt(communalities))
 

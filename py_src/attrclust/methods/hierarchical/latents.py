@@ -12,6 +12,7 @@ from itertools import pairwise
 import numpy as np
 
 from ...base.aliases import Floats, Ints
+from ...base.matrices import weighted_sum
 
 # Reassignment seldom takes more than five rounds, and may cycle.
 _MOST_REASSIGNMENTS = 15
@@ -30,9 +31,9 @@ def group_sums(matrix: Floats, labels: Ints, weights: Floats, count: int) -> Flo
         return np.asarray(((labels == np.arange(count)[:, None]) * weights) @ matrix)
     order = np.argsort(labels, kind="stable")
     edges = np.bincount(labels + 1, minlength=count + 1).cumsum().tolist()
-    weights, matrix, sums = weights[order], matrix[order], np.empty((count, matrix.shape[1]))
+    weights, matrix, sums = weights[order], matrix.take(order, axis=0), np.empty((count, matrix.shape[1]))
     for group, (start, stop) in enumerate(pairwise(edges)):
-        np.matmul(weights[start:stop], matrix[start:stop], out=sums[group])
+        sums[group] = weighted_sum(weights[start:stop], matrix[start:stop])
     return sums
 
 
@@ -73,7 +74,7 @@ class Latents:
     @cached_property
     def _deviations(self) -> Floats:
         """Of each component's common part. The missing diagonal held the share sum(weight^4) of its variance."""
-        return np.sqrt(self.common_variance / np.maximum(1 - self.sum_by_group(self.weights**4), _TINY))
+        return np.sqrt(self.common_variance / np.maximum(1 - self.sum_by_group((self.weights**2) ** 2), _TINY))
 
     @cached_property
     def loadings(self) -> Floats:
