@@ -41,8 +41,14 @@ class ItemAnswers:
         return np.isnan(self.values)
 
     @cached_property
+    def _is_complete(self) -> bool:
+        return not np.count_nonzero(self._absent)
+
+    @cached_property
     def answered(self) -> Floats:
         """For each item, the share of rows that have it."""
+        if self._is_complete:
+            return np.ones(len(self.values))
         return np.asarray(np.maximum(self.mean((~self._absent).astype(float)), _TINY))
 
     @cached_property
@@ -52,24 +58,29 @@ class ItemAnswers:
         centred[self._absent] = 0
         centred -= (self.mean(centred) / self.answered)[:, None]
         centred[self._absent] = 0
-        centred /= np.maximum(np.abs(centred).max(axis=1, keepdims=True), np.finfo(float).tiny)
-        return np.asarray(centred / np.sqrt(np.maximum(self.mean(centred**2) / self.answered, _TINY))[:, None])
+        centred *= 1 / np.maximum(np.abs(centred).max(axis=1, keepdims=True), np.finfo(float).tiny)
+        centred *= 1 / np.sqrt(np.maximum(self.mean(centred**2) / self.answered, _TINY))[:, None]
+        return centred
+
+    @cached_property
+    def squares(self) -> Floats:
+        """Of the scores."""
+        return self.scores**2
 
     @cached_property
     def weighted_scores(self) -> Floats:
         """An answer counts for more where others lack that item."""
-        return np.asarray(self.scores / self.answered[:, None])
+        return self.scores if self._is_complete else np.asarray(self.scores / self.answered[:, None])
 
     @cached_property
     def kurtosis(self) -> float:
         """The items' mean, which is 3 for normal ones."""
-        squares = self.scores**2
-        return float(np.mean(self.mean(squares * squares) / self.answered))
+        return float(np.mean(self.mean(self.squares**2) / self.answered))
 
     @cached_property
     def are_skewed(self) -> bool:
         """By more than the standard error of a normal variable's skewness, so that chance seldom says so."""
-        skewness = self.mean(self.scores**2 * self.scores) / self.answered
+        skewness = self.mean(self.squares * self.scores) / self.answered
         return bool(np.abs(skewness).mean() > _MOST_SKEWNESS + math.sqrt(6 / self.rows))
 
     @cached_property
@@ -110,8 +121,8 @@ class QuadraticForm:
         scores = answers.weighted_scores
         across = (np.einsum("ti,ij->tj", self.left, scores) * np.einsum("ti,ij->tj", self.right, scores)).sum(axis=0)
         with_itself = (self.left * self.right).sum(axis=0)
-        squares = (with_itself + self.diagonal) * answers.answered - with_itself
-        influences = across + np.einsum("i,ij->j", squares, scores * scores)
+        by_square = (with_itself + self.diagonal) * answers.answered - with_itself
+        influences = across + np.einsum("i,ij->j", by_square / answers.answered**2, answers.squares)
         return np.asarray(influences - answers.mean(influences))
 
 
