@@ -34,10 +34,14 @@ def totals(columns: list[Column]) -> list[Notice]:
     if not 2 < len(amounts) <= _WIDEST:
         return []
     needed = len(amounts) + _FEWEST_SPARE_ROWS
-    values = np.array([column.amounts(slice(_ROWS_SEEN_FOR_EACH_NEEDED * needed)) for column in amounts])
-    values = values[:, ~np.isnan(values).any(axis=0)][:, : len(amounts) + _MOST_SPARE_ROWS]
-    if values.shape[1] < needed:
+    gaps = np.zeros(min(len(amounts[0].absent), _ROWS_SEEN_FOR_EACH_NEEDED * needed), bool)
+    for column in amounts:
+        if column.missing:
+            gaps |= column.absent[: len(gaps)]
+    rows = np.flatnonzero(~gaps)[: len(amounts) + _MOST_SPARE_ROWS]
+    if len(rows) < needed:
         return []
+    values = np.array([column.amounts(slice(rows[-1] + 1))[rows] for column in amounts])
     parts_of = {amounts[total].name: [amounts[i].name for i in parts] for total, parts in _sums(values).items()}
     if not parts_of:
         return []
