@@ -53,7 +53,7 @@ def numeric_column(
     mapped = {spelling(text): number for text, number in (*answers.field.numbers.items(), *(chosen.values or ()))}
     numbers = answers.numbers
     if numbers is not None and answers.texts:
-        forced = forced or bool((numbers % 1 > 0).any())
+        forced = forced or bool((numbers > np.floor(numbers)).any())
     notation: dict[str, Any]
     if typed:
         of_text = np.array([_read_typed(text, mapped, decimal, typed) for text in answers.texts], float)
