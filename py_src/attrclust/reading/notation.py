@@ -11,6 +11,8 @@ from .numbers import could_be_choice_codes, decimal_evidence, parse, plain_numbe
 # Identifiers that a number would not give back: padded with zeros, too long for a double, or like 9E2.
 _CODE = re.compile(r"\n *(0\d|\d{16,} *\n|\d+E\d)")
 _ONLY_NUMERALS = re.compile(r"[0-9.,-]*")
+# Lines of numbers as programs write them. They are no codes, and their decimal mark is no comma.
+_ORDINARY = re.compile(r"(?:-?(?:0|[1-9][0-9]{0,14}+)(?:\.[0-9]++)?+\n)*+")
 _CELLS_SEEN = 1_000
 _FEWEST_SEEN_EACH = 4
 # A few different numbers may be classes, and keep their spelling. More than either limit allows are measurements.
@@ -32,15 +34,28 @@ def find_notation(body: Rows, width: int, told: str | None, usual: str) -> Notat
     rows = [row if len(row) == width else row + [""] * (width - len(row)) for row in body]
     by_column = list(zip(*rows, strict=False))[:width] if rows else [()] * width
     columns = [_distinct_answers(column) for column in by_column]
-    decimal, notices = (told, ()) if told else _decide(columns, usual)
+    ordinary = [_are_ordinary(texts) for texts in columns]
+    decimal, notices = (told, ()) if told else _decide(columns, ordinary, usual)
+    most_classes = max(_MOST_RATINGS, min(_MOST_CLASSES, len(rows) / 2))
     measured = [
-        len(texts) > max(_MOST_RATINGS, min(_MOST_CLASSES, len(rows) / 2))
-        and _nearly_all_plain(texts, decimal)
-        and not _CODE.search("\n".join(["", *texts, ""]))
-        and not could_be_choice_codes(texts)
-        for texts in columns
+        len(texts) > most_classes and ((is_ordinary and decimal == ".") or _are_amounts(texts, decimal))
+        for texts, is_ordinary in zip(columns, ordinary, strict=True)
     ]
     return Notation(decimal, measured, notices)
+
+
+def _are_ordinary(texts: list[str]) -> bool:
+    """A quick first test, which spares most columns of a wide table the others."""
+    lines = "\n".join([*texts, ""])
+    return lines.count("\n") == len(texts) and _ORDINARY.fullmatch(lines) is not None
+
+
+def _are_amounts(texts: list[str], decimal: str) -> bool:
+    return (
+        _nearly_all_plain(texts, decimal)
+        and not _CODE.search("\n".join(["", *texts, ""]))
+        and not could_be_choice_codes(texts)
+    )
 
 
 def _distinct_answers(column: tuple[str, ...]) -> list[str]:
@@ -60,11 +75,12 @@ def _nearly_all_plain(texts: list[str], decimal: str) -> bool:
     return len(plain) >= _NEARLY_ALL * len(texts) and not any(map(parse, others))
 
 
-def _decide(columns: list[list[str]], usual: str) -> tuple[str, tuple[Notice, ...]]:
+def _decide(columns: list[list[str]], ordinary: list[bool], usual: str) -> tuple[str, tuple[Notice, ...]]:
     """One vote a column. A column of choice codes, such as 2,5, has none."""
     lead, doubtful = 0, []
+    possible_commas = ordinary.count(False)
     for place, texts in enumerate(columns):
-        if abs(lead) > len(columns) - place:
+        if lead > possible_commas or abs(lead) > len(columns) - place:
             break  # the rest cannot outvote these
         marked = list(
             islice(
