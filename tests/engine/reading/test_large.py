@@ -39,6 +39,13 @@ def test_numbers(longest, decimal):
     np.testing.assert_allclose(values[plain], [*map(float, texts)], rtol=0 if longest < 16 else 5e-16)
 
 
+@pytest.mark.parametrize("step", [1, 50])
+def test_cells_are_found_whether_they_lie_close_together_or_far_apart(step):
+    texts = [str(number / 8 - 40) for number in range(1000)]
+    spans, starts, ends = spans_of(texts)
+    assert spans.numbers(starts[::step], ends[::step], ".").tolist() == [*map(float, texts[::step])]
+
+
 @pytest.mark.parametrize(("highest", "pays"), [(9, True), (9_999, True), (999_999, False)])
 def test_remembered_numbers_are_those_that_were_written(highest, pays):
     rng, cache = random.Random(highest), NumberCache(".")
