@@ -24,8 +24,8 @@ _COPIES_IN_A_LARGE_FILE = 20
 # After so many large files, the browser has compiled the loops that read them.
 _LARGE_FILES = 3
 _CLUSTERS = 4
-# Enough for the clusters to be summed one by one, as in a wide table.
-_MANY_CLUSTERS = 20
+# Enough for the browser to compile the loops that only a wide table keeps busy.
+_MANY_CLUSTERS = 50
 
 
 def rehearse(checks: bool) -> bool:
