@@ -111,6 +111,8 @@ async function obey(command: Command): Promise<Done> {
     case "open": {
       const bridge = pyodide.pyimport("attrclust.page.bridge");
       session = bridge.Session(progress, (message: string) => report({ kind: "warning", message }));
+      // What has been imported stays for good, so the garbage collector need not go through it during an analysis.
+      pyodide.pyimport("gc").freeze();
       return { json: bridge.options() };
     }
     case "ask":
