@@ -48,8 +48,10 @@ export function Controls({ open }: { open: boolean }) {
     const automatic = name === "factors" && result ? `automatic: ${result.factors}` : undefined;
     return <Field key={name} name={name} automatic={automatic} />;
   };
+  // The button that opens the panel refers to it by its id.
+  if (!open) return <section id="settings" hidden />;
   return (
-    <section id="settings" class="controls" aria-label="Settings" hidden={!open}>
+    <section id="settings" class="controls" aria-label="Settings">
       <div class="fields">{MAIN.filter(shown).map(field)}</div>
       <Fold title="More settings">
         <div class="fields">{MORE.filter(shown).map(field)}</div>
