@@ -36,6 +36,15 @@ Worker.prototype.postMessage = function (message) {
     picker.dispatchEvent(new Event('change', { bubbles: true }));
 };""".replace("CONTENT", json.dumps(CLINIC.read_text("utf-8")))
 
+HOLD_THE_CHECKS = """
+window.previews = [];
+const { postMessage } = Worker.prototype;
+Worker.prototype.postMessage = function (message) {
+    const request = message.command?.request;
+    if (request?.op === 'analyze') previews.push(request.preview);
+    if (request?.op !== 'check') postMessage.call(this, message);
+};"""
+
 
 def test_bad_input_gets_one_message_and_the_page_goes_on(app):
     app.choose(CLINIC).done()
@@ -106,6 +115,21 @@ def test_the_warm_up_stops_for_a_file(visit):
     asked = app.evaluate("asked")
     assert asked[:2] == ["rehearse", "analyze"]
     assert "rehearse" not in asked[2:]
+
+
+def test_a_large_table_gets_its_figures_and_warnings_though_the_checks_are_stopped(visit):
+    table = latent_table(0, 4_000, 60, 6)
+    table["total"] = table["v00"] + table["v06"] + table["v12"]
+    app = visit(before=lambda page: page.add_init_script(HOLD_THE_CHECKS)).choose(table.to_csv(index=False)).done()
+    app.get_by_role("button", name="Stop", exact=True).click()
+    expect(app.locator("#cautions")).to_contain_text("is the sum or the mean of")
+    assert app.evaluate("previews") == [True, False]
+    app.get_by_role("button", name="Details of F1").click()
+    alpha = analyze(table, method="hierarchical", check=False).clusters()[0].reliability.alpha
+    expect(app.locator("[data-card='1'] .figures")).to_contain_text(f"Alpha{alpha:.2f} (")
+    app.task("More figures").unfold("How each column correlates with each cluster")
+    expect(app.locator("[data-task=more]")).to_contain_text("v00")
+    assert app.get_attribute("html", "data-checks") == "stopped"
 
 
 def test_long_work_warns_and_can_be_cancelled(visit):

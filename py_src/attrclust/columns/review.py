@@ -11,7 +11,6 @@ from .classes import known_order
 from .column import Column, spelling
 from .design import possible_weights
 from .numeric import distinct_values
-from .totals import totals
 
 _ROMAN = ("0", "I", "II", "III", "IV", "V", "VI", "VII")
 _COUNTED = re.compile(rf"(\D*?)([0-9]{{1,3}}|(?<![^\W\d_])(?:{'|'.join(_ROMAN)}))")
@@ -49,13 +48,12 @@ def compare_with_settings(names: list[str], settings: Settings) -> list[Notice]:
     return notices
 
 
-def column_doubts(columns: list[Column], settings: Settings, aligned: bool = True) -> list[Notice]:
-    """What shows only among the columns that are used. ``aligned`` columns hold the same rows."""
+def column_doubts(columns: list[Column], settings: Settings) -> list[Notice]:
+    """What shows only among the columns that are used. They need not hold the same rows."""
     used = [column for column in columns if column.type != "excluded"]
     weights = [] if settings.weights else possible_weights(used)
     return [
         *weights,
-        *(totals(used) if aligned else ()),
         *nominal_scales(used, settings),
         *possible_codes(used),
         *possible_orders(used),

@@ -29,7 +29,8 @@ _RIDGE = 1e-7
 
 
 def totals(columns: list[Column]) -> list[Notice]:
-    amounts = [c for c in columns if c.values is not None or c.scores is not None]
+    used = [column for column in columns if column.type != "excluded"]
+    amounts = [c for c in used if c.values is not None or c.scores is not None]
     amounts = [column for column in amounts if column.missing < _MOST_MISSING * len(column.absent)]
     if not 2 < len(amounts) <= _WIDEST:
         return []

@@ -91,7 +91,8 @@ class Session:
                 # A hurried reply has only what the first picture needs.
                 (drawn, content), hurried = picture(run), asked.get("hurried", False)
                 result = document(run, not (hurried and "outline" in drawn), asked.get("shortlist", not hurried))
-                return {"result": result, "editor": editor_view(self._pipeline, not hurried), "picture": drawn}, content
+                editor = editor_view(self._pipeline, not hurried)
+                return {"result": result, "editor": editor, "picture": drawn, "preview": run.preview}, content
             case "editor":
                 return {"editor": editor_view(self._pipeline)}, b""
             case op if op in DRAWINGS:
@@ -119,7 +120,7 @@ class Session:
         if self._pipeline.source != path:
             self._pipeline = Pipeline(path, self._progress)
             self._pipeline.on_encoded = self._warn_if_slow
-        return self._pipeline.run(load(asked["settings"]), asked.get("hurried", False))
+        return self._pipeline.run(load(asked["settings"]), asked.get("hurried", False), asked.get("preview", False))
 
     def _warn_if_slow(self, rows: int, attributes: int) -> None:
         if attributes > _SLOW_ATTRIBUTES or rows * attributes**2 > _SLOW_PRODUCTS:

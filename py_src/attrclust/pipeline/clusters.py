@@ -136,6 +136,8 @@ class Describer:
     settings: Settings
     sample: Sample | None
     """Shows whether the answers are skewed, for the reliability intervals."""
+    preview: bool
+    """Leaves out the figures of the scales."""
 
     def clusters(self, rule: str) -> tuple[Cluster, ...]:
         attributes, groups = self.space.attributes, self.solution.groups[rule]
@@ -234,6 +236,8 @@ class Describer:
         return figures is not None and figures.alpha >= FAINT
 
     def _figures(self, group: list[int], directions: Floats, scale: ScoreRule) -> _Figures:
+        if self.preview:
+            return _no_figures(group)
         known = _figures_by_space.setdefault(self.space, {})
         key = (*group, *(directions < 0).tolist(), scale.ends is None)
         if key not in known:
@@ -241,10 +245,14 @@ class Describer:
         return known[key]
 
 
+def _no_figures(group: list[int]) -> _Figures:
+    return _Figures(None, [(None, None)] * len(group), [None] * len(group))
+
+
 def _figures(space: Space, sample: Sample | None, group: list[int], directions: Floats, scale: ScoreRule) -> _Figures:
     items = [space.attributes[i] for i in group]
     if len({attribute.column for attribute in items}) == 1 and items[0].coding != "multi-choice":
-        return _Figures(None, [(None, None)] * len(group), [None] * len(group))
+        return _no_figures(group)
     places, keys = np.ix_(group, group), np.where(directions < 0, -1.0, 1.0)
     signs = np.outer(keys, keys)
     loadings = factor_loadings(space.correlation, group, keys)

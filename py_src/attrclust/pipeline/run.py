@@ -62,6 +62,8 @@ class Run:
     comparison: Json | None = None
     summed: SummedRows | None = field(default=None, repr=False)
     kept_figures: RowFigures | None = None
+    preview: bool = False
+    """Enough for the page to draw, a moment before the whole run: without the scales' figures and notices of totals."""
 
     @cached_property
     def model(self) -> Model:
@@ -194,6 +196,7 @@ class Run:
             self.given,
             self.settings,
             self.sample,
+            self.preview,
         )
         strict = describer.clusters("absolute")
         by_rule: list[Json] = [self.unedited.groups, self.solution.groups]

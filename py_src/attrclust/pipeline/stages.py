@@ -12,6 +12,7 @@ from ..columns.column import Column
 from ..columns.missing import prepare
 from ..columns.ratings import straight_lined_rows
 from ..columns.review import column_doubts, compare_with_settings, resolve
+from ..columns.totals import totals
 from ..encoding.attributes import encode
 from ..methods import METHODS
 from ..methods.space import Space
@@ -40,6 +41,7 @@ STAGES = {
     "typist": Stage("table", lambda settings: settings.of_stage("columns")),
     "typed columns": Stage("typist", lambda settings: (settings.method, settings.columns)),
     "correlations": Stage("typed columns", lambda settings: settings.of_stage("encode")),
+    "totals": Stage("correlations", lambda settings: ()),
     "other method": Stage("correlations", lambda settings: ()),
     "solution": Stage("correlations", lambda settings: settings.of_stage("factors")),
     "comparison": Stage("solution", lambda settings: settings.of_stage("view")),
@@ -47,6 +49,8 @@ STAGES = {
 }
 # Up to this many attributes, running the other method too does not hold up the first picture.
 _QUICKLY_COMPARED = 100
+# With fewer values than this, a preview would not come noticeably sooner than the whole result.
+_PREVIEWED_VALUES = 200_000
 
 
 class Pipeline:
@@ -93,8 +97,11 @@ class Pipeline:
             other._cache.get("table", settings, lambda: table)
         return other.run(replace(settings, compare_by=None, scales=None, saved_scales=None))
 
-    def run(self, settings: Settings, hurried: bool = False) -> Run:
-        """If ``hurried``, a wide table's comparison of the two methods is left for a later run."""
+    def run(self, settings: Settings, hurried: bool = False, preview: bool = False) -> Run:
+        """If ``hurried``, a wide table's comparison of the two methods is left for a later run.
+
+        ``preview`` allows the run to be a ``Run.preview``.
+        """
         stage = self._cache.get
         table = stage("table", settings, lambda: self._read(settings))
         matrix = stage("matrix", settings, lambda: find_matrix(table, settings))
@@ -116,8 +123,12 @@ class Pipeline:
 
         postponed = hurried and len(space.attributes) > _QUICKLY_COMPARED and "other method" not in self._cache
         resolved = resolve(settings, rows.prepared.typed, typed.chosen)
-        notices = [*changes, *notices]
+        preview = preview and _suits_a_preview(rows, settings)
+        sums = [] if preview else stage("totals", settings, lambda: totals(rows.prepared.columns))
+        notices = [*changes, *table.notices, *typed.notices, *sums, *notices]
         run = finish(settings, resolved, space, solution, notices, rows, None if postponed else other_method)
+        if preview:
+            run = replace(run, preview=True)
         if settings.compare_by is None:
             return run
         return replace(run, comparison=stage("comparison", settings, lambda: compare_subgroups(run, self.progress)))
@@ -140,8 +151,6 @@ class Pipeline:
         self.on_encoded(len(prepared.rows), len(encoding.attributes))
         encoding, space = measure(encoding, settings, self.progress)
         notices = [
-            *table.notices,
-            *typed.notices,
             *column_doubts(prepared.columns, settings),
             *prepared.notices,
             *encoding.notices,
@@ -150,5 +159,12 @@ class Pipeline:
         if straight is not None:
             wanted = straight if prepared.filtered_out is None else straight & ~prepared.filtered_out
             notices.append(left_out_notice(int(wanted.sum())))
-        persons = persons_of(table, prepared.rows, notices, settings)
+        persons = persons_of(table, prepared.rows, [*table.notices, *typed.notices, *notices], settings)
         return TableRows(table, prepared, encoding, persons), space, notices
+
+
+def _suits_a_preview(rows: TableRows, settings: Settings) -> bool:
+    """The paper's method and a comparison of subgroups show their figures with the first picture."""
+    if settings.method != "hierarchical" or settings.compare_by is not None:
+        return False
+    return len(rows.prepared.rows) * len(rows.encoding.attributes) > _PREVIEWED_VALUES

@@ -73,8 +73,9 @@ export interface Side {
 export interface Operations extends Drawings {
   editor: [object, { editor: Editor }];
   analyze: [
-    { hurried: boolean; shortlist: boolean },
-    { result: Result; editor: Editor; picture: Omit<Picture, "correlations"> },
+    /** `preview` allows a reply that has the clusters without their figures. The reply tells if it is one. */
+    { hurried: boolean; shortlist: boolean; preview: boolean },
+    { result: Result; editor: Editor; picture: Omit<Picture, "correlations">; preview: boolean },
   ];
   rehearse: [{ checks: boolean }, { more: boolean }];
   job: [{ hurried: true }, object];

@@ -69,7 +69,10 @@ export async function analyse(): Promise<void> {
     const hurried = current().owner !== "host" && current().tab !== "columns";
     // A host gets the whole result. A person's shortlist waits until it is opened.
     const shortlist = current().owner === "host";
-    const reply = await engine.ask("analyze", { data, settings, bytes: kept?.bytes }, { hurried, shortlist });
+    const ask = (preview: boolean) =>
+      engine.ask("analyze", { data, settings, bytes: kept?.bytes }, { hurried, shortlist, preview });
+    // With a file's first picture, every figure is still folded away.
+    const reply = await ask(hurried && current().editor === null);
     const attributes = keptIfEqual(current().result?.attributes, reply.result.attributes);
     update({
       result: { ...reply.result, attributes },
@@ -82,7 +85,10 @@ export async function analyse(): Promise<void> {
       started: true,
       warning: null,
     });
+    // Asked for ahead of the checks, whose findings are added to it.
+    const whole = reply.preview ? ask(false) : null;
     void (kept ? countOther() : check(analysed ? CHECK_DELAY_MS : 0));
+    if (whole) update({ result: { ...(await whole).result, attributes } });
   } catch (error) {
     const fault = faultOf(error);
     if (!fault) return;

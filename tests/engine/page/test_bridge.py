@@ -121,3 +121,37 @@ def test_a_relation_is_drawn_to_suit_the_types(first, second, kind):
 def test_the_first_step_has_the_files_values_beside_their_codes():
     reply = Worker().ask("step", step="encoding", short=False)
     assert dict(zip(reply["grids"][0]["columns"], reply["originals"][0], strict=True))["outlook>sunny"] == "sunny"
+
+
+def with_a_total(folder, rows):
+    table = latent_table(0, rows, 60, 6)
+    table.assign(total=table["v00"] + table["v06"] + table["v12"]).to_csv(folder / "t.csv", index=False)
+    return folder / "t.csv"
+
+
+def test_a_preview_draws_the_same_picture_and_takes_nothing_from_the_whole_result(tmp_path):
+    file, asked = with_a_total(tmp_path, 4_000), {"settings": {"method": "hierarchical"}, "hurried": True}
+    worker = Worker(file)
+    preview = worker.ask("analyze", preview=True, **asked)
+    drawn = worker.content
+    worker.tasks.clear()
+    whole = worker.ask("analyze", **asked)
+    assert (preview["preview"], whole["preview"]) == (True, False)
+    assert worker.tasks == []
+    assert whole == Worker(file).ask("analyze", **asked)
+    assert (preview["picture"], drawn) == (whole["picture"], worker.content)
+    assert "total-columns" in [notice["code"] for notice in whole["result"]["notices"]]
+
+    for early, late in zip(*(reply["result"]["clusters"]["absolute"] for reply in (preview, whole)), strict=True):
+        assert late.keys() - early.keys() == {"reliability"}
+        assert early["strength"] == late["strength"]
+        for member, with_figures in zip(early["members"], late["members"], strict=True):
+            assert member.items() < with_figures.items()
+
+
+@pytest.mark.parametrize(("rows", "method"), [(500, "hierarchical"), (4_000, "paper")])
+def test_a_small_table_and_the_papers_method_have_no_preview(rows, method, tmp_path):
+    file, settings = with_a_total(tmp_path, rows), {"method": method}
+    assert Worker(file).ask("analyze", settings=settings, preview=True) == Worker(file).ask(
+        "analyze", settings=settings
+    )

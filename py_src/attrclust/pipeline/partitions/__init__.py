@@ -57,7 +57,7 @@ def run_of_partitions(source: Any, settings: Settings, progress: Progress) -> Ru
         *changes,
         *table.notices,
         *typed.notices,
-        *column_doubts(prepared.columns, settings, aligned=False),
+        *column_doubts(prepared.columns, settings),
         *filters,
         *prepared.notices,
         *encoding.notices,

@@ -9,16 +9,17 @@ import { AllLoadings, ClusterLinks } from "./Variances";
 
 export function More({ result }: { result: Result }) {
   const count = useStore(clustersOf).length;
+  // A preview has neither correlations nor loadings.
   return (
     <div class="folds">
       {result.checks && <Adequacy checks={result.checks} />}
-      {result.tree && count > 1 && (
+      {result.latent_correlations && count > 1 && (
         <Fold title="How the clusters correlate">
           <ClusterLinks result={result} />
         </Fold>
       )}
       {!result.tree && <Selection result={result} />}
-      {result.factors > 0 && (
+      {result.factors > 0 && result.loadings.length > 0 && (
         <Fold title={result.tree ? "How each column correlates with each cluster" : "All loadings and variances"}>
           <AllLoadings result={result} />
         </Fold>
