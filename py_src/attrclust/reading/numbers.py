@@ -18,7 +18,7 @@ _PARTS = re.compile(
     rf"(?P<sign>[+-]?) ?(?P<before>{CURRENCY}|%)? ?(?P<inner>[+-]?)"
     rf"(?P<digits>[0-9.,][0-9.,' ]*?(?:[eE][+-]?[0-9]+)?)(?P<trailing>-?) ?(?P<after>{CURRENCY}|%|{_UNITS})?"
 )
-_UNIFY = str.maketrans("−–\u00a0\u202f\u2009’０１２３４５６７８９．％", "--   '0123456789.%")
+_UNIFY = str.maketrans("−–\u00a0\u202f\u2009’０１２３４５６７８９．％－＋", "--   '0123456789.%-+")
 _UNIFY |= str.maketrans("٠١٢٣٤٥٦٧٨٩۰۱۲۳۴۵۶۷۸۹٫", "01234567890123456789.")
 
 
