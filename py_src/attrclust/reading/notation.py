@@ -12,7 +12,7 @@ from .numbers import could_be_choice_codes, decimal_evidence, parse, plain_numbe
 _CODE = re.compile(r"\n *(0\d|\d{16,} *\n|\d+E\d)")
 _ONLY_NUMERALS = re.compile(r"[0-9.,-]*")
 # Lines of numbers as programs write them. They are no codes, and their decimal mark is no comma.
-_ORDINARY = re.compile(r"(?:-?(?:0|[1-9][0-9]{0,14}+)(?:\.[0-9]++)?+\n)*+")
+_ORDINARY = re.compile(r"(?:-?(?:0|[1-9][0-9]{0,14}+)(?:\.[0-9]++)?\n)*")
 _CELLS_SEEN = 1_000
 _FEWEST_SEEN_EACH = 4
 # A few different numbers may be classes, and keep their spelling. More than either limit allows are measurements.
