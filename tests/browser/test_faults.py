@@ -55,7 +55,7 @@ def test_bad_input_gets_one_message_and_the_page_goes_on(app):
         assert app.locator("[data-factor]").count() == 0
     expected = groups(recommended(CLINIC, rank=True))
     assert app.choose(CLINIC).groups() == expected
-    assert app.is_checked("input[name=rank]")
+    assert app.settings().is_checked("input[name=rank]")
     assert app.paper().enter("min_variance", "1.5").error() == "bad-option"
     assert "0.5 to 0.99" in app.text("[data-error]")
     expect(app.locator("[data-error]")).to_be_in_viewport()
