@@ -49,6 +49,8 @@ def test_deleted_rows_are_left_out():
 def test_readstat_leaves_out_the_same_rows(tmp_path):
     import pyreadstat
 
+    if pyreadstat.__version__ == "1.2.8":
+        pytest.skip("the oldest pyreadstat that the tests allow keeps deleted rows")
     (tmp_path / "file").write_bytes(with_deleted(DELETED, 6))
     assert_same(analyze(tmp_path / "file"), analyze(pyreadstat.read_sas7bdat(tmp_path / "file")[0]))
 
@@ -81,6 +83,8 @@ def test_old_stata_files(release, order, tmp_path):
     (tmp_path / "file").write_bytes(old_stata(release, order))
     expected = {"dose": ["", "Low", "High", "Low"], "weight": ["", "1.5", "-2", "7"], "arm": ["a", "bb", "a", ""]}
     assert texts(read(tmp_path / "file", load())) == expected
+    if release == 110 and pd.__version__.startswith("2."):
+        pytest.skip("pandas 2 cannot read this format, so only our own reading was tested")
     theirs = pd.read_stata(tmp_path / "file", convert_categoricals=False)
     assert (theirs["weight"].tolist()[1:], theirs["arm"].tolist()) == ([1.5, -2, 7], expected["arm"])
 
