@@ -46,7 +46,7 @@ FORMATS = (
     Format("Stata file", "statistical.stata", rb"<stata_dta>|(\x66\x00|[\x67-\x73][\x01\x02])\x01[\x00-\x08]"),
     Format("SAS transport file", "statistical.xport", rb"HEADER RECORD\*{7}LIB"),
     Format("SAS data file", "statistical.sas", rb"\x00{12}\xc2\xea\x81\x60"),
-    Format("ARFF file", "arff", rb"(?i)(\xef\xbb\xbf)?(\s|%[^\n]*+)*+@relation\s"),
+    Format("ARFF file", "arff", rb"(?i)(\xef\xbb\xbf)?(?>(\s|%[^\n]*+)*)@relation\s"),
     _PARQUET,
     _R,
     _ZIP,

@@ -15,7 +15,7 @@ from .refusals import unsupported
 from .statistical.binary import Cursor, Decoder
 from .variable import Variable
 
-_QUOTED = r"""'(?:[^'\\]|\\.)*+'|"(?:[^"\\]|\\.)*+\""""
+_QUOTED = r"""'(?>(?:[^'\\]++|\\.)*)'|"(?>(?:[^"\\]++|\\.)*)\""""
 _ATTRIBUTE = re.compile(rf"@attribute\s+({_QUOTED}|[^\s{{]+)\s*(\{{.*\}}|\w+)", re.IGNORECASE)
 _CELL = re.compile(rf"""{_QUOTED}|%.*|[^,\t'"%\s](?:[^,\t%]*[^,\t%\s])?""")
 _SPARSE = re.compile(rf"(\d+)\s+({_QUOTED}|[^,}}\s]+)")

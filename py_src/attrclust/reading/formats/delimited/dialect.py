@@ -15,7 +15,7 @@ from ...numbers import parse
 NAMED = {"tab": "\t", "space": " ", "\\t": "\t"}
 _CANDIDATES = "\t;|,"
 _SEP_LINE = re.compile(r'"?sep=(.)"?[,;\t]*\n?', re.IGNORECASE)
-_WORD = re.compile(r""""(?:[^"]|"")*+"(?!\S)|[^ \t\n]+""")
+_WORD = re.compile(r""""(?>(?:[^"]++|"")*)"(?!\S)|[^ \t\n]+""")
 # Title and note lines may tip a count by this many rows.
 _STRAY_ROWS = 3
 # Aligned text has a header and two rows at least. Its first rows hold runs of spaces, and many more split alike.

@@ -26,7 +26,7 @@ _BUILT_IN_MOMENTS = {*range(14, 23), *range(27, 37), *range(50, 59)}
 # The cells are found by patterns, in a third of the time that a parser's callbacks take. expat checks the rest.
 _PREFIX = re.compile(r"(</?)\w+:")
 _TOKEN = re.compile(
-    r'<(?:c\b(?: r="([A-Z]+)\d+")?([^>]*)>(?:<v>([^<]*)</v>|((?:[^<]++|<(?!/?c\b|/?row\b))*+))|(row\b[^>]*)>)'
+    r'<(?:c\b(?: r="([A-Z]+)\d+")?([^>]*)>(?:<v>([^<]*)</v>|((?>(?:[^<]++|<(?!/?c\b|/?row\b))*)))|(row\b[^>]*)>)'
 )
 _ATTRIBUTE = re.compile(r"""([\w:]+)\s*=\s*["']([^"']*)""")
 _VALUE = re.compile(r"<v\b[^>/]*>([^<]*)")
