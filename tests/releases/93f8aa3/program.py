@@ -1,0 +1,190 @@
+"""A user's program: every name of docs/python.md, shell lines, links and messages from a host.
+
+``python build.py freeze COMMIT`` runs it with that commit's engine, and keeps a copy of it beside what it saw. Add each
+new public name here. It uses public names only, and records no wording.
+"""
+
+import dataclasses
+import json
+import re
+import subprocess
+import sys
+import tempfile
+import warnings
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+import attrclust
+from attrclust.sklearn import FactorScores
+
+CLINIC = next(path for folder in Path(__file__).parents if (path := folder / "data/inputs/clinic.csv").exists())
+TABLES = (
+    *("attributes", "class_values", "encoded", "correlation", "determination", "eigenvalues", "eigenvectors"),
+    *("full_loadings", "full_variances", "cumulative_variances", "selection", "unrotated_loadings"),
+    *("unrotated_variances", "loadings", "variances", "scores"),
+)
+WORDINGS = ("message", "reason", "summary", "label", "fix")
+SAVED = {
+    "default": {},
+    "checked": {"nominal": "optimal", "rank": True, "check": True, "restarts": 2, "seed": 3, "rule": "relative"},
+    "edited": {
+        "missing": "pairwise",
+        "factors": 3,
+        "columns": {"urea": {"type": "excluded"}, "site": {"coding": "one-hot"}},
+    },
+    "hierarchical": {"method": "hierarchical", "correlation": "polychoric"},
+    "named": {
+        "method": "hierarchical",
+        "names": {"Pressure": ["systolic", "diastolic"], "Kidney": ["creatinine", "urea"]},
+        "moves": {"site": "urea"},
+        "key": {"Pressure": ["systolic", "diastolic"], "Pain": ["pain", "analgesic"]},
+        "min_answered": 0.6,
+    },
+    "given": {
+        "scales": {"Pressure": ["systolic", "diastolic"], "Kidney": ["creatinine", "urea"]},
+        "where": {"systolic": {"min": 100}},
+        "must_keep": ["urea"],
+        "outcomes": ["pain"],
+        "labels": {"urea": "Urea"},
+    },
+}
+LINKS = {
+    "?sample=weather": ["--sample", "weather"],
+    "?sample=breast-cancer&settings=%7B%22rank%22%3Atrue%7D&step=eigen&names=short": [
+        "--sample=breast-cancer",
+        "--rank",
+    ],
+    "?embed=1&sample=automobile&step=rules": ["--sample", "automobile"],
+}
+MESSAGES = [
+    {"id": 1},
+    {"id": "two", "name": "mine.csv", "settings": {"check": True, "nominal": "one-hot"}},
+    {"id": 3, "settings": SAVED["named"]},
+]
+
+
+def plain(value):
+    if isinstance(value, pd.DataFrame):
+        return plain(value.head(8).to_dict("split") | {"shape": value.shape})
+    if dataclasses.is_dataclass(value):
+        return plain(vars(value))
+    if isinstance(value, dict):
+        return {key: plain(item) for key, item in value.items() if key not in WORDINGS}
+    if isinstance(value, list | tuple | np.ndarray):
+        return [plain(item) for item in value]
+    return round(float(value), 9) if isinstance(value, float) else value
+
+
+def shell(*words, piped=None):
+    done = subprocess.run([sys.executable, "-m", "attrclust", *map(str, words)], input=piped, capture_output=True)
+    return done.returncode, done.stdout.decode(), done.stderr.decode()
+
+
+def library(scratch):
+    result = attrclust.analyze(CLINIC, {"rank": False}, nominal="optimal", check=True)
+    frame = pd.read_csv(CLINIC, keep_default_na=False)
+    result.export(scratch / "library")
+    with warnings.catch_warnings(record=True) as warned:
+        warnings.simplefilter("always")
+        unseen = result.transform(frame.head(2).assign(site="elsewhere"))
+    scores = FactorScores(nominal="one-hot", rank=True, min_variance=0.6, factors=2, settings={"seed": 1}).fit(frame)
+    matrix = attrclust.analyze_correlation(result.correlation, 60, factor_rule="parallel")
+    refusal = None
+    try:
+        attrclust.analyze(CLINIC, rnak=True)
+    except attrclust.InputError as error:
+        refusal = error.code
+    return {
+        "tables": {name: getattr(result, name) for name in TABLES},
+        "columns": result.columns.drop(columns="reason"),
+        "facts": [result.factors, result.criteria, result.adequacy, result.settings, type(result) is attrclust.Result],
+        "notices": result.notices,
+        "rules": [
+            [
+                result.clusters(rule),
+                result.keep(rule),
+                result.reduced(rule),
+                sorted(result.graph(rule).edges(data=True)),
+            ]
+            for rule in (None, "absolute", "relative")
+        ],
+        "plot": type(result.plot("relative")).__name__,
+        "notebook": "<svg" in result._repr_html_(),
+        "transform": [result.transform(CLINIC), unseen, len(warned)],
+        "files": {p.relative_to(scratch).as_posix(): p.stat().st_size > 0 for p in scratch.glob("library/**/*.*")},
+        "heads": {p.name: p.read_text("utf-8-sig").splitlines()[0] for p in scratch.glob("library/**/*.csv")},
+        "transformer": [scores.transform(frame)[:3], scores.get_feature_names_out(), scores.result_.scores],
+        "matrix": json.loads(matrix.to_json()),
+        "refusal": refusal,
+        "version": isinstance(attrclust.__version__, str),
+    }
+
+
+def scales():
+    result = attrclust.analyze(CLINIC, **SAVED["named"])
+    scores = FactorScores(method="hierarchical").fit(pd.read_csv(CLINIC, keep_default_na=False))
+    return {
+        "tables": {name: getattr(result, name) for name in ("factor_correlations", "scale_scores", "loadings")},
+        "heads": {name: dict.fromkeys(getattr(result, name), True) for name in ("reliability", "items")},
+        "facts": [result.levels, result.key, result.keep()],
+        "clusters": result.clusters(),
+        "transformer": scores.result_.scores,
+    }
+
+
+def tasks(scratch):
+    table = pd.read_csv(CLINIC, keep_default_na=False)
+    table = pd.concat([table.assign(wave="first"), table[::-1].assign(wave="second")]).drop(columns="patient_id")
+    checked = attrclust.analyze(table, method="hierarchical", check=True, adjust_for=["site"], compare_by="wave")
+    given = attrclust.analyze(CLINIC, **SAVED["given"])
+    given.export(scratch / "tasks")
+    return {
+        "certainty": {name: checked.certainty[name] for name in ("clear", "alternatives")},
+        "verdicts": [cluster.verdict for cluster in checked.clusters()],
+        "facts": [checked.comparison, given.shortlist, given.fit, given.given],
+        "tables": [given.score_correlations, given.latent_correlations, given.scale_scores],
+        "files": {path.name: True for path in (scratch / "tasks").glob("*.*")},
+        "plot": type(given.plot(ax=given.plot().axes[0], turned=True)).__name__,
+    }
+
+
+def shell_lines(scratch):
+    pd.read_csv(CLINIC, keep_default_na=False).to_excel(scratch / "clinic.xlsx", sheet_name="Visits", index=False)
+    (scratch / "saved.json").write_text('{"format": 1, "factors": 2}')
+    book = shell(scratch / "clinic.xlsx", "--sheet", "Visits", "--settings", scratch / "saved.json", "--json")
+    written = shell("--plot", scratch / "plot.png", "--out", scratch / "out", piped=CLINIC.read_bytes())
+    code, _, told = shell(CLINIC, "--min-variance", "2")
+    return {
+        "flags": dict.fromkeys(re.findall(r"(?<=[ \[])--[a-z][a-z-]*[a-z]\b(?!-)", shell("--help")[1]), True),
+        "workbook": [book[0], json.loads(book[1])],
+        "written": [written[0], (scratch / "plot.png").exists(), (scratch / "out" / "report.html").exists()],
+        "notices": dict.fromkeys(re.findall(r"^notice\[(.*?)\]", written[2], re.MULTILINE), True),
+        "error": [code, told.partition(":")[0]],
+    }
+
+
+def observe():
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(scratch)
+        return plain(
+            {"library": library(folder), "scales": scales(), "tasks": tasks(folder), "shell": shell_lines(folder)}
+        )
+
+
+def freeze(folder):
+    """The page's answers are those of its engine, which the tests of each release show."""
+    links = {link: json.loads(shell(*words, "--json")[1])["clusters"] for link, words in LINKS.items()}
+    answers = [json.loads(attrclust.analyze(CLINIC, sent.get("settings")).to_json()) for sent in MESSAGES]
+    page = {"links": plain(links), "messages": [[sent, plain(a)] for sent, a in zip(MESSAGES, answers, strict=True)]}
+    (folder / "page.json").write_text(json.dumps(page))
+    (folder / "observed.json").write_text(json.dumps(observe()))
+    for name, options in SAVED.items():
+        result = attrclust.analyze(CLINIC, **options)
+        (folder / f"{name}.settings.json").write_text(json.dumps(result.settings))
+        (folder / f"{name}.result.json").write_text(result.to_json())
+
+
+if __name__ == "__main__":
+    freeze(Path(sys.argv[1]))
