@@ -152,7 +152,7 @@ class Parser:
         return Texts([self._decoded(string) for string in distinct], codes)
 
     def _alternative(self) -> RObject:
-        """A vector that is held in another form (ALTREP). One of a package's own forms has no value."""
+        """A vector that is held in another form (ALTREP). One of an unknown form has no value."""
         info, state, attributes = self._object(), self._object(), self._attributes()
         form = info.value[0][1].value
         if form in ("compact_intseq", "compact_realseq"):
@@ -165,6 +165,9 @@ class Parser:
         if form.startswith("wrap_"):
             wrapped = state.value[0][1] if state.kind == PAIRLIST else state.value[0]
             return RObject(wrapped.kind, wrapped.value, attributes)
+        if form.startswith("arrow::"):
+            # Arrow's state is the plain vector.
+            return RObject(state.kind, state.value, state.attributes | attributes)
         return RObject(_ALTERNATIVE, None, attributes)
 
     def _pass_over(self, kind: int) -> None:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import IO, Any, NoReturn
 
 import numpy as np
-from sas7bdat import SAS7BDAT
+from sas7bdat import SAS7BDAT, ColumnTextSubheader, SASHeader
 
 from ....base.aliases import Floats, Progress
 from ....base.limits import check_column_count, check_text_size
@@ -34,6 +34,17 @@ class _Strict:
         raise EOFError
 
     exception = error
+
+
+class _WholeText(ColumnTextSubheader):  # type: ignore[misc]
+    """A block of names and labels. haven and pyreadstat state too short a size for it, which would cut off the last."""
+
+    def process_subheader(self, offset: int, length: int) -> None:
+        super().process_subheader(offset, length)
+        self.parent.column_names_strings[-1] = self.parent.cached_page[offset + self.int_length : offset + length]
+
+
+SASHeader.SUBHEADER_INDEX_TO_CLASS[SASHeader.COLUMN_TEXT_SUBHEADER_INDEX] = _WholeText
 
 
 class _Reader(SAS7BDAT):  # type: ignore[misc]

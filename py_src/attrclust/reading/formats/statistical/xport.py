@@ -14,8 +14,12 @@ from ..several import TableChoice
 from ..variable import Variable
 from .binary import Bytes, Cursor, Decoder
 
+# SAS's own formats of dates, each by its whole name: a user's format, such as DTHF for a death, may begin like one.
 DATE_FORMAT = re.compile(
-    r"(DATE|DT|DDMMYY|MMDDYY|MMYY|YY|MONYY|JULIAN|WEEKDAT|WORDDAT|[BE]8601D|IS8601D|NLDAT|EURDFD|MDYAMPM|TOD)\w*",
+    r"(DATE(AMPM|TIME)?|DT(DATE|MONYY|WKDATX|YEAR|YYQC|WEEKV)|(DDMMYY|MMDDYY|YYMMDD|MMYY|YYMM|YYQR?)[BCDNPS]?|YYMON"
+    r"|YYWEEK[UVW]|YYQZ|MONYY|MONNAME|MONTH|YEAR|QTRR?|DAY|DOWNAME|JULDAY|JULIAN|PDJUL[GI]|WEEK(DAT[EX]|DAY|[UVW])"
+    r"|WORDDAT[EX]|([BE]|IS)8601(D[ANTXZ]|LX)|NLDAT[EM][A-Z]*|EURDF(D[DENT]|DWN|MN|MY|WDX|WKX)|MDYAMPM|TOD"
+    r"|H(EB)?DATE|MINGUO|NENGO)\d*\.?\d*",
     re.IGNORECASE,
 )
 _MARK = b"HEADER RECORD*******"
