@@ -12,6 +12,7 @@ from ..reading.table import Field, Table
 from .column import Column
 from .copies import mark_copies
 from .detect import Conventions, type_column
+from .doubts import unmatched_codes
 from .missing import without_gappy
 from .missing_codes import find_missing_codes, missing_codes_notice
 from .partitioned import not_done_in_partitions
@@ -63,7 +64,7 @@ class Typist:
         if self._aligned:
             columns, rankings = mark_rankings(columns, settings.method != "paper")
             columns, copies = mark_copies(columns, settings)
-            notices += rankings + copies
+            notices += rankings + copies + unmatched_codes(fields, settings, self._table.decimal)
         of_columns = [notice for column in columns for notice in column.notices]
         # Notices of one cause are told as the first of them is, which must then be the most serious.
         notices += one_for_each_cause(sorted(of_columns, key=lambda notice: notice.level != "warning"))

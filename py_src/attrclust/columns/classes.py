@@ -12,9 +12,9 @@ from ..base.notices import InputError, Notice, column_fix, counted, listing, quo
 from ..base.settings import ColumnSettings
 from ..reading.numbers import parse
 from ..reading.table import code_type
-from .column import Answers, Column, spelling
-from .ranges import find_ranges
-from .scales import find_scale
+from .column import Answers, Column, spelling, tidied
+from .ranges import could_be_range, find_ranges
+from .scales import could_be_on_a_scale, find_scale
 
 MOST_LEVELS = 120
 OTHER = "(other)"
@@ -39,7 +39,7 @@ ROWS_OF_A_COMMON_ANSWER = 10
 
 
 def nominal_column(answers: Answers, chosen: ColumnSettings) -> Column:
-    """Spellings that differ only in case or outer spaces are one class, named by the commonest."""
+    """Spellings that differ only in case, spaces or the shape of a sign are one class, named by the commonest."""
     answers = answers.as_text()
     spellings: dict[str, list[int]] = {}
     for i, text in enumerate(answers.texts):
@@ -47,7 +47,7 @@ def nominal_column(answers: Answers, chosen: ColumnSettings) -> Column:
     of_text, levels, merged = [0] * len(answers.texts), [], []
     for code, group in enumerate(spellings.values()):
         commonest = answers.texts[max(group, key=answers.counts.__getitem__)]
-        levels.append(spelling(commonest, match_case=True))
+        levels.append(tidied(commonest))
         for i in group:
             of_text[i] = code
         if len(group) > 1:
@@ -57,7 +57,9 @@ def nominal_column(answers: Answers, chosen: ColumnSettings) -> Column:
         examples = listing([" = ".join(map(quote, group[:4])) for group in merged], 3)
         cased = any(len({spelling(text, True) for text in group}) > 1 for group in merged)
         fix = column_fix("Keep upper and lower case apart", [answers.name], match_case=True) if cased else None
-        message = f"In {quote(answers.name)}, spellings that differ only in case or spaces were merged: {examples}."
+        curled = any(len({tidied(text).casefold() for text in group}) > 1 for group in merged)
+        what = "case, spaces or the shape of a sign" if curled else "case or spaces"
+        message = f"In {quote(answers.name)}, spellings that differ only in {what} were merged: {examples}."
         notices = (Notice("merged-spellings", message, (answers.name,), "info", fix),)
     reason = f"Text, in {counted(len(levels), 'class')} with no known order."
     return Column(answers.name, "nominal", reason, codes=answers.codes(of_text), levels=tuple(levels), notices=notices)
@@ -153,7 +155,7 @@ def ordinal_column(classes: Column, order: Sequence[str] | None, chosen: ColumnS
     """The classes in the given order, or else in the best order that can be found."""
     if order is not None:
         return _in_given_order(classes, order, chosen)
-    known = known_order(classes) or order_but_for_strays(classes)
+    known = _found_order(classes)
     if known:
         return known
     numbers = {level: item.either for level in classes.levels if (item := parse(level))}
@@ -166,6 +168,33 @@ def ordinal_column(classes: Column, order: Sequence[str] | None, chosen: ColumnS
         notice = Notice("guessed-order", message, (classes.name,), fix=fix)
         classes = replace(classes, notices=(*classes.notices, notice))
     return _ordered(classes, {level: place for place, level in enumerate(order, 1)}, "Levels in sorted order.")
+
+
+def _found_order(classes: Column) -> Column | None:
+    """For a column that the user calls ordinal."""
+    return known_order(classes) or order_but_for_strays(classes) or _order_of_most(classes)
+
+
+def _order_of_most(classes: Column) -> Column | None:
+    """The scale on which most answers lie, such as low, medium and high. One such as "unable" has no place on it."""
+    assert classes.codes is not None
+    if len(classes.levels) > _MOST_CLASSES_WITH_STRAYS:
+        return None
+    kept = [level for level in classes.levels if could_be_on_a_scale(level) or could_be_range(level)]
+    lookup = np.array([*(kept.index(level) if level in kept else -1 for level in classes.levels), -1])
+    if len(kept) < _FEWEST_LEVELS or 2 * classes.sizes[lookup[:-1] >= 0].sum() <= classes.sizes.sum():
+        return None
+    ordered = known_order(replace(classes, codes=lookup[classes.codes], levels=tuple(kept)))
+    if ordered is None:
+        return None
+    aside = [level for level in classes.levels if level not in kept]
+    message = (
+        f"{quote(classes.name)} was put in the order {listing(ordered.levels, 12)}. {quoted(aside)} has no known place "
+        "in it, and was treated as missing. If it is a level, add it and move it into place."
+    )
+    fix = column_fix("Add at the end of the order", [classes.name], order=[*ordered.levels, *aside])
+    notices = (*ordered.notices, Notice("non-answers", message, (classes.name,), fix=fix))
+    return replace(ordered, aliases={**ordered.aliases, **dict.fromkeys(aside)}, notices=notices)
 
 
 def with_codes_as_scores(column: Column, codes: Mapping[str, float]) -> Column:
@@ -181,7 +210,7 @@ def with_codes_as_scores(column: Column, codes: Mapping[str, float]) -> Column:
 
 def _in_given_order(classes: Column, order: Sequence[str], chosen: ColumnSettings) -> Column:
     listed = {spelling(level, chosen.match_case): level for level in order} | {level: level for level in order}
-    detected = known_order(classes) or order_but_for_strays(classes)
+    detected = _found_order(classes)
     aliases = {level: listed.get(level) or listed.get(spelling(level, chosen.match_case)) for level in classes.levels}
     unknown = [level for level, alias in aliases.items() if alias is None]
     if unknown and detected and set(detected.levels) <= set(order):

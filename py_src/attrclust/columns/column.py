@@ -11,9 +11,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..base.aliases import Bools, Floats, Ints
-from ..base.languages import is_error_cell
+from ..base.languages import STRAIGHT, is_error_cell
 from ..base.notices import Notice
-from ..reading.numbers import number_text, parse
+from ..reading.numbers import number_text, typed_number
 from ..reading.table import Field, Gate, code_type
 from .statistics import Statistics, extremes
 
@@ -126,9 +126,14 @@ class Column:
         return replace(self, type="excluded", reason=reason, notices=())
 
 
+def tidied(text: str) -> str:
+    """As a class is shown."""
+    return " ".join(unicodedata.normalize("NFC", text).strip().strip("\u200b\ufeff").split())
+
+
 def spelling(text: str, match_case: bool | None = False) -> str:
     """What two spellings of one class have in common."""
-    text = " ".join(unicodedata.normalize("NFC", text).strip().strip("\u200b\ufeff").split())
+    text = tidied(text).translate(STRAIGHT)
     return text if match_case else text.translate(_NARROW).casefold()
 
 
@@ -143,6 +148,8 @@ class Answers:
     counts: Ints
     numbers: Floats | None
     tokens: tuple[tuple[str, ...], tuple[str, ...]]
+    decimal: str
+    """The table's, by which a token such as 9,999 is read."""
 
     @property
     def name(self) -> str:
@@ -163,7 +170,7 @@ class Answers:
     def as_text(self) -> "Answers":
         if self.numbers is None:
             return self
-        return answers_of(replace(self.field, cells=self.field.cells.as_text()), *self.tokens)
+        return answers_of(replace(self.field, cells=self.field.cells.as_text()), *self.tokens, self.decimal)
 
     def codes(self, of_text: list[int]) -> Ints:
         """Each row's code, given each text's. Missing cells get -1."""
@@ -177,7 +184,7 @@ class Answers:
 
     @cached_property
     def missing_numbers(self) -> tuple[float, ...]:
-        return _numbers_among(self.tokens)
+        return _numbers_among(self.tokens, self.decimal)
 
 
 @lru_cache(8)
@@ -185,7 +192,9 @@ def _spelled(tokens: tuple[str, ...]) -> frozenset[str]:
     return frozenset({"", *map(spelling, tokens)})
 
 
-def answers_of(item: Field, tokens: tuple[str, ...], column_tokens: tuple[str, ...] = ()) -> Answers:
+def answers_of(
+    item: Field, tokens: tuple[str, ...], column_tokens: tuple[str, ...] = (), decimal: str = "."
+) -> Answers:
     """``tokens`` mean missing unless the column shows them to be classes; ``column_tokens`` always do."""
     cells = item.cells
     # The user may name a missing value by its code, where the cells hold its label.
@@ -199,19 +208,17 @@ def answers_of(item: Field, tokens: tuple[str, ...], column_tokens: tuple[str, .
     others = [cells.labels[i].strip() for i in positions[:_TEXTS_COMPARED]]
     if len(positions) < len(keys) and cells.numbers is None:
         spared = [i for i, key in enumerate(keys) if key in general and key not in always]
-        positions = sorted(positions + [i for i in spared if _is_class(cells.labels[i].strip(), others)])
-    numbers, coded = cells.numbers, _numbers_among((tokens, column_tokens))
+        positions = sorted(positions + [i for i in spared if _is_class(spelling(cells.labels[i], True), others)])
+    numbers, coded = cells.numbers, _numbers_among((tokens, column_tokens), decimal)
     if numbers is not None and coded:
         numbers = np.where(np.isin(numbers, coded), np.nan, numbers)
-    return Answers(
-        item, positions, [cells.labels[i] for i in positions], cells.counts[positions], numbers, (tokens, column_tokens)
-    )
+    texts = [cells.labels[i] for i in positions]
+    return Answers(item, positions, texts, cells.counts[positions], numbers, (tokens, column_tokens), decimal)
 
 
 @lru_cache(8)
-def _numbers_among(tokens: tuple[tuple[str, ...], tuple[str, ...]]) -> tuple[float, ...]:
-    written = (parse(token) for group in tokens for token in group if token[-1:].isdigit())
-    return tuple(item.point if item.point is not None else item.comma or 0.0 for item in written if item)
+def _numbers_among(tokens: tuple[tuple[str, ...], tuple[str, ...]], decimal: str) -> tuple[float, ...]:
+    return tuple(typed_number(token, decimal) for group in tokens for token in group if token[-1:].isdigit())
 
 
 def _is_class(token: str, others: list[str]) -> bool:

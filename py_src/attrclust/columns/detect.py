@@ -50,7 +50,7 @@ class Conventions:
 
 
 def type_column(item: Field, chosen: ColumnSettings, rules: Conventions, first: bool = False) -> Column:
-    answers = answers_of(item, () if item.order else rules.tokens, chosen.missing or ())
+    answers = answers_of(item, () if item.order else rules.tokens, chosen.missing or (), rules.decimal)
     if item.match_case and chosen.match_case is None:
         chosen = replace(chosen, match_case=True)
     column = _detect(answers, chosen, rules, first)

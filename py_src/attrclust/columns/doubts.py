@@ -6,12 +6,15 @@ import numpy as np
 
 from ..base.aliases import Floats
 from ..base.notices import Fix, Level, Notice, column_fix, counted, listing, quote, quoted
-from ..base.settings import ColumnSettings
-from ..reading.numbers import could_be_choice_codes, number_text
+from ..base.settings import ColumnSettings, Settings
+from ..base.settings.columns import MISSING_TOKENS
+from ..reading.layout.groups import amounts
+from ..reading.numbers import could_be_choice_codes, number_text, typed_number
+from ..reading.table import Field
 from .choices import recombine
 from .classes import MOST_LEVELS
 from .code_candidates import USUAL_CODES, has_one_digit, is_schedule
-from .column import Answers, Column
+from .column import Answers, Column, answers_of
 from .numeric import FEW_ROWS
 from .ranges import could_be_range, find_ranges
 from .scales import could_be_on_a_scale, find_scale
@@ -216,3 +219,28 @@ def similar_classes(classes: Column) -> Notice | None:
             fix = column_fix("Leave out", [classes.name], type="excluded")
             return Notice("similar-classes", message, (classes.name,), fix=fix)
     return None
+
+
+def unmatched_codes(fields: list[Field], settings: Settings, decimal: str) -> list[Notice]:
+    """A notice of the user's missing codes that blank nothing. One set for several columns need match in one."""
+    listed_for: dict[str, list[Field]] = {
+        token: fields for token in settings.missing_tokens if token not in MISSING_TOKENS
+    }
+    for item in fields:
+        for code in settings.column(item.name).missing or ():
+            listed_for[code] = [*listed_for.get(code, ()), item]
+    unmatched = [
+        code for code, items in listed_for.items() if code and not any(_holds(i, code, decimal) for i in items)
+    ]
+    if not unmatched:
+        return []
+    names = tuple(dict.fromkeys(item.name for code in unmatched for item in listed_for[code]))
+    place = "the table" if len(names) == len(fields) else quoted(names, 4)
+    message = f"No cell of {place} holds {quoted(unmatched)}, which the settings name as missing. Check the spelling."
+    return [Notice("unmatched-missing-code", message, () if len(names) == len(fields) else names, "info")]
+
+
+def _holds(item: Field, code: str, decimal: str) -> bool:
+    if (amounts(item.cells, decimal) == typed_number(code, decimal)).any():
+        return True
+    return answers_of(item, (), (code,), decimal).total < answers_of(item, ()).total

@@ -10,7 +10,7 @@ import numpy as np
 from ..base.aliases import Floats
 from ..base.notices import Notice, column_fix, counted, listing, quote
 from ..base.settings import ColumnSettings
-from ..reading.numbers import CURRENCY, decimal_evidence, parse, plain_numbers
+from ..reading.numbers import CURRENCY, NUMBER_WORDS, decimal_evidence, parse, plain_numbers, typed_number
 from .column import Answers, Column, spelling
 
 FEW_ROWS = 0.1
@@ -20,15 +20,6 @@ TIME = "time"
 _TEXTS_SEEN = 200
 _CELLS_NAMED = 4
 _ROWS_FOR_EACH_VALUE = 20
-_SMALL = "zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen"
-_TENS = "twenty thirty forty fifty sixty seventy eighty ninety"
-_WORDS = {word: number for number, word in enumerate(f"{_SMALL} seventeen eighteen nineteen".split())}
-_WORDS |= {
-    f"{tens}{joint}{unit}" if number else tens: 10 * position + number
-    for position, tens in enumerate(_TENS.split(), 2)
-    for number, unit in enumerate(_SMALL.split()[:10])
-    for joint in "- "
-}
 
 
 class TypedReader(Protocol):
@@ -38,7 +29,7 @@ class TypedReader(Protocol):
 
 
 def is_number(text: str) -> bool:
-    return parse(text) is not None or spelling(text) in _WORDS
+    return parse(text) is not None or spelling(text) in NUMBER_WORDS
 
 
 def numeric_column(
@@ -63,7 +54,7 @@ def numeric_column(
     if numbers is not None and mapped:
         stored = numbers
         for text, number in mapped.items():
-            numbers = np.where(stored == (item.point if (item := parse(text)) else np.nan), number, numbers)
+            numbers = np.where(stored == typed_number(text, decimal), number, numbers)
     by_label = np.full(len(answers.field.cells.labels) + 1, np.nan)
     by_label[answers.positions] = of_text
     values = by_label[answers.field.cells.codes] if answers.texts else numbers
@@ -73,7 +64,7 @@ def numeric_column(
         values = np.where(np.isnan(numbers), values, numbers)
     if answers.missing_numbers and answers.texts:
         values = np.where(np.isin(values, answers.missing_numbers), np.nan, values)
-    words = any(spelling(text) in _WORDS for text in answers.texts[:_TEXTS_SEEN])
+    words = any(spelling(text) in NUMBER_WORDS for text in answers.texts[:_TEXTS_SEEN])
     reason = "Numbers written as words." if words else "Numbers."
     if notation["unit"]:
         reason = f"Numbers, marked {notation['unit']}."
@@ -101,7 +92,7 @@ def numbers_as_fitted(answers: Answers, chosen: ColumnSettings, decimal: str, no
 
 def _read_typed(text: str, mapped: Mapping[str, float], decimal: str, typed: TypedReader) -> float | None:
     key = spelling(text)
-    return mapped.get(key, _WORDS.get(key, typed.read(text, decimal)))
+    return mapped.get(key, NUMBER_WORDS.get(key, typed.read(text, decimal)))
 
 
 def _read(
@@ -127,7 +118,7 @@ def _read(
         if item and item.unit != unit and (item.unit or not (bare or value == 0)):
             value = None
         key = spelling(text)
-        value = mapped.get(key, _WORDS.get(key, value))
+        value = mapped.get(key, NUMBER_WORDS.get(key, value))
         values[i] = np.nan if value is None else value
     return values, {"decimal": decimal, "unit": unit}
 

@@ -158,7 +158,7 @@ def _among_classes(column: Column, condition: Condition, item: Field | None) -> 
 def _places(names: Sequence[str], value: str | float) -> list[int]:
     """Where the value is among the names: as it is written, or else in another spelling, or else as a number."""
     text, number = _text(value), _number(value)
-    exact = [place for place, name in enumerate(names) if name.strip() == text.strip()]
+    exact = [place for place, name in enumerate(names) if spelling(name, True) == spelling(text, True)]
     alike = exact or [place for place, name in enumerate(names) if spelling(name) == spelling(text)]
     if alike or number is None:
         return alike

@@ -34,7 +34,8 @@ class Coder:
 
     def code(self, item: Field, decimal: str | None, unasked: Bools) -> tuple[Block, list[str]]:
         """The block, and warnings of what could not be read. ``decimal`` overrules the fitted mark."""
-        answers, column = answers_of(item, self.tokens, self.chosen.missing or ()), self.column
+        column = self.column
+        answers = answers_of(item, self.tokens, self.chosen.missing or (), column.notation.get("decimal", "."))
         if column.type == "numeric":
             marks = dict.fromkeys(filter(None, (decimal, column.notation["decimal"])))
             readings = (numbers_as_fitted(answers, self.chosen, mark, column.notation) for mark in marks)

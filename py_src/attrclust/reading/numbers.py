@@ -37,6 +37,15 @@ _BARE = re.compile(r"-?(?:([1-9][0-9]{0,2}\.[0-9]{3})|[0-9]{1,20}(\.[0-9]{1,20})
 _ACCOUNTING = re.compile(rf"({CURRENCY}) *(?:\((.+)\)|-)|- +({CURRENCY})")
 _LONGEST = 60
 _CHOICE_CODES = re.compile(r"[1-9]\d?(?:,[1-9]\d?)+")
+_SMALL = "zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen"
+_TENS = "twenty thirty forty fifty sixty seventy eighty ninety"
+NUMBER_WORDS = {word: number for number, word in enumerate(f"{_SMALL} seventeen eighteen nineteen".split())}
+NUMBER_WORDS |= {
+    f"{tens}{joint}{unit}" if number else tens: 10 * position + number
+    for position, tens in enumerate(_TENS.split(), 2)
+    for number, unit in enumerate(_SMALL.split()[:10])
+    for joint in "- "
+}
 
 
 class Written(NamedTuple):
@@ -90,6 +99,14 @@ def _value(digits: str, decimal: str, negative: bool) -> float | None:
     if value > LARGEST_NUMBER:
         return None
     return -value if negative else value
+
+
+def typed_number(text: str, decimal: str) -> float:
+    """A number in the settings, or NaN. 1.234 has a decimal point there, and 1,234 is read as the table would be."""
+    written = parse(text)
+    if written is None:
+        return np.nan
+    return written.comma if decimal == "," and "," in text and written.comma is not None else written.either
 
 
 def plain_numbers(texts: Sequence[str], decimal: str) -> Floats | None:

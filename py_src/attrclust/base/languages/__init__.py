@@ -29,6 +29,8 @@ _MODULES = (
 )
 LANGUAGES: tuple[Language, ...] = tuple(module.LANGUAGE for module in _MODULES)
 _PLAIN = str.maketrans("łøıةى’´`", "loiهي'''")
+# Word processors and phones curl these as they are typed.
+STRAIGHT = str.maketrans("‐‑‒–—―−‘’‚‛ʼ´“”„‟", "-------''''''" + '""""')
 _LONGEST_NON_ANSWER = 70
 # Accents, but not the breve that makes a Russian letter of its own; Arabic vowels and hamzas; marks of direction.
 _ACCENTS = re.compile("[\u0300-\u0305\u0307-\u036f\u064b-\u0655\u0640\u200e\u200f]|(?<!\u0438)\u0306")
