@@ -24,6 +24,8 @@ class LongColumns:
     unit: str | None = None
     visit: str | None = None
     date: str | None = None
+    spare_measure: str | None = None
+    """Names the measure where ``measure`` is 0 or blank."""
 
 
 @dataclass(frozen=True)

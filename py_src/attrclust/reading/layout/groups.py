@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...base.aliases import Bools, Floats, Ints
+from ...base.languages import STRAIGHT
 from ..numbers import parse
 from ..table import Cells
 from .header import BLANKS
@@ -29,7 +30,7 @@ def identity(text: str) -> str:
 
 def spelled(text: str) -> str:
     """A name in any case. No missing token counts as blank here, since NA is sodium."""
-    return " ".join(text.casefold().split())
+    return " ".join(text.translate(STRAIGHT).casefold().split())
 
 
 def groups_of(cells: Cells, key: Callable[[str], str] = identity) -> Groups:

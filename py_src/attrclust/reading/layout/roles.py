@@ -22,7 +22,9 @@ _TESTS = (
     r"|examen|prueba|analito|parametro|pregunta|exame|teste|pergunta|questao|esame|domanda|vraag|bepaling|badanie"
     r"|parametr|pytanie|tetkik|soru|анализ|показатель|тест|вопрос|(检验|检查|検査)?(项目|項目)|指标|题目|问题|質問"
 )
-_OF_A_TEST = rf"{_NUMBER}|cd|text|label|title|type|desc|description|short name|concept (id|name)|名称|名|代码"
+_OF_A_TEST = (
+    rf"{_NUMBER}|cd|text|label|title|type|desc|description|short name|concept (id|name)|source value|名称|名|代码"
+)
 _VALUES = (
     r"value|val|result|res|answer|response|resp|score|rating|reading|grade|mark|concentration|conc|(mess)?wert|ergebnis"
     r"|befund|antwort|valeur|resultat|reponse|valor|resultado|respuesta|resposta|valore|risultato|risposta|waarde"
@@ -69,7 +71,7 @@ PERSON = Role(
 )
 SAMPLE = Role(rf"(sample|specimen|accession|encounter|admission|hadm|stay|order)( ?({_NUMBER}))?|name|姓名")
 """Stands for the person where no column names one."""
-_STANDARD_MEASURES = r"[a-z]{2}testcd|paramcd|question key"
+_STANDARD_MEASURES = r"[a-z]{2}testcd|paramcd|question key|(measurement|observation) concept id"
 STANDARD_MEASURE = Role(_STANDARD_MEASURES)
 """Only a long table has such a column, whatever else it holds."""
 MEASURE = Role(
@@ -115,6 +117,12 @@ ABOUT_A_RESULT = Role(
     r"(.* )?(flag|abnormal|status|comments?|notes?|range|ref|reference|normal|low|high|lower|upper|[lu]ln|id"
     r"|interpretation|method|priority|rt|(response|reaction) time|duration|latency|seq|order|index|row|correct)( .*)?"
 )
+BASELINE_FLAG = Role(r"ablfl", r"[a-z]{2}blfl", r"[a-z]{2}lobxfl")
+ANALYSIS_FLAG = Role(r"anl01fl")
+"""Of several results at one visit, ADaM marks the one that is analysed."""
+DERIVATION = Role(r"dtype")
+"""Filled in where ADaM has made a row from others, such as a last result that is carried forward."""
+OMOP_BOOKKEEPING = Role(r".* (id|source value|date|datetime|time)")
 CDISC_BOOKKEEPING = Role(r"studyid|domain|subjid|siteid|epoch|a?visit\w*|\w+(fl|fn|dtm?|dtc|dy|seq)|a?tpt\w*|dtype")
 
 

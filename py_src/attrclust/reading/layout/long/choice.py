@@ -1,15 +1,17 @@
 """Chooses among the results that a person has for one measure: by visit, and then by date."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from ....base.aliases import Bools, Ints
+from ....base.languages import NO
 from ....base.notices import Fix, InputError, quote, quoted
 from ....base.settings import Settings
 from ...plan import LongColumns, Turning
 from ...table import Field
+from .. import roles
 from ..groups import Groups, answered, groups_of, spelled
 from .results import Results
 from .visits import in_order, moments, usual_visit
@@ -26,6 +28,17 @@ class Visit:
     all_names: list[str] = field(default_factory=list)
     """The visits to choose from, earliest first."""
     from_any_visit: frozenset[str] = frozenset()
+    marks: tuple[str, ...] = ()
+    """CDISC's columns by which some of the rows were passed over."""
+
+    @property
+    def marks_told(self) -> list[str]:
+        return [
+            f"Rows with a {quote(name)} are derived from others, and were not used."
+            if roles.DERIVATION.fits(name)
+            else f"The results that {quote(name)} marks were used."
+            for name in self.marks
+        ]
 
 
 def _visits(item: Field) -> tuple[Groups, list[str]]:
@@ -33,7 +46,61 @@ def _visits(item: Field) -> tuple[Groups, list[str]]:
     return visits, [item.cells.text(row).strip() for row in visits.firsts.tolist()]
 
 
-def choose_visit(results: Results, column: Field | None, settings: Settings, fitted: Turning | None) -> Visit:
+def choose_visit(
+    results: Results, fields: Mapping[str, Field], columns: LongColumns, settings: Settings, fitted: Turning | None
+) -> Visit:
+    """The rows of one visit, or of all; and among them, those that a CDISC data set marks for use."""
+    baseline_flag, is_baseline = _marked(roles.BASELINE_FLAG, fields, results)
+    analysis_flag, is_analysed = _marked(roles.ANALYSIS_FLAG, fields, results)
+    derivation, is_derived = _marked(roles.DERIVATION, fields, results)
+    visit = _by_name(results, fields.get(columns.visit or ""), settings, fitted, is_baseline, is_derived)
+    if baseline_flag and _is_the_baseline(visit, is_baseline, settings):
+        # One person's baseline may be their screening result, or the mean of two.
+        rows, is_derived = np.union1d(visit.rows, np.flatnonzero(is_baseline)), is_derived & ~is_baseline
+        visit = _narrowed(visit, _preferring(results, rows, is_baseline), baseline_flag)
+    # A visit such as "Endpoint" has only derived rows, and is used only by choice.
+    if not is_derived[visit.rows].all():
+        visit = _narrowed(visit, visit.rows[~is_derived[visit.rows]], derivation)
+    if visit.name is not None:
+        visit = _narrowed(visit, _preferring(results, visit.rows, is_analysed), analysis_flag)
+    return visit
+
+
+def _marked(role: roles.Role, fields: Mapping[str, Field], results: Results) -> tuple[str, Bools]:
+    """The column with this role, and the rows in which it holds anything but a no."""
+    for name in role.among(list(fields)):
+        marked = results.placed & answered(fields[name].cells) & ~fields[name].among(NO)
+        if marked.any():
+            return name, marked
+    return "", np.zeros(len(results.measures), bool)
+
+
+def _is_the_baseline(visit: Visit, is_baseline: Bools, settings: Settings) -> bool:
+    if visit.name is None:
+        return not settings.repeats
+    return bool(2 * np.count_nonzero(is_baseline[visit.rows]) >= np.count_nonzero(is_baseline))
+
+
+def _preferring(results: Results, rows: Ints, marked: Bools) -> Ints:
+    """Without the rows whose person has a marked result of the same measure."""
+    if not marked.any():
+        return rows
+    slots = results.slots(rows)
+    return rows[marked[rows] | ~np.isin(slots, slots[marked[rows]])]
+
+
+def _narrowed(visit: Visit, kept: Ints, mark: str) -> Visit:
+    return visit if np.array_equal(visit.rows, kept) else replace(visit, rows=kept, marks=(*visit.marks, mark))
+
+
+def _by_name(
+    results: Results,
+    column: Field | None,
+    settings: Settings,
+    fitted: Turning | None,
+    is_baseline: Bools,
+    is_derived: Bools,
+) -> Visit:
     rows = np.flatnonzero(results.placed)
     if column is None:
         if settings.visit and not fitted:
@@ -50,7 +117,11 @@ def choose_visit(results: Results, column: Field | None, settings: Settings, fit
     else:
         wanted = settings.visit
         if not wanted and not settings.repeats and listed and repeated.any():
-            wanted = _usual(results, visits, names, given)
+            flagged = given[is_baseline[given]]
+            if len(flagged):
+                wanted = names[np.bincount(visits.codes[flagged]).argmax()]
+            else:
+                wanted = _usual(results, visits, names, given[~is_derived[given]])
     if wanted is None:
         return Visit(rows, all_names=listed)
     place = next((place for place, name in enumerate(names) if spelled(name) == spelled(wanted)), None)

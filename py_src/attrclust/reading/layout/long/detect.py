@@ -66,6 +66,7 @@ def find_long(table: Table, settings: Settings) -> Guess | None:
         ranked = sorted(filter(None, candidates), key=lambda item: (-round(item.distinct_rows, 1), -item.evidence))
         # A test's name is the measure even where its code, or its panel, would tell as many rows apart.
         ranked.sort(key=lambda item: not roles.MEASURE.fits(item.guess.columns.measure))
+        ranked.sort(key=lambda item: item.guess.columns.spare_measure is None)
         if ranked:
             return ranked[0].guess
     return None
@@ -118,7 +119,7 @@ def _measure_columns(sample: PeopleSample, settings: Settings) -> list[str]:
         if roles.MEASURE.fits(name) or _may_name_measures(sample, name):
             texts = sample.texts(name)
             are_visits = 2 * sum(map(names_a_visit, texts)) > len(texts)
-            if len(texts) > 1 and not are_visits and not _holds_amounts(sample, name):
+            if len(texts) > 1 and not are_visits and not sample.is_a_key(name) and not _holds_amounts(sample, name):
                 names.append(name)
     return sorted(names, key=lambda name: (sample.holds_numbers(name), max(map(len, sample.texts(name)))))
 
@@ -157,7 +158,9 @@ def _candidate(sample: PeopleSample, measure: str, settings: Settings) -> _Candi
     spare = _spare(values) if value in values[:1] else None
     wording = next((name for name in of_measure if _is_wording(sample, name, measures)), None)
     unit = _unit_column(sample, value, of_measure)
-    columns = LongColumns(sample.person, measure, value, spare, wording, unit, visit, date)
+    columns = LongColumns(
+        sample.person, measure, value, spare, wording, unit, visit, date, _spare_measure(sample, measure)
+    )
     distinct_rows = _share_told_apart(sample, results, [visit or date, *roles.QUALIFIER.among(free)])
     evidence = _evidence(sample, columns)
     guess = (
@@ -173,14 +176,15 @@ def _judged(
     has_measure_name = roles.MEASURE.fits(columns.measure)
     has_units = columns.unit is not None and _holds_units(sample, columns.unit)
     tolerated = _MOST_UNEXPLAINED if has_measure_name and roles.VALUE.fits(columns.value) else 0
-    if not has_units and (not has_measure_name or sample.holds_numbers(columns.measure)):
+    is_standard = roles.STANDARD_MEASURE.fits(columns.measure)
+    if not (has_units or is_standard) and (not has_measure_name or sample.holds_numbers(columns.measure)):
         # With one row for each visit, a column such as "symptoms" only happens to differ within a person.
         occasions = _share_told_apart(sample, sample.people, [columns.visit or columns.date])
         if occasions * _MEASURES_A_PERSON > 1 or distinct_rows < _NEARLY_ALL or len(unexplained) > tolerated:
             return None
     if evidence < _ENOUGH_TO_ASK:
         return None
-    is_plain = has_units or roles.STANDARD_MEASURE.fits(columns.measure) or len(unexplained) <= tolerated
+    is_plain = has_units or is_standard or len(unexplained) <= tolerated
     # A handful of subjects under a few unnamed conditions is an experiment.
     is_large_enough = has_measure_name or has_units or sample.all_people >= _MANY_PEOPLE
     return Guess(columns, evidence >= _ENOUGH_TO_TURN and is_plain and is_large_enough)
@@ -208,6 +212,9 @@ def _visit_column(sample: PeopleSample, free: list[str], results: Groups) -> str
             continue
         if 2 * sum(map(names_a_visit, texts)) > len(texts):
             return name
+        # A visit holds several of a person's results. A counter of their rows, such as LBSEQ, holds one.
+        if _share_told_apart(sample, sample.people, [name]) > _NEARLY_ALL:
+            continue
         if results.size < _NEARLY_ALL * len(sample) and crossed(results, sample.groups(name)).size == len(sample):
             return name
     return None
@@ -230,6 +237,12 @@ def _unexplained(sample: PeopleSample, free: list[str], occasion: str | None) ->
 def _spare(values: list[str]) -> str | None:
     """CDISC's original results are in other units than its standard ones, and cannot fill their gaps."""
     return next((name for name in values[1:] if not roles.ORIGINAL_VALUE.fits(name)), None)
+
+
+def _spare_measure(sample: PeopleSample, measure: str) -> str | None:
+    """OMOP gives a test that has no standard concept the concept 0, and keeps its local name as the source value."""
+    source = measure.casefold().replace("concept_id", "source_value")
+    return next((name for name in sample.names if name != measure and name.casefold() == source), None)
 
 
 def _unit_column(sample: PeopleSample, value: str, of_measure: list[str]) -> str | None:

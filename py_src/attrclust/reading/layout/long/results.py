@@ -39,6 +39,8 @@ class Results:
 
 def results_of(fields: Mapping[str, Field], columns: LongColumns, fitted: Turning | None) -> Results:
     people, cells = people_of(fields[columns.person].cells), fields[columns.measure].cells
+    if columns.spare_measure and columns.spare_measure in fields:
+        cells = _filled_from(cells, fields[columns.spare_measure].cells, ~(amounts(cells, ".") > 0))
     measures = groups_of(cells, spelled)
     names = [" ".join(cells.text(row).split()) for row in measures.firsts.tolist()]
     qualified = {}
@@ -57,7 +59,7 @@ def results_of(fields: Mapping[str, Field], columns: LongColumns, fitted: Turnin
         names = list(fitted.measures)
     values = fields[columns.value].cells
     if columns.spare_value and columns.spare_value in fields:
-        values = _filled_from(values, fields[columns.spare_value].cells)
+        values = _filled_from(values, fields[columns.spare_value].cells, ~answered(values))
     return Results(people, codes, names, values, {name: split for name, split in qualified.items() if split})
 
 
@@ -95,15 +97,15 @@ def _split(
     return split, split_names
 
 
-def _filled_from(values: Cells, spare: Cells) -> Cells:
-    rows = np.flatnonzero(~answered(values) & answered(spare))
+def _filled_from(values: Cells, spare: Cells, lacking: Bools) -> Cells:
+    rows = np.flatnonzero(lacking & answered(spare))
     if not len(rows):
         return values
     fillings = spare.take(rows).as_text()
     codes = values.codes.astype(code_type(len(values.labels) + len(fillings.labels)))
     places = {label: place for place, label in enumerate(values.labels)}
     codes[rows] = np.array([places.setdefault(label, len(places)) for label in fillings.labels])[fillings.codes]
-    return Cells(list(places), codes, values.numbers)
+    return Cells(list(places), codes, None if values.numbers is None else np.where(codes < 0, values.numbers, np.nan))
 
 
 def _unit(text: str) -> str:

@@ -65,6 +65,13 @@ class PeopleSample:
     def is_constant_within(self, name: str, groups: Groups) -> bool:
         return is_constant_within(self.cells(name), groups)
 
+    def is_a_key(self, name: str) -> bool:
+        """Whether nearly every row has a value of its own, as in "measurement_id". Rare tests do so in a sample."""
+        if self.groups(name).size < (1 - TYPOS) * len(self):
+            return False
+        cells = self._fields[name].cells
+        return groups_of(cells).size >= (1 - TYPOS) * len(cells)
+
     def texts(self, name: str) -> list[str]:
         """The first few different cells."""
         cells = self.cells(name)

@@ -28,7 +28,7 @@ def turn(table: Table, columns: LongColumns, settings: Settings, fitted: Turning
     fields = {item.name: item for item in table.fields}
     results = results_of(fields, columns, fitted)
     _check_size(results, table.rows)
-    visit = choose_visit(results, fields.get(columns.visit or ""), settings, fitted)
+    visit = choose_visit(results, fields, columns, settings, fitted)
     rows, units, notices = in_usual_units(results, visit.rows, fields.get(columns.unit or ""), table.decimal, fitted)
     grid, values, repeats_told = _grid(results, rows, fields, columns, settings.repeats, table.decimal)
     present = np.flatnonzero(np.bincount(results.people.codes[visit.rows], minlength=results.people.size))
@@ -44,9 +44,11 @@ def turn(table: Table, columns: LongColumns, settings: Settings, fitted: Turning
             turned.append(replace(fields[name], cells=_picked(fields[name].cells, chosen)))
     turned += _measure_fields(results, grid[:, present], values, fields, columns, carried, table.decimal)
 
-    used = {*vars(columns).values(), *carried, *results.qualified}
+    used = {*vars(columns).values(), *carried, *results.qualified, *visit.marks}
     unused = [name for name in fields if name not in used]
-    notice = _notice(table.rows, len(present), columns, [_visit_told(visit, results), repeats_told], unused)
+    notice = _notice(
+        table.rows, len(present), columns, [_visit_told(visit, results), *visit.marks_told, repeats_told], unused
+    )
     turning = Turning(
         columns, tuple(results.names), results.qualified, units, visit.name, visit.from_any_visit, carried
     )
@@ -166,6 +168,8 @@ def _carried(fields: Mapping[str, Field], columns: LongColumns, results: Results
         if name in taken or not answered(item.cells).any():
             continue
         if is_cdisc and (roles.CDISC_BOOKKEEPING.fits(name) or name[:2].casefold() == domain):
+            continue
+        if columns.spare_measure and roles.OMOP_BOOKKEEPING.fits(name):
             continue
         if is_constant_within(item.cells, results.people):
             if not roles.VISIT.fits(name):

@@ -7,15 +7,28 @@ import numpy as np
 
 from ....base.aliases import Floats, Ints
 from ....base.languages import fold, month_in
+from ...numbers import NUMBER_WORDS
 from ...table import Cells
 
 _BEFORE = re.compile(r"screen.*|run.?in.*|enrol.*|scr?")
-_BASELINE = re.compile(r"base ?line.*|bl|base|basal|basis|pre(.?(test|op|dose|treatment))?|before|admission|基线")
-_AFTER = re.compile(r"post(.?(test|op|dose|treatment))?|after|mid|follow.?up.*|fu|discharge|final|end of .*|eo[st]")
+_OPERATION = r"op|operative(ly)?|operation|surgery|procedure|dose"
+_BASELINE = re.compile(
+    rf"base ?line.*|bl|base|basal|basis|pre(.?(test|treatment|intervention|{_OPERATION}))?|before|admission|基线"
+)
+_AT_THE_START = re.compile(rf"(immediate(ly)? )?(post|intra|peri|after).?({_OPERATION})|(day of )?surgery")
+_DISCHARGE = re.compile(r"(at |hospital )?discharge")
+_BETWEEN = re.compile(r"(post|mid)(.?(test|treatment|intervention))?|after")
+_LAST = re.compile(r"follow.?up.*|fu|final|end of .*|eo[st]")
 _UNSCHEDULED = re.compile(r"unsch.*")
 _DAYS = {"hour|hr": 1 / 24, "day|tag|jour|dia": 1, "week|wk|woche|sema": 7, "mon|mois|mes": 30.4, "year|yr|jahr": 365}
 _SPANS = "|".join(_DAYS)
 _COUNTED = re.compile(rf"(visit|wave|time|cycle|session|{_SPANS})[a-z]*[ _-]*\d.*|\d+ ?({_SPANS})[a-z]*")
+# Such as W4 and 6m.
+_LETTER = re.compile(r"([hdwmy]) ?\d+|\d+ ?([hdwmy])")
+_DAYS_OF_A_LETTER = dict(zip("hdwmy", _DAYS.values(), strict=True))
+# A stay in hospital ends after the visits that are counted in days, and before those of the follow-up.
+_DAYS_TO_DISCHARGE = 13
+_SCREENING, _AT_BASELINE, _TIMED, _UNTIMED, _OFF_SCHEDULE = range(5)
 _NUMBER = re.compile(r"(?:(?<!\S)-)?\d+(?:\.\d+)?")
 _CLOCK = re.compile(r"(\d\d?):(\d\d)(?::(\d\d))?[.\d]* ?([ap](?=\.?m))?")
 _MONTHS = 12
@@ -28,25 +41,43 @@ _ENOUGH_AT_BASELINE, _NEARLY_AS_FULL = 0.5, 0.8
 def names_a_visit(text: str) -> bool:
     """T3 and V1 are left out: they are also a hormone and an item."""
     key = fold(text)
-    return any(pattern.fullmatch(key) for pattern in (_BASELINE, _AFTER, _COUNTED)) or key == "screening"
+    patterns = (_BASELINE, _AT_THE_START, _DISCHARGE, _BETWEEN, _LAST, _COUNTED)
+    return any(pattern.fullmatch(key) for pattern in patterns) or key == "screening"
 
 
 def in_order(visits: list[str]) -> list[int]:
     """The visits' places, earliest first. Those whose names do not tell keep the file's order."""
-    return sorted(range(len(visits)), key=lambda place: _when(fold(visits[place])))
+    keys = list(map(fold, visits))
+    times = list(map(_when, keys))
+    known = [time for time in times if time[0] < _UNTIMED]
+    if len(known) > 1 and known == sorted(known):
+        # The file is in the order of time, so it shows whether "Post-treatment" comes before "6 months".
+        for place in range(1, len(keys)):
+            if _BETWEEN.fullmatch(keys[place]):
+                times[place] = times[place - 1]
+    return sorted(range(len(visits)), key=times.__getitem__)
 
 
 def _when(visit: str) -> tuple[int, float]:
     """A stage of the study, and a time within it."""
-    screening, baseline, counted, other, unscheduled = range(5)
-    for pattern, stage in ((_BEFORE, screening), (_BASELINE, baseline), (_UNSCHEDULED, unscheduled)):
+    named = {
+        _BEFORE: (_SCREENING, 0),
+        _BASELINE: (_AT_BASELINE, 0),
+        _AT_THE_START: (_TIMED, 0),
+        _DISCHARGE: (_TIMED, _DAYS_TO_DISCHARGE),
+        _UNSCHEDULED: (_OFF_SCHEDULE, 0),
+    }
+    for pattern, time in named.items():
         if pattern.fullmatch(visit):
-            return stage, 0
+            return time
+    visit = re.sub("[a-z]+", lambda word: str(NUMBER_WORDS.get(word[0], word[0])), visit)
     number = _NUMBER.search(visit)
     if not number:
-        return other, 0
+        return _UNTIMED, 0
+    if letter := _LETTER.fullmatch(visit):
+        return _TIMED, float(number[0]) * _DAYS_OF_A_LETTER[letter[1] or letter[2]]
     days = next((days for words, days in _DAYS.items() if re.search(words, visit)), 1)
-    return counted, float(number[0]) * days
+    return _TIMED, float(number[0]) * days
 
 
 def usual_visit(visits: list[str], results: Ints) -> int:
