@@ -7,7 +7,7 @@ import subprocess
 import pytest
 
 from attrclust.base.settings import load
-from attrclust.reading import read
+from attrclust.rules.arrange import read_table
 
 SCRIPT = r"""
 words <- c("Süd", "a \"b\"\\", "two\nlines", "Пульс", "血压", " ", "x", strrep("long", 100))
@@ -55,7 +55,10 @@ def test_random_data_frames(tmp_path):
     environment = os.environ | {"LC_ALL": "C.UTF-8"}
     subprocess.run(["Rscript", "write.R", str(count)], cwd=tmp_path, env=environment, check=True)
     for seed in range(1, count + 1):
-        expected, table = json.loads((tmp_path / f"{seed}.json").read_bytes()), read(tmp_path / f"{seed}.r", load())
+        expected, table = (
+            json.loads((tmp_path / f"{seed}.json").read_bytes()),
+            read_table(tmp_path / f"{seed}.r", load()),
+        )
         assert [item.name for item in table.fields] == list(expected["cells"]), seed
         for item, cells, doubles in zip(table.fields, expected["cells"].values(), expected["doubles"], strict=True):
             ours = [item.cells.text(row) for row in range(table.rows)]

@@ -7,8 +7,7 @@ from ..base.limits import ATTRIBUTES, too_many_columns
 from ..base.notices import Notice, one_for_each_cause
 from ..base.settings import ColumnSettings, Settings
 from ..reading.formats.non_answers import labels_off_the_scale
-from ..reading.layout.header import BLANKS
-from ..reading.table import Field, Table
+from ..reading.table import BLANKS, Field, Table
 from .column import Column
 from .copies import mark_copies
 from .detect import Conventions, type_column

@@ -9,7 +9,6 @@ from enum import Enum, auto
 import numpy as np
 
 from ..base.aliases import Floats
-from ..reading.numbers import parse
 from ..reading.table import Field
 from .code_candidates import Candidate
 
@@ -60,7 +59,7 @@ def count_different(candidates: list[Candidate], fields: dict[str, Field]) -> in
     contents: set[bytes | str] = set()
     for candidate in candidates[:_COLUMNS_COMPARED]:
         item = fields[candidate.column]
-        numbers = _first_numbers(item)
+        numbers = item.cells.amounts(".", slice(ROWS_COMPARED))
         # Where the value only comes later, the first rows cannot show that two columns are one.
         shown = (numbers == candidate.code).any()
         contents.add(numbers.tobytes() + item.cells.codes[:ROWS_COMPARED].tobytes() if shown else candidate.column)
@@ -74,7 +73,7 @@ def _shifts(candidates: list[Candidate], fields: dict[str, Field]) -> tuple[Floa
     observed shift is the dot product of its own standard scores with the profile. The expected shift is what a row
     that equals the profile would get. Both count only the items that the row has answered.
     """
-    values = np.array([_first_numbers(fields[candidate.column]) for candidate in candidates])  # items x rows
+    values = np.array([fields[each.column].cells.amounts(".", slice(ROWS_COMPARED)) for each in candidates])
     code = candidates[0].code
     low = np.array([[candidate.low] for candidate in candidates])
     high = np.array([[candidate.high] for candidate in candidates])
@@ -94,11 +93,3 @@ def _standard_scores(values: Floats, answered: Floats) -> Floats:
     centred = (values - values.sum(axis=1, keepdims=True) / counts) * answered
     deviations = np.sqrt((centred**2).sum(axis=1, keepdims=True) / counts)
     return np.asarray(centred / np.where(deviations > 0, deviations, 1))
-
-
-def _first_numbers(item: Field) -> Floats:
-    """NaN where a cell is no number."""
-    cells = item.cells
-    of_label = [number.point if number else None for number in map(parse, cells.labels)]
-    values = np.array([*of_label, None], float)[cells.codes[:ROWS_COMPARED]]
-    return values if cells.numbers is None else np.where(np.isnan(values), cells.numbers[:ROWS_COMPARED], values)

@@ -14,7 +14,8 @@ from ..base.aliases import Bools, Floats, Ints
 from ..base.languages import STRAIGHT, is_error_cell
 from ..base.notices import Notice
 from ..reading.numbers import number_text, typed_number
-from ..reading.table import Field, Gate, code_type
+from ..reading.plan import Gate
+from ..reading.table import Field, code_type
 from .statistics import Statistics, extremes
 
 # An East Asian keyboard types Latin letters and digits in a wide form as well.

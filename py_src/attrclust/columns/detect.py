@@ -6,7 +6,6 @@ import numpy as np
 
 from ..base.languages import is_non_answer
 from ..base.settings import ColumnSettings
-from ..reading.measurements.times import are_compact_times
 from ..reading.table import NOTHING_TICKED, PERSON, Field
 from .choices import choice_column, find_separator
 from .classes import known_order, nominal_column, order_but_for_strays, ordinal_column, pooled, with_codes_as_scores
@@ -22,6 +21,7 @@ from .doubts import (
     similar_classes,
 )
 from .exclusions import DATES, free_text, holds_dates, is_identifier, named_like_an_identifier, numeric_exclusion
+from .measurements.times import are_compact_times
 from .numeric import distinct_values, is_number, numeric_column
 from .people import NAMES, holds_names
 from .typed import amount_column, is_mostly_read, possible_times, time_column

@@ -8,7 +8,6 @@ from ..base.aliases import Floats
 from ..base.notices import Fix, Level, Notice, column_fix, counted, listing, quote, quoted
 from ..base.settings import ColumnSettings, Settings
 from ..base.settings.columns import MISSING_TOKENS
-from ..reading.layout.groups import amounts
 from ..reading.numbers import could_be_choice_codes, number_text, typed_number
 from ..reading.table import Field
 from .choices import recombine
@@ -241,6 +240,6 @@ def unmatched_codes(fields: list[Field], settings: Settings, decimal: str) -> li
 
 
 def _holds(item: Field, code: str, decimal: str) -> bool:
-    if (amounts(item.cells, decimal) == typed_number(code, decimal)).any():
+    if (item.cells.amounts(decimal) == typed_number(code, decimal)).any():
         return True
     return answers_of(item, (), (code,), decimal).total < answers_of(item, ()).total

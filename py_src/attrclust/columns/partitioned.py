@@ -1,8 +1,7 @@
 """Tells what would have been done to a table in memory, and is not done to one in partitions."""
 
-from ..base.notices import Notice, quoted
+from ..base.notices import Notice
 from ..base.settings import Settings
-from ..reading.measurements.pairs import pair_parts
 from ..reading.table import Field
 from .copies import find_copies, kept_copies
 from .detect import Conventions, type_column
@@ -10,11 +9,7 @@ from .detect import Conventions, type_column
 
 def not_done_in_partitions(first_rows: list[Field], settings: Settings, rules: Conventions) -> list[Notice]:
     """The first rows suggest copies, but cannot show that the later ones agree too."""
-    notices = []
-    pairs = [item.name for item in first_rows if settings.split_pairs and pair_parts(item)]
-    if pairs:
-        message = f"The cells of {quoted(pairs)} hold two numbers each. In partitions, split them yourself."
-        notices.append(Notice("unsplit-pairs", message, tuple(pairs), "info"))
+    notices: list[Notice] = []
     if settings.method != "hierarchical" or not settings.merge_copies:
         return notices
     columns = [type_column(item, settings.column(item.name), rules) for item in first_rows]

@@ -9,10 +9,10 @@ import numpy as np
 from ..base.languages import is_non_answer
 from ..base.notices import Fix, Notice, column_fix, listing, quote
 from ..base.settings import ColumnSettings
-from ..reading.measurements.amounts import Amount, Amounts, fit_amounts, is_undetected, parse_amount
-from ..reading.measurements.times import ClockTimes, are_compact_times, fit_times, parse_time
 from ..reading.numbers import decimal_evidence, plain_numbers
 from .column import Answers, Column
+from .measurements.amounts import Amount, Amounts, fit_amounts, is_undetected, parse_amount
+from .measurements.times import ClockTimes, are_compact_times, fit_times, parse_time
 from .numeric import TIME, numeric_column
 from .words import words_of
 

@@ -9,7 +9,8 @@ import numpy as np
 
 from ..base.aliases import Bools
 from ..base.notices import Fix, Notice, column_fix, counted, quote, quoted
-from ..reading.table import EMPTY, Field, Gate, gated
+from ..reading.plan import Gate
+from ..reading.table import EMPTY, Field, gated
 from .column import Column
 from .ticks import are_marks
 

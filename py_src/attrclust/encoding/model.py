@@ -12,9 +12,11 @@ from ..columns.classes import OTHER
 from ..columns.column import Answers, Column, answers_of, spelling
 from ..columns.missing import MISSING_CLASS, Prepared, gap_value
 from ..columns.numeric import numbers_as_fitted
-from ..reading import Source, read
+from ..reading import Source
 from ..reading.numbers import number_text, parse
 from ..reading.table import EMPTY, Field, Table, gated
+from ..rules.arrange import read_table
+from ..rules.layout.strays import GUESSES
 from .attributes import Encoding
 from .blocks import Block
 
@@ -107,7 +109,7 @@ class Model:
 
     def blocks(self, source: Source) -> tuple[Table, list[Block], list[str]]:
         """New rows as read and as coded, and warnings of skipped rows and of values that count as missing."""
-        table = read(source, self.reading)
+        table = read_table(source, self.reading)
         fields = {item.name: item for item in table.fields}
         lacking = [coder.column.name for coder in self.coders if coder.column.name not in fields]
         if lacking:
@@ -115,11 +117,8 @@ class Model:
                 "unknown-column", f"The new rows lack {quoted(lacking)}. Give them every column that was used."
             )
         # A few rows cannot show their decimal mark as a whole table does, so only clear evidence counts.
-        unclear = table.decimal == self.decimal or any(n.code == "ambiguous-numbers" for n in table.notices)
-        blocks, warnings = (
-            [],
-            [notice.message for notice in table.notices if notice.code in ("skipped-rows", "mixed-units")],
-        )
+        unclear = table.decimal == self.decimal or not table.shows_decimal
+        blocks, warnings = [], [change.evidence for change in table.changes if change.drops_rows]
         for coder in self.coders:
             name, unasked = coder.column.name, gated(coder.column.gates, fields, table.rows)
             block, doubts = coder.code(fields[name], None if unclear else table.decimal, unasked)
@@ -133,7 +132,7 @@ class Model:
 def fit_model(table: Table, prepared: Prepared, encoding: Encoding, settings: Settings) -> Model:
     told = {key: table.source[key] for key in ("header", "survey") if key in table.source}
     # In a few new rows, any class may look like a stray.
-    strays = any(notice.code == "skipped-rows" for notice in table.notices)
+    skipped = () if any(change.drops_rows for change in table.changes) else GUESSES
     sample = encoding.sample.with_covariates()
     final, coders, ranks = sample.final().blocks, [], {}
     for column, levels, fitted, block in zip(encoding.columns, encoding.levels, sample.blocks, final, strict=True):
@@ -148,7 +147,7 @@ def fit_model(table: Table, prepared: Prepared, encoding: Encoding, settings: Se
         hollow = replace(column, values=None, distinct=None, codes=None, levels=(), ticks=None, notices=())
         values = None if column.type == "multi-choice" else block.table
         coders.append(Coder(hollow, chosen, tokens, levels, Block(block.coding, classes=block.classes, table=values)))
-    reading = replace(settings, **told, skip_strays=strays, plan=table.plan)
+    reading = replace(settings, **told, skip_rules=(*settings.skip_rules, *skipped), plan=table.plan)
     means = np.concatenate([block.mean for block in final])
     deviations = np.concatenate([block.deviation for block in final])
     return Model(reading, table.decimal, coders, means, deviations, ranks)

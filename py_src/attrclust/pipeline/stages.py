@@ -16,9 +16,10 @@ from ..columns.totals import totals
 from ..encoding.attributes import encode
 from ..methods import METHODS
 from ..methods.space import Space
-from ..reading import Source, is_partitioned, read
-from ..reading.layout.matrix import find_matrix
+from ..reading import Source, is_partitioned
 from ..reading.table import Table
+from ..rules.arrange import read_table
+from ..rules.layout.matrix import find_matrix
 from .cache import Stage, StageCache
 from .changes import Trial
 from .comparison import compare_subgroups
@@ -141,7 +142,7 @@ class Pipeline:
 
     def _read(self, settings: Settings) -> Table:
         self.table, self.columns = None, []
-        self.table = read(self.source, settings, self.progress)
+        self.table = read_table(self.source, settings, self.progress)
         return self.table
 
     def _measure(self, table: Table, typed: Typed, settings: Settings) -> tuple[TableRows, Space, list[Notice]]:

@@ -1,11 +1,11 @@
-"""Bytes or a DataFrame in, a ``Table`` of untyped cells out."""
+"""Bytes or a DataFrame in, a ``Table`` of untyped cells out. What they mean is for the rules."""
 
 import io
 import os
 from typing import IO, TYPE_CHECKING, TypeAlias
 
 from ..base.aliases import Progress, quiet
-from ..base.limits import check_text_size, out_of_memory
+from ..base.limits import check_text_size
 from ..base.notices import InputError, quote
 from ..base.settings import Settings
 from .formats import read_file
@@ -20,13 +20,6 @@ _BUFFER_BYTES = 1 << 22
 
 
 def read(source: Source, settings: Settings, progress: Progress = quiet) -> Table:
-    try:
-        return _read(source, settings, progress)
-    except MemoryError:
-        raise out_of_memory() from None
-
-
-def _read(source: Source, settings: Settings, progress: Progress) -> Table:
     if isinstance(source, bytes):
         return read_file(io.BytesIO(source), "", settings, progress)
     if not isinstance(source, str | os.PathLike):

@@ -3,19 +3,25 @@
 import math
 from collections.abc import Iterable, Sequence
 from itertools import islice
+from typing import NamedTuple
 
 import numpy as np
 
 from ..base.aliases import Floats, Ints
 from ..base.limits import CELL_CHARACTERS, LARGEST_NUMBER, cell_too_long
 from ..base.notices import InputError, Notice, counted
-from .formats.delimited.dialect import Record
-from .layout.header import BLANKS, filled
+from .header import filled
 from .notation import Notation
 from .numbers import plain_numbers
-from .table import Cells, code_type
+from .table import BLANKS, Cells, code_type
 
 _BATCH_CELLS = 100_000
+
+
+class Record(NamedTuple):
+    line: int
+    """Where it starts, counted from 1."""
+    cells: list[str]
 
 
 def _coded(texts: Sequence[str]) -> tuple[list[str], Ints]:

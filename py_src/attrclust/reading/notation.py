@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from itertools import islice
 
 from ..base.notices import Fix, Notice, quote
-from .layout.header import BLANKS, Rows
+from .header import Rows
 from .numbers import could_be_choice_codes, decimal_evidence, parse, plain_numbers
+from .table import BLANKS
 
 # Identifiers that a number would not give back: padded with zeros, too long for a double, or like 9E2.
 _CODE = re.compile(r"\n *(0\d|\d{16,} *\n|\d+E\d)")

@@ -1,13 +1,30 @@
 """How a fitted table was arranged. A few new rows cannot show it, so they follow the plan and nothing is guessed."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
 
-if TYPE_CHECKING:
-    from .surveys.tool import Part
+Gate = tuple[tuple[str, frozenset[str]], ...]
+"""Rows that were not asked a question: those where each of these columns holds one of these texts, in lower case."""
 
-Parts = Mapping[tuple[str, int], "Part | None"]
+
+@dataclass(frozen=True)
+class Part:
+    """What one column of an export means. Those with a ``choice`` and the same ``name`` are one question."""
+
+    name: str
+    wording: str = ""
+    bookkeeping: bool = False
+    separators: tuple[str, ...] = ()
+    choice: str | None = None
+    ticked: Collection[str] = ()
+    unticked: Collection[str] = ()
+    """In lower case. A cell that is neither ticked nor unticked was not asked."""
+    declines: bool = False
+    """A tick here means that the question has no answer."""
+    gates: tuple[Gate, ...] = ()
+
+
+Parts = Mapping[tuple[str, int], Part | None]
 """What each column of a survey's export means, by a name and how many columns after that name it stands."""
 
 

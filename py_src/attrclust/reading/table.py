@@ -1,22 +1,28 @@
 """A table as read: compact columns of cells that have no type yet."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+import unicodedata
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from ..base.aliases import Bools, Floats, Ints, Json
+from ..base.changes import Change, Finding, changes_among, notices_of
 from ..base.notices import Notice
-from .numbers import number_text
-from .plan import Plan
+from ..base.settings.columns import MISSING_TOKENS
+from .numbers import number_text, parse
+from .plan import Gate, Plan
 
+BLANKS = {"", *(token.casefold() for token in MISSING_TOKENS)}
 NOTHING_TICKED = "(nothing ticked)"
 EMPTY = frozenset({"", NOTHING_TICKED})
 PERSON = ("excluded", "The identifier by which each person's rows were brought together.")
-Gate = tuple[tuple[str, frozenset[str]], ...]
-"""Rows that were not asked a question: those where each of these columns holds one of these texts, in lower case."""
+
+
+def one_line(name: str) -> str:
+    return unicodedata.normalize("NFC", " ".join(name.splitlines()).strip())
 
 
 def code_type(count: int) -> type[np.signedinteger]:
@@ -55,6 +61,16 @@ class Cells:
         """The cells whose label is chosen; ``numbers`` answers for the cells that are no text."""
         return np.array([*chosen, numbers])[self.codes]
 
+    def valued(self, of_label: Sequence[float | None], rows: slice = slice(None)) -> Floats:
+        """Each cell's stored number, or else its label's entry; NaN for None."""
+        codes = self.codes[rows]
+        values = np.array([*of_label, None], float)[codes]
+        return values if self.numbers is None else np.where(codes < 0, self.numbers[rows], values)
+
+    def amounts(self, decimal: str, rows: slice = slice(None)) -> Floats:
+        """NaN where a cell is no number."""
+        return self.valued([number and number.value(decimal) for number in map(parse, self.labels)], rows)
+
     def take(self, rows: Ints) -> "Cells":
         """These rows only, without the labels that no longer occur."""
         taken = Cells(self.labels, self.codes[rows])
@@ -83,6 +99,8 @@ class Field:
     question: str = ""
     """The wording behind a name such as Q1."""
     unnamed: bool = False
+    renamed: bool = False
+    """The file has it under a blank or a repeated name."""
     declared: tuple[str, str] | None = None
     """A type and its reason, when a dtype or a survey tool's format settles it."""
     order: tuple[str, ...] | None = None
@@ -125,12 +143,31 @@ class Table:
     decimal: str = "."
     source: Json = field(default_factory=dict)
     """What was detected or told, under the names of the settings that override it."""
-    notices: tuple[Notice, ...] = ()
+    findings: tuple[Finding, ...] = ()
     index: Any = None
     """A DataFrame's own row labels."""
     plan: Plan = field(default_factory=Plan)
     places: Ints | None = None
     """Where each row lies under the header, from 0, if any were skipped or joined."""
+    header: Sequence[list[str]] = ()
+    """Its rows as they were written. A survey tool has up to three."""
+    hidden: frozenset[str] = frozenset()
+    """The columns that a sheet hides."""
+    record: str | None = None
+    """The column by which a survey tool says whose row it is."""
+    shows_decimal: bool = True
+    """False if the other decimal mark would fit the cells too."""
+
+    @property
+    def changes(self) -> list[Change]:
+        return changes_among(self.findings)
+
+    @property
+    def notices(self) -> list[Notice]:
+        return notices_of(self.findings)
+
+    def noting(self, *findings: Finding) -> "Table":
+        return replace(self, findings=(*self.findings, *findings))
 
     def row_places(self) -> Ints:
         return np.arange(self.rows) if self.places is None else self.places

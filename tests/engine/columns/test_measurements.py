@@ -5,7 +5,7 @@ import pytest
 
 from attrclust import analyze
 from attrclust.base.settings import load
-from attrclust.reading import read
+from attrclust.rules.arrange import read_table
 from tests.support.results import codes, notice
 from tests.support.simulated import latent_table
 
@@ -141,7 +141,7 @@ def test_work_saved_before_keeps_its_table():
 def test_limits_among_numbers_that_are_stored_as_such():
     values = np.random.default_rng(0).gamma(2, 5, ROWS).round(2) + 4
     content = as_file(table_with(["<4", *values[1:]]))
-    assert read(content, load()).fields[-1].cells.labels == ["<4"]
+    assert read_table(content, load()).fields[-1].cells.labels == ["<4"]
     np.testing.assert_allclose(analyze(content).encoded["x"], [2, *values[1:]])
 
 

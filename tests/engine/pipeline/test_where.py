@@ -10,7 +10,7 @@ from attrclust.base.aliases import quiet
 from attrclust.base.settings import load
 from attrclust.columns import Typist
 from attrclust.columns.missing import prepare
-from attrclust.reading import read
+from attrclust.rules.arrange import read_table
 from tests.support.results import assert_same, codes, document, notice, refused
 from tests.support.simulated import latent_table
 
@@ -127,7 +127,7 @@ def test_a_faulty_filter(where, code, words):
 
 def test_further_rows_can_be_left_out_and_are_not_counted_as_filtered():
     table, settings = people().fillna(30), load(where={"sex": ["male"]})
-    typed = Typist(read(table, settings), settings).type(settings, quiet)
+    typed = Typist(read_table(table, settings), settings).type(settings, quiet)
     unwanted = np.arange(300) < 50
     prepared = prepare(typed.columns, 300, settings, unwanted=unwanted)
     assert list(prepared.rows) == list(table.index[(table["sex"] == "male") & ~unwanted])

@@ -15,7 +15,7 @@ import pytest
 
 from attrclust import InputError, analyze
 from attrclust.base.settings import load
-from attrclust.reading import read
+from attrclust.rules.arrange import read_table
 from tests.support.files import zipped
 from tests.support.results import DATA, refused
 
@@ -47,7 +47,7 @@ def test_a_truncated_file_is_never_taken_for_a_shorter_table(name):
     content, errors = (FOLDER / name).read_bytes(), 0
     for size in np.random.default_rng(0).integers(40, len(content), 40).tolist():
         try:
-            assert read(content[:size], load()).rows == 120
+            assert read_table(content[:size], load()).rows == 120
         except InputError as error:
             assert error.code == "damaged-file"
             errors += 1
@@ -69,9 +69,9 @@ def test_r_files_with_no_checksum_to_guard_them(name):
     content, rng, tables = gzip.decompress((FOLDER / name).read_bytes()), np.random.default_rng(2), 0
     for _ in range(int(os.environ.get("ATTRCLUST_FUZZ", 60))):
         with refused("damaged-file"):
-            read(content[: rng.integers(40, len(content))], load())
+            read_table(content[: rng.integers(40, len(content))], load())
         with suppress(InputError):
-            tables += read(flipped(content, rng), load()).rows > 0
+            tables += read_table(flipped(content, rng), load()).rows > 0
     assert tables
 
 
@@ -80,7 +80,7 @@ def test_a_changed_zip_gives_the_whole_table_or_a_coded_error():
     content, rng, errors = zipped({"clinic.csv": table}), np.random.default_rng(3), 0
     for _ in range(int(os.environ.get("ATTRCLUST_FUZZ", 60))):
         try:
-            assert read(flipped(content, rng), load()).rows == 120
+            assert read_table(flipped(content, rng), load()).rows == 120
         except InputError:
             errors += 1
     assert errors

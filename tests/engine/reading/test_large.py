@@ -8,11 +8,11 @@ import numpy as np
 import pytest
 
 from attrclust.base.settings import load
-from attrclust.reading import read
 from attrclust.reading.formats.delimited import large
 from attrclust.reading.formats.delimited import reader as delimited
 from attrclust.reading.formats.delimited.number_cache import NumberCache
 from attrclust.reading.formats.delimited.spans import Spans
+from attrclust.rules.arrange import read_table
 
 ODD_NUMBERS = ["", "-", ".", "-.", "1.2.3", "1..2", "--1", "1-", "1e5", "+3", "NA", "½", "1 2", "1:2", "1/2", "9" * 24]
 
@@ -78,8 +78,8 @@ def test_a_regular_file_needs_no_csv_module_and_reads_alike(quoting, monkeypatch
         row[1] = rng.choice(ODD_NUMBERS)
     csv.writer(text, quoting=quoting).writerows([["word", "x", "code", "n"], *rows])
     monkeypatch.delattr(large, "records")
-    fast = read(text.getvalue().encode(), load())
+    fast = read_table(text.getvalue().encode(), load())
     monkeypatch.setattr(delimited, "LARGE_BYTES", 10**9)
     assert len(text.getvalue()) > 200_000
-    for ours, theirs in zip(fast.fields, read(text.getvalue().encode(), load()).fields, strict=True):
+    for ours, theirs in zip(fast.fields, read_table(text.getvalue().encode(), load()).fields, strict=True):
         assert [*map(ours.cells.text, range(9000))] == [*map(theirs.cells.text, range(9000))]

@@ -8,8 +8,8 @@ import pytest
 
 from attrclust import analyze
 from attrclust.base.settings import load
-from attrclust.reading import read
 from attrclust.reading.numbers import number_text
+from attrclust.rules.arrange import read_table
 from tests.support.results import codes, notice
 from tests.support.simulated import questionnaire
 
@@ -32,7 +32,7 @@ def generated(seed, words=WORDS):
 
 
 def assert_cells(path, expected):
-    table = read(path, load())
+    table = read_table(path, load())
     assert [item.name for item in table.fields] == list(expected)
     for item in table.fields:
         texts, known = [item.cells.text(row) for row in range(table.rows)], expected[item.name]
@@ -62,7 +62,7 @@ def test_statistics_files_against_readstat(kind, options, seed, tmp_path):
     getattr(pyreadstat, f"write_{kind}")(table, tmp_path / "file", column_labels=labels, **options)
     expected, about = getattr(pyreadstat, f"read_{kind}")(tmp_path / "file")
     assert_cells(tmp_path / "file", expected)
-    assert [item.question for item in read(tmp_path / "file", load()).fields] == about.column_labels
+    assert [item.question for item in read_table(tmp_path / "file", load()).fields] == about.column_labels
 
 
 @pytest.mark.parametrize("version", [114, 117, 118, 119])

@@ -9,8 +9,8 @@ import pytest
 
 from attrclust import analyze
 from attrclust.base.settings import load
-from attrclust.reading import read
 from attrclust.reading.formats.r import objects
+from attrclust.rules.arrange import read_table
 from tests.support.results import DATA, assert_same, codes, document, notice, refused
 
 FOLDER = DATA / "formats/r"
@@ -48,7 +48,7 @@ def test_a_correlation_matrix():
 
 
 def test_each_kind_of_column():
-    fields = {item.name: item for item in read(FOLDER / "kinds.rds", load()).fields}
+    fields = {item.name: item for item in read_table(FOLDER / "kinds.rds", load()).fields}
     assert {name: "|".join(map(item.cells.text, range(4))) for name, item in fields.items()} == {
         "row.names": "ann|bo|cy|di",
         "running": "1|2|3|4",

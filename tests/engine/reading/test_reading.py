@@ -11,10 +11,10 @@ import pytest
 from attrclust import InputError, analyze
 from attrclust.base import limits
 from attrclust.base.settings import load
-from attrclust.reading import read
 from attrclust.reading.formats.delimited import large
 from attrclust.reading.formats.delimited import reader as delimited
 from attrclust.reading.formats.delimited import text as decoding
+from attrclust.rules.arrange import read_table
 from tests.support.results import INPUTS, assert_same, codes, document, notice, refused
 from tests.support.simulated import latent_table
 
@@ -312,5 +312,5 @@ def test_a_large_file_of_one_letter_cells():
     table.loc[29_000, ["a", "d"]] = "6", "z"
     content = table.to_csv(index=False).encode()
     assert len(content) > delimited.LARGE_BYTES
-    for item in read(content, load()).fields:
+    for item in read_table(content, load()).fields:
         assert list(np.array(item.cells.labels)[item.cells.codes]) == list(table[item.name])

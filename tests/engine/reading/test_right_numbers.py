@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 from attrclust import analyze
-from attrclust.reading.layout.long.visits import in_order
+from attrclust.rules.layout.long.visits import in_order
 from tests.support.results import DATA, assert_same, codes, notice
 
 FILES = DATA / "wrong-numbers"

@@ -8,7 +8,7 @@ import pytest
 
 from attrclust import analyze
 from attrclust.base.settings import load
-from attrclust.reading import read
+from attrclust.rules.arrange import read_table
 from tests.support.results import DATA, assert_same, notice, refused
 
 FOLDER = DATA / "formats"
@@ -39,8 +39,10 @@ DELETED = [0, 7, 8, 47, 96, 119]
 
 
 def test_deleted_rows_are_left_out():
-    whole, content = texts(read(FOLDER / "sas.sas7bdat", load())), with_deleted(DELETED, 6)
-    assert texts(read(content, load())) == {name: np.delete(cells, DELETED).tolist() for name, cells in whole.items()}
+    whole, content = texts(read_table(FOLDER / "sas.sas7bdat", load())), with_deleted(DELETED, 6)
+    assert texts(read_table(content, load())) == {
+        name: np.delete(cells, DELETED).tolist() for name, cells in whole.items()
+    }
     told = notice(analyze(content), "deleted-rows")
     assert (told.level, "6 rows" in told.message) == ("info", True)
 
@@ -82,7 +84,7 @@ def old_stata(release, order):
 def test_old_stata_files(release, order, tmp_path):
     (tmp_path / "file").write_bytes(old_stata(release, order))
     expected = {"dose": ["", "Low", "High", "Low"], "weight": ["", "1.5", "-2", "7"], "arm": ["a", "bb", "a", ""]}
-    assert texts(read(tmp_path / "file", load())) == expected
+    assert texts(read_table(tmp_path / "file", load())) == expected
     if release == 110 and pd.__version__.startswith("2."):
         pytest.skip("pandas 2 cannot read this format, so only our own reading was tested")
     theirs = pd.read_stata(tmp_path / "file", convert_categoricals=False)

@@ -29,8 +29,6 @@ class Settings(TaskSettings, ReadingSettings, TypingSettings, AnalysisSettings):
 
     known_columns: tuple[str, ...] | None = None
     columns: Mapping[str, ColumnSettings] = field(default_factory=dict)
-    skip_strays: bool = True
-    """Whether rows that look like wordings or totals are skipped. No option: only scoring new rows turns it off."""
     plan: Any = None
     """No option either: for new rows, how the fitted export's columns were arranged."""
 

@@ -103,6 +103,9 @@ class ReadingSettings:
     visit: str | None = option(
         "text", None, "Visit", "In a long table, the visit whose results are used.", stage="read"
     )
+    skip_rules: tuple[str, ...] = option(
+        "texts", (), "Rules to skip", "The rules, such as footer, that are not to change the data.", stage="read"
+    )
     guess_layout: bool = option(
         "flag",
         True,

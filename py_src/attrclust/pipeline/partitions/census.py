@@ -12,10 +12,12 @@ from ...base.settings import Settings
 from ...columns import Typed, Typist
 from ...columns.classes import OTHER
 from ...columns.missing_codes import ROWS_COMPARED, USUAL_CODES
-from ...reading.formats.frame import field_of, read_frame
-from ...reading.layout.cases import refuse_in_partitions
+from ...reading.formats.frame import field_of
 from ...reading.notation import find_notation
 from ...reading.table import Table
+from ...rules.arrange import read_table
+from ...rules.layout.long.rule import refuse_in_partitions
+from ...rules.registry import not_applied
 from .passes import map_reduce
 
 MOST_VALUES = 5_000
@@ -127,18 +129,18 @@ def _stand_in(count: Count) -> "pd.Series[Any]":
 
 def census(frame: Any, settings: Settings) -> tuple[Table, Typed]:
     """The table's columns differ in length, so nothing that compares rows may be asked of them."""
-    named = read_frame(frame._meta, replace(settings, survey="none"))
+    named = read_table(frame._meta, replace(settings, survey="none"))
     counts = map_reduce(frame, _count, _merged)
     fields = [field_of(item.name, _stand_in(count)) for item, count in zip(named.fields, counts, strict=True)]
     texts = [item.cells.labels[:_TEXTS_COMPARED] for item in fields]
     head = [[labels[row] if row < len(labels) else "" for labels in texts] for row in range(_TEXTS_COMPARED)]
     notation = find_notation(head, len(fields), settings.decimal, ".")
     source = {"kind": "partitions", "decimal": notation.decimal, "survey": "none"}
-    table = Table(fields, counts[0].rows, notation.decimal, source, (*named.notices, *notation.notices))
+    table = Table(fields, counts[0].rows, notation.decimal, source, (*named.findings, *notation.notices))
     # The gaps are judged later, by their exact number.
     lenient = replace(settings, max_missing=1, method="paper", weights=None)
     first_rows = [field_of(item.name, pd.Series(count.first)) for item, count in zip(fields, counts, strict=True)]
-    refuse_in_partitions(first_rows, settings)
+    refuse_in_partitions(Table(first_rows, len(counts[0].first)), settings)
     typist = Typist(table, lenient, first_rows)
     typed = typist.type(lenient, quiet)
     for column, count in zip(typed.columns, counts, strict=True):
@@ -147,7 +149,14 @@ def census(frame: Any, settings: Settings) -> tuple[Table, Typed]:
             message = f"{quote(column.name)} has over {MOST_VALUES:,} different values. Exclude it, or merge them."
             raise InputError("too-many-attributes", message)
     notices = [_uncounted(notice) for notice in typed.notices if notice.code != "extreme-value"]
-    return table, replace(typed, notices=[*notices, *typist.not_done(first_rows, settings)])
+    return table, replace(
+        typed,
+        notices=[
+            *notices,
+            *not_applied("cases", Table(first_rows, len(counts[0].first), source=source), settings),
+            *typist.not_done(first_rows, settings),
+        ],
+    )
 
 
 def _uncounted(notice: Notice) -> Notice:

@@ -4,10 +4,13 @@ from collections import Counter
 from dataclasses import replace
 
 from ...base.aliases import Json
+from ...base.changes import Change, Finding
 from ...base.limits import check_column_count
-from ...base.notices import Fix, Notice, quoted
+from ...base.notices import Fix, Notice, quote, quoted
 from ...base.settings import Settings
-from ..assemble import with_fields
+from ..assemble import table_of
+from ..header import Layout
+from ..notation import Notation
 from ..surveys import find_survey
 from ..table import Field, Table
 from .labelled import field_of_numbers, field_of_texts
@@ -20,37 +23,37 @@ _FEWEST_IN_BATTERY = 3
 def read_variables(variables: list[Variable], source: Json, settings: Settings, guessed: bool = False) -> Table:
     """``guessed`` says that some text was not in the encoding that the file states."""
     check_column_count(len(variables))
-    fields, notices = declared_fields(variables, settings)
+    fields, findings = declared_fields(variables, settings)
     if guessed:
-        notices.append(guessed_encoding())
+        findings.append(guessed_encoding())
+    if (weights := source.get("weights")) and not settings.weights:
+        message = f"The file was saved with its rows weighted by {quote(weights)}. Here they were not weighted."
+        findings.append(Notice("file-weights", message, (weights,), fix=Fix("Weight the rows", {"weights": weights})))
     names = [item.name for item in fields]
-    table = Table([], len(fields[0].cells), ".", source, tuple(notices))
-    survey = find_survey([names], settings)
-
-    def declare(item: Field, place: int) -> Field:
-        return replace(fields[place], name=item.name, gates=item.gates, separators=item.separators)
-
-    return with_fields(table, [names], [item.cells for item in fields], survey, settings, declare)
+    layout = Layout(0, [names], len(names), find_survey([names], settings), tuple(findings))
+    return table_of(fields, len(fields[0].cells), layout, Notation(".", [], ()), source)
 
 
-def declared_fields(variables: list[Variable], settings: Settings) -> tuple[list[Field], list[Notice]]:
+def declared_fields(variables: list[Variable], settings: Settings) -> tuple[list[Field], list[Finding]]:
     if not settings.missing_codes:
         variables = [replace(variable, missing=(), missing_range=None) for variable in variables]
     sharing = Counter(tuple(variable.labels.items()) for variable in variables)
-    fields, blanked = [], []
+    fields, blanked = [], {}
     for position, variable in enumerate(variables):
         if isinstance(variable.values, tuple):
             fields.append(field_of_texts(position, variable, *variable.values))
         else:
             in_battery = sharing[tuple(variable.labels.items())] >= _FEWEST_IN_BATTERY
             fields.append(field_of_numbers(position, variable, variable.values, in_battery))
-        if variable.holds_declared_missing():
-            blanked.append(variable.name)
+        if count := variable.count_declared_missing():
+            blanked[variable.name] = count
     if not blanked:
         return fields, []
     message = f"Values that the file declares missing were read as missing in {quoted(blanked, 4)}."
-    fix = Fix("Use as real values", {"missing_codes": False})
-    return fields, [Notice("declared-missing", message, tuple(blanked), "info", fix)]
+    undo = Fix("Use as real values", {"missing_codes": False})
+    summary = "Values that the file declares missing were treated as missing in {}."
+    cells = sum(blanked.values())
+    return fields, [Change("declared-missing", message, tuple(blanked), cells, undo, "file", summary=summary)]
 
 
 def guessed_encoding() -> Notice:

@@ -48,4 +48,4 @@ class TableChoice:
             notice = Notice("other-sheets", message, fix=read_instead(rivals[0]))
         else:
             notice = Notice("other-sheets", message, level="info")
-        return replace(table, notices=(notice, *table.notices))
+        return replace(table, findings=(notice, *table.findings))

@@ -11,11 +11,11 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ...base.aliases import Floats, Ints, Json
-from ...base.notices import Notice
+from ...base.changes import Finding
 from ...base.settings import Settings
-from ..assemble import with_fields
+from ..assemble import table_of
 from ..builder import CellsBuilder
-from ..layout.header import frame_layout
+from ..header import frame_layout
 from ..notation import find_notation
 from ..table import Cells, Field, Table
 from .non_answers import non_answer_codes
@@ -82,41 +82,21 @@ def read_columns(
     rows: int,
     source: Json,
     settings: Settings,
-    notices: Sequence[Notice] = (),
+    findings: Sequence[Finding] = (),
     frame: "pd.DataFrame | None" = None,
 ) -> Table:
     """The first rows may hold more of the header. A ``frame`` gives the labels of its rows and columns."""
-    cells = [item.cells for item in fields]
     labels = [item.name for item in fields] if frame is None else list(frame.columns)
-    layout = frame_layout(labels, _first_rows(cells, min(rows, _LAYOUT_ROWS)), settings)
+    layout = frame_layout(labels, _first_rows(fields, min(rows, _LAYOUT_ROWS)), settings)
     if layout.body > 1:
         body = np.arange(layout.body - 1, rows)
-        cells, rows = [column.take(body) for column in cells], len(body)
-    index = None if frame is None else frame.index[layout.body - 1 :]
-    texts = [column for column in cells if column.numbers is None]
+        fields, rows = [replace(item, cells=item.cells.take(body)) for item in fields], len(body)
+    texts = [item for item in fields if item.cells.numbers is None]
     notation = find_notation(_first_rows(texts, min(rows, _NOTATION_ROWS)), len(texts), settings.decimal, ".")
-    source = {**source, "decimal": notation.decimal}
-    table = Table(
-        [], rows, notation.decimal, source, (*notices, *layout.notices, *notation.notices), index, layout.plan
-    )
-    return with_fields(
-        table, layout.header, cells, layout.survey, settings, lambda item, place: _with_type(item, fields[place])
-    )
+    table = table_of(fields, rows, layout, notation, {**source, "decimal": notation.decimal})
+    index = None if frame is None else frame.index[layout.body - 1 :]
+    return replace(table, findings=(*findings, *table.findings), index=index)
 
 
-def _first_rows(cells: list[Cells], count: int) -> list[list[str]]:
-    return [[column.text(row) for column in cells] for row in range(count)]
-
-
-def _with_type(item: Field, stored: Field) -> Field:
-    """What a survey tool's layout says of the column, and what its type does."""
-    return replace(
-        item,
-        question=item.question or stored.question,
-        declared=stored.declared,
-        order=stored.order or item.order,
-        numbers=stored.numbers or item.numbers,
-        texts=stored.texts or item.texts,
-        match_case=stored.match_case or item.match_case,
-        missing_codes=tuple(dict.fromkeys(item.missing_codes + stored.missing_codes)),
-    )
+def _first_rows(fields: list[Field], count: int) -> list[list[str]]:
+    return [[item.cells.text(row) for item in fields] for row in range(count)]

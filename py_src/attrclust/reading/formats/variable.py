@@ -28,10 +28,11 @@ class Variable:
             missing |= (numbers >= low) & (numbers <= high)
         return missing
 
-    def holds_declared_missing(self) -> bool:
+    def count_declared_missing(self) -> int:
         if isinstance(self.values, tuple):
-            return any(text in self.missing for text in self.values[0])
-        return bool(self.declared_missing(self.values).any())
+            texts, codes = self.values
+            return int(np.array([text in self.missing for text in texts], bool)[codes].sum())
+        return int(self.declared_missing(self.values).sum())
 
     def labels_of_numbers(self) -> dict[float, str]:
         """Without those of the values that are declared missing."""

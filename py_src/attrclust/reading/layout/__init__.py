@@ -1,1 +1,1 @@
-"""Where the table lies in a sheet of cells: titles, the header, stray rows."""
+# MOVED

@@ -3,8 +3,9 @@
 import re
 
 from ...base.languages import fold
+from ..plan import Part
 from ..table import Cells
-from .tool import Part, Rows, Tool
+from .tool import Rows, Tool
 
 _STAMP = (
     r"timestamp|zeitstempel|horodateur|horodatage|marca temporal|marca de tiempo|tidsstempel|tijdstempel"

@@ -2,8 +2,9 @@
 
 import re
 
+from ..plan import Part
 from ..table import Cells
-from .tool import Part, Rows, Tool, contents
+from .tool import Rows, Tool, contents
 
 _BOOKKEEPING = re.compile(
     r"_.*|start|end|today|deviceid|subscriberid|simserial|phonenumber|username|audit(_url)?|meta[-/:.].*|instanceid"

@@ -3,8 +3,9 @@
 import re
 
 from ...base.languages import NO, YES, fold
+from ..plan import Part
 from ..table import Cells
-from .tool import Part, Rows, Tool, contents
+from .tool import Rows, Tool, contents
 
 _BOOKKEEPING = re.compile(
     r"(id|submitdate|lastpage|startlanguage|seed|token|startdate|datestamp|ipaddr|refurl|interviewtime"

@@ -4,8 +4,9 @@ import re
 
 from ...base.languages import fold
 from ..dates import is_date
+from ..plan import Part
 from ..table import Cells
-from .tool import Part, Rows, Tool
+from .tool import Rows, Tool
 
 _MAIL = re.compile(r".*(mail|correo|courriel|messagerie|posta).*")
 _BOOKKEEPING = re.compile(r"last modified time|total points|quiz feedback|grade posted time|(points|feedback) - .*")

@@ -3,8 +3,9 @@
 import re
 from dataclasses import dataclass
 
+from ..plan import Part
 from ..table import Cells
-from .tool import Part, Rows, Tool
+from .tool import Rows, Tool
 
 
 @dataclass(frozen=True)

@@ -4,8 +4,9 @@ import re
 from itertools import takewhile
 
 from ...base.notices import Notice, counted
+from ..plan import Part
 from ..table import Cells, Field
-from .tool import Part, Rows, Tool, contents
+from .tool import Rows, Tool, contents
 
 # A user's own tag may end in _do or _version, but Qualtrics capitalises its suffixes.
 _BOOKKEEPING = re.compile(

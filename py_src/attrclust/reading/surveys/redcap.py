@@ -3,8 +3,9 @@
 import re
 from dataclasses import replace
 
+from ..plan import Part
 from ..table import EMPTY, Cells, Field
-from .tool import Part, Rows, Tool, contents
+from .tool import Rows, Tool, contents
 
 _STATUS = re.compile(r".+_complete|complete\?(\.\d+)?", re.IGNORECASE)
 _ROW_KIND = re.compile(

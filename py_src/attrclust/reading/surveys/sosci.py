@@ -2,9 +2,10 @@
 
 import re
 
+from ..plan import Part
 from ..table import Cells
 from .named import Names, words
-from .tool import Part, Rows, Tool, contents
+from .tool import Rows, Tool, contents
 
 _NAMES = Names(
     r"questnnr|time (sum|rsi)|deg (time|miss)|missrel|lastdata|maxpage|q viewer|mailsent",

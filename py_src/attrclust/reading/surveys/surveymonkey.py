@@ -3,8 +3,9 @@
 import re
 from collections import Counter
 
+from ..plan import Part
 from ..table import Cells
-from .tool import Part, Rows, Tool, contents
+from .tool import Rows, Tool, contents
 
 _BOOKKEEPING = re.compile(
     r"(respondent|collector)[ _]?id|(start|end) ?date|date_(created|modified)|(ip|email)[ _]address"

@@ -1,33 +1,17 @@
 """What attrclust needs to know of a survey tool."""
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from ...base.notices import Notice
-from ..table import Cells, Field, Gate
+from ..plan import Part
+from ..table import Cells, Field
 
 Rows = Sequence[list[str]]
 # More than any checkbox holds.
 _FEW_VALUES = 5
-
-
-@dataclass(frozen=True)
-class Part:
-    """What one column of an export means. Those with a ``choice`` and the same ``name`` are one question."""
-
-    name: str
-    wording: str = ""
-    bookkeeping: bool = False
-    separators: tuple[str, ...] = ()
-    choice: str | None = None
-    ticked: Collection[str] = ()
-    unticked: Collection[str] = ()
-    """In lower case. A cell that is neither ticked nor unticked was not asked."""
-    declines: bool = False
-    """A tick here means that the question has no answer."""
-    gates: tuple[Gate, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from ....base.limits import cell_too_long
 from ....base.notices import InputError, quote
+from ...builder import Record
 from ...numbers import parse
 
 NAMED = {"tab": "\t", "space": " ", "\\t": "\t"}
@@ -40,12 +41,6 @@ class Dialect:
     @property
     def name(self) -> str:
         return next((name for name, character in NAMED.items() if character == self.delimiter), self.delimiter)
-
-
-class Record(NamedTuple):
-    line: int
-    """Where it starts, counted from 1."""
-    cells: list[str]
 
 
 def find_dialect(lines: list[str], told: str | None) -> Dialect:

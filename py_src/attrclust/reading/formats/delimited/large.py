@@ -8,9 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ....base.aliases import Floats, Ints
-from ...builder import Collector
+from ...builder import Collector, Record
 from ...notation import Notation
-from .dialect import Dialect, Record, records
+from .dialect import Dialect, records
 from .number_cache import NumberCache
 from .spans import Spans
 from .text import DecodedFile

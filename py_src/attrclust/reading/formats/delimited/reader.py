@@ -12,11 +12,11 @@ from ....base.limits import ATTRIBUTES, check_text_size
 from ....base.notices import InputError
 from ....base.settings import Settings
 from ...assemble import assemble
-from ...builder import Collector
-from ...layout.header import find_layout
+from ...builder import Collector, Record
+from ...header import find_layout
 from ...notation import Notation, find_notation
 from ...table import Table
-from .dialect import Record, find_dialect, records
+from .dialect import find_dialect, records
 from .large import read_large
 from .text import START_BYTES, DecodedFile, checked_encoding, codec_of, guess_code_page, marked_encoding
 
@@ -44,7 +44,7 @@ def read(file: IO[bytes], settings: Settings, progress: Progress) -> Table:
         table = _read(file, size, encoding, settings, progress)
     except UnicodeError:
         raise _undecodable(f"utf-8 or {encoding}") from None
-    return replace(table, notices=(notice, *table.notices))
+    return replace(table, findings=(notice, *table.findings))
 
 
 def _size(file: IO[bytes]) -> int:
@@ -82,7 +82,7 @@ def _read(file: IO[bytes], size: int, encoding: str, settings: Settings, progres
         collector.add(records(text(body[0].line - 1).lines(), dialect, body[0].line))
     cells, notices = collector.finish()
     source = {"kind": "text", "encoding": encoding, "delimiter": dialect.name}
-    return assemble(cells, layout, notation, source, notices, settings)
+    return assemble(cells, layout, notation, source, notices)
 
 
 def _written(record: Record) -> str:

@@ -9,8 +9,9 @@ from typing import IO
 import numpy as np
 
 from ....base.aliases import Progress
+from ....base.changes import Finding
 from ....base.limits import COLUMNS, check_column_count, check_text_size
-from ....base.notices import InputError, Notice
+from ....base.notices import InputError
 from ....base.settings import Settings
 from ...table import Field, Table
 from .. import stored
@@ -47,11 +48,11 @@ def read(file: IO[bytes], settings: Settings, progress: Progress) -> Table:
     if name not in tables:
         raise offered.unknown(name)
     progress("Reading the file", 0.5)
-    fields, notices = _fields(tables[name], settings)
+    fields, findings = _fields(tables[name], settings)
     if parser.decode.guessed:
-        notices.append(guessed_encoding())
+        findings.append(guessed_encoding())
     source = {"kind": "r", "encoding": "cp1252" if parser.decode.guessed else parser.decode.encoding}
-    table = stored.read_columns(fields, _shape(tables[name])[0], source, settings, notices)
+    table = stored.read_columns(fields, _shape(tables[name])[0], source, settings, findings)
     return offered.noted(table, name, likeliest, settings)
 
 
@@ -95,7 +96,7 @@ def _likeness(table: RObject) -> tuple[bool, int]:
     return _is_frame(table), rows * columns
 
 
-def _fields(table: RObject, settings: Settings) -> tuple[list[Field], list[Notice]]:
+def _fields(table: RObject, settings: Settings) -> tuple[list[Field], list[Finding]]:
     rows = _shape(table)[0]
     columns: list[Field | Variable] = []
     row_names = table.attributes.get("row.names") if _is_frame(table) else _dimension_names(table, 0)
@@ -111,10 +112,10 @@ def _fields(table: RObject, settings: Settings) -> tuple[list[Field], list[Notic
     for name, vector in named:
         columns.append(vectors.column(len(columns), name, vector, rows))
     variables = [column for column in columns if isinstance(column, Variable)]
-    labelled, notices = declared_fields(variables, settings)
+    labelled, findings = declared_fields(variables, settings)
     in_order = iter(labelled)
     fields = [next(in_order) if isinstance(column, Variable) else column for column in columns]
-    return _with_questions(fields, table), notices
+    return _with_questions(fields, table), findings
 
 
 def _with_questions(fields: list[Field], table: RObject) -> list[Field]:

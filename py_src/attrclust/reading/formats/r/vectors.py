@@ -6,9 +6,8 @@ import numpy as np
 
 from ....base.aliases import Floats, Ints
 from ....base.limits import check_sheet_size, check_text_size
-from ...layout.header import BLANKS
 from ...numbers import number_text, parse
-from ...table import Field
+from ...table import BLANKS, Field
 from .. import stored
 from ..variable import Variable
 from .objects import DOUBLE, INTEGER, LIST, LOGICAL, TEXT, Progression, RObject, Texts

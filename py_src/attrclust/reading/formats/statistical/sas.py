@@ -93,7 +93,7 @@ def read(file: IO[bytes], settings: Settings, progress: Progress) -> Table:
     if len(numbers) == about.row_count:
         return table
     message = f"Left out {counted(about.row_count - len(numbers), 'row')} that the file marks as deleted."
-    return replace(table, notices=(Notice("deleted-rows", message, level="info"), *table.notices))
+    return replace(table, findings=(Notice("deleted-rows", message, level="info"), *table.findings))
 
 
 def _without_deleted(rows: Floats, pages: Pages, stated: int) -> Floats:

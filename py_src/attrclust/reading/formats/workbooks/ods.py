@@ -9,9 +9,9 @@ from xml.parsers import expat
 from ....base.aliases import Progress
 from ....base.limits import CELL_CHARACTERS, check_column_count, check_sheet_size
 from ....base.settings import Settings
+from ...builder import Record
 from ...numbers import number_text
 from ...table import Table
-from ..delimited.dialect import Record
 from ..refusals import PROTECTED, unsupported
 from ..zips import Archive
 from .sheets import Marks, Sheet, open_archive, read_sheets, refuse_entities

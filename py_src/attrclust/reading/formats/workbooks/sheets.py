@@ -10,15 +10,15 @@ from typing import IO
 import numpy as np
 
 from ....base import limits
-from ....base.notices import Fix, InputError, Notice, column_fix, counted, quoted
+from ....base.changes import Change, Finding
+from ....base.notices import Fix, InputError, Notice, counted
 from ....base.settings import Settings
 from ...assemble import assemble
-from ...builder import Collector
-from ...layout.header import filled, find_layout
+from ...builder import Collector, Record
+from ...header import filled, find_layout
 from ...notation import find_notation
 from ...numbers import number_text
 from ...table import Table
-from ..delimited.dialect import Record
 from ..several import TableChoice
 from ..zips import Archive
 
@@ -118,17 +118,13 @@ def read_sheets(sheets: dict[str, Sheet], settings: Settings) -> Table:
     collector.add(body())
     cells, notices = collector.finish()
     source = {"kind": "workbook", "sheet": name, "sheets": list(sheets)}
-    notices += _notices(marks, len(hidden), settings)
-    table = assemble(cells, layout, notation, source, notices, settings, np.array(lines[1:], np.intp) - lines[0] - 1)
-    names = [layout.header[0][i].strip() for i in sorted(marks.hidden_columns) if layout.header and i < width]
-    if names := [item.name for item in table.fields if item.name in names and not settings.column(item.name).type]:
-        message = f"The sheet hides {quoted(names)}. Hidden columns were read like the rest."
-        notice = Notice("hidden-columns", message, tuple(names), fix=column_fix("Leave out", names, type="excluded"))
-        table = replace(table, notices=(*table.notices, notice))
+    table = assemble(cells, layout, notation, source, [*notices, *_findings(marks, len(hidden), width, settings)])
+    names = frozenset(layout.header[0][i].strip() for i in marks.hidden_columns if layout.header and i < width)
+    table = replace(table, places=np.array(lines[1:], np.intp) - lines[0] - 1, hidden=names)
     return offered.noted(table, name, likely, settings)
 
 
-def _notices(marks: Marks, hidden: int, settings: Settings) -> Iterator[Notice]:
+def _findings(marks: Marks, hidden: int, width: int, settings: Settings) -> Iterator[Finding]:
     if marks.merged:
         places = counted(len(marks.merged), "place")
         message = f"Cells merged across rows, in {places}, gave their value to each of those rows."
@@ -140,7 +136,9 @@ def _notices(marks: Marks, hidden: int, settings: Settings) -> Iterator[Notice]:
         )
         yield Notice("unsaved-formulas", message)
     if hidden and settings.skip_hidden:
-        yield Notice("hidden-rows", f"Skipped {counted(hidden, 'row')} that the sheet hides.", level="info")
+        message = f"Skipped {counted(hidden, 'row')} that the sheet hides."
+        undo = Fix("Use the hidden rows too", {"skip_hidden": False})
+        yield Change("hidden-rows", message, (), hidden * width, undo, "user", offer=None)
     elif hidden:
         message = f"The sheet hides or filters out {counted(hidden, 'row')}. They were read like the rest."
         yield Notice("hidden-rows", message, fix=Fix("Use the visible rows only", {"skip_hidden": True}))

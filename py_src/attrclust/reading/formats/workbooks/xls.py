@@ -11,9 +11,9 @@ import xlrd
 from ....base.aliases import Progress
 from ....base.limits import WORKBOOK_BYTES, check_text_size
 from ....base.settings import Settings
+from ...builder import Record
 from ...numbers import number_text
 from ...table import Table
-from ..delimited.dialect import Record
 from ..refusals import PROTECTED, unsupported
 from .sheets import Marks, Sheet, is_moment, moment_text, read_sheets
 

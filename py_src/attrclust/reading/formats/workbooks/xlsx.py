@@ -14,9 +14,9 @@ from xml.parsers import expat
 from ....base.aliases import Progress
 from ....base.limits import COLUMNS, LINE_CHARACTERS, cell_too_long
 from ....base.settings import Settings
+from ...builder import Record
 from ...numbers import number_text
 from ...table import Table
-from ..delimited.dialect import Record
 from ..refusals import unsupported
 from ..zips import Archive
 from .sheets import Marks, Sheet, is_moment, moment_text, open_archive, read_sheets, refuse_entities

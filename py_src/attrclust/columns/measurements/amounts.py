@@ -10,7 +10,7 @@ import numpy as np
 
 from ...base.aliases import Floats
 from ...base.languages import fold, is_non_answer
-from ..numbers import Written, parse, unwrap
+from ...reading.numbers import Written, parse, unwrap
 from .units import SECONDS, UNKNOWN, conversions, unit_named
 
 _BELOW = r"[<＜≤≦⩽]=?|=<|less than|under|below|unter|menos de|moins de|менее"

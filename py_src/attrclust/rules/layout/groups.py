@@ -5,11 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...base.aliases import Bools, Floats, Ints
+from ...base.aliases import Bools, Ints
 from ...base.languages import STRAIGHT
-from ..numbers import parse
-from ..table import Cells
-from .header import BLANKS
+from ...reading.table import BLANKS, Cells
 
 
 class Groups(NamedTuple):
@@ -89,10 +87,3 @@ def share_that_varies(cells: Cells, groups: Groups) -> float:
     varies = np.zeros(groups.size, bool)
     varies[codes[differs(cells, rows, groups.firsts[codes])]] = True
     return float(varies.mean()) if groups.size else 0.0
-
-
-def amounts(cells: Cells, decimal: str) -> Floats:
-    """NaN where a cell is no number."""
-    written = map(parse, cells.labels)
-    values = np.array([*(number and number.value(decimal) for number in written), None], float)[cells.codes]
-    return values if cells.numbers is None else np.where(cells.codes < 0, cells.numbers, values)

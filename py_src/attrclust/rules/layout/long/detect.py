@@ -11,10 +11,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ....base.settings import Settings
-from ...plan import LongColumns
-from ...table import Field, Table
+from ....columns.words import words_of
+from ....reading.plan import LongColumns
+from ....reading.table import Field, Table
 from .. import roles
-from ..groups import Groups, amounts, crossed
+from ..groups import Groups, crossed
 from .sample import PeopleSample, people_of
 from .visits import names_a_visit
 
@@ -241,8 +242,8 @@ def _spare(values: list[str]) -> str | None:
 
 def _spare_measure(sample: PeopleSample, measure: str) -> str | None:
     """OMOP gives a test that has no standard concept the concept 0, and keeps its local name as the source value."""
-    source = measure.casefold().replace("concept_id", "source_value")
-    return next((name for name in sample.names if name != measure and name.casefold() == source), None)
+    source = words_of(measure).replace("concept id", "source value")
+    return next((name for name in sample.names if name != measure and words_of(name) == source), None)
 
 
 def _unit_column(sample: PeopleSample, value: str, of_measure: list[str]) -> str | None:
@@ -279,7 +280,7 @@ def _evidence(sample: PeopleSample, columns: LongColumns) -> int:
 
 
 def _lie_apart(sample: PeopleSample, value: str, measures: Groups) -> bool:
-    values = amounts(sample.cells(value), sample.decimal)
+    values = sample.cells(value).amounts(sample.decimal)
     rows = np.flatnonzero(~np.isnan(values) & (measures.codes >= 0))
     if len(rows) < _FEWEST_UNNAMED_PEOPLE * measures.size:
         return False

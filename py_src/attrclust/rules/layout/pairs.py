@@ -6,11 +6,13 @@ from dataclasses import replace
 import numpy as np
 
 from ...base.aliases import Floats
+from ...base.changes import Change
 from ...base.languages import fold, is_non_answer
 from ...base.notices import Fix, Notice, quote, quoted
 from ...base.settings import Settings
-from ..numbers import unwrap
-from ..table import Cells, Field, Table, code_type
+from ...reading.numbers import unwrap
+from ...reading.table import Cells, Field, Table, code_type
+from ..rule import Rule
 
 _NUMBER = r"([1-9]\d{0,3}(?:[.,]\d{1,3})?|0(?:[.,]\d{1,3})?)"
 _PAIR = re.compile(rf"{_NUMBER} ?[/\\／-] ?{_NUMBER}(?: ?[^\W\d][^\d/]{{0,12}})?")
@@ -35,31 +37,32 @@ _FIRST_LOOK = 20
 _TEXTS_SEEN = 300
 
 
-def split_pairs(table: Table, settings: Settings) -> Table:
-    if not settings.split_pairs:
-        return table
+def _detect(table: Table, settings: Settings) -> dict[str, list[str]]:
+    """The names of each such column's parts."""
     taken = {item.name for item in table.fields}
-    fields: list[Field] = []
-    split: dict[str, list[str]] = {}
+    split = {item.name: [_part_name(item, part) for part in _parts(item, settings)] for item in table.fields}
+    return {name: names for name, names in split.items() if names and taken.isdisjoint(names)}
+
+
+def _split(table: Table, split: dict[str, list[str]], settings: Settings) -> Table:
+    fields = []
     for item in table.fields:
-        parts = _parts(item, settings)
-        names = [_part_name(item, part) for part in parts]
-        if not parts or taken.intersection(names):
-            fields.append(item)
-            continue
-        split[item.name] = names
-        fields += [_part(item, place, name) for place, name in enumerate(names)]
-    if not split:
-        return table
+        fields += [_part(item, place, name) for place, name in enumerate(split.get(item.name, ()))] or [item]
     (name, names), *others = split.items()
     message = f"The cells of {quote(name)} hold two numbers each, and were split into {quoted(names)}."
     if others:
         message += f" Likewise in {quoted(name for name, _ in others)}."
     every = tuple(name for names in split.values() for name in names)
     # Saved settings name the parts, which are then gone.
-    fix = Fix("Keep them whole", {"split_pairs": False, "skip_absent": True})
-    notice = Notice("split-pairs", message, every, "info", fix)
-    return replace(table, fields=fields, notices=(*table.notices, notice))
+    undo = Fix("Keep them whole", {"split_pairs": False, "skip_absent": True})
+    summary = "Cells that held two numbers were split into {}."
+    change = Change("split-pairs", message, every, table.rows * len(split), undo, summary=summary)
+    return replace(table, fields=fields).noting(change)
+
+
+def _unsplit(split: dict[str, list[str]]) -> Notice:
+    message = f"The cells of {quoted(split)} hold two numbers each. In partitions, split them yourself."
+    return Notice("unsplit-pairs", message, tuple(split), "info")
 
 
 def _part_name(item: Field, part: str) -> str:
@@ -137,3 +140,6 @@ def _part(item: Field, place: int, name: str) -> Field:
     codes = np.array([labels[text] for text in texts], code_type(len(labels)))[cells.codes]
     declared = ("numeric", f"The {_OTHERS[place]} number in each cell of {quote(item.name)}.")
     return Field(name, Cells(list(labels), codes), item.question, declared=declared, missing_codes=item.missing_codes)
+
+
+RULE = Rule("split-pairs", "cases", _detect, _split, "split_pairs", if_not_applied=_unsplit)

@@ -7,19 +7,21 @@ from itertools import compress
 import numpy as np
 
 from ....base.aliases import Ints, Json
+from ....base.changes import Change, Origin, skipped_rows
 from ....base.limits import SHEET_CELLS, check_column_count
-from ....base.notices import Fix, InputError, Notice, counted, listing, quote, quoted
+from ....base.notices import InputError, counted, listing, quote, quoted
 from ....base.settings import Settings
-from ...numbers import plain_numbers
-from ...plan import LongColumns, Turning
-from ...table import PERSON, Cells, Field, Table, code_type
+from ....reading.numbers import plain_numbers
+from ....reading.plan import LongColumns, Turning
+from ....reading.table import PERSON, Cells, Field, Table, code_type
 from .. import roles
-from ..groups import Groups, amounts, answered, crossed, first_rows, groups_of, spelled
+from ..groups import Groups, answered, crossed, first_rows, groups_of, spelled
+from ..records import AS_IT_IS
 from .choice import Visit, choose_visit, in_time
+from .detect import is_told_long
 from .results import Results, in_usual_units, results_of
 from .sample import is_constant_within
 
-AS_IT_IS = Fix("Keep every row a case", {"repeats": "rows"})
 # As in a wide file, a column with more different numbers than this is stored as numbers and not as texts.
 _MANY_NUMBERS = 50
 
@@ -29,7 +31,7 @@ def turn(table: Table, columns: LongColumns, settings: Settings, fitted: Turning
     results = results_of(fields, columns, fitted)
     _check_size(results, table.rows)
     visit = choose_visit(results, fields, columns, settings, fitted)
-    rows, units, notices = in_usual_units(results, visit.rows, fields.get(columns.unit or ""), table.decimal, fitted)
+    rows, units, left_out = in_usual_units(results, visit.rows, fields.get(columns.unit or ""), table.decimal, fitted)
     grid, values, repeats_told = _grid(results, rows, fields, columns, settings.repeats, table.decimal)
     present = np.flatnonzero(np.bincount(results.people.codes[visit.rows], minlength=results.people.size))
     firsts = results.people.firsts[present]
@@ -46,9 +48,12 @@ def turn(table: Table, columns: LongColumns, settings: Settings, fitted: Turning
 
     used = {*vars(columns).values(), *carried, *results.qualified, *visit.marks}
     unused = [name for name in fields if name not in used]
-    notice = _notice(
-        table.rows, len(present), columns, [_visit_told(visit, results), *visit.marks_told, repeats_told], unused
-    )
+    choices = [_visit_told(visit, results), *visit.marks_told, repeats_told]
+    message = _message(table.rows, len(present), columns, choices, unused)
+    at_visit = f", at the visit {quote(visit.name)}" if visit.name else ""
+    summary = f"The file had a row for each result, and was turned to a row for each {{}}{at_visit}."
+    origin: Origin = "user" if is_told_long(settings) else "guess"
+    change = Change("long-table", message, (columns.person,), table.rows, AS_IT_IS, origin, summary=summary)
     turning = Turning(
         columns, tuple(results.names), results.qualified, units, visit.name, visit.from_any_visit, carried
     )
@@ -57,7 +62,7 @@ def turn(table: Table, columns: LongColumns, settings: Settings, fitted: Turning
         fields=turned,
         rows=len(present),
         source=table.source | _source(columns, visit, bool(visit.name or repeats_told), list(fields)),
-        notices=(*table.notices, notice, *_skipped(results, visit, len(present), columns, fitted), *notices),
+        findings=(*table.findings, change, *_skipped(results, visit, len(present), columns, fitted), *left_out),
         index=None if table.index is None else table.index[firsts],
         places=table.row_places()[firsts],
         plan=replace(table.plan, person=columns.person, turning=turning),
@@ -98,7 +103,7 @@ def _grid(
 
 def _with_means(values: Cells, rows: Ints, leaders: Ints, decimal: str) -> Cells:
     """Each leader takes the mean of its rows, if they are several and all numbers."""
-    sums = np.bincount(leaders, amounts(values.take(rows), decimal), len(values))
+    sums = np.bincount(leaders, values.take(rows).amounts(decimal), len(values))
     counts = np.bincount(leaders, minlength=len(values))
     averaged = (counts > 1) & ~np.isnan(sums)
     numbers = np.where(averaged, sums / np.maximum(counts, 1), np.nan if values.numbers is None else values.numbers)
@@ -214,7 +219,7 @@ def _visit_told(visit: Visit, results: Results) -> str:
     return f"{told} Taken only once, and so from another visit: {quoted(once, 4)}." if once else told
 
 
-def _notice(rows: int, cases: int, columns: LongColumns, choices: list[str], unused: list[str]) -> Notice:
+def _message(rows: int, cases: int, columns: LongColumns, choices: list[str], unused: list[str]) -> str:
     sentences = [
         f"This is a long table. Its {rows:,} rows were turned into {counted(cases, 'case')}, one for each "
         f"{quote(columns.person)}, with the {quote(columns.value)} of each {quote(columns.measure)} as a column.",
@@ -222,16 +227,18 @@ def _notice(rows: int, cases: int, columns: LongColumns, choices: list[str], unu
     ]
     if unused:
         sentences.append(f"Not used: {quoted(unused, 3)}.")
-    return Notice("long-table", " ".join(sentences), (columns.person,), "info", AS_IT_IS)
+    return " ".join(sentences)
 
 
-def _skipped(results: Results, visit: Visit, cases: int, columns: LongColumns, fitted: Turning | None) -> list[Notice]:
-    messages = []
+def _skipped(results: Results, visit: Visit, cases: int, columns: LongColumns, fitted: Turning | None) -> list[Change]:
+    changes = []
     # New rows may hold measures that were not fitted, as a wide table may have more columns.
     lacking = results.people.codes < 0 if fitted else ~results.placed
     if lost := int((lacking & answered(results.values)).sum()):
-        messages.append(f"{counted(lost, 'row')} with no {quote(columns.person)} or no {quote(columns.measure)}")
+        what = f"{counted(lost, 'row')} with no {quote(columns.person)} or no {quote(columns.measure)}"
+        changes.append(skipped_rows("unplaced-results", what, lost, AS_IT_IS))
     if absent := results.people.size - cases:
         where = f" at the visit {quote(visit.name)}" if visit.name else ""
-        messages.append(f"{counted(absent, 'case')} with no results{where}")
-    return [Notice("skipped-rows", f"Skipped {message}.", level="info") for message in messages]
+        what = f"{counted(absent, 'case')} with no results{where}"
+        changes.append(skipped_rows("absent-cases", what, absent * len(results.names), AS_IT_IS))
+    return changes

@@ -5,9 +5,9 @@ from functools import cached_property
 import numpy as np
 
 from ....base.aliases import Ints
-from ...dates import is_date
-from ...numbers import parse
-from ...table import Cells, Table
+from ....reading.dates import is_date
+from ....reading.numbers import parse
+from ....reading.table import Cells, Table
 from ..groups import Groups, answered, groups_of, in_order_of_appearance, share_that_varies, spelled
 
 _MOST_PEOPLE = 200

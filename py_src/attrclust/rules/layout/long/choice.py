@@ -9,8 +9,8 @@ from ....base.aliases import Bools, Ints
 from ....base.languages import NO
 from ....base.notices import Fix, InputError, quote, quoted
 from ....base.settings import Settings
-from ...plan import LongColumns, Turning
-from ...table import Field
+from ....reading.plan import LongColumns, Turning
+from ....reading.table import Field
 from .. import roles
 from ..groups import Groups, answered, groups_of, spelled
 from .results import Results

@@ -2,15 +2,20 @@
 
 import math
 import re
+from collections.abc import Callable
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
-from ...base.aliases import Bools, Ints
+from ...base.aliases import Ints
+from ...base.changes import skipped_rows
 from ...base.languages import fold, in_any
-from ...base.notices import Notice, counted, quote
-from ..numbers import parse
-from ..table import Cells
-from .header import BLANKS
+from ...base.notices import counted, quote
+from ...base.settings import Settings
+from ...reading.numbers import parse
+from ...reading.table import BLANKS, Cells, Table
+from ..rule import Rule, skipping
 
 _SUMMARY = re.compile(in_any("totals"))
 # These could also be somebody's name or initials.
@@ -29,41 +34,48 @@ _COLUMNS_SEEN = 20
 _SUM_TOLERANCE = 0.01
 
 
-def data_rows(cells: list[Cells], names: list[str], guess: bool) -> tuple[Bools, list[Notice]]:
-    """Which rows are cases, and a notice for each kind that is not. Without ``guess``, only the certain kinds."""
-    count = len(cells[0]) if cells else 0
-    blank = np.ones(count, bool)
+class _Strays(NamedTuple):
+    rows: Ints
+    example: str = ""
+    """The text that gave the first of them away."""
+
+
+def _rule(code: str, what: str, find: Callable[[list[Cells], list[str]], _Strays]) -> Rule[Table, _Strays]:
+    def detect(table: Table, settings: Settings) -> _Strays | None:
+        # Only people type notes among their rows. A format that stores types has no place for them.
+        if table.source["kind"] not in ("text", "workbook") or not table.rows:
+            return None
+        strays = find([item.cells for item in table.fields], table.header[0])
+        return strays if len(strays.rows) else None
+
+    def apply(table: Table, strays: _Strays, settings: Settings) -> Table:
+        kept = np.delete(np.arange(table.rows), strays.rows)
+        # In place, and one column at a time, so that a tall table is never held twice.
+        for place, item in enumerate(table.fields):
+            table.fields[place] = replace(item, cells=item.cells.take(kept))
+        example = f", starting with {quote(strays.example)}" if strays.example else ""
+        told, undo = f"{counted(len(strays.rows), 'row')} {what}{example}", skipping(code, "Keep those rows", settings)
+        change = skipped_rows(code, told, len(strays.rows) * len(table.fields), undo)
+        return replace(table, rows=len(kept), places=table.row_places()[kept]).noting(change)
+
+    return Rule(code, "sheet", detect, apply)
+
+
+def _labelled(labels_by_row: dict[int, str]) -> _Strays:
+    rows = sorted(labels_by_row)
+    return _Strays(np.array(rows, np.intp), labels_by_row[rows[0]] if rows else "")
+
+
+def _blank(cells: list[Cells], names: list[str]) -> _Strays:
+    blank = np.ones(len(cells[0]), bool)
     for column in cells:
         if blank.any():
             blank &= column.where([not label.strip() for label in column.labels])
-    repeated = _header_copies(cells, names, count)
-    keep: Bools = ~(blank | repeated)
-    skipped = [(int(blank.sum()), "with no content"), (int(repeated.sum()), "repeating the header")]
-    guesses = _guesses(cells, any(names), np.flatnonzero(keep)) if guess else {}
-    for what, labels_by_row in guesses.items():
-        rows = [row for row in sorted(labels_by_row) if keep[row]]
-        keep[rows] = False
-        if rows:
-            skipped.append((len(rows), f"{what}, starting with {quote(labels_by_row[rows[0]])}"))
-    return keep, [
-        Notice("skipped-rows", f"Skipped {counted(number, 'row')} {what}.", level="info")
-        for number, what in skipped
-        if number
-    ]
+    return _Strays(np.flatnonzero(blank))
 
 
-def _guesses(cells: list[Cells], headed: bool, filled: Ints) -> dict[str, dict[int, str]]:
-    """For each uncertain kind, its rows and the text that gave each away."""
-    may_be_worded = headed and len(filled) >= _FEWEST_ROWS_FOR_WORDING
-    return {
-        "of wordings or units": _wording(cells, int(filled[0])) if may_be_worded else {},
-        "of subtotals": _subtotals(cells),
-        "of totals or notes under the table": _footer(cells, filled[1:][-_FOOTER_ROWS:].tolist()),
-    }
-
-
-def _header_copies(cells: list[Cells], names: list[str], count: int) -> Bools:
-    repeated = np.full(count, any(names))
+def _header_copies(cells: list[Cells], names: list[str]) -> _Strays:
+    repeated = np.full(len(cells[0]), any(names))
     for column, name in zip(cells, names, strict=True):
         if repeated.any():
             repeated &= column.where([label.strip("\ufeff ") == name.strip() for label in column.labels])
@@ -72,7 +84,7 @@ def _header_copies(cells: list[Cells], names: list[str], count: int) -> Bools:
         column.counts[column.codes[repeated.argmax()]] == repeated.sum() for column in cells if len(column.labels) > 1
     ):
         repeated[:] = False
-    return repeated
+    return _Strays(np.flatnonzero(repeated))
 
 
 def _lone_text(column: Cells, row: int) -> str:
@@ -88,17 +100,18 @@ def _holds_names(column: Cells) -> bool:
     return len(once) > len(column) / 4 and sum(not parse(column.labels[i]) for i in seen) > len(seen) / 2
 
 
-def _wording(cells: list[Cells], row: int) -> dict[int, str]:
+def _wording(cells: list[Cells], names: list[str]) -> _Strays:
     """The first row, if it is foreign to every column that it fills, as a second header row is."""
-    present = [column for column in cells if column.text(row).strip().casefold() not in BLANKS]
+    present = [column for column in cells if column.text(0).strip().casefold() not in BLANKS]
+    may_be_worded = any(names) and len(cells[0]) >= _FEWEST_ROWS_FOR_WORDING
     # A value under a detection limit, such as <0.1, is a case's own.
-    if not all(re.match(r"[^<>≤≥]", _lone_text(column, row)) for column in present):
-        return {}
+    if not (may_be_worded and all(re.match(r"[^<>≤≥]", _lone_text(column, 0)) for column in present)):
+        return _labelled({})
     telling = [column for column in present if not _holds_names(column)]
-    return {row: _lone_text(telling[0], row)} if len(telling) >= max(2, len(cells) / 3) else {}
+    return _labelled({0: _lone_text(telling[0], 0)} if len(telling) >= max(2, len(cells) / 3) else {})
 
 
-def _subtotals(cells: list[Cells]) -> dict[int, str]:
+def _subtotals(cells: list[Cells], names: list[str]) -> _Strays:
     """Rows such as "North Total", right under the rows of North and with their sum."""
     labels_by_row = {}
     for column in cells:
@@ -111,7 +124,7 @@ def _subtotals(cells: list[Cells]) -> dict[int, str]:
                 named = row and column.text(row - 1).strip() == (match[1] or match[2])
                 if named and any(_is_sum(other, row, group) for other in cells[:_COLUMNS_SEEN]):
                     labels_by_row[row] = match[0]
-    return labels_by_row
+    return _labelled(labels_by_row)
 
 
 def _is_sum(column: Cells, row: int, group: Ints) -> bool:
@@ -126,11 +139,13 @@ def _is_sum(column: Cells, row: int, group: Ints) -> bool:
     return False
 
 
-def _footer(cells: list[Cells], last: list[int]) -> dict[int, str]:
+def _footer(cells: list[Cells], names: list[str]) -> _Strays:
     labels_by_row: dict[int, str] = {}
     doubtful: dict[int, str] = {}
-    for row in last[::-1]:
+    for row in reversed(range(1, len(cells[0]))[-_FOOTER_ROWS:]):
         present = [column for column in cells if column.text(row).strip()]
+        if not present:
+            continue
         text = _lone_text(present[0], row)
         comment = text.startswith("#") and not any(parse(column.text(row)) for column in present)
         alone_in_row = len(present) == 1 and len(cells) > 1
@@ -143,4 +158,13 @@ def _footer(cells: list[Cells], last: list[int]) -> dict[int, str]:
             doubtful[row] = text
         else:
             break
-    return labels_by_row
+    return _labelled(labels_by_row)
+
+
+BLANK_ROWS = _rule("blank-rows", "with no content", _blank)
+REPEATED_HEADER = _rule("repeated-header", "repeating the header", _header_copies)
+WORDING_ROW = _rule("wording-row", "of wordings or units", _wording)
+SUBTOTALS = _rule("subtotals", "of subtotals", _subtotals)
+FOOTER = _rule("footer", "of totals or notes under the table", _footer)
+GUESSES = (WORDING_ROW.code, SUBTOTALS.code, FOOTER.code)
+"""The rules that could take a case for a stray."""

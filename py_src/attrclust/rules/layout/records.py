@@ -1,16 +1,21 @@
 """Makes one case of the rows that belong to one record or person."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
 from ...base.aliases import Ints
-from ...base.notices import Fix, Notice, counted, quote, quoted
-from ..table import PERSON, Cells, Field, Table, code_type, gated
+from ...base.changes import Change, Origin
+from ...base.notices import Fix, counted, quote, quoted
+from ...base.settings import Settings
+from ...reading.table import BLANKS, PERSON, Cells, Field, Table, code_type, gated
+from ..rule import Rule
 from . import roles
-from .groups import Groups, amounts, answered, differs, first_rows, groups_of, in_order_of_appearance
-from .header import BLANKS
+from .groups import Groups, answered, differs, first_rows, groups_of, in_order_of_appearance
 
+AS_IT_IS = Fix("Keep every row a case", {"repeats": "rows"})
+_USED = {"first": "the first was used", "last": "the last was used", "mean": "their mean was used"}
 _KEPT = {
     "first": "the first answer",
     "last": "the last answer",
@@ -23,14 +28,33 @@ _ROWS_AN_UNNAMED_PERSON = 1.5
 _NAMES_SEEN = 20
 
 
-def one_row_each(table: Table, key: str, repeats: str | None) -> Table:
+class Person(NamedTuple):
+    key: str
+    """The column that says whose row it is."""
+    declared: dict[str, tuple[str, str]]
+    """If the key was guessed: the columns that are no answers."""
+
+
+def _detect(table: Table, settings: Settings) -> Person | None:
+    plan, key = settings.plan, settings.case_id or table.record
+    if settings.repeats == "rows" or table.plan.turning or (plan and plan.turning):
+        return None
+    if plan:
+        key = key or plan.person
+    if key:
+        return Person(key, {}) if any(item.name == key for item in table.fields) else None
+    return guess_person(table) if settings.guess_layout and not plan else None
+
+
+def _one_row_each(table: Table, person: Person, settings: Settings) -> Table:
     """Each column takes a case's first or last answer, or their mean. A row with a blank key stays a case."""
-    fields = {item.name: item for item in table.fields}
+    key, repeats = person.key, None if person.declared else settings.repeats
+    fields = {item.name: replace(item, declared=person.declared.get(item.name, item.declared)) for item in table.fields}
     cases, firsts = _cases(fields[key].cells)
-    if len(firsts) == table.rows or repeats == "rows":
+    if len(firsts) == table.rows:
         return table
     merged, repeated = [], []
-    for item in table.fields:
+    for item in fields.values():
         rows = np.flatnonzero(answered(item.cells) & ~gated(item.gates, fields, table.rows))
         chosen = first_rows(cases, len(firsts), rows[::-1] if repeats == "last" else rows)
         is_answer = item.name != key and not item.is_declared_excluded
@@ -46,7 +70,7 @@ def one_row_each(table: Table, key: str, repeats: str | None) -> Table:
         index=None if table.index is None else table.index[firsts],
         places=table.row_places()[firsts],
         source=table.source | {"case_id": key},
-        notices=(*table.notices, _notice(key, table.rows, len(firsts), repeated, repeats)),
+        findings=(*table.findings, _change(table, key, len(firsts), repeated, settings)),
         plan=replace(table.plan, person=key),
     )
 
@@ -57,8 +81,8 @@ def _cases(keys: Cells) -> Groups:
     return in_order_of_appearance(codes, people.size + len(keys))
 
 
-def joined_by_guess(table: Table) -> Table | None:
-    """The table with each person's rows joined, if they fill different columns, as a laboratory's panels do."""
+def guess_person(table: Table) -> Person | None:
+    """The column by which to join rows, if each person's fill different columns, as a laboratory's panels do."""
     if sum(_has_blanks(item.cells) for item in table.fields) < 2:
         return None
     fields = {item.name: item for item in table.fields}
@@ -70,9 +94,7 @@ def joined_by_guess(table: Table) -> Table | None:
             continue
         of_rows = _describing_rows([item for item in table.fields if item.name != key], cases)
         if of_rows is not None:
-            declared = {key: PERSON} | dict.fromkeys(of_rows, _OF_A_ROW)
-            marked = [replace(item, declared=declared.get(item.name, item.declared)) for item in table.fields]
-            return one_row_each(replace(table, fields=marked), key, None)
+            return Person(key, {key: PERSON} | dict.fromkeys(of_rows, _OF_A_ROW))
     return None
 
 
@@ -106,7 +128,7 @@ def _describes_a_row(name: str) -> bool:
 
 def _means(item: Field, rows: Ints, cases: Ints, decimal: str) -> Cells | None:
     """None unless the answers are all numbers."""
-    values = amounts(item.cells, decimal)[rows]
+    values = item.cells.amounts(decimal)[rows]
     if np.isnan(values).any() or (item.declared and item.declared[0] != "numeric"):
         return None
     counts = np.bincount(cases[rows], minlength=cases.max() + 1)
@@ -114,13 +136,24 @@ def _means(item: Field, rows: Ints, cases: Ints, decimal: str) -> Cells | None:
     return Cells([""], np.where(counts, -1, 0).astype(code_type(1)), means)
 
 
-def _notice(key: str, rows: int, cases: int, repeated: list[str], repeats: str | None) -> Notice:
-    message = f"The {rows:,} rows were joined into {counted(cases, 'case')}, one for each {quote(key)}."
+def _change(table: Table, key: str, cases: int, repeated: list[str], settings: Settings) -> Change:
+    message = f"The {table.rows:,} rows were joined into {counted(cases, 'case')}, one for each {quote(key)}."
+    summary = f"Rows with the same {quote(key)} were joined into one case."
+    origin: Origin = "user" if settings.case_id else "file" if table.record else "guess"
+    cells = (table.rows - cases) * len(table.fields)
+    change = Change("joined-rows", message, (key, *repeated), cells, AS_IT_IS, origin, summary=summary)
     if not repeated:
-        return Notice("joined-rows", message, (key,), "info", Fix("Keep every row a case", {"repeats": "rows"}))
+        return change
+    repeats = settings.repeats or "first"
     message += (
-        f" A case has several answers to {quoted(repeated, 4)}; {_KEPT[repeats or 'first']} was used. "
+        f" A case has several answers to {quoted(repeated, 4)}; {_KEPT[repeats]} was used. "
         "The setting “repeats” can take the first, the last, the mean, or every row as a case."
     )
-    fix = None if repeats else Fix("Use the mean", {"repeats": "mean"})
-    return Notice("repeated-forms", message, (key, *repeated), "info" if repeats else "warning", fix)
+    summary += f" Of several answers, {_USED[repeats]}."
+    change = replace(change, evidence=message, summary=summary, notice_code="repeated-forms", offer=None)
+    if settings.repeats:
+        return change
+    return replace(change, level="warning", offer=Fix("Use the mean", {"repeats": "mean"}))
+
+
+RULE = Rule("joined-rows", "cases", _detect, _one_row_each)

@@ -8,7 +8,7 @@ import numpy as np
 
 from ...base.aliases import Floats, Ints
 from ...base.languages import fold
-from ..numbers import parse, unwrap
+from ...reading.numbers import parse, unwrap
 
 _HOUR = 60
 _DAY = 24 * _HOUR

@@ -3,7 +3,9 @@
 from collections import Counter
 from itertools import groupby
 
-from ...base.notices import Fix, Notice, quoted
+from ..base.changes import Change
+from ..base.notices import Fix, quoted
+from ..base.settings import Settings
 
 # An upper row that leaves this share of the columns without a name of their own is no header by itself.
 _OFTEN_NAMELESS = 1 / 3
@@ -76,7 +78,8 @@ def numbers_its_blocks(upper: list[str], lower: list[str]) -> bool:
     return len(runs) > 1 and all(len(run) >= _FEWEST_NUMBERED and run == list(range(1, len(run) + 1)) for run in runs)
 
 
-def joined_notice(names: list[str], lower: list[str]) -> Notice:
+def joined_header(names: list[str], lower: list[str], settings: Settings) -> Change:
     changed = [name for name, short in zip(names, lower, strict=True) if short and name != short]
     message = f"The header has two rows. They were joined, into names such as {quoted(changed[:2])}."
-    return Notice("joined-header", message, (), "info", Fix("Use one header row", {"header_rows": 1}))
+    undo = Fix("Use one header row", {"header_rows": 1})
+    return Change("joined-header", message, (), len(changed), undo, "user" if settings.header_rows else "guess")

@@ -6,11 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from ....base.aliases import Bools, Ints
-from ....base.notices import Notice, counted, quote, quoted
-from ...plan import LongColumns, Turning
-from ...table import Cells, Field, code_type
+from ....base.changes import Change
+from ....base.notices import counted, quote, quoted
+from ....reading.plan import LongColumns, Turning
+from ....reading.table import Cells, Field, code_type
 from .. import roles
-from ..groups import Groups, amounts, answered, crossed, groups_of, in_order_of_appearance, spelled
+from ..groups import Groups, answered, crossed, groups_of, in_order_of_appearance, spelled
+from ..records import AS_IT_IS
 from .sample import people_of
 
 # The closest units in use, such as mmol/L and mEq/L of calcium, differ twofold. Closer medians are two spellings.
@@ -40,7 +42,7 @@ class Results:
 def results_of(fields: Mapping[str, Field], columns: LongColumns, fitted: Turning | None) -> Results:
     people, cells = people_of(fields[columns.person].cells), fields[columns.measure].cells
     if columns.spare_measure and columns.spare_measure in fields:
-        cells = _filled_from(cells, fields[columns.spare_measure].cells, ~(amounts(cells, ".") > 0))
+        cells = _filled_from(cells, fields[columns.spare_measure].cells, ~(cells.amounts(".") > 0))
     measures = groups_of(cells, spelled)
     names = [" ".join(cells.text(row).split()) for row in measures.firsts.tolist()]
     qualified = {}
@@ -114,8 +116,8 @@ def _unit(text: str) -> str:
 
 def in_usual_units(
     results: Results, rows: Ints, column: Field | None, decimal: str, fitted: Turning | None
-) -> tuple[Ints, dict[str, frozenset[str]], list[Notice]]:
-    """The rows whose unit is their measure's commonest, or blank; each measure's units; and a notice of the rest."""
+) -> tuple[Ints, dict[str, frozenset[str]], list[Change]]:
+    """The rows whose unit is their measure's commonest, or blank; each measure's units; and the change."""
     if column is None:
         return rows, {}, []
     cells = column.cells.take(rows)
@@ -126,7 +128,7 @@ def in_usual_units(
     foreign: dict[int, tuple[str, str]] = {}
 
     def median(pair: int) -> float:
-        values = amounts(results.values.take(rows[pairs.codes == pair]), decimal)
+        values = results.values.take(rows[pairs.codes == pair]).amounts(decimal)
         values = np.abs(values[~np.isnan(values)])
         return float(np.median(values)) if len(values) else np.nan
 
@@ -144,13 +146,18 @@ def in_usual_units(
     if not foreign:
         return rows, usual, []
     kept = ~np.isin(pairs.codes, list(foreign))
+    lost = int((~kept).sum())
     names = tuple(dict.fromkeys(name for name, _ in foreign.values()))
     name, written = next(iter(foreign.values()))
     message = (
-        f"Left out {counted(int((~kept).sum()), 'result')} of {quoted(names, 4)} in another unit than the rest, "
+        f"Left out {counted(lost, 'result')} of {quoted(names, 4)} in another unit than the rest, "
         f"such as {quote(name)} in {quote(written)}. To use them, convert them to one unit in the file."
     )
-    return rows[kept], usual, [Notice("mixed-units", message, names)]
+    summary = "Results in another unit than the usual one were left out of {}."
+    change = Change(
+        "mixed-units", message, names, lost, AS_IT_IS, summary=summary, drops_rows=True, level="warning", offer=None
+    )
+    return rows[kept], usual, [change]
 
 
 def _are_alike(first: float, second: float) -> bool:

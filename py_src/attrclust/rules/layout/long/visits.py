@@ -3,12 +3,10 @@
 import math
 import re
 
-import numpy as np
-
 from ....base.aliases import Floats, Ints
 from ....base.languages import fold, month_in
-from ...numbers import NUMBER_WORDS
-from ...table import Cells
+from ....reading.numbers import NUMBER_WORDS
+from ....reading.table import Cells
 
 _BEFORE = re.compile(r"screen.*|run.?in.*|enrol.*|scr?")
 _OPERATION = r"op|operative(ly)?|operation|surgery|procedure|dose"
@@ -102,8 +100,7 @@ def moments(dates: Cells) -> Floats | None:
         if unsure and day_first == any(second > _MONTHS for _, second in unsure):
             return None
         times = [_moment(*part, day_first) if part else math.nan for part in parts]
-    values = np.array([*times, math.nan])[dates.codes]
-    return values if dates.numbers is None else np.where(dates.codes < 0, dates.numbers, values)
+    return dates.valued(times)
 
 
 def _parts(text: str) -> tuple[int, int, int, int, bool] | None:

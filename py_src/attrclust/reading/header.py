@@ -5,18 +5,18 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
-from ...base.limits import check_column_count
-from ...base.notices import Fix, InputError, Notice, counted, quote
-from ...base.settings import Settings
-from ...base.settings.columns import MISSING_TOKENS
-from ..dates import is_date
-from ..numbers import parse, plain_numbers
-from ..plan import Plan
-from ..surveys import Survey, find_survey
-from .two_rows import belong_together, joined, joined_notice, numbers_its_blocks
+from ..base.changes import Finding, Origin, skipped_rows
+from ..base.limits import check_column_count
+from ..base.notices import Fix, InputError, Notice, counted, quote
+from ..base.settings import Settings
+from .dates import is_date
+from .numbers import parse, plain_numbers
+from .plan import Plan
+from .surveys import Survey, find_survey
+from .surveys.tool import Rows as Rows
+from .table import BLANKS
+from .two_rows import belong_together, joined, joined_header, numbers_its_blocks
 
-Rows = Sequence[list[str]]
-BLANKS = {"", *(token.casefold() for token in MISSING_TOKENS)}
 _ROWS_SEEN = 60
 _COLUMNS_SEEN = 60
 _NUMBERS_SEEN = 30
@@ -48,7 +48,7 @@ class Layout:
     """No rows, one, or a survey tool's two or three; each as wide as the table."""
     width: int
     survey: Survey | None
-    notices: tuple[Notice, ...]
+    findings: tuple[Finding, ...]
     plan: Plan = field(default_factory=Plan)
     """It has a lower header where the one row of ``header`` was joined from two."""
 
@@ -91,7 +91,7 @@ def find_layout(rows: Rows, settings: Settings) -> Layout:
         header[0].insert(0, "")
     width = max(map(len, header or body[:_ROWS_SEEN]))
     header = [row + [""] * (width - len(row)) for row in header]
-    return Layout(start, header, width, survey, _notices(rows[:start], named or settings.header is False))
+    return Layout(start, header, width, survey, _findings(rows[:start], named or settings.header is False, settings))
 
 
 def _two_row_layout(rows: Rows, top: int, upper_is_title: bool, settings: Settings) -> Layout | None:
@@ -111,8 +111,8 @@ def _two_row_layout(rows: Rows, top: int, upper_is_title: bool, settings: Settin
     if not has_two:
         return None
     names = joined(upper, lower)
-    notices = (*_notices(rows[:top], True), joined_notice(names, lower))
-    return Layout(top, [names], width, None, notices, Plan(lower_header=frozenset(filter(None, lower))))
+    findings = (*_findings(rows[:top], True, settings), joined_header(names, lower, settings))
+    return Layout(top, [names], width, None, findings, Plan(lower_header=frozenset(filter(None, lower))))
 
 
 def frame_layout(columns: Sequence[object], first_rows: Rows, settings: Settings) -> Layout:
@@ -225,13 +225,15 @@ def _has_row_names(header: list[str], body: Rows) -> bool:
     return longer and any(row[-1].strip() for row in body) and len({row[0] for row in body}) == len(body)
 
 
-def _notices(above: Rows, header_settled: bool) -> tuple[Notice, ...]:
-    notices = []
+def _findings(above: Rows, header_settled: bool, settings: Settings) -> tuple[Finding, ...]:
+    findings: list[Finding] = []
     titles = [" ".join(cell.strip() for cell in row if cell.strip()) for row in above if filled(row)]
     if titles:
-        message = f"Skipped {counted(len(titles), 'title row')} above the table, starting with {quote(titles[0])}."
-        notices.append(Notice("skipped-rows", message, level="info"))
+        what = f"{counted(len(titles), 'title row')} above the table, starting with {quote(titles[0])}"
+        undo = Fix("Read every row as data", {"skip_rows": 0, "header": False})
+        origin: Origin = "user" if settings.skip_rows else "guess"
+        findings.append(skipped_rows("title-rows", what, sum(map(filled, above)), undo, origin))
     if not header_settled:
         message = "The first row looks like data, not like names, so it was kept and the columns were numbered."
-        notices.append(Notice("no-header", message, fix=Fix("Use it as the header", {"header": True})))
-    return tuple(notices)
+        findings.append(Notice("no-header", message, fix=Fix("Use it as the header", {"header": True})))
+    return tuple(findings)

@@ -1,0 +1,1 @@
+"""Rules that decide what the rows and the columns are."""
