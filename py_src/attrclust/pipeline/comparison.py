@@ -1,8 +1,8 @@
 """The setting ``compare_by``: each subgroup's own clusters, and whether they differ by more than chance.
 
-A column *moves* if it is not in corresponding clusters in all the subgroups. Its move is beyond chance if its
-correlations differ between the subgroups by more than those of *any* column do, in 95% of random splits of the same
-rows into parts of the same sizes. That allows for having looked at every column.
+A column *moves* if it is not in corresponding clusters in all the subgroups, or if its links change their sign. Its move
+is beyond chance if its correlations differ between the subgroups by more than those of *any* column do, in 95% of
+random splits of the same rows into parts of the same sizes. That allows for having looked at every column.
 """
 
 from collections import Counter
@@ -28,6 +28,9 @@ ENOUGH_ROWS = 150
 _MOST_ROWS = 2_000
 # Keeps Fisher's z finite.
 _HIGHEST_CORRELATION = 0.99
+# A link has a sign to speak of from this size on, and from this many standard errors.
+_LEAST_LINK = 0.2
+_LEAST_ERRORS = 2.5
 
 
 def compare_subgroups(run: Run, progress: Progress) -> Json:
@@ -46,6 +49,8 @@ def compare_subgroups(run: Run, progress: Progress) -> Json:
 
     homes = [{name: colour for colour, names in by_colour.items() for name in names} for by_colour in clusters]
     moved = np.array([len({home.get(name) for home in homes}) > 1 for name in names], bool)
+    turned = _with_opposite_links([space.correlation[np.ix_(others, others)] for space in spaces], subgroups)
+    moved |= turned
     p_values: Floats = np.ones(len(names))
     if moved.any():
         p_values = _p_values(sample, subgroups, others, np.random.default_rng([run.settings.seed, 6]), progress)
@@ -78,6 +83,7 @@ def compare_subgroups(run: Run, progress: Progress) -> Json:
         "summary": " ".join(
             [
                 _verdict(columns(moved), beyond_chance),
+                *_turned_sentences(columns(turned)),
                 *_reservations(absent, {} if beyond_chance else small, unused, blind),
             ]
         ),
@@ -129,6 +135,19 @@ def _coloured(subgroups: list[list[set[str]]], pooled: dict[int, set[str]]) -> l
     return coloured
 
 
+def _with_opposite_links(matrices: list[Floats], subgroups: list[Subgroup]) -> Bools:
+    """The attributes to blame for the pairs that correlate positively in one subgroup and negatively in another."""
+    limits = np.array([max(_LEAST_LINK, _LEAST_ERRORS / len(group.rows) ** 0.5) for group in subgroups])[:, None, None]
+    links = np.array(matrices)
+    opposite = (links >= limits).any(axis=0) & (links <= -limits).any(axis=0)
+    turned = np.zeros(len(opposite), bool)
+    while opposite.any():
+        counts = opposite.sum(axis=1)
+        turned |= counts == counts.max()
+        opposite &= ~(turned[:, None] | turned)
+    return turned
+
+
 def _p_values(
     sample: Sample, subgroups: list[Subgroup], attributes: Ints, rng: np.random.Generator, progress: Progress
 ) -> Floats:
@@ -167,6 +186,12 @@ def _verdict(moved: list[str], beyond_chance: list[str]) -> str:
             "of the same sizes would."
         )
     return "The clusters are the same in every group."
+
+
+def _turned_sentences(turned: list[str]) -> list[str]:
+    if not turned:
+        return []
+    return [f"The links of {quoted(turned)} have opposite signs in different groups. Check that they are coded alike."]
 
 
 def _reservations(absent: list[str], small: dict[str, int], unused: list[Subgroup], blind: list[str]) -> list[str]:

@@ -80,3 +80,11 @@ def test_a_question_that_tells_nothing_in_one_group_is_no_difference(answer):
     comparison = compared(table.assign(a1=table.a1.where(table.sex == "female", answer)))
     assert (comparison["differs"], comparison["moved"]) == (False, [])
     assert "constant in a group: “a1”" in comparison["summary"]
+
+
+def test_an_item_that_runs_the_other_way_in_one_group_is_found():
+    table = split_questionnaire(0)
+    table.loc[500:, "a1"] = 6 - table.loc[500:, "a1"]
+    comparison = compared(table)
+    assert (comparison["differs"], comparison["moved"], comparison["beyond_chance"]) == (True, ["a1"], ["a1"])
+    assert "“a1” have opposite signs" in comparison["summary"]
