@@ -112,6 +112,14 @@ class Result:
         return self._run.certainty
 
     @property
+    def cores(self) -> list[Json] | None:
+        """The firm groups: the ``columns`` of a ``factor`` that resamples keep together, and their ``stability``.
+
+        None unless the method is hierarchical and the result was checked.
+        """
+        return deepcopy(self._run.cores)
+
+    @property
     def criteria(self) -> dict[str, int]:
         """The numbers of factors that the classical criteria would keep."""
         return self._run.space.spectrum.criteria()

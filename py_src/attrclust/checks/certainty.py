@@ -1,14 +1,15 @@
 """How sure the hierarchical method's answer is: whether resampled rows give the same clusters, and as many."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
+from ..base.aliases import Ints
 from ..methods.hierarchical.neighbours import CLOSE
 from ..methods.hierarchical.solution import Level
-from ..methods.solution import best_match
+from ..methods.solution import Groups, best_match
 from .key import adjusted_rand
 from .stability import RECURS
 
@@ -55,20 +56,24 @@ def _labels(clusters: Clusters, attributes: int) -> list[int]:
     return labels
 
 
-def _shown(level: Level) -> list[set[int]]:
-    return [set(group) for group in level.groups["absolute"].values()]
+def across_columns(groups: Groups, owners: Ints) -> Groups:
+    """Without the clusters that hold only one column's classes or choices, which say nothing of the grouping."""
+    return {factor: group for factor, group in groups.items() if len(set(owners[group].tolist())) > 1}
 
 
-def _agreements(level: Level, resamples: Sequence[Clusters]) -> list[float]:
-    shown = _shown(level)
-    return [agreement(shown, resample, len(level.loadings)) for resample in resamples]
+def _agreements(level: Level, resamples: Sequence[Clusters], owners: Ints) -> list[float]:
+    def counted(groups: Iterable[Iterable[int]]) -> Clusters:
+        return [set(group) for group in across_columns(dict(enumerate(map(list, groups))), owners).values()]
+
+    shown = counted(level.groups["absolute"].values())
+    return [agreement(shown, counted(resample), len(owners)) for resample in resamples]
 
 
-def is_settled(level: Level, resamples: Sequence[Clusters]) -> bool:
+def is_settled(level: Level, resamples: Sequence[Clusters], owners: Ints) -> bool:
     """Whether more resamples would hardly change what is said of the grouping or of any cluster."""
-    if _is_near(_agreements(level, resamples), CLEAR):
+    if _is_near(_agreements(level, resamples, owners), CLEAR):
         return False
-    for cluster in _shown(level):
+    for cluster in map(set, across_columns(level.groups["absolute"], owners).values()):
         if _is_near([best_match(cluster, resample)[0] for resample in resamples], RECURS):
             return False
     return True
@@ -79,20 +84,22 @@ def _is_near(scores: list[float], limit: float) -> bool:
     return bool(abs(np.mean(scores) - limit) < _SETTLED_ERRORS * standard_error)
 
 
-def certainty(level: Level, resamples: Sequence[Clusters]) -> Certainty:
-    mean = float(np.mean(_agreements(level, resamples)))
+def certainty(level: Level, resamples: Sequence[Clusters], owners: Ints) -> Certainty:
+    """``owners`` has each attribute's column."""
+    mean = float(np.mean(_agreements(level, resamples, owners)))
     # Many rows make even a fine distinction stable, so stability alone cannot say that the level is right.
-    closest = _closest_pair(level)
+    closest = _closest_pair(level, list(across_columns(level.groups["absolute"], owners)))
     if mean >= CLEAR and closest is None:
         return Certainty(mean, True, ())
     return Certainty(mean, False, _alternatives(level, [len(resample) for resample in resamples]), closest)
 
 
-def _closest_pair(level: Level) -> tuple[int, int] | None:
-    latents = level.components
-    if len(latents) < 2 or latents.closeness.max() <= CLOSE:
+def _closest_pair(level: Level, factors: list[int]) -> tuple[int, int] | None:
+    closeness = level.components.closeness[np.ix_(factors, factors)] if len(factors) > 1 else np.zeros(1)
+    if closeness.max() <= CLOSE:
         return None
-    return divmod(int(latents.closeness.argmax()), len(latents))
+    first, second = divmod(int(closeness.argmax()), len(factors))
+    return factors[first], factors[second]
 
 
 def _alternatives(level: Level, counts: list[int]) -> tuple[int, ...]:
@@ -103,23 +110,3 @@ def _alternatives(level: Level, counts: list[int]) -> tuple[int, ...]:
     wanted += [shown - 1, shown + 1]
     offered = [count for count in dict.fromkeys(wanted) if count != shown and count in level.tree.levels]
     return tuple(sorted(offered[:2]))
-
-
-def judged(certainty: Certainty, clusters: int, few_rows: bool, rival: bool, chance: bool) -> tuple[bool, str]:
-    """Whether the grouping is clear after all the checks, and why, or the chief reason why not."""
-    if rival:
-        return False, "The caution's remedy would change the clusters."
-    if not clusters and few_rows:
-        return False, "With so few rows, real clusters may well be missed."
-    if certainty.agreement < CLEAR:
-        return (
-            False,
-            f"Resampled rows often give other clusters (agreement {certainty.agreement:.2f}, where 1 is the same).",
-        )
-    if not clusters:
-        return True, "Resampled rows give few or no clusters too."
-    if certainty.closest:
-        first, second = certainty.closest
-        return False, f"F{first + 1} and F{second + 1} are so close that they could as well be one cluster."
-    agree = f"Resampled rows give much the same clusters (agreement {certainty.agreement:.2f})"
-    return (False, f"{agree}, but not all are beyond chance.") if chance else (True, f"{agree}.")

@@ -1,6 +1,6 @@
 """Runs the checks that take time, and gathers what they find."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -14,10 +14,13 @@ from ..methods.solution import RULES, Solution
 from ..methods.space import Space
 from .adequacy import adequacy
 from .bound import chance_bound
-from .certainty import Certainty, certainty, is_settled
+from .certainty import Certainty, Clusters, across_columns, certainty, is_settled
 from .chance import chances
+from .cores import Core, co_membership, cores_of
 from .effort import resamples_to_make, search_rounds, shuffles_to_make
-from .stability import RECURS, stability
+from .recoding import Recodings
+from .stability import CHANCE_LEVEL, RECURS, stability
+from .totals import sound_totals, with_parts_joined
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,6 +50,11 @@ class ClusterChecks:
     depends_on_level: bool = False
     close_to: int | None = None
     """The factor of a cluster with which it could as well be one."""
+    unknown_with: int | None = None
+    """The factor of a cluster with which it shares too few rows to tell."""
+    recoding: str | None = None
+    """If its links are arithmetic, how."""
+    cores: tuple[Core, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -57,6 +65,8 @@ class Checks:
     """Empty while the resamples are under way."""
     notices: tuple[Notice, ...] = ()
     certainty: Certainty | None = None
+    resamples: tuple[Clusters, ...] = ()
+    """Under the hierarchical method: each one's clusters, as its search suggests them."""
 
 
 def make_job(sample: Sample, total: int, space: Space, solution: Solution, settings: Settings) -> Job:
@@ -102,10 +112,18 @@ def run_checks(job: Job, progress: Progress = quiet, chance: Chances | None = No
         "restarts": restarts,
         **adequacy(job.space.spectrum, job.space.rows),
     }
-    clusters = {rule: _of_clusters(solution, rule, chance, [again[rule] for again in resamples]) for rule in RULES}
     if not isinstance(solution, Level):
+        clusters = {rule: _of_clusters(job, rule, chance, [again[rule] for again in resamples]) for rule in RULES}
         return Checks(clusters, summary, tuple(notices))
-    return Checks(clusters, summary, tuple(notices), certainty(solution, [again["absolute"] for again in resamples]))
+    found = [again["absolute"] for again in resamples]
+    compared = _as_compared(solution, found)
+    clusters = dict.fromkeys(RULES, _of_clusters(job, "absolute", chance, compared))
+    return Checks(clusters, summary, tuple(notices), certainty(solution, compared, job.sample.owners), tuple(found))
+
+
+def _as_compared(level: Level, resamples: list[Clusters]) -> list[Clusters]:
+    totals = sound_totals(level)
+    return [with_parts_joined(resample, totals) for resample in resamples]
 
 
 def _resample(job: Job, progress: Progress) -> list[dict[str, list[set[int]]]]:
@@ -123,21 +141,35 @@ def _resample(job: Job, progress: Progress) -> list[dict[str, list[set[int]]]]:
         for matrix in sample.resampled(count, job.total, rng):
             resamples.append(solution.regroup(matrix))
             progress("Resampling rows", len(resamples) / sum(rounds))
-        if isinstance(solution, Level) and is_settled(solution, [again["absolute"] for again in resamples]):
+        found = [again["absolute"] for again in resamples]
+        if isinstance(solution, Level) and is_settled(solution, _as_compared(solution, found), sample.owners):
             break
     return resamples
 
 
-def _of_clusters(
-    solution: Solution, rule: str, chance: Chances, resamples: list[list[set[int]]]
-) -> dict[int, ClusterChecks]:
-    neighbours = close_neighbours(solution.components) if isinstance(solution, Level) else {}
+def _of_clusters(job: Job, rule: str, chance: Chances, resamples: list[Clusters]) -> dict[int, ClusterChecks]:
+    solution, owners, recodings = job.solution, job.sample.owners, Recodings(job.sample, job.space)
+    across = across_columns(solution.groups[rule], owners)
+    neighbours = close_neighbours(solution.components, list(across)) if isinstance(solution, Level) else {}
+    together = co_membership(resamples, len(owners)) if isinstance(solution, Level) else None
     checked = {}
     for factor, group in solution.groups[rule].items():
         recurrence, stays = stability(group, resamples)
-        depends_on_level = isinstance(solution, Level) and (recurrence < RECURS or factor in neighbours)
         p_value = chance.p_values[rule, factor]
-        checked[factor] = ClusterChecks(p_value, recurrence, stays, depends_on_level, neighbours.get(factor))
+        checks = ClusterChecks(p_value, recurrence, stays)
+        is_real = factor in across and p_value <= CHANCE_LEVEL
+        if is_real:
+            checks = replace(checks, recoding=recodings.of(group, solution.loadings[group, factor]))
+        if together is not None:
+            unknown = (other for other in across if other != factor and job.space.is_link_unknown(group, across[other]))
+            checks = replace(
+                checks,
+                depends_on_level=recurrence < RECURS,
+                close_to=neighbours.get(factor),
+                unknown_with=next(unknown, None),
+                cores=tuple(cores_of(group, together)) if is_real else (),
+            )
+        checked[factor] = checks
     return checked
 
 

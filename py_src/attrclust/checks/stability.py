@@ -8,6 +8,9 @@ STABLE = 0.6
 """A cluster with a lower stability is marked as unstable."""
 RECURS = 0.85
 """Under the hierarchical method, a cluster with a lower stability is not approved."""
+FAINT = 0.6
+"""Under this alpha, the members share too little for a score: the usual lower limit for exploratory work."""
+CHANCE_LEVEL = 0.05
 
 
 def stability(members: list[int], resamples: list[list[set[int]]]) -> tuple[float, dict[int, float]]:

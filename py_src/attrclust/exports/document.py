@@ -10,7 +10,8 @@ from ..methods.solution import RULES
 from ..pipeline.clusters import Cluster
 from ..pipeline.given.findings import regrouping
 from ..pipeline.run import Run
-from ..results.scale_figures import latent_correlations, scale_correlations
+from ..results.firm import overview
+from ..results.scale_figures import latent_correlations, scale_correlations, unknown_links
 
 FORMAT = 1
 
@@ -49,16 +50,19 @@ def conclusions(run: Run) -> Json:
         "keep": {rule: run.keep(rule) for rule in RULES},
         **({"key": {rule: run.key(rule) for rule in RULES}} if run.settings.key else {}),
         **({"certainty": certainty} if (certainty := run.certainty) else {}),
+        **({} if run.cores is None else {"cores": run.cores}),
+        **({"overview": told} if (told := overview(run)) else {}),
         "notices": [notice.to_dict() for notice in run.notices],
         **({"checks": run.checks.summary} if run.checks and run.checks.summary else {}),
     }
 
 
 def _cluster_correlations(run: Run) -> Json:
-    """A cluster of one column's classes has no latent, and gets 0."""
+    """A cluster of one column's classes has no latent, and gets 0. A link that no rows tell of is null."""
+    unknown = unknown_links(run)
+    matrices = {"latent_correlations": latent_correlations(run), "score_correlations": scale_correlations(run)}
     return {
-        "latent_correlations": np.nan_to_num(latent_correlations(run)).tolist(),
-        "score_correlations": scale_correlations(run).tolist(),
+        name: np.where(unknown, np.array(None), np.nan_to_num(matrix)).tolist() for name, matrix in matrices.items()
     }
 
 

@@ -3,6 +3,7 @@
 import json
 
 from ..pipeline.run import Run
+from ..results.firm import firm_line, firmest_first
 from ..results.headings import for_people
 from ..results.sentences import (
     NO_CLUSTERS,
@@ -61,8 +62,9 @@ def _list(items: list[str]) -> str:
 def _answer(run: Run) -> str:
     clusters = [
         f"<b>{html_text(cluster.title)}:</b> {html_text(cluster.summary)}<br>"
-        f"<small>{html_text(check_figures(cluster, run))} {html_text(scale_line(cluster))}</small>"
-        for cluster in run.clusters()
+        f"<small>{html_text(check_figures(cluster, run))} {html_text(firm_line(cluster, run))} "
+        f"{html_text(scale_line(cluster))}</small>"
+        for cluster in firmest_first(run)
     ]
     body = svg(main_scene(run)) + _list(clusters) if clusters else _paragraphs(NO_CLUSTERS)
     after = [unclustered_line(run)] if run.unclustered() else []

@@ -12,6 +12,7 @@ from ..results.scale_figures import (
     latent_correlations,
     scale_correlations,
     scale_moments,
+    unknown_links,
 )
 from ..results.scores import scales
 from ..results.sentences import reliabilities
@@ -101,6 +102,8 @@ def _scales(run: Run) -> str:
             "Below the diagonal are score correlations, as the columns' correlations imply them.",
             "Above it are latent correlations, of the common factors, which are free of measurement error.",
         ]
+    if shown and unknown_links(run).any():
+        notes.append("A correlation is blank where hardly anyone answered both scales.")
     if run.settings.adjust_for:
         adjusted = listing(run.settings.adjust_for, 12)
         notes.append(f"Factor loadings and latent correlations are adjusted for {adjusted}; the other figures are not.")

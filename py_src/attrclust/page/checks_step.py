@@ -26,8 +26,8 @@ def checks_step(tables: Tables, width: float) -> Step:
     sentences = [
         _chance(clusters, run.checks.summary["shuffles"]),
         _resampling(run.checks.summary["resamples"], run.certainty),
-        "A cluster holds up only if it passes both, is strong enough to measure one thing, and is no artefact of a "
-        "cause that a caution names.",
+        "A cluster holds up only if it passes both, is strong enough to measure one thing, and is explained neither "
+        "by arithmetic nor by a cause that a caution names.",
     ]
     bars = [
         Bar(cluster.title, [(cluster.stability or 0, colour_of(cluster.colour))], WORDS[cluster.verdict])
@@ -60,4 +60,4 @@ def _resampling(resamples: int, certainty: Json | None) -> str:
         return f"{agreement}, so the grouping is clear."
     if certainty["agreement"] < CLEAR:
         return f"{agreement} and a clear grouping needs {CLEAR}."
-    return f"{agreement}, but the doubts in the chart keep the grouping from being clear."
+    return f"{agreement}, but other doubts keep the grouping from being clear."

@@ -15,7 +15,7 @@ from ..checks.influence import item_answers
 from ..checks.reliability import Item, Reliability, reliability
 from ..checks.runner import Checks, ClusterChecks
 from ..checks.stability import STABLE
-from ..checks.verdicts import CHANCE_LEVEL, FAINT, WORDS, Verdict, reason, verdict
+from ..checks.verdicts import CHANCE_LEVEL, FAINT, REASONS, WORDS, Doubt, Verdict, verdict
 from ..encoding.attributes import Attribute
 from ..encoding.sample import Sample
 from ..methods.solution import Solution
@@ -93,6 +93,14 @@ class Cluster:
     """Once it is checked. Only "holds" approves."""
     reason: str | None
     """The verdict in a sentence."""
+    cause: str | None = None
+    """Under the verdict "rival": what mostly explains it."""
+
+    @property
+    def verdict_words(self) -> str:
+        if self.cause:
+            return f"mostly explained by {self.cause}"
+        return WORDS[self.verdict] if self.verdict else ""
 
     @property
     def title(self) -> str:
@@ -108,10 +116,12 @@ class Cluster:
             doubts.append("edited")
         if self.could_be_chance:
             doubts.append("could be chance")
+        elif self.verdict in ("recoding", "rival"):
+            doubts.append(self.verdict_words)
         elif self.unstable:
             doubts.append("unstable")
-        elif self.verdict in ("rival", "faint", "level"):
-            doubts.append(WORDS[self.verdict])
+        elif self.verdict in ("faint", "level"):
+            doubts.append(self.verdict_words)
         return ", ".join(doubts)
 
 
@@ -130,8 +140,8 @@ class Describer:
     unedited: Solution
     solution: Solution
     checks: Checks | None
-    fallen: frozenset[str]
-    """The columns of the clusters that a rival explanation's remedy would undo."""
+    doubts: Mapping[int, Doubt]
+    """By factor: what the trials say against a cluster."""
     given: GivenScales | None
     settings: Settings
     sample: Sample | None
@@ -161,7 +171,7 @@ class Describer:
         standardised_alpha = None if single else alpha(correlation, directions)
         could_be_chance = checks.chance > CHANCE_LEVEL if checks else None
         stability = checks.stability if checks else None
-        code = self._verdict(checks, attributes, standardised_alpha)
+        code, reason = self._verdict(checks, factor, single, standardised_alpha)
         return Cluster(
             factor=factor + 1,
             members=tuple(self._members(group, original, factor, figures, checks)),
@@ -182,7 +192,8 @@ class Describer:
             scored=name is not None or self._gets_score(figures.reliability),
             strength=float((np.abs(correlation).sum() - len(group)) / (len(group) * (len(group) - 1))),
             verdict=code,
-            reason=reason(code, checks) if code else None,
+            reason=reason,
+            cause=self.doubts[factor].cause if code == "rival" else None,
         )
 
     def _members(
@@ -219,16 +230,15 @@ class Describer:
         return -1 if self.solution.loadings[attribute, factor] < 0 else 1
 
     def _verdict(
-        self, checks: ClusterChecks | None, attributes: list[Attribute], standardised_alpha: float | None
-    ) -> Verdict | None:
+        self, checks: ClusterChecks | None, factor: int, single_column: bool, standardised_alpha: float | None
+    ) -> tuple[Verdict | None, str | None]:
         if self.checks is None or not self.checks.summary:
-            return None
-        columns = {attribute.column for attribute in attributes}
-        if len(columns) == 1:
-            return "one-column"
+            return None, None
+        if single_column:
+            return "one-column", REASONS["one-column"]
         if checks is None:
-            return "edited"
-        return verdict(checks, standardised_alpha, falls_to_rival=2 * len(columns & self.fallen) > len(columns))
+            return "edited", REASONS["edited"]
+        return verdict(checks, standardised_alpha, self.doubts.get(factor))
 
     def _gets_score(self, figures: Reliability | None) -> bool:
         if self.settings.method != "hierarchical" or not self.settings.skip_faint_scores:

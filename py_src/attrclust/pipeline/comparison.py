@@ -1,7 +1,7 @@
 """The setting ``compare_by``: each subgroup's own clusters, and whether they differ by more than chance.
 
-A column *moves* if it is not in corresponding clusters in all the subgroups, or if its links change their sign. Its move
-is beyond chance if its correlations differ between the subgroups by more than those of *any* column do, in 95% of
+A column *moves* if it is not in corresponding clusters in all the subgroups, or if its links change their sign. Its
+move is beyond chance if its correlations differ between the subgroups by more than those of *any* column do, in 95% of
 random splits of the same rows into parts of the same sizes. That allows for having looked at every column.
 """
 
@@ -139,7 +139,7 @@ def _with_opposite_links(matrices: list[Floats], subgroups: list[Subgroup]) -> B
     """The attributes to blame for the pairs that correlate positively in one subgroup and negatively in another."""
     limits = np.array([max(_LEAST_LINK, _LEAST_ERRORS / len(group.rows) ** 0.5) for group in subgroups])[:, None, None]
     links = np.array(matrices)
-    opposite = (links >= limits).any(axis=0) & (links <= -limits).any(axis=0)
+    opposite = np.asarray((links >= limits).any(axis=0) & (links <= -limits).any(axis=0))
     turned = np.zeros(len(opposite), bool)
     while opposite.any():
         counts = opposite.sum(axis=1)

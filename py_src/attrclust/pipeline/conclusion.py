@@ -44,7 +44,7 @@ def finish(
     solution = turn(solution, space.attributes, settings)
     clustered = {space.attributes[i].column for group in unedited.groups[settings.rule].values() for i in group}
     fragile = fragile_coding(rows.encoding, clustered, settings) if rows else []
-    notices = [*notices, *fragile, *unedited.notices, *edits, *total_score_notices(space, unedited)]
+    notices = [*notices, *fragile, *unedited.notices, *edits, *total_score_notices(unedited)]
     if others and settings.method == "paper" and len(space.attributes) <= WIDEST:
         notices = with_disagreement(notices, space, unedited.groups[settings.rule], others(), settings)
     run = replace(run, solution=solution, findings=tuple(notices))

@@ -19,7 +19,7 @@ from ..reading.layout.matrix import Matrix
 from ..reading.table import Table
 from .conclusion import finish
 from .disagreement import other_groups
-from .measure import few_rows, with_consistent_correlations
+from .measure import with_consistent_correlations, with_noise_told
 from .run import Run
 
 _ROUNDING = 1e-6
@@ -55,7 +55,7 @@ def space_of_file(matrix: Matrix, table: Table, settings: Settings) -> Space:
 def _space(names: list[str], matrix: Floats, rows: int | None) -> Space:
     attributes = [Attribute(name, f"A{number}", name, "numeric") for number, name in enumerate(names, 1)]
     space = with_consistent_correlations(Space(attributes, Spectrum(matrix), rows))
-    return replace(space, notices=(*space.notices, *(few_rows(rows, len(names)) if rows else [])))
+    return with_noise_told(space, rows)
 
 
 def run_of_space(space: Space, settings: Settings) -> Run:

@@ -49,7 +49,8 @@ def measure(encoding: Encoding, settings: Settings, progress: Progress) -> tuple
             Fix("Use no ranks", {"rank": False}),
         )
     correlations = sample.correlations(progress, sample.rank and settings.rank_pairs)
-    notices = _treatments(encoding, correlations, settings)
+    heavy = tuple(encoding.columns[place].name for place in sorted(sample.heavy))
+    notices = _treatments(sample, heavy, correlations, settings)
     space = bare_space(attributes, sample, correlations)
     if settings.adjust_yea_saying and settings.method == "hierarchical":
         intercept = random_intercept(space)
@@ -57,6 +58,7 @@ def measure(encoding: Encoding, settings: Settings, progress: Progress) -> tuple
         if intercept is not None:
             sample = replace(sample, intercept=intercept)
             space = bare_space(attributes, sample, without_intercept(correlations, intercept))
+            space = replace(space, without_intercept=True)
     if sample.rank or sample.polychoric or sample.heavy or sample.is_adjusted:
         space = replace(space, pearson=correlate(sample.blocks, sample.pairwise).matrix)
     progress("Finding factors", 0)
@@ -65,23 +67,22 @@ def measure(encoding: Encoding, settings: Settings, progress: Progress) -> tuple
     space = with_correlation_notices(space, rows, may_contradict=sample.is_adjusted)
     columns = list(dict.fromkeys(attribute.column for attribute in attributes))
     notices += [*space.notices, *hidden_association(sample, columns, settings)]
-    return replace(encoding, sample=sample), replace(space, notices=tuple(notices))
+    return replace(encoding, sample=sample), replace(space, notices=tuple(notices), normal_scored=heavy)
 
 
-def _treatments(encoding: Encoding, correlations: Correlations, settings: Settings) -> list[Notice]:
+def _treatments(sample: Sample, heavy: tuple[str, ...], correlations: Correlations, settings: Settings) -> list[Notice]:
     """Tells what was done to the values before they were correlated."""
-    sample, notices = encoding.sample, []
+    notices = []
     if sample.rank and correlations.shared is not None and not settings.rank_pairs:
         message = "Each column was ranked once, so with gaps these are close to Spearman correlations, but not equal."
         notices.append(Notice("ranked-once", message, (), "info", Fix("Rank each pair anew", {"rank_pairs": True})))
-    if sample.heavy:
-        names = tuple(encoding.columns[place].name for place in sorted(sample.heavy))
+    if heavy:
         message = (
-            f"A few extreme values would decide the correlations of {quoted(names)}. So only the order of the values "
+            f"A few extreme values would decide the correlations of {quoted(heavy)}. So only the order of the values "
             "counts there (as normal scores). Scale scores use the values as they are."
         )
         fix = Fix("Use the values as they are", {"normal_scores": False})
-        notices.append(Notice("normal-scores", message, names, "info", fix))
+        notices.append(Notice("normal-scores", message, heavy, "info", fix))
     if settings.adjust_for:
         message = f"Adjusted for {quoted(settings.adjust_for)}: the clusters show what goes together beyond that."
         fix = Fix("Do not adjust", {"adjust_for": None})
@@ -102,18 +103,32 @@ def with_correlation_notices(space: Space, rows: int, may_contradict: bool = Fal
         space = replace(space, notices=_unknown_pairs(space.attributes, space.shared, rows))
     if may_contradict or space.shared is not None or space.precision is not None:
         space = with_consistent_correlations(space)
-    doubts = [*few_rows(rows, len(space.attributes)), *_duplicates(space.correlation, space.attributes)]
-    return replace(space, notices=(*space.notices, *doubts))
+    space = with_noise_told(space, rows)
+    return replace(space, notices=(*space.notices, *_duplicates(space.correlation, space.attributes)))
 
 
-def few_rows(rows: int, attributes: int) -> list[Notice]:
-    if rows >= max(30, 3 * attributes):
-        return []
-    message = (
-        f"{counted(rows, 'row')} are few for {counted(attributes, 'attribute')}. Strong correlations then arise by "
-        "chance, so take the clusters as hints."
-    )
-    return [Notice("few-rows", message)]
+def with_noise_told(space: Space, rows: int | None) -> Space:
+    if rows is not None and rows < max(30, 3 * len(space.attributes)):
+        space = replace(space, few_rows=rows)
+    return replace(space, notices=(*space.notices, *noise_notices(space)))
+
+
+def noise_notices(space: Space) -> list[Notice]:
+    """Those that warn of noisy correlations."""
+    notices = []
+    if space.repair is not None:
+        message = (
+            "The correlations contradicted each other (their matrix was not positive semi-definite), and were "
+            f"repaired. None changed by more than {max(space.repair, 0.001):.3f}."
+        )
+        notices.append(Notice("repaired-correlations", message, level="warning" if space.repair > 0.05 else "info"))
+    if space.few_rows is not None:
+        message = (
+            f"{counted(space.few_rows, 'row')} are few for {counted(len(space.attributes), 'attribute')}. Strong "
+            "correlations then arise by chance, so take the clusters as hints."
+        )
+        notices.append(Notice("few-rows", message))
+    return notices
 
 
 def _unknown_pairs(attributes: list[Attribute], shared: Floats, rows: int) -> tuple[Notice, ...]:
@@ -132,18 +147,13 @@ def _unknown_pairs(attributes: list[Attribute], shared: Floats, rows: int) -> tu
 
 
 def with_consistent_correlations(space: Space) -> Space:
-    """Repaired, under a notice, if the correlations contradict each other."""
+    """Repaired, if the correlations contradict each other."""
     if space.spectrum.rising[0] > -TOLERANCE * len(space.attributes):
         return space
     matrix = clip_negative_eigenvalues(space.correlation)
     change = float(np.abs(matrix - space.correlation).max())
-    message = (
-        "The correlations contradicted each other (their matrix was not positive semi-definite), and were repaired. "
-        f"None changed by more than {max(change, 0.001):.3f}."
-    )
-    notice = Notice("repaired-correlations", message, level="warning" if change > 0.05 else "info")
     pearson = space.correlation if space.pearson is None else space.pearson
-    return replace(space, spectrum=Spectrum(matrix), pearson=pearson, notices=(*space.notices, notice))
+    return replace(space, spectrum=Spectrum(matrix), pearson=pearson, repair=change)
 
 
 def _duplicates(matrix: Floats, attributes: list[Attribute]) -> list[Notice]:

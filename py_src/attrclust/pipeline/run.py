@@ -8,7 +8,6 @@ from weakref import WeakKeyDictionary
 from ..base.aliases import Floats, Json
 from ..base.notices import InputError, Notice, quoted
 from ..base.settings import OPTIONS, Settings
-from ..checks.certainty import judged
 from ..checks.key import compare_with_key
 from ..checks.runner import Checks, Job, make_job
 from ..checks.verdicts import CHANCE_LEVEL
@@ -18,10 +17,14 @@ from ..encoding.sample import Sample
 from ..methods.hierarchical.solution import Level
 from ..methods.solution import Solution
 from ..methods.space import Space
-from .changes import Trial, change_in_words, tried_notices
+from .causes import Trial
+from .cautions import Cautions, cautions_of, with_cautions
 from .clusters import Cluster, Describer, columns_to_keep
 from .edits import unplaced_labels, unplaced_names
+from .firmness import cores, judged
 from .given import GivenScales
+from .groupings import change_in_words
+from .measure import noise_notices
 from .shortlist import Shortlist, shortlist
 from .shortlist.links import ColumnLinks, links_of_matrix, links_of_rows
 from .source import About, SummedRows, TableRows
@@ -151,8 +154,9 @@ class Run:
     def notices(self) -> tuple[Notice, ...]:
         notices = list(self.findings)
         if self.checks and self.checks.certainty:
-            shown = self._titled_columns()
-            notices = tried_notices(notices, self.trials, shown, bool(shown) and self.checks.certainty.clear)
+            # Clusters that resamples agree on have withstood more noise than such notices warn of.
+            withstood = noise_notices(self.space) if self.clusters() and self.checks.certainty.clear else []
+            notices = with_cautions(notices, self.cautions, self._titles(), withstood)
         if self.fit and self.fit["outcome"] not in ("fitted", "saturated"):
             notices.append(Notice("no-fit", self.fit["summary"], level="info"))
         notices += unplaced_labels(self.settings, self.attributes)
@@ -185,14 +189,13 @@ class Run:
     def _clusters(self) -> dict[str, tuple[Cluster, ...]]:
         if self.kept_figures:
             return self.kept_figures.clusters
-        fallen = frozenset().union(*(trial.fallen for trial in self.trials))
         describer = Describer(
             self.space,
             self.labels,
             self.unedited,
             self.solution,
             self.checks,
-            fallen,
+            self.cautions.doubts,
             self.given,
             self.settings,
             self.sample,
@@ -210,13 +213,27 @@ class Run:
         groups = self.unedited.groups["absolute"].values() if groups is None else groups
         return [{self.attributes[member].column for member in group} for group in groups]
 
-    def _titled_columns(self) -> dict[str, set[str]]:
+    def _titles(self) -> dict[int, str]:
+        """By factor, of the clusters as the method gave them."""
         titles = {cluster.factor - 1: cluster.title for cluster in self.clusters()}
-        factors = self.unedited.groups["absolute"]
-        return {
-            titles.get(factor, f"F{factor + 1}"): columns
-            for factor, columns in zip(factors, self.column_groups(), strict=True)
+        return {factor: titles.get(factor, f"F{factor + 1}") for factor in self.unedited.groups["absolute"]}
+
+    @cached_property
+    def cautions(self) -> Cautions:
+        checked = self.checks.clusters["absolute"] if self.checks else {}
+        to_explain = {
+            factor: columns
+            for factor, columns in zip(self.unedited.groups["absolute"], self.column_groups(), strict=True)
+            if factor in checked and checked[factor].chance <= CHANCE_LEVEL and not checked[factor].recoding
         }
+        return cautions_of(self.trials, to_explain, self.given is not None)
+
+    @cached_property
+    def cores(self) -> list[Json] | None:
+        """Under the hierarchical method, once checked: the firm groups."""
+        if not (self.checks and self.checks.certainty):
+            return None
+        return cores(self.checks.clusters["absolute"], self.solution.groups["absolute"], self.attributes)
 
     @property
     def certainty(self) -> Json | None:
@@ -224,14 +241,8 @@ class Run:
         if self.given or not (self.checks and self.checks.certainty and isinstance(self.unedited, Level)):
             return None
         certainty, tree = self.checks.certainty, self.unedited.tree
-        shown = self._titled_columns()
-        clear, reason = judged(
-            certainty,
-            clusters=len(shown),
-            few_rows=any(notice.code == "few-rows" for notice in self.findings),
-            rival=any(trial.fallen for trial in self.trials),
-            chance=any(checks.chance > CHANCE_LEVEL for checks in self.checks.clusters["absolute"].values()),
-        )
+        shown = dict(zip(self._titles().values(), self.column_groups(), strict=True))
+        clear, reason = judged(self.checks, self.clusters(), self.cautions, self.space.few_rows is not None)
         return {
             "agreement": certainty.agreement,
             "clear": clear,

@@ -1,16 +1,18 @@
 """Tries the remedy of each warning and of each rival explanation, to see whether the clusters depend on it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
 
 from ..base.aliases import Progress
-from ..base.notices import InputError, Notice
+from ..base.notices import InputError, Notice, quoted
 from ..base.settings import OPTIONS, Settings, load
+from ..methods.hierarchical.solution import Level, Structure
+from ..methods.spectrum import Spectrum
 from ..reading.table import Table
-from .changes import Trial, trial
+from .causes import Effects, Links, Suspicion, Trial, effects_of, trial
 from .rivals import RIVALS
 from .run import Run
 from .source import TableRows
@@ -31,27 +33,54 @@ def not_tried(why: str) -> Notice:
 
 
 def run_trials(run: Run, analyse: Analyse, progress: Progress) -> tuple[Trial, ...]:
-    warnings = [(notice, False) for notice in run.findings if _can_be_tried(notice)]
-    suspicions = [(notice, True) for rival in RIVALS for notice in rival(run)]
-    candidates = [*suspicions, *warnings]
+    suspicions = [suspicion for rival in RIVALS for suspicion in rival(run)]
+    suspicions += [_doubt_about_the_data(notice) for notice in run.findings if _can_be_tried(notice)]
+    trials = [_without_a_remedy(run, suspicion) for suspicion in suspicions if suspicion.notice.fix is None]
+    candidates = [suspicion for suspicion in suspicions if suspicion.notice.fix]
     if not candidates:
-        return ()
+        return tuple(trials)
     part = _random_part(run.need_rows("Checking"), run.settings.seed)
     try:
         baseline = run if part is None else analyse(run.asked, part)
     except InputError:
-        return ()  # the part lacks something that the settings need, such as a rare class
-    trials = []
-    for done, (notice, is_rival) in enumerate(candidates):
+        return tuple(trials)  # the part lacks something that the settings need, such as a rare class
+    for done, suspicion in enumerate(candidates):
         progress("Trying other explanations", done / len(candidates))
-        remedied = _remedied(run.asked, notice, analyse, part)
-        if remedied is None:
-            continue
-        # A column that is adjusted for leaves its cluster by design, which is no change worth a warning.
-        adjusted = set(remedied.settings.adjust_for or ())
-        before = [columns - adjusted for columns in baseline.column_groups() if len(columns - adjusted) > 1]
-        trials.append(trial(notice, is_rival, before, remedied.column_groups()))
+        if remedied := _remedied(run.asked, suspicion.notice, analyse, part):
+            trials.append(_compared(suspicion, baseline, remedied))
     return tuple(trials)
+
+
+def _doubt_about_the_data(notice: Notice) -> Suspicion:
+    return Suspicion(notice, f"the doubt about {quoted(notice.columns, 2) or 'the data'}", is_rival=False)
+
+
+def _clusters(run: Run, without: Iterable[str] = ()) -> list[set[str]]:
+    """One column's classes or choices are no cluster of columns."""
+    groups = (columns.difference(without) for columns in run.column_groups())
+    return [columns for columns in groups if len(columns) > 1]
+
+
+def _without_a_remedy(run: Run, suspicion: Suspicion) -> Trial:
+    assert suspicion.correlation is not None
+    space = replace(run.space, spectrum=Spectrum(suspicion.correlation))
+    after = run.column_groups(Structure(space).groups())
+    return Trial(suspicion, effects_of(Links(run.space, space), _clusters(run), after))
+
+
+def _compared(suspicion: Suspicion, baseline: Run, remedied: Run) -> Trial:
+    assert isinstance(remedied.unedited, Level)
+    # A column that is adjusted for leaves its cluster by design, which is no change worth a warning.
+    before = _clusters(baseline, remedied.settings.adjust_for or ())
+    links = Links(baseline.space, remedied.space)
+    tried = trial(suspicion, before, _clusters(remedied), links, (remedied.space, remedied.unedited))
+    # Another layout gives other rows and columns, whose links say nothing of these.
+    return replace(tried, effects=Effects()) if _reads_again(suspicion.notice) else tried
+
+
+def _reads_again(notice: Notice) -> bool:
+    assert notice.fix
+    return any(name in OPTIONS and OPTIONS[name].stage == "read" for name in notice.fix.settings)
 
 
 def _can_be_tried(notice: Notice) -> bool:
@@ -62,8 +91,7 @@ def _can_be_tried(notice: Notice) -> bool:
 def _remedied(settings: Settings, notice: Notice, analyse: Analyse, part: Table | None) -> Run | None:
     """None where the remedy cannot be tried, so that a warning stands."""
     assert notice.fix
-    reads_again = any(name in OPTIONS and OPTIONS[name].stage == "read" for name in notice.fix.settings)
-    if reads_again and part is not None:
+    if _reads_again(notice) and part is not None:
         return None
     remedied = load(settings.to_dict(), **notice.fix.settings)
     # The remedy's tree may lack the level that the user chose.

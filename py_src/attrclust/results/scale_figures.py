@@ -1,8 +1,10 @@
 """The figures that a paper gives of its scales, beside their reliabilities. Each is in the order of the clusters."""
 
+from itertools import combinations
+
 import numpy as np
 
-from ..base.aliases import Floats
+from ..base.aliases import Bools, Floats
 from ..checks import common_factors
 from ..encoding.attributes import Attribute
 from ..encoding.correlation import normalised
@@ -22,8 +24,18 @@ def _loading_as_encoded(member: Member, attribute: Attribute) -> float:
     return loading * member.direction if attribute.is_coded else loading
 
 
+def unknown_links(run: Run) -> Bools:
+    """Clusters x clusters: whether hardly anyone answered both."""
+    groups = _groups(run)
+    unknown = np.zeros((len(groups), len(groups)), bool)
+    if run.space.has_unknown_links:
+        for first, second in combinations(range(len(groups)), 2):
+            unknown[first, second] = unknown[second, first] = run.space.is_link_unknown(groups[first], groups[second])
+    return unknown
+
+
 def latent_correlations(run: Run) -> Floats:
-    """Clusters x clusters: of their common factors. NaN for a cluster that has none."""
+    """Clusters x clusters: of their common factors. NaN for a cluster that has none, and where it is not known."""
     groups, loadings = _groups(run), []
     for group, cluster in zip(groups, run.clusters(), strict=True):
         members = zip(cluster.members, group, strict=True)
@@ -31,7 +43,7 @@ def latent_correlations(run: Run) -> Floats:
     links = common_factors.latent_correlations(run.space.correlation, groups, loadings)
     without = [cluster.reliability is None for cluster in run.clusters()]
     links[without, :] = links[:, without] = np.nan
-    return links
+    return np.where(unknown_links(run), np.nan, links)
 
 
 def scale_correlations(run: Run) -> Floats:
@@ -43,7 +55,8 @@ def scale_correlations(run: Run) -> Floats:
             deviation = spread.deviation if spread and cluster.scale.ends else 1
             item_weights[place] = deviation * member.direction
     matrix = run.space.correlation if run.space.pearson is None else run.space.pearson
-    return normalised(np.einsum("ki,li->kl", np.einsum("kj,ij->ki", weights, matrix), weights))
+    links = normalised(np.einsum("ki,li->kl", np.einsum("kj,ij->ki", weights, matrix), weights))
+    return np.where(unknown_links(run), np.nan, links)
 
 
 def item_moments(attribute: Attribute) -> tuple[float, float] | tuple[None, None]:

@@ -5,9 +5,9 @@ import re
 from itertools import combinations
 
 from ..base.notices import counted, listing
-from ..checks.verdicts import WORDS
 from ..pipeline.clusters import Cluster, Member
 from ..pipeline.run import Run
+from . import firm
 from .scale_figures import latent_correlations, scale_correlations
 
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
@@ -90,19 +90,25 @@ def check_figures(cluster: Cluster, run: Run) -> str:
     """The verdict, and the figures behind it; empty if there were no checks."""
     if cluster.verdict is None:
         return "Edited." if cluster.edited else ""
-    verdict = f"{WORDS[cluster.verdict].capitalize()}. {cluster.reason}"
+    verdict = cluster.reason or ""
+    if not cluster.cause:  # or else the reason starts with it
+        verdict = f"{cluster.verdict_words.capitalize()}. {verdict}"
     if cluster.chance is None:
         return verdict
     return f"{verdict} Chance {chance_text(cluster.chance, run)}, stability {cluster.stability:.0%}."
 
 
 def certainty_lines(run: Run) -> list[str]:
-    """Whether the grouping is clear, and if not, how else it may be read."""
-    certainty = run.certainty
-    if certainty is None or not run.clusters():
+    """What can be relied on, whether the grouping is clear, and if not, how else it may be read."""
+    certainty, told = run.certainty, firm.overview(run)
+    if certainty is None or told is None:
         return []
     verdict = "clear" if certainty["clear"] else "not clear"
     lines = [f"The grouping is {verdict}. {certainty['reason']}"]
+    if told["headline"] == firm.firm_columns(run):
+        lines.insert(0, f"{told['headline']}. {told['detail']}".strip())
+    elif told["detail"]:
+        lines.append(told["detail"])
     for count, change in zip(certainty["alternatives"], certainty["changes"], strict=True):
         lines.append(f"Another reading has {counted(count, 'cluster')} (set factors to {count}): {change}.")
     return lines

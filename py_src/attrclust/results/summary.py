@@ -3,6 +3,7 @@
 from ..base.notices import listing
 from ..pipeline.clusters import Cluster, Member
 from ..pipeline.run import Run
+from .firm import firm_line, firmest_first
 from .sentences import (
     NO_CLUSTERS,
     certainty_lines,
@@ -29,7 +30,7 @@ def summary(run: Run) -> str:
         lines.append("Before each attribute stands the share of its variance that the factor holds.")
     else:
         lines.append("Before each column stands its factor loading.")
-    for cluster in run.clusters():
+    for cluster in firmest_first(run):
         lines += ["", *_cluster_lines(cluster, run)]
     remarks_on_all = [*related_lines(run), *key_lines(run), *_count_lines(run)]
     if run.unclustered():
@@ -43,7 +44,7 @@ def summary(run: Run) -> str:
 
 def _cluster_lines(cluster: Cluster, run: Run) -> list[str]:
     title = f"F{cluster.factor} ({cluster.name})" if cluster.name else cluster.title
-    lines = [text for text in (check_figures(cluster, run), scale_line(cluster)) if text]
+    lines = [text for text in (check_figures(cluster, run), firm_line(cluster, run), scale_line(cluster)) if text]
     for member in cluster.members:
         if is_papers(run):
             figure = f"{member.variance:.1%}"

@@ -5,7 +5,7 @@ import type { Fix, Result, Settings } from "./result";
 export type { Picture };
 export type Rule = keyof Result["clusters"];
 export type ByRule<T> = Record<Rule, T>;
-export type Conclusions = Pick<Result, "clusters" | "keep" | "notices" | "checks" | "certainty">;
+export type Conclusions = Pick<Result, "clusters" | "keep" | "notices" | "checks" | "certainty" | "cores" | "overview">;
 
 export interface Option {
   kind:

@@ -81,13 +81,13 @@ export interface Result {
    */
   factor_correlations?: number[][];
   /**
-   * Hierarchical only: clusters x clusters, of their common factors.
+   * Hierarchical only: clusters x clusters, of their common factors. Null if not known.
    */
-  latent_correlations?: number[][];
+  latent_correlations?: (number | null)[][];
   /**
-   * Hierarchical only: clusters x clusters, of their scale scores.
+   * Hierarchical only: clusters x clusters, of their scale scores. Null if not known.
    */
-  score_correlations?: number[][];
+  score_correlations?: (number | null)[][];
   /**
    * Hierarchical and checked: how sure the grouping is.
    */
@@ -109,6 +109,24 @@ export interface Result {
      * For each alternative, what merges or splits.
      */
     changes: string[];
+  };
+  /**
+   * Hierarchical and checked: the firm groups, the largest of each cluster first.
+   */
+  cores?: Core[];
+  /**
+   * Hierarchical and checked, where clusters were found: what can be relied on.
+   */
+  overview?: {
+    headline: string;
+    /**
+     * A further sentence, or empty.
+     */
+    detail: string;
+    /**
+     * The clusters' factors, from the firmest down.
+     */
+    order: number[];
   };
   clusters: {
     absolute: Cluster[];
@@ -208,6 +226,18 @@ export interface Tree {
    */
   chosen: number;
 }
+/**
+ * Columns of one cluster, of which every pair is together in at least 90% of the resamples.
+ */
+export interface Core {
+  columns: string[];
+  attributes: string[];
+  factor: number;
+  /**
+   * That share, for the pair that is together least.
+   */
+  stability: number;
+}
 export interface Cluster {
   /**
    * Counted from 1.
@@ -254,11 +284,15 @@ export interface Cluster {
   /**
    * When checked. Only holds approves.
    */
-  verdict?: "holds" | "one-column" | "edited" | "chance" | "rival" | "faint" | "unstable" | "level";
+  verdict?: "holds" | "one-column" | "edited" | "chance" | "recoding" | "rival" | "faint" | "unstable" | "level";
   /**
    * The verdict in a sentence.
    */
   reason?: string;
+  /**
+   * Under the verdict rival: what mostly explains it.
+   */
+  cause?: string;
   /**
    * The mean absolute correlation between its members.
    */
@@ -425,7 +459,7 @@ export interface Comparison {
    */
   differs: boolean;
   /**
-   * The columns that sit elsewhere in some group.
+   * The columns that sit elsewhere, or run the other way, in some group.
    */
   moved: string[];
   /**

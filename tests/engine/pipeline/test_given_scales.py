@@ -159,7 +159,7 @@ def test_damaged_saved_scales_are_refused(damaged):
 def test_an_artefact_is_not_approved_for_being_given():
     result = of_sample("clinic", scales={"Size": ["Height", "Haemoglobin", "Creatinine", "Grip strength"]}, check=True)
     assert [cluster.verdict for cluster in result.clusters()] == ["rival"]
-    assert notice(result, "confounder").message.endswith("Size falls apart.")
+    assert notice(result, "confounder").message.startswith("Size is mostly explained by Sex.")
 
 
 def test_a_second_wave_in_the_same_file_is_scored_as_saved():

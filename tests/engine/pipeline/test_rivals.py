@@ -1,4 +1,4 @@
-"""Rival explanations warn only where their remedy changes the clusters, and the remedy then finds the truth."""
+"""Rival explanations warn only where they explain a cluster, and the remedy then finds the truth."""
 
 import numpy as np
 import pandas as pd
@@ -27,11 +27,9 @@ def named(value):
         (hard_tables.straight_10_one_scale, "straight-lining"),
         (hard_tables.straight_10_unrelated, "straight-lining"),
         (hard_tables.acquiescence_strong, "yea-saying"),
-        (hard_tables.wording_one_scale, "yea-saying"),
         (hard_tables.difficulty_binary, "easy-and-hard-items"),
         (hard_tables.confounder_sex, "confounder"),
         (hard_tables.batch, "confounder"),
-        (hard_tables.near_duplicates_one_scale, "reworded-pairs"),
     ],
     ids=named,
 )
@@ -46,6 +44,78 @@ def test_an_artefact_is_warned_of_and_its_remedy_is_saved(case, code):
     assert score(homes(remedied), truth) == 1
     assert not warnings_of(remedied)
     assert groups(analyze(table, remedied.settings, check=False)) == groups(remedied)
+
+
+@pytest.mark.parametrize(
+    ("case", "code"),
+    [(hard_tables.wording_one_scale, "yea-saying"), (hard_tables.near_duplicates_one_scale, "reworded-pairs")],
+    ids=named,
+)
+def test_a_matter_of_meaning_is_a_question_and_no_caution(case, code):
+    table, truth = case(0)
+    result = tree(table, check=True)
+    assert (warnings_of(result), result.certainty["clear"]) == ([], False)
+    assert {cluster.verdict for cluster in result.clusters()} == {"level"}
+    assert score(homes(tree(table, **notice(result, code).fix.settings)), truth) == 1
+
+
+def test_several_confounders_share_one_caution_and_mark_only_what_they_explain():
+    table, truth = hard_tables.confounder_sex(0)
+    rng = np.random.default_rng(1)
+    table["age"] = rng.normal(55, 12, 400)
+    table[["x6", "x7", "x8"]] += 0.1 * table[["age"]].to_numpy()
+    result = tree(table, check=True)
+    [warning] = warnings_of(result)
+    assert sorted(warning.fix.settings["adjust_for"]) == ["age", "sex"]
+    assert sorted(cluster.caveat for cluster in result.clusters()) == [
+        *("", "", ""),
+        *("mostly explained by age", "mostly explained by sex"),
+    ]
+    assert score(homes(tree(table, **warning.fix.settings)), truth) == 1
+
+
+def test_a_column_that_a_cluster_merely_goes_with_marks_nothing():
+    table = hard_tables.clean_labs(0)[0]
+    table["age"] = 55 + 3 * table[["A1", "A2", "A3", "A4"]].sum(axis=1) + np.random.default_rng(1).normal(0, 14, 400)
+    result = tree(table, check=True)
+    assert ([cluster.verdict for cluster in result.clusters()], warnings_of(result)) == (["holds"] * 3, [])
+
+
+def test_a_thinly_filled_column_is_no_confounder():
+    table = questionnaire(0, (8, 8))
+    remark = np.where(table.iloc[:, :8].mean(axis=1) > 3, "busy", "fine")
+    table["ward"] = pd.Series(remark).where(np.arange(400) % 8 == 0)
+    result = tree(table, check=True, max_missing=0.95)
+    assert "ward" in result.attributes.index
+    assert not [trial for trial in result._run.trials if trial.suspicion.notice.code == "confounder"]
+
+
+def test_a_suspected_layout_marks_no_cluster():
+    table = hard_tables.repeated_rows(3)[0]
+    result = tree(table, check=True)
+    assert [warning.code for warning in warnings_of(result)] == ["repeated-cases"]
+    assert "rival" not in [cluster.verdict for cluster in result.clusters()]
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_independent_random_walks_do_not_hold_up(seed):
+    steps = np.random.default_rng(seed).standard_normal((300, 8))
+    result = tree(pd.DataFrame(steps.cumsum(axis=0)).add_prefix("x").assign(day=range(300)), check=True)
+    assert "drifting-rows" in [warning.code for warning in warnings_of(result)]
+    assert "holds" not in [cluster.verdict for cluster in result.clusters()]
+
+
+def test_series_that_move_together_get_the_caution_and_no_mark():
+    result = tree(hard_tables.items(np.random.default_rng(0), (4,))[0].cumsum(), check=True)
+    assert [warning.code for warning in warnings_of(result)] == ["drifting-rows"]
+    assert "rival" not in [cluster.verdict for cluster in result.clusters()]
+
+
+@pytest.mark.parametrize("key", ["A1", "group"])
+def test_sorted_rows_do_not_drift(key):
+    table = hard_tables.items(np.random.default_rng(0), (4, 4), loadings=(0.92, 0.96))[0]
+    table["group"] = np.array(["pale", "blue", "sour", "warm"])[np.searchsorted([-0.7, 0, 0.7], table.B1)]
+    assert "drifting-rows" not in codes(tree(table.sort_values(key), check=True))
 
 
 @pytest.mark.parametrize("case", [*hard_tables.CLEAN, hard_tables.zero_rows], ids=named)

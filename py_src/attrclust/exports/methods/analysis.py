@@ -2,11 +2,13 @@
 
 from ...base.notices import counted, listing, quote, quoted
 from ...checks.certainty import CLEAR
+from ...checks.cores import FIRM
 from ...checks.stability import RECURS
 from ...checks.verdicts import FAINT
 from ...methods.hierarchical.evidence import WEAKEST
 from ...methods.hierarchical.search import ALIKE, DISTINCT
 from ...pipeline.run import Run
+from ...results.firm import firm_columns
 from ...results.sentences import is_papers
 from .data import MOST_NAMES
 from .references import SOFTWARE
@@ -52,17 +54,19 @@ def _correlations(run: Run) -> list[str]:
         else:
             kind = "Pearson correlations"
         sentences.append(f"We used {kind}.")
-    for notice in run.notices:
-        if notice.code == "normal-scores":
-            sentences.append(f"{quoted(notice.columns, MOST_NAMES)} had heavy tails, and counted by normal scores.")
-        elif notice.code == "yea-saying-adjusted":
-            sentences.append(
-                "To allow for acquiescence, we estimated the variance of a random intercept from questions worded in "
-                "opposite directions, and subtracted it from the ratings' covariances."
-            )
+    if run.space.normal_scored:
+        heavy = quoted(run.space.normal_scored, MOST_NAMES)
+        sentences.append(f"{heavy} had heavy tails, and counted by normal scores.")
+    if run.space.without_intercept:
+        sentences.append(
+            "To allow for acquiescence, we estimated the variance of a random intercept from questions worded in "
+            "opposite directions, and subtracted it from the ratings' covariances."
+        )
+    elif settings.adjust_yea_saying and not is_papers(run):
+        sentences.append("We looked for acquiescence in questions worded in opposite directions, and found none.")
     if settings.adjust_for:
         sentences.append(f"We partialled {quoted(settings.adjust_for, MOST_NAMES)} out of every correlation.")
-    if any(notice.code == "repaired-correlations" for notice in run.notices):
+    if run.space.repair is not None:
         sentences.append("The matrix was not positive semi-definite, so its negative eigenvalues were removed.")
     return sentences
 
@@ -172,6 +176,9 @@ def _checks(run: Run) -> list[str]:
         sentences += [
             f"The whole search was repeated on {resamples}, with their sampling variance halved.",
             f"A cluster was taken as stable if its mean Jaccard index (Hennig, 2007) reached {RECURS}.",
+            f"Within each cluster beyond chance, a firm group was a set of columns of which every pair shared a "
+            f"cluster in at least {FIRM:.0%} of the resamples (complete linkage).",
+            f"{firm_columns(run, 'lay') or 'There was none'}.",
             f"The resamples' mean agreement with the solution was {certainty['agreement']:.2f}, where {CLEAR} is "
             f"needed, and on all the checks the grouping was {'clear' if certainty['clear'] else 'not clear'}.",
         ]

@@ -4,14 +4,16 @@ A fork's height is the mean size of the correlations between its two branches, s
 it. The method's levels decide which clusters join. Within a cluster, the most correlated branches join first.
 """
 
-from itertools import accumulate, pairwise
+from itertools import accumulate, groupby, pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from ...base.aliases import Floats, Ints, Json
+from ...pipeline.clusters import Cluster
 from ...pipeline.run import Run
 from ...pipeline.summaries import high
+from ...results.firm import cores_in
 from .dendrogram import Fork, Join, average_linkage, lay_out
 from .graph import REVERSED
 
@@ -101,6 +103,23 @@ def signs(run: Run, turned: bool = False) -> Floats:
     if turned:
         factors[list(reversed_places(run))] = -1
     return factors
+
+
+def firm_runs(run: Run, cluster: Cluster, slots: list[int]) -> list[list[range]]:
+    """For each firm group of the cluster, its runs of neighbouring rows. The order of the rows is the tree's."""
+    groups = []
+    for core in cores_in(cluster, run):
+        names, runs = set(core["attributes"]), []
+        rows = [row for row, slot in enumerate(slots) if slot != GAP and run.attributes[slot].name in names]
+        for _, neighbours in groupby(enumerate(rows), lambda pair: pair[1] - pair[0]):
+            together = [row for _, row in neighbours]
+            runs.append(range(together[0], together[-1] + 1))
+        groups.append(runs)
+    return groups
+
+
+def firm_key(run: Run) -> list[str]:
+    return ["Solid: a firm group. Dashed: the rest of its cluster."] if run.cores is not None and run.clusters() else []
 
 
 def key(run: Run, turned: bool = False) -> list[str]:

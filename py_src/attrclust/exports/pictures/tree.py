@@ -10,7 +10,7 @@ from ...pipeline.run import Run
 from .graph import REVERSED, printed_caveat
 from .labels import cut_end, short_labels
 from .marks import heat_key, heat_values
-from .outline import GAP, Outline, directions, key, outline, reversed_places, signs
+from .outline import GAP, Outline, directions, firm_key, firm_runs, key, outline, reversed_places, signs
 from .scene import FONT, GREY, POINT, Heat, Line, Mark, Paper, Scene, Text, colour_of, rectangle, text_width
 
 _MARGIN = 6
@@ -28,6 +28,8 @@ _TREE_SHARE, _LABEL_SHARE, _CAPTION_SHARE = 0.15, 0.33, 0.17
 # On paper, the lines of type that the column labels and the key may need.
 _FOOT_LINES = 16
 _APART = "In no cluster"
+# The opacity of a band beside the members that are in no firm group.
+_LOOSE = 0.25
 
 
 @dataclass(frozen=True)
@@ -75,14 +77,14 @@ def tree_scene(run: Run, turned: bool = False, paper: Paper | None = None) -> Sc
     marks: list[Mark] = [heat, Line(rectangle(left, top, wide, tall), GREY, 0.5)]
     marks += heat_values(heat, min(layout.font, 11), diagonal=False)
     marks += _tree(shape, layout)
-    marks += _clusters(clusters, count, layout)
+    marks += _clusters(run, slots, layout)
     marks += _row_labels(slots, layout)
     foot, foot_height = _column_labels(run, slots, layout)
     marks += foot
 
     width = paper.width if paper else max(left + wide + 8 + layout.caption + _MARGIN, 420)
     key_top = top + tall + max(foot_height, 3 * layout.font) + layout.font
-    key_marks, bottom = _key(key(run, turned), layout.font, key_top, width)
+    key_marks, bottom = _key([*key(run, turned), *firm_key(run)], layout.font, key_top, width)
     title = f"The tree of {len(clusters)} clusters, beside the correlations of {len(run.attributes)} columns"
     omission = ""
     if not layout.labels:
@@ -173,23 +175,41 @@ def _tree(shape: Outline, layout: _Layout) -> list[Mark]:
     return marks
 
 
-def _clusters(clusters: tuple[Cluster, ...], count: int, layout: _Layout) -> list[Mark]:
+def _clusters(run: Run, slots: list[int], layout: _Layout) -> list[Mark]:
     """Each one's bands, its frame in the matrix, and its name."""
     marks: list[Mark] = []
-    start = 0
-    for cluster in clusters:
+    start, count = 0, len(slots)
+    for cluster in run.clusters():
         size, ink = len(cluster.members), colour_of(cluster.colour)
         x, y = layout.left + layout.column * start, layout.top + layout.row * start
         wide, tall = layout.column * size, layout.row * size
-        marks += [
-            Line(rectangle(layout.band, y + 0.5, _BAND, tall - 1), None, fill=ink),
-            Line(rectangle(x + 0.5, _MARGIN, wide - 1, _BAND), None, fill=ink),
-            Line(rectangle(x, y, wide, tall), ink, min(2, layout.font / 7)),
-            *_beside(_caption(cluster), start, start + size, count, layout, bold=True),
-        ]
+        groups = [[range(start, start + size)]] if run.cores is None else firm_runs(run, cluster, slots)
+        if groups != [[range(start, start + size)]]:
+            marks += [
+                Line(rectangle(layout.band, y + 0.5, _BAND, tall - 1), None, fill=ink, opacity=_LOOSE),
+                Line(rectangle(x + 0.5, _MARGIN, wide - 1, _BAND), None, fill=ink, opacity=_LOOSE),
+                Line(rectangle(x, y, wide, tall), ink, min(1, layout.font / 14), dash=(3, 3)),
+            ]
+        for runs in groups:
+            marks += _solid(runs, ink, layout)
+        marks += _beside(_caption(cluster), start, start + size, count, layout, bold=True)
         start += size
     if start < count:
         marks += _beside(_APART, start, count, count, layout, bold=False)
+    return marks
+
+
+def _solid(runs: list[range], ink: str, layout: _Layout) -> list[Mark]:
+    """The bands and the frames of one group, which lies in these runs of rows."""
+    marks: list[Mark] = []
+    for rows in runs:
+        y, tall = layout.top + layout.row * rows.start, layout.row * len(rows)
+        marks.append(Line(rectangle(layout.band, y + 0.5, _BAND, tall - 1), None, fill=ink))
+        for columns in runs:
+            x, wide = layout.left + layout.column * columns.start, layout.column * len(columns)
+            if columns == rows:
+                marks.append(Line(rectangle(x + 0.5, _MARGIN, wide - 1, _BAND), None, fill=ink))
+            marks.append(Line(rectangle(x, y, wide, tall), ink, min(2, layout.font / 7)))
     return marks
 
 

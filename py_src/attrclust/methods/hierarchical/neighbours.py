@@ -15,10 +15,14 @@ _SMALL = 3
 _CLOSE_FOR_SMALL = DISTINCT
 
 
-def close_neighbours(latents: Latents) -> dict[int, int]:
-    """For each group that could as well be part of another, the closest other."""
-    if len(latents) < 2:
+def close_neighbours(latents: Latents, groups: list[int]) -> dict[int, int]:
+    """For each of these groups that could as well be part of another of them, the closest other."""
+    if len(groups) < 2:
         return {}
-    limits = np.where(latents.sizes <= _SMALL, _CLOSE_FOR_SMALL, CLOSE)
-    doubtful = np.flatnonzero(latents.closeness.max(axis=1) > limits)
-    return {group: int(latents.closeness[group].argmax()) for group in doubtful.tolist()}
+    closeness = latents.closeness[np.ix_(groups, groups)]
+    sizes = latents.sizes[groups][:, None]
+    # Three columns beside another three are no facet of those.
+    may_be_a_facet = (sizes < _SMALL) | ((sizes == _SMALL) & (sizes != sizes.T))
+    closeness = np.where(closeness > np.where(may_be_a_facet, _CLOSE_FOR_SMALL, CLOSE), closeness, 0)
+    doubtful = np.flatnonzero(closeness.any(axis=1))
+    return {groups[place]: groups[int(closeness[place].argmax())] for place in doubtful.tolist()}

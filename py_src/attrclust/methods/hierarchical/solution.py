@@ -63,6 +63,10 @@ class Structure:
     def tree(self) -> Tree:
         return grow(self.links, self.latents, self.chosen, self.order)
 
+    @cached_property
+    def suggested(self) -> "Level":
+        return Level.of(self, self.tree, self.tree.chosen, ())
+
     def groups(self) -> list[list[int]]:
         """The chosen level, without the cost of the others."""
         return [self.order[group].tolist() for group in level_groups(self.links, self.latents, self.chosen)]
@@ -101,6 +105,11 @@ class Level(Solution):
         loadings = np.clip(covariances.T / np.sqrt(1 + components.common_variance), -1, 1)
         clusters = by_variance(dict(enumerate(groups)), loadings)
         return cls(loadings, dict.fromkeys(RULES, clusters), notices, structure, tree, components)
+
+    @property
+    def is_suggested(self) -> bool:
+        """False for another level, and for edited clusters or given scales, which have a tree of their own."""
+        return self.tree is self.structure.tree and len(self.components) == self.tree.chosen
 
     @property
     def weights(self) -> Floats:

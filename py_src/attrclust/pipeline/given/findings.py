@@ -7,7 +7,7 @@ from ...base.notices import Fix, Notice, listing, quote, quoted
 from ...base.settings import Settings
 from ...methods.hierarchical.solution import structure_of
 from ...methods.space import Space
-from ..changes import change_in_words
+from ..groupings import change_in_words
 from . import FIND_ANEW, GivenScales, signed_name
 
 # A column whose keyed correlation with the others of its scale is below this, on average, runs against the key.
@@ -44,9 +44,25 @@ def given_notices(given: GivenScales, space: Space) -> list[Notice]:
         else "These scales were given, and not found in the table."
     )
     if facts["change"]:
-        message += f" Left to itself, this table would group otherwise: {facts['change']}."
+        message += f" Left to itself, this table would {_other_grouping(given, space)}."
     strays = tuple(item["attribute"] for item in facts["elsewhere"])
     return [Notice("given-scales", message, strays, "info", FIND_ANEW), *_miskeyed(given, space), *_beyond_ends(given)]
+
+
+def _other_grouping(given: GivenScales, space: Space) -> str:
+    """It tells what the search would do, since nothing happens to the scales themselves."""
+    clusters = [set(group) for group in structure_of(space).groups()]
+    parts = {
+        scale.name: [place for place, cluster in enumerate(clusters) if len(cluster & scale.directions.keys()) > 1]
+        for scale in given.scales
+    }
+    joined = [[name for name in parts if parts[name] == [place]] for place in range(len(clusters))]
+    told = [f"{quoted(names)} as one cluster" for names in joined if len(names) > 1]
+    if several := [name for name in parts if len(parts[name]) > 1]:
+        told.append(f"{quoted(several)} as several clusters")
+    if absent := [name for name in parts if not parts[name]]:
+        told.append(f"no cluster for {quoted(absent)}")
+    return f"show {', and '.join(told)}" if told else "put some of their columns elsewhere"
 
 
 def _miskeyed(given: GivenScales, space: Space) -> list[Notice]:

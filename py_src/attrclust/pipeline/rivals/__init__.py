@@ -1,18 +1,19 @@
 """Rival explanations: ordinary causes of clusters that are stable, and artefacts all the same.
 
-A rival is a function that looks cheaply for its cause in a run. It returns a notice for each suspicion, with a ``fix``
-that is the remedy, and a message that ends by proposing it. ``pipeline.trials`` tries each remedy, and the notice is
-shown only if the clusters then change. A person on several rows is noticed while the columns are typed, and
-``repeated_rows`` serves its checks.
+A rival is a function that looks cheaply for its cause in a run. It returns a ``Suspicion`` for each sign of it, whose
+notice has the remedy as its ``fix``. ``pipeline.trials`` tries each remedy. The notice is a caution only if the cause
+explains a cluster; a remedy that merely gives other clusters is a reading. A person on several rows is noticed while
+the columns are typed, and ``repeated_rows`` serves its checks.
 """
 
 from collections.abc import Callable
 
-from ...base.notices import Notice
+from ..causes import Suspicion
 from ..run import Run
-from . import acquiescence, confounders, difficulty, reworded_pairs, straight_lining
+from . import acquiescence, confounders, difficulty, drift, reworded_pairs, straight_lining
 
-RIVALS: tuple[Callable[[Run], list[Notice]], ...] = (
+RIVALS: tuple[Callable[[Run], list[Suspicion]], ...] = (
+    drift.suspicions,
     straight_lining.suspicions,
     acquiescence.suspicions,
     difficulty.suspicions,

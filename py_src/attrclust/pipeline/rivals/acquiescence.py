@@ -1,6 +1,7 @@
 """Yea-saying, or a reaction to negative wording, parts the reversed ratings of a scale from the others."""
 
 from ...base.notices import Fix, Notice
+from ..causes import Suspicion
 from ..run import Run
 from ..yea_saying import random_intercept, variance_share
 
@@ -10,14 +11,23 @@ _LEAST_SHARE = 0.02
 _MOST_SHARE = 0.25
 
 
-def suspicions(run: Run) -> list[Notice]:
+def suspicions(run: Run) -> list[Suspicion]:
     if run.settings.adjust_yea_saying:
         return []
     loadings = random_intercept(run.space)
     if loadings is None or not _LEAST_SHARE <= variance_share(loadings) <= _MOST_SHARE:
         return []
     message = (
-        "Some clusters may follow the wording of the questions and not their topic: some people agree with anything. "
-        "If the opposed questions ask the same thing the other way round, adjust for that."
+        "Some people agree with anything, which parts the reversed questions of a scale from the others. If the "
+        "opposed questions ask the same thing the other way round, adjust for that."
     )
-    return [Notice("yea-saying", message, fix=Fix("Adjust for yea-saying", {"adjust_yea_saying": True}))]
+    return [
+        Suspicion(
+            Notice("yea-saying", message, fix=Fix("Adjust for yea-saying", {"adjust_yea_saying": True})),
+            cause="the wording",
+            reading="Adjusted for yea-saying",
+            advice="Prefer it if the opposed questions ask the same thing the other way round.",
+            distorts=True,
+            of_meaning="It may be one scale with its opposite, worded the other way round. Only the meaning can tell.",
+        )
+    ]

@@ -9,6 +9,7 @@ from ...base.languages import fold
 from ...base.notices import Fix, Notice, quote
 from ...columns.words import words_of
 from ...encoding.attributes import Attribute
+from ..causes import Suspicion
 from ..run import Run
 
 _BACKGROUND = re.compile(
@@ -22,10 +23,15 @@ _ACCOUNTS_FOR = 0.8
 # In a table of measurements, a few nominal columns say who or where. In a mostly nominal one they are the answers.
 _FEW_NOMINAL = 0.2
 _MOST_TRIED = 3
+# Links are judged in all the rows, so a cause must be known in most of them.
+_LEAST_ANSWERED = 0.5
+_ROWS_A_CLASS = 10
+# A longer name does not read as a word of the sentence.
+_BRIEF = 20
 
 
-def suspicions(run: Run) -> list[Notice]:
-    attributes = run.attributes
+def suspicions(run: Run) -> list[Suspicion]:
+    attributes, sample = run.attributes, run.need_rows("Checking").encoding.sample
     columns = np.array([attribute.column for attribute in attributes])
     nominal = {attribute.column for attribute in attributes if _is_nominal(attribute)}
     few_nominal = len(nominal) <= _FEW_NOMINAL * len(set(columns))
@@ -33,6 +39,8 @@ def suspicions(run: Run) -> list[Notice]:
     for place, attribute in enumerate(attributes):
         named = bool(_is_background(attribute.column))
         if not (named or (few_nominal and attribute.column in nominal)):
+            continue
+        if not _can_be_a_cause(attribute, len(sample) - sample.blocks[sample.owners[place]].gaps, len(sample)):
             continue
         links = np.where(columns == attribute.column, 0, run.space.correlation[place])
         # One coding of several classes shows only a part of what they account for.
@@ -43,7 +51,7 @@ def suspicions(run: Run) -> list[Notice]:
         if suspect:
             influence[attribute.column] = max(influence.get(attribute.column, 0), float(links @ links))
     strongest = sorted(influence, key=lambda name: -influence[name])[:_MOST_TRIED]
-    return [_notice(name, run.settings.adjust_for or ()) for name in strongest]
+    return [_suspicion(name, run.settings.adjust_for or ()) for name in strongest]
 
 
 def _is_nominal(attribute: Attribute) -> bool:
@@ -65,11 +73,16 @@ def _accounts_for_neighbours(links: Floats, correlation: Floats) -> bool:
     return len(neighbours) > 1 and bool(np.median(np.abs(implied) - _ACCOUNTS_FOR * observed) >= 0)
 
 
-def _notice(name: str, adjusted: tuple[str, ...]) -> Notice:
-    message = (
-        f"Some columns may go together only because they all differ by {quote(name)}. Those links are real, but to "
-        f"see what goes together apart from that, adjust for it."
-    )
-    return Notice(
-        "confounder", message, (name,), fix=Fix(f"Adjust for {quote(name)}", {"adjust_for": [*adjusted, name]})
+def _can_be_a_cause(attribute: Attribute, answered: int, rows: int) -> bool:
+    """A comment box is mostly empty, and classes of a few rows each account for anything."""
+    return answered >= max(_LEAST_ANSWERED * rows, _ROWS_A_CLASS * len(attribute.classes))
+
+
+def _suspicion(name: str, adjusted: tuple[str, ...]) -> Suspicion:
+    message = "Those links are real. To see what goes together apart from that, adjust for it."
+    return Suspicion(
+        Notice("confounder", message, (name,), fix=Fix(f"Adjust for {quote(name)}", {"adjust_for": [*adjusted, name]})),
+        cause=name if len(name) <= _BRIEF else quote(name),
+        reading=f"Adjusted for {quote(name)}",
+        advice=f"Prefer it to see what goes together in rows with the same {quote(name)}.",
     )

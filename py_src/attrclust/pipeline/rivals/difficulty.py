@@ -5,6 +5,7 @@ import numpy as np
 from ...base.notices import Fix, Notice
 from ...encoding.attributes import Attribute
 from ...methods.hierarchical.solution import Level
+from ..causes import Suspicion
 from ..run import Run
 
 # With more levels than this, Pearson's correlation is hardly bent.
@@ -14,7 +15,7 @@ _RELATED = 0.3
 _LEAST_GAP = 0.25
 
 
-def suspicions(run: Run) -> list[Notice]:
+def suspicions(run: Run) -> list[Suspicion]:
     level = run.unedited
     if run.settings.correlation == "polychoric" or not isinstance(level, Level) or run.factors < 2:
         return []
@@ -30,7 +31,15 @@ def suspicions(run: Run) -> list[Notice]:
         "the same thing. You can use polychoric correlations, which allow for that."
     )
     fix = Fix("Use polychoric correlations", {"correlation": "polychoric", "rank": False})
-    return [Notice("easy-and-hard-items", message, fix=fix)]
+    return [
+        Suspicion(
+            Notice("easy-and-hard-items", message, fix=fix),
+            cause="how common the answers are",
+            reading="With polychoric correlations",
+            advice="Prefer it if rare and common answers can be signs of the same thing.",
+            distorts=True,
+        )
+    ]
 
 
 def _ease(attribute: Attribute, forward: bool) -> float:

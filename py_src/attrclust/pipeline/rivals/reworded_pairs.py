@@ -5,6 +5,7 @@ import numpy as np
 from ...base.notices import Fix, Notice, column_fix, listing, quote
 from ...methods.hierarchical.search import DISTINCT
 from ...methods.hierarchical.solution import Level
+from ..causes import Suspicion
 from ..run import Run
 from ..yea_saying import ratings_among
 
@@ -14,7 +15,7 @@ _STANDS_OUT = 1.4
 _LEAST_HOST = 4
 
 
-def suspicions(run: Run) -> list[Notice]:
+def suspicions(run: Run) -> list[Suspicion]:
     level = run.unedited
     # A level that the user chose for its fine clusters is meant to show them.
     if not isinstance(level, Level) or run.factors > level.tree.chosen:
@@ -39,7 +40,15 @@ def suspicions(run: Run) -> list[Notice]:
         f"These may be one question asked twice, and no topic of their own: "
         f"{listing([f'{quote(a)} with {quote(b)}' for a, b in names], 3)}. You can count them with their scale."
     )
-    return [Notice("reworded-pairs", message, tuple(name for pair in names for name in pair), fix=fix)]
+    return [
+        Suspicion(
+            Notice("reworded-pairs", message, tuple(name for pair in names for name in pair), fix=fix),
+            cause="a repeated question",
+            reading="Reworded pairs with their scale",
+            advice="Prefer it if each of those pairs asks one question twice.",
+            of_meaning="It may be one scale with its neighbour, but for a question that is asked twice.",
+        )
+    ]
 
 
 def _mean_link(run: Run, group: list[int]) -> float:

@@ -4,13 +4,14 @@ import numpy as np
 
 from ...base.notices import Fix, Notice, counted
 from ...columns.ratings import straight_lined_rows
+from ..causes import Suspicion
 from ..run import Run
 
 # A smaller share of the rows shifts no correlation by more than about 0.02.
 _LEAST_SHARE = 0.01
 
 
-def suspicions(run: Run) -> list[Notice]:
+def suspicions(run: Run) -> list[Suspicion]:
     if run.settings.skip_straight_lines:
         return []
     prepared = run.need_rows("Checking").prepared
@@ -22,7 +23,15 @@ def suspicions(run: Run) -> list[Notice]:
         f"In {counted(count, 'row')} ({count / prepared.count:.0%}), nearly every question has the same answer. "
         "Those people may not have read the questions, and you can leave them out."
     )
-    return [Notice("straight-lining", message, fix=Fix("Leave those rows out", {"skip_straight_lines": True}))]
+    return [
+        Suspicion(
+            Notice("straight-lining", message, fix=Fix("Leave those rows out", {"skip_straight_lines": True})),
+            cause="careless answers",
+            reading="Without careless rows",
+            advice=f"Prefer it if you do not trust the {counted(count, 'row')} with one answer throughout.",
+            distorts=True,
+        )
+    ]
 
 
 def left_out_notice(count: int) -> Notice:

@@ -18,11 +18,13 @@ export function Checking({ result }: { result: Result }) {
     </button>
   );
   if (phase === "done") {
-    const { certainty, checks } = result;
+    const { certainty, checks, overview } = result;
     return (
       <p class="checking muted">
         {back}
-        <span title={checks?.method}>{certainty?.reason ?? checks?.method.replace(/ of .*/, ".")}</span>
+        <span title={checks?.method}>
+          {overview?.detail} {certainty?.reason ?? checks?.method.replace(/ of .*/, ".")}
+        </span>
       </p>
     );
   }

@@ -57,13 +57,13 @@ function Level({ result }: { result: Result }) {
   );
 }
 
-function heading(clusters: Cluster[], { certainty, given }: Result): string {
+function heading(clusters: Cluster[], { overview, given }: Result): string {
   if (!clusters.length) return "No clusters";
   if (given) return counted(clusters.length, given.saved ? "saved scale" : "given scale");
+  if (overview) return overview.headline;
   const count = counted(clusters.length, "cluster");
   const doubtful = clusters.filter((cluster) => cluster.could_be_chance).length;
   if (doubtful === clusters.length) return `${count}, ${doubtful > 1 ? "all of which" : "which"} could be chance`;
-  if (certainty) return `${count}: ${certainty.clear ? "a clear grouping" : "the grouping is not clear"}`;
   return doubtful ? `${count}, ${doubtful} of which could be chance` : count;
 }
 

@@ -1,13 +1,14 @@
 /** Each cluster in brief: its name, its members, and whether to trust it. */
 import { useState } from "preact/hooks";
-import type { Cluster, Result } from "../../../engine/result";
+import type { Cluster, Member, Result } from "../../../engine/result";
 import { signed } from "../../../format";
 import { changeSettings } from "../../../state/actions";
 import { rename } from "../../../state/edits";
 import { clustersOf, useStore } from "../../../state/store";
 import { inked } from "../../shared/colours";
 import { TypedInput } from "../../shared/Field";
-import { FactorChip, Name, Names, useFirst } from "../../shared/parts";
+import { FactorChip, Name, useFirst } from "../../shared/parts";
+import { firmGroups } from "../firm";
 import { Figures } from "./Figures";
 
 const VERDICTS = {
@@ -15,7 +16,8 @@ const VERDICTS = {
   "one-column": "One column only",
   edited: "Edited, not checked",
   chance: "Could be chance",
-  rival: "May be an artefact",
+  recoding: "A recoding",
+  rival: "Explained by another cause",
   faint: "Too faint to rely on",
   unstable: "Unstable",
   level: "Depends on the level",
@@ -37,14 +39,48 @@ function strengthOf({ strength }: Cluster): string {
   return strength >= MODERATE ? "Moderate" : "Weak";
 }
 
+function Members({ members, result, kind }: { members: Member[]; result: Result; kind?: "firm" | "loose" }) {
+  const mark = useStore((state) => state.picture?.reversed);
+  const [shown, more] = useFirst(members, 8);
+  const coded = new Set(result.attributes.filter((a) => a.classes && a.coding !== "ordinal").map((a) => a.name));
+  return (
+    <p class="names" data-part={kind}>
+      {kind && <span class="part">{kind === "firm" ? "Firm" : "Loose"}</span>}
+      {shown.map(({ attribute, reversed, high }) => (
+        <Name key={attribute} attribute={attribute}>
+          {reversed && (
+            <span role="img" aria-label="runs in reverse">
+              {mark}
+            </span>
+          )}
+          {coded.has(attribute) && <small>{high}</small>}
+        </Name>
+      ))}
+      {more}
+    </p>
+  );
+}
+
+/** Once checked: each firm group on a line of its own, and then the members that resamples often put elsewhere. */
+function Parts({ cluster, result }: { cluster: Cluster; result: Result }) {
+  const groups = firmGroups(cluster, result);
+  if (!groups) return <Members members={cluster.members} result={result} />;
+  const among = (names: string[]) => cluster.members.filter(({ attribute }) => names.includes(attribute));
+  const loose = cluster.members.filter(({ attribute }) => !groups.some((names) => names.includes(attribute)));
+  return (
+    <>
+      {groups.map((names) => (
+        <Members key={names[0]} members={among(names)} result={result} kind="firm" />
+      ))}
+      {loose.length > 0 && <Members members={loose} result={result} kind="loose" />}
+    </>
+  );
+}
+
 function Card({ cluster, result }: { cluster: Cluster; result: Result }) {
   const [open, setOpen] = useState(false);
-  const mark = useStore((state) => state.picture?.reversed);
-  const [members, more] = useFirst(cluster.members, 8);
   const verdict = verdictOf(cluster);
   const doubtful = verdict !== undefined && verdict !== "holds";
-  const coded = new Set(result.attributes.filter((a) => a.classes && a.coding !== "ordinal").map((a) => a.name));
-  const loose = cluster.members.filter(({ weak, also }) => weak || also).map(({ attribute }) => attribute);
   return (
     <li class={doubtful ? "card doubtful" : "card"} data-card={cluster.factor} style={inked(cluster)}>
       <header>
@@ -57,7 +93,9 @@ function Card({ cluster, result }: { cluster: Cluster; result: Result }) {
           text={cluster.name ?? ""}
           commit={(name) => rename(cluster, name)}
         />
-        <span class="verdict">{verdict && VERDICTS[verdict]}</span>
+        <span class="verdict">
+          {cluster.cause ? `Mostly explained by ${cluster.cause}` : verdict && VERDICTS[verdict]}
+        </span>
         <button
           type="button"
           class="link"
@@ -72,27 +110,11 @@ function Card({ cluster, result }: { cluster: Cluster; result: Result }) {
         <Figures cluster={cluster} result={result} />
       ) : (
         <>
-          <p class="names">
-            {members.map(({ attribute, reversed, high }) => (
-              <Name key={attribute} attribute={attribute}>
-                {reversed && (
-                  <span role="img" aria-label="runs in reverse">
-                    {mark}
-                  </span>
-                )}
-                {coded.has(attribute) && <small>{high}</small>}
-              </Name>
-            ))}
-            {more}
-          </p>
+          <Parts cluster={cluster} result={result} />
           {!cluster.single_column && (
             <p class="note">
-              {strengthOf(cluster)} links (mean r {signed(cluster.strength, 2)}). {doubtful && cluster.reason}
-            </p>
-          )}
-          {loose.length > 0 && (
-            <p class="note">
-              May not belong here: <Names names={loose} most={3} />
+              {strengthOf(cluster)} links (mean r {signed(cluster.strength, 2)}).{" "}
+              {doubtful && !cluster.cause && cluster.reason}
             </p>
           )}
         </>
@@ -102,7 +124,9 @@ function Card({ cluster, result }: { cluster: Cluster; result: Result }) {
 }
 
 export function Cards({ result }: { result: Result }) {
-  const [clusters, more] = useFirst(useStore(clustersOf), 12);
+  const place = ({ factor }: Cluster) => result.overview?.order.indexOf(factor) ?? 0;
+  const firmestFirst = [...useStore(clustersOf)].sort((a, b) => place(a) - place(b));
+  const [clusters, more] = useFirst(firmestFirst, 12);
   const edited = useStore((state) => Boolean(state.settings.moves));
   return (
     <>

@@ -77,15 +77,15 @@ export function AllLoadings({ result }: { result: Result }) {
 
 export function ClusterLinks({ result }: { result: Result }) {
   const titles = useStore(clustersOf).map(titleOf);
-  const table = (title: string, correlations: number[][] = []) => (
+  const table = (title: string, correlations: (number | null)[][] = []) => (
     <Matrix
       title={title}
       corner="cluster"
       rows={titles}
       columns={titles}
       cell={(row, column) => {
-        const heat = correlations[row]?.[column] ?? 0;
-        return row === column ? { text: "" } : { text: signed(heat, 2), heat };
+        const heat = correlations[row]?.[column] ?? null;
+        return row === column || heat === null ? { text: "" } : { text: signed(heat, 2), heat };
       }}
     />
   );

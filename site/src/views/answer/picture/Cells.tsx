@@ -6,6 +6,7 @@ import { counted, signed } from "../../../format";
 import { update, useStore } from "../../../state/store";
 import { colourOf, paint } from "../../shared/colours";
 import { useDark } from "../../shared/hooks";
+import { firmGroups, runsOf } from "../firm";
 
 export const GAP = -1;
 // In hundredths: a cell that is tinted more strongly needs the opposite ink.
@@ -42,6 +43,23 @@ function Marks({ names, pointed }: { names: (string | undefined)[]; pointed: Poi
       )}
       {row >= 0 && column >= 0 && <rect class="chosen" x={column} y={row} width="1" height="1" />}
     </>
+  );
+}
+
+/** A solid frame round each firm group, and a dashed one round the cluster. */
+function Frames({ span, groups, names }: { span: Span; groups: string[][] | null; names: (string | undefined)[] }) {
+  const [{ colour, members }, start] = span;
+  const blocks = (groups ?? []).flatMap((group) => {
+    const runs = runsOf(group, names);
+    return runs.flatMap(([y, height]) => runs.map(([x, width]) => ({ x, y, width, height })));
+  });
+  return (
+    <g stroke={colourOf(colour)}>
+      <rect class={groups ? "loose" : ""} x={start} y={start} width={members.length} height={members.length} />
+      {blocks.map((block) => (
+        <rect key={`${block.x} ${block.y}`} class="firm" {...block} />
+      ))}
+    </g>
   );
 }
 
@@ -108,15 +126,8 @@ export function Cells({ result, picture, outline: { slots, classes }, spans, val
       />
       {valued && <Values slots={slots} hundredths={hundredths} />}
       <svg viewBox={`0 0 ${slots.length} ${slots.length}`} preserveAspectRatio="none" aria-hidden="true">
-        {spans.map(([{ colour, members }, start]) => (
-          <rect
-            key={colour}
-            x={start}
-            y={start}
-            width={members.length}
-            height={members.length}
-            stroke={colourOf(colour)}
-          />
+        {spans.map((span) => (
+          <Frames key={span[0].colour} span={span} groups={firmGroups(span[0], result)} names={names} />
         ))}
         <Marks names={names} pointed={pointed} />
       </svg>

@@ -35,6 +35,7 @@ function Key({ result, picture }: { result: Result; picture: Picture }) {
         </span>
       )}
       <Turn />
+      {result.cores && <span>Solid: a firm group. Dashed: the rest of its cluster.</span>}
       {lines.map((line) => (
         <span key={line}>{line}</span>
       ))}

@@ -5,6 +5,7 @@ import { listing } from "../../../format";
 import { colourOf, inked } from "../../shared/colours";
 import { moveFocus } from "../../shared/hooks";
 import { titleOf } from "../../shared/parts";
+import { firmGroups, runsOf } from "../firm";
 import { Cells, GAP, type Span } from "./Cells";
 import { Member } from "./Member";
 import { type Layout, READABLE } from "./sizes";
@@ -83,11 +84,21 @@ function Group({
       />
     );
   };
+  const groups = cluster && firmGroups(cluster, result);
+  const names = slots.map((slot) => result.attributes[slot]?.name);
+  const firm = groups?.flatMap((group) => runsOf(group, names)) ?? [];
   return (
-    <div class={cluster?.caveat ? "group doubtful" : "group"} data-factor={cluster?.factor} style={inked(cluster)}>
+    <div
+      class={groups || cluster?.caveat ? "group doubtful" : "group"}
+      data-factor={cluster?.factor}
+      style={inked(cluster)}
+    >
       <span class="band" aria-hidden="true" title={cluster?.name}>
         {cluster && named && height >= TITLED && titleOf(cluster)}
       </span>
+      {firm.map(([start, length]) => (
+        <span key={start} class="firm" style={{ "--start": start, "--length": length }} />
+      ))}
       {!named && height >= READABLE && (
         <span class="gist" aria-hidden="true" style={{ "--lines": Math.floor(height / READABLE) }}>
           {cluster && <strong>{titleOf(cluster)} </strong>}

@@ -1,0 +1,53 @@
+"""Firm groups: the parts of a cluster that stay together in nearly every resample, whatever becomes of the rest."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..base.aliases import Floats
+
+FIRM = 0.9
+"""Every pair of a firm group shares a cluster in at least this share of the resamples."""
+
+
+@dataclass(frozen=True)
+class Core:
+    members: tuple[int, ...]
+    """In the order of the cluster's."""
+    stability: float
+    """The lowest share of the resamples in which two of them are together."""
+
+
+def co_membership(resamples: Sequence[Sequence[set[int]]], attributes: int) -> Floats:
+    """Attributes x attributes: the share of the resamples in which the two are in one cluster."""
+    counts = np.zeros((attributes, attributes), np.int16)
+    for clusters in resamples:
+        labels = -1 - np.arange(attributes)
+        for label, cluster in enumerate(clusters):
+            labels[list(cluster)] = label
+        counts += labels[:, None] == labels
+    return counts / len(resamples)
+
+
+def cores_of(cluster: list[int], together: Floats) -> list[Core]:
+    """By complete linkage, the largest first. Of equally firm pairs, those early in the cluster are joined first."""
+    linkage = together[np.ix_(cluster, cluster)]
+    if linkage.min() >= FIRM:
+        return [Core(tuple(cluster), float(linkage.min()))]
+    groups, stability = [[place] for place in range(len(cluster))], np.ones(len(cluster))
+    np.fill_diagonal(linkage, -1)
+    while True:
+        kept, absorbed = divmod(int(linkage.argmax()), len(cluster))
+        if linkage[kept, absorbed] < FIRM:
+            break
+        stability[kept] = linkage[kept, absorbed]
+        groups[kept], groups[absorbed] = groups[kept] + groups[absorbed], []
+        linkage[kept] = linkage[:, kept] = np.minimum(linkage[kept], linkage[absorbed])
+        linkage[absorbed] = linkage[:, absorbed] = -1
+    cores = [
+        Core(tuple(cluster[place] for place in sorted(group)), share)
+        for group, share in zip(groups, stability.tolist(), strict=True)
+        if len(group) > 1
+    ]
+    return sorted(cores, key=lambda core: -len(core.members))
