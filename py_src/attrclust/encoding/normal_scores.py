@@ -10,6 +10,8 @@ from ..base.settings import Settings
 from .blocks import Block
 from .ranks import tied_ranks
 
+INFINITY = 8.0
+"""So many standard deviations stand for it."""
 # A normal column has the kurtosis 3. Tails are heavy if theirs is two standard errors beyond this.
 _HEAVY_KURTOSIS = 5.25
 # Ranks harm a rating, and a count that is mostly zero: a measurement has many values, and none in most rows.
@@ -55,11 +57,15 @@ def normal_scores(block: Block) -> Block:
     """Each value becomes the normal quantile at the middle of its rank."""
     assert block.values is not None
     shares = (tied_ranks(block.values, block.weights) - 0.5) / block.mass
-    return Block(block.coding, np.interp(shares, *_normal_distribution()), weights=block.weights)
+    return Block(block.coding, normal_quantiles(shares), weights=block.weights)
+
+
+def normal_quantiles(shares: Floats) -> Floats:
+    """To five digits, by interpolation: the page's engine has no SciPy."""
+    return np.interp(shares, *_normal_distribution())
 
 
 @cache
 def _normal_distribution() -> tuple[Floats, Floats]:
-    """Cumulative shares and their quantiles, close enough for interpolation to five digits."""
-    quantiles = np.linspace(-6, 6, 2401)
+    quantiles = np.linspace(-INFINITY, INFINITY, 3201)
     return np.array([math.erfc(-z / math.sqrt(2)) / 2 for z in quantiles.tolist()]), quantiles

@@ -13,6 +13,7 @@ from ..base.aliases import Floats, Ints, Progress
 from .bivariate import log_slopes
 from .blocks import NOMINAL, Block
 from .correlation import Correlations
+from .normal_scores import INFINITY, normal_quantiles
 from .ranks import distinct_codes
 
 MOST_LEVELS = 11
@@ -26,10 +27,6 @@ _TINY = 1e-12
 _PAIRS_AT_ONCE = 400
 # A measurement shows more different values than a rating within so many rows.
 _FIRST_ROWS = 200
-# This many standard deviations stand for infinity.
-_FAR = 8.0
-_GRID = np.linspace(-_FAR, _FAR, 4001)
-_SHARES = np.array([math.erfc(-x / math.sqrt(2)) / 2 for x in _GRID.tolist()])
 
 
 def with_polychoric(blocks: list[Block], pearson: Correlations, progress: Progress) -> Correlations:
@@ -81,8 +78,8 @@ def _levels(block: Block) -> list[Ints | None]:
 def _thresholds(margins: Floats) -> Floats:
     """Where the normal curve is cut to give these sizes, with both far ends."""
     shares = np.cumsum(margins, axis=-1) / np.maximum(margins.sum(axis=-1, keepdims=True), 1e-300)
-    cuts = np.where(shares > 1 - _TINY, _FAR, np.interp(shares, _SHARES, _GRID))
-    return np.concatenate([np.full((*cuts.shape[:-1], 1), -_FAR), cuts], axis=-1)
+    cuts = np.where(shares > 1 - _TINY, INFINITY, normal_quantiles(shares))
+    return np.concatenate([np.full((*cuts.shape[:-1], 1), -INFINITY), cuts], axis=-1)
 
 
 def _attenuation(values: Floats, codes: Ints, weights: Floats | None) -> float:
