@@ -12,7 +12,7 @@ import numpy as np
 
 from ..base.aliases import Floats, Ints
 from ..base.languages import fold
-from ..reading.numbers import number_text, parse
+from ..reading.numbers import RATING_POINTS, number_text, parse
 from ..reading.table import Cells, Field
 from .words import words_of
 
@@ -40,8 +40,6 @@ _SCHEDULE = re.compile(
     r"|a?visit(n|num|dy)|atptn|a(st|en)?dy|(lb|vs|qs|eg|dm|pc|ae|cm|ex|ds|sv|mh)(st|en)?dy"
 )
 
-# The longest usual rating scale is 0 to 10.
-_MOST_SCALE_POINTS = 11
 # A scale's top is chosen by several people. A count thins out instead, and its 9 after a lone 6 may be real.
 _FEWEST_AT_A_SCALES_TOP = 3
 # Not even a thin tail jumps to twice its highest value and this much more, as from 6 to 77.
@@ -92,7 +90,7 @@ class _RealValues:
 
     @property
     def are_ratings(self) -> bool:
-        return self.span < _MOST_SCALE_POINTS and not (self.values % 1).any()
+        return self.span < RATING_POINTS and not (self.values % 1).any()
 
     @property
     def skip_a_value(self) -> bool:

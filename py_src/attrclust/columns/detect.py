@@ -6,6 +6,7 @@ import numpy as np
 
 from ..base.languages import is_non_answer
 from ..base.settings import ColumnSettings
+from ..reading.numbers import RATING_POINTS
 from ..reading.table import NOTHING_TICKED, PERSON, Field
 from .choices import choice_column, find_separator
 from .classes import known_order, nominal_column, order_but_for_strays, ordinal_column, pooled, with_codes_as_scores
@@ -29,8 +30,6 @@ from .typed import amount_column, is_mostly_read, possible_times, time_column
 _TEXTS_SEEN = 300
 # The classes that a form offers are this few, however many answers were typed beside them.
 _MOST_OFFERED_CLASSES = 20
-# More different numbers than a rating scale has are measurements, whatever stands among them.
-_MOST_RATINGS = 10
 _MOST_LEVELS_WITH_AN_OPEN_END = 8
 # Among a few different numbers, words are slips if they are this rare; in a short table, if they are a cell or two.
 _NUMBERS_AMONG_SLIPS = 0.9
@@ -221,7 +220,7 @@ def _is_numeric(answers: Answers, share: float) -> bool:
         return share == 1
     texts = answers.texts[:_TEXTS_SEEN]
     words = [spelling(text) for text in texts if not is_number(text)]
-    if answers.stored or len(texts) - len(words) > _MOST_RATINGS or all(map(is_non_answer, words)):
+    if answers.stored or len(texts) - len(words) >= RATING_POINTS or all(map(is_non_answer, words)):
         return True
     # Beside a handful of numbers, as in none, one, two, "none" is an answer and no slip.
     if "none" in words:

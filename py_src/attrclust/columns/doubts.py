@@ -8,7 +8,7 @@ from ..base.aliases import Floats
 from ..base.notices import Fix, Level, Notice, column_fix, counted, listing, quote, quoted
 from ..base.settings import ColumnSettings, Settings
 from ..base.settings.columns import MISSING_TOKENS
-from ..reading.numbers import could_be_choice_codes, number_text, typed_number
+from ..reading.numbers import RATING_POINTS, could_be_choice_codes, number_text, typed_number
 from ..reading.table import Field
 from .choices import recombine
 from .classes import MOST_LEVELS
@@ -33,8 +33,8 @@ _FEWEST_ROWS_FOR_AN_OUTLIER = 30
 _FIRST_ROWS = 1_000
 # With fewer blanks than this, a column of one mark is a constant with gaps.
 _LEAST_UNTICKED_SHARE = 0.1
-# Three levels show an order, and the stray is the fourth. The longest usual scale has eleven.
-_CLASSES_OF_A_SCALE_AND_A_STRAY = range(4, 13)
+# Three levels show an order, and the stray is the fourth.
+_CLASSES_OF_A_SCALE_AND_A_STRAY = range(4, RATING_POINTS + 2)
 # Fewer numbers, or lists of them, show no pattern.
 _FEWEST_EXAMPLES = 3
 

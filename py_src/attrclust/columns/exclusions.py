@@ -8,6 +8,7 @@ import numpy as np
 
 from ..base.aliases import Floats
 from ..reading.dates import is_date
+from ..reading.numbers import RATING_POINTS
 from .column import Answers, Column
 from .numeric import distinct_values
 from .words import words_of
@@ -39,9 +40,8 @@ _FIRST_ROWS = 100
 _DATED_SHARE = 0.7
 # A few numbers may pass for yyyymmdd by chance.
 _FEWEST_COMPACT_DATES = 5
-# Up to this many different values may be classes, even under a name such as "site id"; up to that many, ratings.
+# Up to this many different values may be classes, even under a name such as "site id".
 _MOST_CLASSES = 20
-_MOST_RATINGS = 11
 # A pattern counts from this many rows; from the smaller number where the name or the place speaks for it too.
 _FEWEST_ROWS = 10
 _FEWEST_ROWS_IF_SUSPECTED = 3
@@ -152,7 +152,7 @@ class _Numbers:
         counts = np.unique(self._values, return_counts=True)[1]
         in_runs = np.count_nonzero(np.diff(self._values)) < _MOST_RUNS_A_PERSON * len(counts)
         equally_often = counts.std() < _MOST_VARIATION_OF_VISITS * counts.mean()
-        repeats = len(counts) > _MOST_RATINGS and counts.mean() > _LEAST_ROWS_A_PERSON
+        repeats = len(counts) > RATING_POINTS and counts.mean() > _LEAST_ROWS_A_PERSON
         return bool(repeats and (in_runs or equally_often))
 
 

@@ -6,10 +6,11 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..base.aliases import Bools, Floats
+from ..reading.numbers import RATING_POINTS
 from .column import Column
 
-# From three answers to the eleven of a scale from 0 to 10. One answer throughout is natural for yes/no questions.
-_SPANS = range(2, 11)
+# Three answers at least. One answer throughout is natural for yes/no questions.
+_SPANS = range(2, RATING_POINTS)
 # Among fewer ratings, honest people often give the same answer to all.
 _FEWEST_ANSWERS = 8
 # A few columns, such as a level of education, may look like ratings and be answered with care.

@@ -7,6 +7,7 @@ from functools import cache
 from itertools import chain, takewhile
 
 from ..base.languages import LANGUAGES, NO, UNSURE, YES, fold, in_english, is_non_answer
+from ..reading.numbers import RATING_POINTS
 from .column import spelling
 from .poles import leanings
 from .units import yearly
@@ -21,7 +22,6 @@ _KNOWN_BY_TWO = ("agreement", "satisfaction", "frequency", "severity")
 # Forms often put a letter before each answer, as in "A. Never".
 _LETTERED = re.compile(r"^[a-g][.、)] ?(?=[^\W\d])")
 _FEWEST_LEVELS = 3
-_MOST_LEVELS = 11
 # Whole sentences are offered in fewer steps. The words that they share count from this length, which leaves out "the".
 _MOST_SENTENCES = 7
 _SHORTEST_TOPIC = 4
@@ -112,7 +112,7 @@ def _phrased(keys: dict[str, str]) -> AnswerScale | None:
 
 
 def _between_poles(keys: dict[str, str]) -> AnswerScale | None:
-    leaning = leanings(list(keys.values())) if _FEWEST_LEVELS <= len(keys) <= _MOST_LEVELS else None
+    leaning = leanings(list(keys.values())) if _FEWEST_LEVELS <= len(keys) <= RATING_POINTS else None
     if not leaning:
         return None
     family, values = leaning

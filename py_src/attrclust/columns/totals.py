@@ -5,6 +5,7 @@ import numpy as np
 from ..base.aliases import Floats
 from ..base.matrices import gram
 from ..base.notices import Notice, column_fix, quote, quoted
+from ..reading.numbers import RATING_POINTS
 from .column import Column
 
 # These bound the work.
@@ -22,7 +23,6 @@ _SLOPE_TOLERANCE = 0.2
 # A share of a whole falls by about 1 as another rises by 1, and varies hardly more than the others do.
 _SHARE_SLOPE_TOLERANCE = 0.1
 _MOST_SPREAD_OF_A_SHARE = 1.3
-_MOST_SCALE_POINTS = 11
 # These keep constant and dependent columns from dividing by zero.
 _LEAST_SPREAD = 1e-12
 _RIDGE = 1e-7
@@ -89,7 +89,7 @@ def _is_a_share(column: Floats, others: Floats, slopes: Floats) -> bool:
     more than its items do.
     """
     falling = np.abs(slopes + 1) < _SHARE_SLOPE_TOLERANCE
-    ratings = all(len(np.unique(other)) <= _MOST_SCALE_POINTS for other in others)
+    ratings = all(len(np.unique(other)) <= RATING_POINTS for other in others)
     if not falling.all():
         # The whole may be a column too, as the white cell count is.
         return not ratings and falling.sum() >= 2 and (~falling).sum() == 1 and bool(column.min() >= 0)

@@ -10,13 +10,13 @@ from dataclasses import replace
 import numpy as np
 
 from ..base.aliases import Floats, Ints, Progress
+from ..reading.numbers import RATING_POINTS
 from .bivariate import log_slopes
 from .blocks import NOMINAL, Block
 from .correlation import Correlations
 from .normal_scores import INFINITY, normal_quantiles
 from .ranks import distinct_codes
 
-MOST_LEVELS = 11
 _EMPTY = 0.5
 _LIMIT = 0.9995
 _FARTHEST_START = 0.95
@@ -68,10 +68,10 @@ def _levels(block: Block) -> list[Ints | None]:
         return [None] * block.width
     levels: list[Ints | None] = []
     for values in block.spelled_out().T:
-        few = len(np.unique(values[:_FIRST_ROWS])) <= MOST_LEVELS + 1
+        few = len(np.unique(values[:_FIRST_ROWS])) <= RATING_POINTS + 1
         known, codes = distinct_codes(values) if few else (values[:0], None)
         whole = block.values is None or len(known) == 2 or not (known % 1).any()
-        levels.append(codes if 1 < len(known) <= MOST_LEVELS and whole else None)
+        levels.append(codes if 1 < len(known) <= RATING_POINTS and whole else None)
     return levels
 
 

@@ -6,7 +6,7 @@ from itertools import islice
 
 from ..base.notices import Fix, Notice, quote
 from .header import Rows
-from .numbers import could_be_choice_codes, decimal_evidence, parse, plain_numbers
+from .numbers import RATING_POINTS, could_be_choice_codes, decimal_evidence, parse, plain_numbers
 from .table import BLANKS
 
 # Identifiers that a number would not give back: padded with zeros, too long for a double, or like 9E2.
@@ -16,8 +16,7 @@ _ONLY_NUMERALS = re.compile(r"[0-9.,-]*")
 _ORDINARY = re.compile(r"(?:-?(?:0|[1-9][0-9]{0,14}+)(?:\.[0-9]++)?\n)*")
 _CELLS_SEEN = 1_000
 _FEWEST_SEEN_EACH = 4
-# A few different numbers may be classes, and keep their spelling. More than either limit allows are measurements.
-_MOST_RATINGS = 10
+# A few different numbers may be classes, and keep their spelling. More than this many are measurements.
 _MOST_CLASSES = 50
 _NEARLY_ALL = 0.9
 
@@ -37,7 +36,7 @@ def find_notation(body: Rows, width: int, told: str | None, usual: str) -> Notat
     columns = [_distinct_answers(column) for column in by_column]
     ordinary = [_are_ordinary(texts) for texts in columns]
     decimal, notices = (told, ()) if told else _decide(columns, ordinary, usual)
-    most_classes = max(_MOST_RATINGS, min(_MOST_CLASSES, len(rows) / 2))
+    most_classes = max(RATING_POINTS - 1, min(_MOST_CLASSES, len(rows) / 2))
     measured = [
         len(texts) > most_classes and ((is_ordinary and decimal == ".") or _are_amounts(texts, decimal))
         for texts, is_ordinary in zip(columns, ordinary, strict=True)

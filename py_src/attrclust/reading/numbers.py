@@ -9,6 +9,8 @@ import numpy as np
 from ..base.aliases import Floats
 from ..base.limits import LARGEST_NUMBER
 
+RATING_POINTS = 11
+"""The longest usual rating scale runs from 0 to 10."""
 CURRENCY = r"(?:US|A|C|R)?[$€£¥₹₩₽₺₪]|USD|EUR|GBP|CHF|DKK|SEK|NOK|PLN|CZK|JPY|INR|kr\.?|zł|Kč"
 _UNITS = (
     r"kg|mg|µg|mcg|g|lbs?|km|cm|mm|m|ml|mL|mmHg|bpm|°[CF]?|(?:mg|g|mmol|µmol)/(?:dL|dl|L|l)"

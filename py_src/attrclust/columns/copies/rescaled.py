@@ -26,8 +26,8 @@ _LEAST_CORRELATION = 0.99
 # Rounding to a step leaves a variance of step² / 12. Twice that allows for chance.
 _ROUNDING_VARIANCE = 2 / 12
 _FLOATING_POINT_VARIANCE = 1e-10
-# Ratings are recoded exactly, but for a slip of the hand in this share of the rows that tell.
-_MOST_RATINGS = 20
+# Ratings and their short sums are recoded exactly, but for a slip of the hand in this share of the rows that tell.
+_MOST_EXACT_STEPS = 20
 _MOST_SLIPS = 0.03
 # The mean and the maximum of one reading are equal. They are copies if most people have just one.
 _LEAST_CORRELATION_OF_SUMMARIES = 0.9
@@ -99,7 +99,7 @@ def _differ_by_rounding(x: Floats, y: Floats) -> bool:
     x, y = _standardised(x), _standardised(y)
     residuals = y - (x * y).mean() * x
     steps_x, steps_y = np.diff(np.unique(x)), np.diff(np.unique(y))
-    if max(len(steps_x), len(steps_y)) < _MOST_RATINGS and len(x) > 2 * _MOST_RATINGS:
+    if max(len(steps_x), len(steps_y)) < _MOST_EXACT_STEPS and len(x) > 2 * _MOST_EXACT_STEPS:
         slips = np.count_nonzero(np.abs(residuals) > max(steps_x.min(), steps_y.min()) / 2)
         return bool(slips <= _MOST_SLIPS * telling_rows(x))
     allowed = _ROUNDING_VARIANCE * (steps_x.min() ** 2 + steps_y.min() ** 2) + _FLOATING_POINT_VARIANCE

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...base.aliases import Floats, Ints
-from ..numbers import number_text, parse
+from ..numbers import RATING_POINTS, number_text, parse
 from ..table import Field
 from .non_answers import non_answer_codes
 from .stored import MOMENTS, coded_cells, number_cells
@@ -19,8 +19,8 @@ _ROWS_SEEN = 1_000
 # SPSS marks any new column as nominal, identifiers too. So its classes must be few, or else repeat.
 _FEW_CLASSES = 12
 _FEWEST_ROWS_A_CLASS = 2
-# Three shared labels may be yes, no and maybe. The longest usual rating runs from 0 to 10.
-_RATING_STEPS = range(4, 12)
+# Three shared labels may be yes, no and maybe.
+_RATING_STEPS = range(4, RATING_POINTS + 1)
 
 _NOMINAL = "Declared nominal in the file."
 _ORDINAL = "Declared ordinal in the file."
