@@ -48,6 +48,10 @@ _BEYOND_ANY_TAIL = 10
 _LOWEST_CODE_AMONG_MEASUREMENTS = 66
 # Below negative real values, a code lies further off than their whole range, and further than this.
 _LEAST_GAP_BELOW_NEGATIVES = 5
+# A code lies apart if the gap before it is this share of the other values' range. One or two rows need a wider gap.
+_GAP_BEFORE_A_CODE = 0.15
+_GAP_BEFORE_A_RARE_CODE = 0.5
+_MOST_ROWS_OF_A_RARE_CODE = 2
 # Three values are evenly spaced by accident too often.
 _FEWEST_EVENLY_SPACED = 4
 # A count thins out in its tail, so only its lowest values show whether it goes up by one.
@@ -66,6 +70,8 @@ class Candidate:
     """The ends of the column's real values. Among words there are none, and the range is empty: from inf to -inf."""
     clear: bool
     """The column alone makes a real value unlikely. A candidate that is not clear needs other columns' support."""
+    apart: bool = True
+    """Far enough from the other values to be worth a question, if it is not read as missing."""
     gapless: bool = False
     """8 or 9 in a column with every value up to 9: a scale of nine, or one of seven with two codes."""
 
@@ -111,14 +117,14 @@ def has_one_digit(code: float) -> bool:
     return abs(code) <= 9
 
 
-def is_schedule(name: str) -> bool:
+def _is_schedule(name: str) -> bool:
     """Whether the name says that the column holds a study's days, weeks or visits."""
     return _SCHEDULE.fullmatch(fold(words_of(name))) is not None
 
 
 def candidates_in(item: Field) -> list[Candidate]:
     candidates = _among_numbers(item) if item.cells.numbers is not None else _among_texts(item)
-    if candidates and is_schedule(item.name):
+    if candidates and _is_schedule(item.name):
         # Visits are spaced at will, as weeks 0, 2, 4 and 8 are, and day -7 is a week before the first dose.
         return [candidate for candidate in candidates if not has_one_digit(candidate.code)]
     if candidates and _DAYS_OF_A_WEEK.search(fold(words_of(f"{item.name} {item.question}"))):
@@ -178,12 +184,25 @@ def _at_the_ends(column: str, values: Floats, counts: Ints) -> list[Candidate]:
     if real.high <= negative_run:
         # In -2 to 2 the negative values mirror the positive ones, whatever -1 means in other columns.
         below = [code for code in below if code < -negative_run]
-    candidates = [
-        Candidate(column, code, real.low, real.high, _is_clear_below(code, real, negative_run)) for code in below
-    ]
+    rows_of, candidates = dict(zip(values.tolist(), counts.tolist(), strict=True)), []
+    for code in below:
+        clear = _is_clear_below(code, real, negative_run)
+        could_be_a_step = code == -1 and real.low == 0 and real.are_ratings
+        apart = (clear and not could_be_a_step) or _is_wide(real.low - code, real, rows_of[code])
+        candidates.append(Candidate(column, code, real.low, real.high, clear, apart))
+    for code in above:
+        apart = _is_wide(code - real.high, real, rows_of[code])
+        candidates.append(Candidate(column, code, real.low, real.high, _is_clear_above(code, real), apart))
     if real.run_to_nine:
-        candidates += [Candidate(column, code, real.low, high=7, clear=False, gapless=True) for code in (8.0, 9.0)]
-    return candidates + [Candidate(column, code, real.low, real.high, _is_clear_above(code, real)) for code in above]
+        candidates += [
+            Candidate(column, code, real.low, high=7, clear=False, apart=False, gapless=True) for code in (8.0, 9.0)
+        ]
+    return candidates
+
+
+def _is_wide(gap: float, real: _RealValues, rows: int) -> bool:
+    share = _GAP_BEFORE_A_RARE_CODE if rows <= _MOST_ROWS_OF_A_RARE_CODE else _GAP_BEFORE_A_CODE
+    return gap >= 2 and gap > share * real.span
 
 
 def _real_values(values: Floats, counts: Ints) -> _RealValues | None:

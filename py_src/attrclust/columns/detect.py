@@ -14,12 +14,12 @@ from .column import Answers, Column, answers_of, spelling
 from .design import repeated_cases
 from .doubts import (
     almost_ordered,
-    coded_gaps,
-    number_doubts,
+    extreme_value,
     partly_numeric,
     possible_choices,
     possible_ticks,
     similar_classes,
+    suspect_codes,
 )
 from .exclusions import DATES, free_text, holds_dates, is_identifier, named_like_an_identifier, numeric_exclusion
 from .measurements.times import are_compact_times
@@ -63,9 +63,9 @@ def type_column(item: Field, chosen: ColumnSettings, rules: Conventions, first: 
         column = with_codes_as_scores(column, item.numbers)
     doubts = () if chosen.type or column.type == "multi-choice" else possible_ticks(answers)
     if column.type == "numeric":
-        doubts += number_doubts(column, chosen)
+        doubts += suspect_codes(column, answers, chosen) or extreme_value(column)
     if column.type == "nominal":
-        doubts += coded_gaps(column, chosen)
+        doubts += suspect_codes(column, answers, chosen)
     return replace(column, notices=column.notices + doubts) if doubts else column
 
 

@@ -1,18 +1,19 @@
 """What is pointed out about one column, and left for the user to decide."""
 
 import re
+from dataclasses import replace
 
 import numpy as np
 
 from ..base.aliases import Floats
-from ..base.notices import Fix, Level, Notice, column_fix, counted, listing, quote, quoted
+from ..base.notices import Fix, Notice, column_fix, counted, listing, quote, quoted
 from ..base.settings import ColumnSettings, Settings
 from ..base.settings.columns import MISSING_TOKENS
 from ..reading.numbers import RATING_POINTS, could_be_choice_codes, number_text, typed_number
-from ..reading.table import Field
+from ..reading.table import Cells, Field
 from .choices import recombine
 from .classes import MOST_LEVELS
-from .code_candidates import USUAL_CODES, has_one_digit, is_schedule
+from .code_candidates import USUAL_CODES, candidates_in
 from .column import Answers, Column, answers_of
 from .numeric import FEW_ROWS
 from .ranges import could_be_range, find_ranges
@@ -20,13 +21,6 @@ from .scales import could_be_on_a_scale, find_scale
 from .ticks import are_marks
 
 _LOOSE = re.compile(r"[.,;!]+$|(?<=[^\W\d_])[\s_-]+(?=[^\W\d_])")
-# A code lies apart if the gap before it is this share of the other values' range. One or two rows need a wider gap.
-_GAP_BEFORE_A_CODE = 0.15
-_GAP_BEFORE_A_RARE_CODE = 0.5
-_MOST_ROWS_OF_A_RARE_CODE = 2
-# A scale that ends below this may be -1, 0, 1 or -2 to 2. One that ends above the second is no rating scale.
-_LOWEST_TOP_OF_A_SCALE = 3
-_HIGHEST_TOP_OF_A_SCALE = 10
 # One value outweighs the rest if it makes up this share of the variance, which is no surprise in fewer rows than these.
 _OUTWEIGHING_SHARE = 0.7
 _FEWEST_ROWS_FOR_AN_OUTLIER = 30
@@ -39,24 +33,30 @@ _CLASSES_OF_A_SCALE_AND_A_STRAY = range(4, RATING_POINTS + 2)
 _FEWEST_EXAMPLES = 3
 
 
-def number_doubts(column: Column, chosen: ColumnSettings) -> tuple[Notice, ...]:
-    """Notices of values that look like codes for "missing", or else of one value that outweighs all the rest."""
-    assert column.values is not None
-    if not column.varies:
+def suspect_codes(column: Column, answers: Answers, chosen: ColumnSettings) -> tuple[Notice, ...]:
+    """A notice of the candidates for a missing code that are still in the column."""
+    if column.values is None:
+        candidates = [each for each in candidates_in(answers.field) if each.low > each.high]
+        codes = [each.code for each in candidates if number_text(each.code) in column.levels and not 0 < each.code < 10]
+    elif USUAL_CODES.isdisjoint(column.extremes):
         return ()
-    values = column.values[~column.absent] if column.missing else column.values
-    codes = _codes_apart(values) if USUAL_CODES & set(column.extremes) else []
-    if codes and is_schedule(column.name):
-        codes = [code for code in codes if not has_one_digit(code)]
+    else:
+        candidates = candidates_in(
+            replace(answers.field, cells=Cells([""], column.absent.astype(np.int8) - 1, column.values))
+        )
+        codes = [each.code for each in candidates if each.apart and each.code in USUAL_CODES]
     if not codes:
-        return _extreme_value(column, values)
-    texts = [number_text(code) for code in codes]
-    message = (
-        f"{quote(column.name)} holds {listing(texts)} in {counted(int(np.isin(values, codes).sum()), 'row')}, far "
-        "from its other values. That is often a code for “missing”, but it was used as a real value."
-    )
-    level: Level = "info" if _one_step_beyond(codes, values) else "warning"
-    return (Notice("suspect-missing-code", message, (column.name,), level, _as_missing(column, chosen, texts)),)
+        return ()
+    texts = list(map(number_text, codes))
+    if column.values is None:
+        seen, use = f"{quoted(texts)} among its classes", "a class"
+    else:
+        rows = counted(int(np.isin(column.values, codes).sum()), "row")
+        seen, use = f"{listing(texts)} in {rows}, far from its other values", "a real value"
+    is_slight = column.values is not None and _one_step_beyond(codes, column.values[~column.absent])
+    message = f"{quote(column.name)} holds {seen}. That is often a code for “missing”, but it was used as {use}."
+    fix = column_fix(f"Treat {listing(texts)} as missing", [column.name], missing=[*(chosen.missing or ()), *texts])
+    return (Notice("suspect-missing-code", message, (column.name,), "info" if is_slight else "warning", fix),)
 
 
 def _one_step_beyond(codes: list[float], values: Floats) -> bool:
@@ -65,9 +65,10 @@ def _one_step_beyond(codes: list[float], values: Floats) -> bool:
     return bool(min(codes) > 0 and max(codes) - values[~coded].max() <= 2 and coded.mean() < FEW_ROWS)
 
 
-def _extreme_value(column: Column, values: Floats) -> tuple[Notice, ...]:
-    low, high = column.extremes
-    if len(values) < _FEWEST_ROWS_FOR_AN_OUTLIER or (low, high) == (0, 1):
+def extreme_value(column: Column) -> tuple[Notice, ...]:
+    """A notice of one value that outweighs all the rest."""
+    values, (low, high) = column.amounts()[~column.absent] if column.missing else column.amounts(), column.extremes
+    if len(values) < _FEWEST_ROWS_FOR_AN_OUTLIER or low == high or (low, high) == (0, 1):
         return ()
     # Mostly the first rows alone vary more than any one value could outweigh, which spares a pass over the rest.
     if _OUTWEIGHING_SHARE * _sum_of_squares(values[:_FIRST_ROWS]) > (high - low) ** 2:
@@ -87,58 +88,6 @@ def _extreme_value(column: Column, values: Floats) -> tuple[Notice, ...]:
 def _sum_of_squares(values: Floats) -> float:
     centred = values - values.mean()
     return float(np.einsum("i,i", centred, centred))
-
-
-def _as_missing(column: Column, chosen: ColumnSettings, codes: list[str]) -> Fix:
-    return column_fix(f"Treat {listing(codes)} as missing", [column.name], missing=[*(chosen.missing or ()), *codes])
-
-
-def _codes_apart(values: Floats) -> list[float]:
-    """The usual codes at either end of the column, from the first wide gap outwards."""
-    distinct, counts = np.unique(values, return_counts=True)
-    ordinary = [place for place, value in enumerate(distinct.tolist()) if value not in USUAL_CODES]
-    if len(ordinary) < 2:
-        return []
-    first, last = ordinary[0], ordinary[-1]
-    low, high = distinct[first], distinct[last]
-    codes: list[float] = []
-    for place in range(last + 1, len(distinct)):
-        if _is_wide(distinct[place] - distinct[place - 1], distinct[place - 1] - low, counts[place]):
-            codes += distinct[place:].tolist()
-            break
-    for place in reversed(range(first)):
-        wide = _is_wide(distinct[place + 1] - distinct[place], high - distinct[place + 1], counts[place])
-        if wide or _is_lone_negative(distinct[place], low, high):
-            codes += distinct[: place + 1].tolist()
-            break
-    return sorted(codes)
-
-
-def _is_wide(gap: float, span: float, rows: int) -> bool:
-    """``span`` is the range of the values on this side of the gap, and ``rows`` hold the value beyond it."""
-    share = _GAP_BEFORE_A_RARE_CODE if rows <= _MOST_ROWS_OF_A_RARE_CODE else _GAP_BEFORE_A_CODE
-    return gap >= 2 and gap > share * span
-
-
-def _is_lone_negative(code: float, low: float, high: float) -> bool:
-    """A negative code needs no gap below values that are not negative, unless it is the -1 of a scale through 0."""
-    if code >= 0 or low < 0 or high < _LOWEST_TOP_OF_A_SCALE:
-        return False
-    return not (code == -1 and low == 0 and high <= _HIGHEST_TOP_OF_A_SCALE)
-
-
-def coded_gaps(classes: Column, chosen: ColumnSettings) -> tuple[Notice, ...]:
-    """A notice of a code such as -99 among classes that are otherwise words."""
-    numbers = [level for level in classes.levels[:MOST_LEVELS] if re.fullmatch(r"-?[0-9]{1,9}", level)]
-    coded = all(int(level) in USUAL_CODES and len(level) > 1 for level in numbers)
-    if not (numbers and coded and len(numbers) < len(classes.levels)):
-        return ()
-    message = (
-        f"{quote(classes.name)} holds {quoted(numbers)} among its classes. That is often a code for “missing”, but it "
-        "was used as a class."
-    )
-    fix = _as_missing(classes, chosen, numbers)
-    return (Notice("suspect-missing-code", message, (classes.name,), fix=fix),)
 
 
 def possible_choices(answers: Answers) -> tuple[Notice, ...]:

@@ -8,7 +8,7 @@ pass three steps:
 3. It is clear in several columns. Once any code is, one column is enough for a further code of two digits or more
    (``_shared_codes`` and ``_is_missing``, below).
 
-What fails is used as a real value. ``doubts.py`` may still point it out.
+What fails is used as a real value. ``doubts.py`` asks about it, if it lies apart.
 """
 
 from collections import Counter, defaultdict
