@@ -8,7 +8,7 @@ The quickest look-up is ``take`` with ``mode="clip"``, which has no pass to chec
 import numpy as np
 from numpy.typing import NDArray
 
-from ....base.aliases import Floats, Ints
+from ....base.aliases import Bools, Floats, Ints
 
 Words = NDArray[np.uint64]
 
@@ -105,17 +105,11 @@ class Spans:
         negative = (self.bytes.take(starts, mode="clip") == ord("-")).astype(np.intp)
         lengths, count = _capped(ends - starts - negative, _NUMBER_WORDS)
         for back, digits in enumerate(self._backwards(ends, count)):
+            # The characters 0 to 9 become the bytes 0 to 9, and the bytes before the cell become 0.
             digits ^= _each_byte(ord("0"))
             digits &= _mask(lengths, back)
-            # 1 in each byte that is no digit. There may be one, and it must be the decimal mark.
-            odd = (((digits + _each_byte(0x76)) | digits) >> 7) & _each_byte(1)
-            before = odd - np.sign(odd)
-            digits ^= odd * (ord(decimal) ^ ord("0"))
-            sound = ((odd & before) | (digits & (odd * 0xFF))) == 0
-            # The digits before the mark move up over it, and the product's top byte counts those after it.
-            digits += (digits & before) * 0xFF
-            after = ((odd * np.uint64(0x0706050403020100 + back * 0x0808080808080808)) >> 56).astype(np.intp)
-            marked = odd != 0
+            mark, sound = _remove_mark(digits, decimal)
+            marked, after = mark != 0, _bytes_after(mark, back)
             if not back:
                 values, plain, has_mark, decimals = _eight_digits(digits), sound, marked, after
                 continue
@@ -126,6 +120,29 @@ class Spans:
         values /= _SIGNED_POWERS.take(decimals + negative * _MOST_DECIMALS, mode="clip")
         values[~plain] = np.nan
         return values
+
+
+def _remove_mark(digits: Words, decimal: str) -> tuple[Words, Bools]:
+    """Closes up the digits over the decimal mark, in place. A word's lowest byte is its first character.
+
+    Gives a 1 in the byte where the mark stood, and whether all the other bytes are digits.
+    """
+    # Adding 118 to a byte of 10 or more sets its top bit, unless that was set already.
+    mark = (((digits + _each_byte(128 - 10)) | digits) >> 7) & _each_byte(1)
+    bytes_before = mark - np.sign(mark)
+    # Where the byte is the decimal mark, this makes it 0.
+    digits ^= mark * (ord(decimal) ^ ord("0"))
+    second_mark, other_character = mark & bytes_before, digits & (mark * 0xFF)
+    # To add 255 times a part is to multiply it by 256, which moves it up by one byte.
+    digits += (digits & bytes_before) * 0xFF
+    return mark, (second_mark | other_character) == 0
+
+
+def _bytes_after(mark: Words, back: int) -> Ints:
+    """How many of the cell's bytes follow the mark, in the word ``back`` places before its last; 0 if it has none."""
+    counts = np.uint64(int.from_bytes(bytes(range(8 * back, 8 * back + 8)), "little"))
+    # Multiplying by the mark shifts the right one of these counts into the top byte.
+    return ((mark * counts) >> 56).astype(np.intp)
 
 
 def _bits(byte_counts: Ints) -> Words:
