@@ -189,9 +189,14 @@ def _branches(places: range, fields: list[Field], columns: list[Column], empty: 
         if len(screen.choices) > 1 and _alike(empty, other.among(EMPTY)):
             yield ((other.name, EMPTY),)
         texts, shut = _never_ticked(other, screen, ticked, empty)
+        if not shut or share**shut >= _BY_CHANCE:
+            continue
         # An answer that merely goes with few ticks leaves most of the empty rows unexplained.
-        if shut and share**shut < _BY_CHANCE and (shut >= empty.sum() / 2 or texts <= _BLANK or other.declared):
-            explained = explained or shut >= empty.sum() / 2
+        explains_most = shut >= empty.sum() / 2
+        # A blank, or the survey tool's own column such as Finished, is no answer that could merely go with them.
+        is_no_answer = texts <= _BLANK or other.declared is not None
+        if explains_most or is_no_answer:
+            explained = explained or explains_most
             yield ((other.name, texts),)
     if not explained:
         yield from _two_answers(_screens(places, fields, columns), ticked, empty, share)
