@@ -67,5 +67,5 @@ def normal_quantiles(shares: Floats) -> Floats:
 
 @cache
 def _normal_distribution() -> tuple[Floats, Floats]:
-    quantiles = np.linspace(-INFINITY, INFINITY, 3201)
+    quantiles = np.linspace(-INFINITY, INFINITY, 4001)
     return np.array([math.erfc(-z / math.sqrt(2)) / 2 for z in quantiles.tolist()]), quantiles

@@ -128,7 +128,7 @@ def _remove_mark(digits: Words, decimal: str) -> tuple[Words, Bools]:
     Gives a 1 in the byte where the mark stood, and whether all the other bytes are digits.
     """
     # Adding 118 to a byte of 10 or more sets its top bit, unless that was set already.
-    mark = (((digits + _each_byte(128 - 10)) | digits) >> 7) & _each_byte(1)
+    mark: Words = (((digits + _each_byte(128 - 10)) | digits) >> np.uint64(7)) & _each_byte(1)
     bytes_before = mark - np.sign(mark)
     # Where the byte is the decimal mark, this makes it 0.
     digits ^= mark * (ord(decimal) ^ ord("0"))
