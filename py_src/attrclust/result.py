@@ -20,7 +20,7 @@ from .pipeline.given.findings import regrouping
 from .pipeline.run import Run
 from .reading import Source, is_partitioned
 from .reading.table import Table
-from .results.scores import fitted_scores, new_scores, scale_scores, scales
+from .results.scores import fitted_scores, new_scores, scale_scores
 from .results.summary import summary
 from .results.tables import Grid, Tables, factor_names
 
@@ -141,10 +141,10 @@ class Result:
 
     @property
     def scale_scores(self) -> "pd.DataFrame":
-        """Every row read x scored clusters: the mean of the items, reversed ones turned round; NaN if too few."""
+        """Every row read x scored clusters: the items' mean or sum, reversed ones turned round; NaN if too few."""
         import pandas as pd
 
-        table, titles = self._run.need_rows("Scoring").table, [cluster.title for cluster in scales(self._run)]
+        table, titles = self._run.need_rows("Scoring").table, [score.title for score in self._run.scores]
         return pd.DataFrame(scale_scores(self._run), _row_labels(table), titles)
 
     @property

@@ -92,7 +92,7 @@ OPTIONAL = (
         ("texlive-luatex", "texlive-latex-recommended", "fonts-dejavu-core", "lmodern", "poppler-utils"),
         ("kpsewhich", "luaotfload.sty", "fontspec.sty", "booktabs.sty", "longtable.sty", "lmodern.sty"),
     ),
-    r_with("jsonlite", "lavaan"),
+    r_with("jsonlite", "lavaan", "haven", "data.table"),
     Program("GNU PSPP", "tooling", "the SPSS syntax", ("pspp",), ("pspp",)),
     Program("Git", "tooling", "installing from a git URL", ("git",), ("git",)),
 )

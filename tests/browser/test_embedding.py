@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 from attrclust import analyze
 from tests.support.app import App
-from tests.support.results import INPUTS, RELEASES, assert_holds, document, groups, of_sample
+from tests.support.results import INPUTS, RELEASES, assert_holds, document, frozen, groups, of_sample
 from tests.support.serving import serving
 from tests.support.simulated import latent_table
 
@@ -83,13 +83,13 @@ def test_a_visitors_file_never_reaches_the_host(embed):
 
 @pytest.mark.parametrize("release", RELEASES, ids=lambda folder: folder.name)
 def test_a_releases_links_and_messages_still_work(embed, visit, release):
-    frozen, (host, _) = json.loads((release / "page.json").read_bytes()), embed()
-    for message, expected in frozen["messages"]:
+    page, (host, _) = frozen(release / "page.json"), embed()
+    for message, expected in page["messages"]:
         send(host, csv=CLINIC, **message)
         answer = hear(host, "result")
         assert answer["id"] == message["id"]
         assert_holds(answer["result"], expected)
-    for link in frozen["links"]:
+    for link in page["links"]:
         asked, app = dict(parse_qsl(link[1:])), visit(link)
         assert app.groups() == groups(of_sample(asked["sample"], **json.loads(asked.get("settings", "{}"))))
         if "step" in asked:

@@ -8,14 +8,14 @@ import pytest
 from attrclust import analyze
 from sitebuild.project import ROOT
 from tests.releases.program import CLINIC, plain
-from tests.support.results import RELEASES, assert_holds, document
+from tests.support.results import RELEASES, assert_holds, document, frozen
 
 
 @pytest.mark.parametrize("release", RELEASES, ids=lambda folder: folder.name)
 def test_its_program_sees_the_same(release, monkeypatch):
     monkeypatch.setenv("PYTHONPATH", str(ROOT / "py_src"))
     seen = runpy.run_path(str(release / "program.py"))["observe"]()
-    assert_holds(seen, json.loads((release / "observed.json").read_bytes()))
+    assert_holds(seen, frozen(release / "observed.json"))
 
 
 SAVED = [path for release in RELEASES for path in sorted(release.glob("*.*.json"))]

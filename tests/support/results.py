@@ -19,6 +19,15 @@ def data(name):
     return json.loads((DATA / name).read_bytes())
 
 
+def frozen(path):
+    """What a release gave, with the one default put right that withheld scores which the release before it gave."""
+
+    def corrected(entry):
+        return entry | {"skip_faint_scores": False} if "skip_faint_scores" in entry else entry
+
+    return json.loads(path.read_bytes(), object_hook=corrected)
+
+
 def of_sample(name, **options):
     return analyze(*sample(name), **options)
 

@@ -249,3 +249,33 @@ def test_r_scores_a_second_wave_as_the_first_was_saved(table, tmp_path):
     expected = exported(tmp_path / "wave2.csv", tmp_path, settings=saved)
     assert expected["B"].mean() > 0.1
     np.testing.assert_allclose(scored_in_r(tmp_path, 'read.csv("wave2.csv")')[0], expected, atol=1e-8)
+
+
+def scores_in_r(folder, reading, names):
+    script = f'd <- {reading}; n <- ncol(d); source("scales.R"); write.csv(as.data.frame(d)[-seq_len(n)], "scores.csv")'
+    run(folder, "Rscript", "-e", script)
+    return pd.read_csv(folder / "scores.csv", index_col=0).set_axis(names, axis=1)
+
+
+@pytest.mark.parametrize("file", ["lab.sav", "lab.rds", "dur.rds", "rn.rds"])
+@pytest.mark.parametrize("kind", ["identity", "data.table::as.data.table"])
+def test_the_r_lines_score_labels_durations_and_a_blank_name(file, kind, tmp_path):
+    path = DATA / "wrong-numbers" / file
+    result = analyze(path, method="hierarchical")
+    result.export(tmp_path)
+    reading = f"haven::read_sav({str(path)!r}, user_na = TRUE)" if file.endswith("sav") else f"readRDS({str(path)!r})"
+    scores = scores_in_r(tmp_path, f"{kind}({reading})", list(result.scale_scores))
+    np.testing.assert_allclose(scores, result.scale_scores, atol=1e-8)
+
+
+def test_r_and_spss_give_a_sum_with_a_constant_item_and_a_right_to_left_name(table, tmp_path):
+    table, name = table.assign(b2=2), "Sleep \u202eq\u2066"
+    pyreadstat.write_sav(table, tmp_path / "data.sav")
+    stated = {name: {"sum": True, "answers": [0, 4]}}
+    result = analyze(tmp_path / "data.sav", scales={name: ["a1", "-a2", "a3", "a4", "b2"]}, scoring=stated)
+    result.export(tmp_path)
+    scores = scores_in_r(tmp_path, 'haven::read_sav("data.sav", user_na = TRUE)', [name])
+    np.testing.assert_allclose(scores, result.scale_scores, atol=1e-8)
+    (tmp_path / "all.sps").write_text("GET FILE='data.sav'.\nINSERT FILE='scales.sps'.\nSAVE OUTFILE='scored.sav'.\n")
+    run(tmp_path, "pspp", "--safer", "all.sps")
+    np.testing.assert_allclose(pyreadstat.read_sav(tmp_path / "scored.sav")[0].iloc[:, -1:], result.scale_scores)

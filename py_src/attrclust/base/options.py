@@ -13,7 +13,19 @@ from .notices import InputError, listing
 
 Stage = Literal["read", "columns", "encode", "factors", "check", "view"]
 Kind = Literal[
-    "flag", "choice", "integer", "number", "text", "texts", "mapping", "lists", "pairs", "key", "filter", "record"
+    "flag",
+    "choice",
+    "integer",
+    "number",
+    "text",
+    "texts",
+    "mapping",
+    "lists",
+    "pairs",
+    "key",
+    "filter",
+    "scoring",
+    "record",
 ]
 
 
@@ -30,6 +42,18 @@ class Condition:
         if self.values:
             return list(self.values)
         return {key: bound for key, bound in (("min", self.low), ("max", self.high)) if bound is not None}
+
+
+@dataclass(frozen=True)
+class Scoring:
+    """What the user has stated about one scale's score."""
+
+    sum: bool = False
+    answers: tuple[float, float] | None = None
+    """The lowest and the highest that can be given."""
+
+    def plain(self) -> Any:
+        return {"sum": self.sum, **({"answers": list(self.answers)} if self.answers else {})}
 
 
 @dataclass(frozen=True)
@@ -88,6 +112,8 @@ class Option:
                 return tuple(value.items())
             case "filter" if _maps_texts(value, lambda v: _condition(v) is not None):
                 return tuple((name, _condition(given)) for name, given in value.items())
+            case "scoring" if _maps_texts(value, lambda v: _scoring(v) is not None):
+                return tuple((name, _scoring(given)) for name, given in value.items())
         return None
 
     def _allowed(self) -> str:
@@ -105,6 +131,7 @@ class Option:
             "record": "a mapping, as attrclust saved it",
             "pairs": 'a mapping of texts to a text or null, such as {"q3": "q1", "q9": null}',
             "filter": 'a mapping of columns to values or bounds, such as {"sex": ["female"], "age": {"min": 18}}',
+            "scoring": 'a mapping of scales, such as {"PHQ-9": {"sum": true, "answers": [0, 3]}}',
         }[self.kind]
 
     def plain(self, value: Any) -> Any:
@@ -113,8 +140,8 @@ class Option:
             return json.loads(value)
         if isinstance(value, tuple) and self.kind in ("lists", "key"):
             return {text: list(texts) for text, texts in value}
-        if value is not None and self.kind == "filter":
-            return {name: condition.plain() for name, condition in value}
+        if value is not None and self.kind in ("filter", "scoring"):
+            return {name: entry.plain() for name, entry in value}
         if value is not None and self.kind in ("texts", "mapping", "pairs"):
             return list(value) if self.kind == "texts" else dict(value)
         return value
@@ -130,6 +157,18 @@ def _condition(given: object) -> Condition | None:
     listed = list(given) if isinstance(given, list | tuple) else [given]
     values = tuple(value for value in map(_cell, listed) if value is not None)
     return Condition(values) if values and len(values) == len(listed) else None
+
+
+def _scoring(given: object) -> Scoring | None:
+    if not isinstance(given, Mapping) or not given.keys() <= {"sum", "answers"}:
+        return None
+    summed, answers = given.get("sum", False), given.get("answers")
+    if not isinstance(summed, bool):
+        return None
+    if answers is None:
+        return Scoring(summed)
+    is_pair = isinstance(answers, list | tuple) and len(answers) == 2 and all(map(_is_number, answers))
+    return Scoring(summed, (float(answers[0]), float(answers[1]))) if is_pair and answers[0] < answers[1] else None
 
 
 def _cell(value: Any) -> str | float | None:

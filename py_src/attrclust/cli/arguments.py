@@ -44,7 +44,7 @@ _GROUP_OF_STAGE = {
 }
 _GROUP_OF_SETTING = {
     **dict.fromkeys(["method", "check", "factors"], _FIRST),
-    **dict.fromkeys(["min_predicted", "must_keep", "outcomes", "where", "compare_by", "scales"], _TASKS),
+    **dict.fromkeys(["min_predicted", "must_keep", "outcomes", "where", "compare_by", "scales", "scoring"], _TASKS),
     "missing": _GROUP_OF_STAGE["columns"],
 }
 

@@ -4,15 +4,16 @@ from dataclasses import dataclass, replace
 
 from ..base.aliases import Progress
 from ..base.limits import ATTRIBUTES, too_many_columns
-from ..base.notices import Notice, one_for_each_cause
+from ..base.notices import Fix, Notice, one_for_each_cause, quoted
 from ..base.settings import ColumnSettings, Settings
 from ..reading.formats.non_answers import labels_off_the_scale
 from ..reading.table import BLANKS, Field, Table
+from .batteries import with_shared_answers
 from .column import Column
 from .copies import mark_copies
 from .detect import Conventions, type_column
 from .doubts import unmatched_codes
-from .missing import without_gappy
+from .missing import without_gappy, without_outcomes
 from .missing_codes import find_missing_codes, missing_codes_notice
 from .partitioned import not_done_in_partitions
 from .rankings import mark_rankings
@@ -52,7 +53,9 @@ class Typist:
         codes = {item.name: self._new_codes(item, settings) for item in fields}
         chosen = {name: _with_missing(settings.column(name), codes[name]) for name in codes}
         columns = self._one_by_one(chosen, settings, progress)
-        notices: list[Notice] = []
+        columns, notices = with_shared_answers(columns, settings)
+        columns, retyped = self._as_saved(columns, chosen, settings)
+        notices += retyped
         coded = {c.name: codes[c.name] for c in columns if c.type != "excluded" and codes[c.name]}
         if coded:
             notices.append(missing_codes_notice(coded))
@@ -64,10 +67,30 @@ class Typist:
             columns, rankings = mark_rankings(columns, settings.method != "paper")
             columns, copies = mark_copies(columns, settings)
             notices += rankings + copies + unmatched_codes(fields, settings, self._table.decimal)
+        columns = without_outcomes(columns, settings)
         of_columns = [notice for column in columns for notice in column.notices]
         # Notices of one cause are told as the first of them is, which must then be the most serious.
         notices += one_for_each_cause(sorted(of_columns, key=lambda notice: notice.level != "warning"))
         return Typed(columns, chosen, notices)
+
+    def _as_saved(
+        self, columns: list[Column], chosen: dict[str, ColumnSettings], settings: Settings
+    ) -> tuple[list[Column], list[Notice]]:
+        """Where detection now says otherwise, a column keeps the type that was guessed for the saved work."""
+        columns, changed = list(columns), {}
+        for position, (item, detected) in enumerate(zip(self._table.fields, columns, strict=True)):
+            saved = settings.guess(item.name).type
+            if saved in (None, detected.type) or chosen[item.name].type or detected.gappy:
+                continue
+            column = type_column(item, replace(chosen[item.name], type=saved), self._rules, position == 0)
+            columns[position] = replace(column, reason=f"As in the saved work (detected as {detected.type}).")
+            changed[item.name] = {"type": None}
+        if not changed:
+            return columns, []
+        message = f"Typed as in the saved work, though this table alone would suggest otherwise: {quoted(changed)}."
+        return columns, [
+            Notice("saved-types", message, tuple(changed), "info", Fix("Detect anew", {"columns": changed}))
+        ]
 
     def not_done(self, first_rows: list[Field], settings: Settings) -> list[Notice]:
         """For a table in partitions: what would have been guessed in memory."""
@@ -76,6 +99,8 @@ class Typist:
     def _new_codes(self, item: Field, settings: Settings) -> tuple[str, ...]:
         """The column's missing codes that the user has not listed already."""
         decided, codes = settings.column(item.name), self._codes.get(item.name, ())
+        if settings.missing_codes:
+            codes = (*codes, *(code for code in settings.guess(item.name).missing or () if code not in codes))
         if settings.missing_codes and decided.type in ("numeric", "ordinal") and decided.order is None:
             # "Not available" is a class of a nominal column, but no amount and no step of a scale.
             codes += labels_off_the_scale(item)

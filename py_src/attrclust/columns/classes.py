@@ -203,9 +203,9 @@ def with_codes_as_scores(column: Column, codes: Mapping[str, float]) -> Column:
     file_codes = np.array([codes.get(level, np.nan) for level in column.levels])
     with np.errstate(all="ignore"):
         steps = np.diff(file_codes) / np.diff(column.scores)
-    return (
-        replace(column, scores=file_codes) if len(steps) and steps[0] > 0 and np.allclose(steps, steps[0]) else column
-    )
+    if len(steps) and steps[0] > 0 and np.allclose(steps, steps[0]):
+        return replace(column, scores=file_codes, has_own_numbers=True)
+    return column
 
 
 def _in_given_order(classes: Column, order: Sequence[str], chosen: ColumnSettings) -> Column:

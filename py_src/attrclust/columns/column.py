@@ -38,6 +38,8 @@ class Column:
     levels: tuple[str, ...] = ()
     scores: Floats | None = None
     """Ordinal: each level's number."""
+    has_own_numbers: bool = False
+    """Ordinal: those numbers are the file's codes."""
     aliases: Mapping[str, str | None] = field(default_factory=dict)
     """Ordinal: other texts that stand for a level, or for none."""
     choices: tuple[str, ...] = ()

@@ -146,7 +146,7 @@ def without_gappy(column: Column, chosen: ColumnSettings, settings: Settings) ->
     """Excluded if it is the weights, or has too many gaps and no set type."""
     if column.name == settings.weights:
         return column.excluded("The case weights.")
-    if chosen.type or column.type == "excluded":
+    if chosen.type or column.type == "excluded" or column.name in settings.scale_items:
         return column
     causes = tuple(notice for notice in column.notices if notice.code in _CAUSES_OF_GAPS)
     answers = column.rows - column.missing
@@ -158,6 +158,22 @@ def without_gappy(column: Column, chosen: ColumnSettings, settings: Settings) ->
     else:
         return column
     return replace(column.excluded(reason), notices=causes, gappy=True, with_gaps=column)
+
+
+def without_outcomes(columns: list[Column], settings: Settings) -> list[Column]:
+    """With the outcomes excluded, and any column that holds the same answers as one."""
+    outcomes = settings.outcomes or ()
+    twins = {column.copy_of: column.name for column in columns if column.copy_of and column.name in outcomes}
+    marked = []
+    for column in columns:
+        if column.name in outcomes and (column.type != "excluded" or column.gappy or column.copy_of):
+            whole = column.with_gaps or column
+            column = replace(whole.excluded("An outcome, which is in no cluster and no score."), copy_of=None)
+        elif column.name in twins:
+            reason = f"A copy of the outcome {quote(twins[column.name])}."
+            column = replace(column.excluded(reason), copy_of=twins[column.name])
+        marked.append(column)
+    return marked
 
 
 def way_with_gaps(settings: Settings, complete: int, count: int) -> str:

@@ -28,7 +28,7 @@ _FEWEST_LABELLED_RATINGS = 4
 def compare_with_settings(names: list[str], settings: Settings) -> list[Notice]:
     """Name the columns that have gone, or appeared, since the settings were made."""
     present, notices = set(names), []
-    unknown = [name for name in settings.columns if name not in present]
+    unknown = [name for name in {**settings.columns, **settings.guesses} if name not in present]
     known = set(settings.known_columns or names)
     new = [name for name in names if name not in known]
     if unknown and not settings.skip_absent:
@@ -153,13 +153,16 @@ def possible_orders(columns: list[Column]) -> list[Notice]:
 
 
 def resolve(settings: Settings, columns: list[Column], chosen: Mapping[str, ColumnSettings]) -> Settings:
-    """The settings with every column's type written down, so that another export is typed the same way.
+    """The settings with each guessed type and missing code written down, so that another export is typed the same way.
 
-    A column that is out only for its gaps, as a copy, or as the weights, is left to be judged anew.
+    A column that is out only for its gaps, as a copy, as an outcome or as the weights, is left to be judged anew.
     """
-    pinned = {}
+    guesses = dict(settings.guesses)
     for column in columns:
-        judged_anew = column.gappy or column.copy_of is not None or column.name == settings.weights
-        pinned[column.name] = chosen[column.name] if judged_anew else replace(chosen[column.name], type=column.type)
-    absent = {name: decided for name, decided in settings.columns.items() if name not in pinned}
-    return replace(settings, columns=pinned | absent, known_columns=tuple(pinned))
+        decided = settings.column(column.name)
+        has_role = column.name in (settings.weights, *(settings.outcomes or ()))
+        judged_anew = column.gappy or column.copy_of is not None or has_role
+        codes = (chosen[column.name].missing or ())[len(decided.missing or ()) :]
+        guessed_type = None if judged_anew or decided.type else column.type
+        guesses[column.name] = ColumnSettings(type=guessed_type, missing=codes or None)
+    return replace(settings, guesses=guesses, known_columns=tuple(column.name for column in columns))

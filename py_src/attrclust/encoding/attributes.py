@@ -80,7 +80,7 @@ def encode(prepared: Prepared, settings: Settings, progress: Progress) -> Encodi
     blocks, levels = map(list, zip(*(block_of(column, settings, prepared.weights) for column in columns), strict=True))
     check_widths([column.name for column in columns], blocks)
     # A covariate's every class is taken out, and not just one coding of them.
-    one_hot = replace(settings, nominal="one-hot", columns={})
+    one_hot = settings.replaced(nominal="one-hot", columns={})
     adjusting = [block_of(column, one_hot, prepared.weights) for column in covariates]
     check_attribute_count({column.name: block.width for column, (block, _) in zip(covariates, adjusting, strict=True)})
     sample = Sample(

@@ -136,7 +136,7 @@ def fit_model(table: Table, prepared: Prepared, encoding: Encoding, settings: Se
     sample = encoding.sample.with_covariates()
     final, coders, ranks = sample.final().blocks, [], {}
     for column, levels, fitted, block in zip(encoding.columns, encoding.levels, sample.blocks, final, strict=True):
-        chosen, classes = settings.column(column.name), set(map(spelling, column.levels))
+        chosen, classes = settings.column_in_full(column.name), set(map(spelling, column.levels))
         if column.ticks is None and len(classes) < len(column.levels):
             chosen = replace(chosen, match_case=True)
         if column.values is not None and prepared.missing == "class" and column.filling is None:

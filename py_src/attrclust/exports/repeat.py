@@ -1,6 +1,7 @@
 """The Python and the shell lines that repeat a run."""
 
 import shlex
+from dataclasses import replace
 
 from ..base.settings import OPTIONS, load
 from ..pipeline.run import Run
@@ -16,17 +17,18 @@ def flag(key: str, value: object, joint: str) -> str:
 def repeat_lines(run: Run, file: str | None) -> tuple[str, str]:
     """The shell needs settings.json for what no flag can say. Without a file's name, a placeholder stands for it."""
     default = load(method=run.asked.method).to_dict() | {"method": OPTIONS["method"].default}
-    asked = run.asked.to_dict() | {"check": run.checks is not None}
-    changed = {key: value for key, value in asked.items() if key != "known_columns" and value != default.get(key)}
+    chosen = replace(run.asked, guesses={}, known_columns=None)
+    asked = chosen.to_dict() | {"check": run.checks is not None}
+    changed = {key: value for key, value in asked.items() if key != "automatic" and value != default.get(key)}
     arguments = [repr(file) if file else "table"]
-    if changed.get("saved_scales"):
-        # The first table's means and class values are too many to print.
+    if run.asked.guesses or changed.get("saved_scales"):
+        # The first table's types, means and class values are too many to print.
         arguments.append("'settings.json'")
     arguments += [f"{key}={value!r}" for key, value in changed.items() if key != "saved_scales"]
     path = file or "FILE"
     words = ["attrclust", f"./{path}" if path.startswith("-") else path]
     flags = {key: value for key, value in changed.items() if not isinstance(value, dict | list)}
-    if len(flags) < len(changed):
+    if len(flags) < len(changed) or run.asked.guesses:
         words += ["--settings", "settings.json"]
     words += [flag(key, value, "=") for key, value in flags.items()]
     return f"import attrclust\nresult = attrclust.analyze({', '.join(arguments)})", shlex.join(words)

@@ -11,7 +11,7 @@ from ..columns.column import Column
 from ..pipeline.run import Run
 from ..pipeline.source import TableRows
 from ..reading.table import Field
-from ..results.scores import fitted_scores, row_numbers, scale_scores, scales, used_row_numbers
+from ..results.scores import fitted_scores, row_numbers, scale_scores, used_row_numbers
 from ..results.tables import factor_names
 from .sheets import to_csv
 
@@ -31,8 +31,10 @@ def _of_array(name: str, values: NDArray[Any]) -> _Output:
     return _Output(name, lambda rows: values[rows].tolist())
 
 
-def _as_written(field: Field) -> _Output:
-    return _Output(field.name, lambda rows: [field.cells.text(row) for row in rows.tolist()])
+def _as_written(field: Field, column: Column | None = None) -> _Output:
+    """With the ``column``, its missing codes are blank."""
+    absent = column.absent if column else np.zeros(len(field.cells), bool)
+    return _Output(field.name, lambda rows: ["" if absent[row] else field.cells.text(row) for row in rows.tolist()])
 
 
 def _as_understood(column: Column) -> _Output:
@@ -55,9 +57,24 @@ def _identifiers(data: TableRows) -> list[_Output]:
     ]
 
 
+def _distinct(headings: list[str]) -> list[str]:
+    """A score that is named like the row's number or an identifier gets a number. SPSS and SAS ignore case."""
+    taken, distinct = {heading.casefold() for heading in headings}, []
+    seen: set[str] = set()
+    for heading in headings:
+        unique, number = heading, 1
+        while heading.casefold() in seen and unique.casefold() in taken:
+            number += 1
+            unique = f"{heading} ({number})"
+        seen.add(heading.casefold())
+        taken.add(unique.casefold())
+        distinct.append(unique)
+    return distinct
+
+
 def _csv(outputs: list[_Output], rows: Ints, task: str, progress: Progress) -> bytes:
     def lines() -> Iterator[Sequence[object]]:
-        yield [output.name for output in outputs]
+        yield _distinct([output.name for output in outputs])
         for first in range(0, len(rows), _ROWS_AT_ONCE):
             progress(task, first / len(rows))
             part = rows[first : first + _ROWS_AT_ONCE]
@@ -78,7 +95,7 @@ def scores_csv(run: Run, progress: Progress = quiet) -> bytes:
 def scales_csv(run: Run, progress: Progress = quiet) -> bytes:
     """Every row read, with its identifiers and its scale scores."""
     data, scores = run.need_rows("Scoring"), scale_scores(run).round(_DECIMALS)
-    names = [scale.title if scale.scale.ends else f"{scale.title} (standardised items)" for scale in scales(run)]
+    names = [score.title if score.rule.ends else f"{score.title} (standardised items)" for score in run.scores]
     outputs = [_of_array("row", row_numbers(run)), *_identifiers(data), *map(_of_array, names, scores.T)]
     return _csv(outputs, np.arange(len(scores)), "Writing scores", progress)
 
@@ -102,9 +119,9 @@ def shortlist_csv(run: Run, progress: Progress = quiet) -> bytes:
         field, column = pairs[name]
         if column.identifies:
             continue
-        was_typed = column.type != "excluded" or column.gappy
-        has_values = column.values is not None or column.codes is not None
-        outputs.append(_as_understood(column) if was_typed and has_values else _as_written(field))
+        outputs.append(
+            _as_understood(column) if column.values is not None or column.levels else _as_written(field, column)
+        )
     left_out = data.prepared.filtered_out
     rows = np.arange(data.table.rows) if left_out is None else np.flatnonzero(~left_out)
     return _csv(outputs, rows, "Writing the shortlist's table", progress)

@@ -59,11 +59,12 @@ def scale_table(run: Run) -> str:
 
 def _items(run: Run) -> str:
     attributes = {attribute.name: attribute for attribute in run.attributes}
+    shifts = {score.title: score.shift for score in run.scores}
     rows = []
     for cluster in scales(run):
         for place, member in enumerate(cluster.members):
             name = f"{member.attribute}: {member.label}" if member.label else member.attribute
-            moments = item_moments(attributes[member.attribute])
+            moments = item_moments(attributes[member.attribute], shifts[cluster.title])
             figures = map(_figure, (*moments, member.factor_loading, member.item_rest, member.alpha_without))
             rows.append(["" if place else cluster.title, f"{name} (R)" if member.reversed else name, *figures])
     notes = []
@@ -107,6 +108,8 @@ def _scales(run: Run) -> str:
     if run.settings.adjust_for:
         adjusted = listing(run.settings.adjust_for, 12)
         notes.append(f"Factor loadings and latent correlations are adjusted for {adjusted}; the other figures are not.")
+    if summed := [cluster.title for cluster in clusters if cluster.scale.sum]:
+        notes.append(f"Scored as a sum, prorated over gaps: {listing(summed, 30)}.")
     if not all(cluster.scale.ends for cluster in clusters):
         notes.append("* Scored from standardised values.")
     heads = ["Scale", "Columns", "M", "SD", "α [95% CI]", "ω [95% CI]", *(str(place + 1) for place in shown)]

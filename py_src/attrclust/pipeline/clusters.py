@@ -1,7 +1,7 @@
 """Clusters as users meet them: named members, their directions and doubts, and what the checks found."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
@@ -21,13 +21,12 @@ from ..encoding.sample import Sample
 from ..methods.solution import Solution
 from ..methods.space import Space
 from .given import GivenScales
-from .scales import ScoreRule, scale_of
+from .naming import names_of, titles_of
+from .scoring import ScaleItem, Score, Scorer, ScoreRule
 from .summaries import high, sentence
 
 # Most clusters are the same under the other rule, at another level and after the checks.
-_figures_by_space: WeakKeyDictionary[Space, dict[tuple[int, ...], "_Figures"]] = WeakKeyDictionary()
-# A name goes to a cluster that shares more than this of the attributes that either has.
-_SAME_CLUSTER = 0.5
+_figures_by_space: WeakKeyDictionary[Space, dict["_Scale", "_Figures"]] = WeakKeyDictionary()
 
 
 @dataclass(frozen=True)
@@ -76,6 +75,8 @@ class Cluster:
     unstable: bool | None
     name: str | None
     """Given by the user."""
+    title: str
+    """Its name, or else such as F1. No other cluster has it."""
     edited: bool
     """Its members are not those that the method found, so it has no figures from the checks."""
     anchor: str
@@ -85,6 +86,8 @@ class Cluster:
     reliability: Reliability | None
     """Of the scale score. None for classes of one column."""
     scale: ScoreRule
+    scoring: str
+    """That rule in words."""
     scored: bool
     """Whether it is given a scale score."""
     strength: float
@@ -103,10 +106,6 @@ class Cluster:
         return WORDS[self.verdict] if self.verdict else ""
 
     @property
-    def title(self) -> str:
-        return self.name or f"F{self.factor}"
-
-    @property
     def caveat(self) -> str:
         """The few words that go with it wherever it is drawn."""
         doubts = []
@@ -123,6 +122,14 @@ class Cluster:
         elif self.verdict in ("faint", "level"):
             doubts.append(self.verdict_words)
         return ", ".join(doubts)
+
+
+class _Scale(NamedTuple):
+    """All that its figures depend on, within one space."""
+
+    members: tuple[int, ...]
+    directions: tuple[float, ...]
+    standardised: bool
 
 
 class _Figures(NamedTuple):
@@ -148,25 +155,37 @@ class Describer:
     """Shows whether the answers are skewed, for the reliability intervals."""
     preview: bool
     """Leaves out the figures of the scales."""
+    scorer: Scorer
 
     def clusters(self, rule: str) -> tuple[Cluster, ...]:
-        attributes, groups = self.space.attributes, self.solution.groups[rule]
+        groups = self.solution.groups[rule]
         if self.given:
-            return tuple(self._cluster(rule, f, self.given.holding(group[0]).name) for f, group in groups.items())
-        members = {factor: {attributes[i].name for i in group} for factor, group in groups.items()}
-        names = _named(members, dict(self.settings.names or ()))
-        return tuple(self._cluster(rule, factor, names.get(factor)) for factor in groups)
+            names = {factor: self.given.holding(group[0]).name for factor, group in groups.items()}
+        else:
+            names = names_of(groups, self.unedited, self.space.attributes, self.settings)
+        titles = titles_of(groups, names)
+        return tuple(self._cluster(rule, factor, names.get(factor), titles[factor]) for factor in groups)
 
-    def _cluster(self, rule: str, factor: int, name: str | None) -> Cluster:
+    def score(self, cluster: Cluster) -> Score:
+        factor = cluster.factor - 1
+        return self._score(self.solution.groups[self.settings.rule][factor], factor, cluster.title)
+
+    def _score(self, group: list[int], factor: int, title: str) -> Score:
+        if self.given:
+            scale = self.given.holding(group[0])
+            return self.scorer.score(title, scale.items, scale.saved, keyed=True)
+        return self.scorer.score(
+            title, [ScaleItem(self.space.attributes[i], self._direction(i, factor)) for i in group]
+        )
+
+    def _cluster(self, rule: str, factor: int, name: str | None, title: str) -> Cluster:
         group, original = self.solution.groups[rule][factor], self.unedited.groups[rule][factor]
         attributes, loadings = [self.space.attributes[i] for i in group], self.solution.loadings[group, factor]
         edited, single = set(group) != set(original), len({attribute.column for attribute in attributes}) == 1
         checks = self.checks.clusters[rule].get(factor) if self.checks and not edited else None
         directions = np.array([self._direction(i, factor) for i in group], float)
-        scale = scale_of(attributes, self.settings.min_answered)
-        if self.given and (saved := self.given.holding(group[0]).saved):
-            scale = replace(scale, ends=saved.ends)
-        figures = self._figures(group, directions, scale)
+        score = self._score(group, factor, title)
+        figures = self._figures(group, directions, score.rule)
         correlation = self.space.correlation[np.ix_(group, group)]
         standardised_alpha = None if single else alpha(correlation, directions)
         could_be_chance = checks.chance > CHANCE_LEVEL if checks else None
@@ -184,11 +203,13 @@ class Describer:
             could_be_chance=could_be_chance,
             unstable=None if stability is None else stability < STABLE,
             name=name,
+            title=title,
             edited=edited,
             anchor=self.space.attributes[original[0]].name,
             colour=self.unedited.colour(factor),
             reliability=figures.reliability,
-            scale=scale,
+            scale=score.rule,
+            scoring=score.in_words(),
             scored=name is not None or self._gets_score(figures.reliability),
             strength=float((np.abs(correlation).sum() - len(group)) / (len(group) * (len(group) - 1))),
             verdict=code,
@@ -249,7 +270,7 @@ class Describer:
         if self.preview:
             return _no_figures(group)
         known = _figures_by_space.setdefault(self.space, {})
-        key = (*group, *(directions < 0).tolist(), scale.ends is None)
+        key = _Scale(tuple(group), tuple(directions.tolist()), standardised=scale.ends is None)
         if key not in known:
             known[key] = _figures(self.space, self.sample, group, directions, scale)
         return known[key]
@@ -276,16 +297,6 @@ def _figures(space: Space, sample: Sample | None, group: list[int], directions: 
     # The loading of coded classes is that of the classes which ``high`` names, whatever their sign.
     oriented = np.where([item.is_coded for item in items], loadings * keys, loadings)
     return _Figures(figures, item_figures, oriented.tolist())
-
-
-def _named(groups: Mapping[int, set[str]], names: Mapping[str, tuple[str, ...]]) -> dict[int, str]:
-    """A name goes to the cluster that shares over half of the attributes that either has, the best match first."""
-    matches = [
-        (len(group & set(meant)) / len(group | set(meant)), factor, name)
-        for name, meant in names.items()
-        for factor, group in groups.items()
-    ]
-    return {factor: name for share, factor, name in sorted(matches) if share > _SAME_CLUSTER}
 
 
 def columns_to_keep(clusters: tuple[Cluster, ...], attributes: list[Attribute]) -> list[str]:

@@ -19,6 +19,7 @@ def edit(unedited: Solution, attributes: list[Attribute], settings: Settings) ->
     moves = {name: to for name, to in settings.moves if name in places and (to is None or to in clustered)}
     idle = [name for name, _ in settings.moves if name not in moves]
     solution = unedited.edited({places[name]: None if to is None else places[to] for name, to in moves.items()})
+    solution = _running_as(unedited, solution, settings.rule)
     if not idle:
         return solution, []
     message = (
@@ -26,6 +27,16 @@ def edit(unedited: Solution, attributes: list[Attribute], settings: Settings) ->
         "no cluster. Those moves are kept, and have no effect here."
     )
     return solution, [Notice("unused-moves", message)]
+
+
+def _running_as(unedited: Solution, edited: Solution, rule: str) -> Solution:
+    """Most members set a score's direction, and a move must not turn the score round by changing the majority."""
+    signs = np.ones(edited.loadings.shape[1])
+    for factor, group in edited.groups[rule].items():
+        stayed = [member for member in group if member in unedited.groups[rule][factor]]
+        if edited.loadings[stayed, factor] @ unedited.loadings[stayed, factor] < 0:
+            signs[factor] = -1
+    return edited.turned(signs) if (signs < 0).any() else edited
 
 
 def turn(solution: Solution, attributes: list[Attribute], settings: Settings) -> Solution:

@@ -20,7 +20,9 @@ from ..reading.table import Table
 from .conclusion import finish
 from .disagreement import other_groups
 from .measure import with_consistent_correlations, with_noise_told
+from .roles import with_roles
 from .run import Run
+from .shortlist import check_names
 
 _ROUNDING = 1e-6
 
@@ -28,20 +30,28 @@ _ROUNDING = 1e-6
 def run_of_matrix(matrix: ArrayLike, rows: int | None, settings: Settings) -> Run:
     defaults = load(method=settings.method, scales=settings.to_dict()["scales"])
     about_rows = [name for name, declared in OPTIONS.items() if declared.stage not in ("factors", "view")]
+    about_rows.remove("outcomes")
     for name in ("columns", *about_rows):
         if getattr(settings, name) != getattr(defaults, name):
             raise InputError(
                 "bad-option", f"{name} needs rows of data, and a correlation matrix has none. Use analyze()."
             )
-    return run_of_space(_space(*_checked(matrix), OPTIONS["rows"].check("rows", rows)), settings)
+    names, values = _checked(matrix)
+    space = _space(*_kept(names, values, with_roles(settings, names)), OPTIONS["rows"].check("rows", rows))
+    return run_of_space(space, settings, names)
+
+
+def _kept(names: list[str], values: Floats, settings: Settings) -> tuple[list[str], Floats]:
+    """Without the outcomes, and the attributes that the settings exclude."""
+    outcomes = settings.outcomes or ()
+    kept = [i for i, name in enumerate(names) if settings.column(name).type != "excluded" and name not in outcomes]
+    if len(kept) < 2:
+        raise InputError("too-few-columns", "Clustering needs two columns of the matrix. Include more.")
+    return [names[i] for i in kept], values[np.ix_(kept, kept)]
 
 
 def space_of_file(matrix: Matrix, table: Table, settings: Settings) -> Space:
-    """Without the attributes that the settings exclude."""
-    kept = [i for i, name in enumerate(matrix.names) if settings.column(name).type != "excluded"]
-    if len(kept) < 2:
-        raise InputError("too-few-columns", "Clustering needs two columns of the matrix. Include more.")
-    space = _space([matrix.names[i] for i in kept], matrix.values[np.ix_(kept, kept)], settings.rows)
+    space = _space(*_kept(matrix.names, matrix.values, settings), settings.rows)
     kind = "covariance matrix" if matrix.of_covariances else "correlation matrix"
     message = f"The table was read as a {kind}, not as cases. Without rows, clusters cannot be checked."
     notices = [Notice("correlation-matrix", message, (), "info", Fix("Read the rows as cases", {"as_matrix": False}))]
@@ -58,7 +68,9 @@ def _space(names: list[str], matrix: Floats, rows: int | None) -> Space:
     return with_noise_told(space, rows)
 
 
-def run_of_space(space: Space, settings: Settings) -> Run:
+def run_of_space(space: Space, settings: Settings, names: list[str]) -> Run:
+    """``names`` are of the whole matrix."""
+    check_names(settings, names)
     for name in (
         "weights",
         "rank",

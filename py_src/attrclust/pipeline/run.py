@@ -11,6 +11,7 @@ from ..base.settings import OPTIONS, Settings
 from ..checks.key import compare_with_key
 from ..checks.runner import Checks, Job, make_job
 from ..checks.verdicts import CHANCE_LEVEL
+from ..columns.missing import Prepared
 from ..encoding.attributes import Attribute
 from ..encoding.model import Model, fit_model
 from ..encoding.sample import Sample
@@ -25,6 +26,8 @@ from .firmness import cores, judged
 from .given import GivenScales
 from .groupings import change_in_words
 from .measure import noise_notices
+from .scoring import Score, Scorer
+from .scoring.answers import TableAnswers
 from .shortlist import Shortlist, shortlist
 from .shortlist.links import ColumnLinks, links_of_matrix, links_of_rows
 from .source import About, SummedRows, TableRows
@@ -40,6 +43,7 @@ class RowFigures:
     clusters: dict[str, tuple[Cluster, ...]]
     shortlist: Shortlist
     fit: Json | None
+    scores: list[Score]
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,7 +80,7 @@ class Run:
         return fit_model(rows.table, rows.prepared, rows.encoding, self.settings)
 
     def without_rows(self) -> "Run":
-        figures = RowFigures(self._clusters, self.shortlist, self.fit)
+        figures = RowFigures(self._clusters, self.shortlist, self.fit, self.scores)
         return replace(self, rows=None, summed=None, kept_model=self.model, kept_figures=figures)
 
     @property
@@ -91,9 +95,24 @@ class Run:
         return self.space.attributes
 
     @property
-    def scoring_attributes(self) -> list[Attribute]:
-        """The attributes as scale scores take them, which for saved scales is as they were in the first table."""
-        return self.given.attributes if self.given else self.attributes
+    def prepared(self) -> Prepared | None:
+        source = self.rows or self.summed
+        return source.prepared if source else None
+
+    @cached_property
+    def scorer(self) -> Scorer:
+        columns = {column.name: column for column in self.prepared.columns} if self.prepared else {}
+        return Scorer(self.settings, TableAnswers(columns, self.summed.drawn if self.summed else {}))
+
+    @cached_property
+    def scores(self) -> list[Score]:
+        """How each scale is scored. A given scale in which fewer than two items vary has a score, and no cluster."""
+        if self.kept_figures:
+            return self.kept_figures.scores
+        describer = self._describer()
+        scores = [describer.score(cluster) for cluster in self.clusters() if cluster.scored]
+        unseen = [scale for scale in self.given.scored if scale not in self.given.scales] if self.given else []
+        return [*scores, *(self.scorer.score(scale.name, scale.items, scale.saved, keyed=True) for scale in unseen)]
 
     @property
     def method(self) -> str:
@@ -121,14 +140,14 @@ class Run:
     def column_names(self) -> list[str]:
         """Of the whole table, the excluded columns too."""
         if self.about is None:
-            return [attribute.column for attribute in self.attributes]
+            return list(dict.fromkeys([*(a.column for a in self.attributes), *(self.settings.outcomes or ())]))
         return [column.name for column in self.about.columns]
 
     @cached_property
     def fit(self) -> Json | None:
         if self.kept_figures:
             return self.kept_figures.fit
-        if self.given is None:
+        if self.given is None or not self.given.scales:
             return None
         # Few runs need it, and the page's start should not pay for it.
         from .given.fit import fit_of
@@ -160,7 +179,7 @@ class Run:
         if self.fit and self.fit["outcome"] not in ("fitted", "saturated"):
             notices.append(Notice("no-fit", self.fit["summary"], level="info"))
         notices += unplaced_labels(self.settings, self.attributes)
-        if self.settings.names and not self.given:
+        if self.settings.names and self.settings.scales is None:
             notices += unplaced_names(self.settings, self.clusters())
         if unknown := (self.key() or {}).get("unknown"):
             message = f"The key names {quoted(unknown)}, which the analysis does not have. Check the spelling."
@@ -189,7 +208,16 @@ class Run:
     def _clusters(self) -> dict[str, tuple[Cluster, ...]]:
         if self.kept_figures:
             return self.kept_figures.clusters
-        describer = Describer(
+        describer = self._describer()
+        strict = describer.clusters("absolute")
+        by_rule: list[Json] = [self.unedited.groups, self.solution.groups]
+        if self.checks:
+            by_rule.append(self.checks.clusters)
+        alike = all(part["relative"] == part["absolute"] for part in by_rule)
+        return {"absolute": strict, "relative": strict if alike else describer.clusters("relative")}
+
+    def _describer(self) -> Describer:
+        return Describer(
             self.space,
             self.labels,
             self.unedited,
@@ -200,13 +228,8 @@ class Run:
             self.settings,
             self.sample,
             self.preview,
+            self.scorer,
         )
-        strict = describer.clusters("absolute")
-        by_rule: list[Json] = [self.unedited.groups, self.solution.groups]
-        if self.checks:
-            by_rule.append(self.checks.clusters)
-        alike = all(part["relative"] == part["absolute"] for part in by_rule)
-        return {"absolute": strict, "relative": strict if alike else describer.clusters("relative")}
 
     def column_groups(self, groups: Iterable[list[int]] | None = None) -> list[set[str]]:
         """The columns of these groups of attributes; by default of the method's, before the user's moves."""

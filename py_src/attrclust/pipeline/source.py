@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from ..base.aliases import Ints, Json
+from ..base.aliases import Floats, Ints, Json
 from ..columns.missing import Prepared
 from ..encoding.attributes import Encoding
 from ..encoding.sample import Sample
@@ -65,3 +65,11 @@ class SummedRows:
     links: ColumnLinks
     sample: Sample
     """A random part of the rows."""
+    prepared: Prepared
+    """Its columns only show which values occur."""
+
+    @cached_property
+    def drawn(self) -> dict[str, Floats]:
+        """In those random rows, the values of each column of numbers or of ordered answers."""
+        blocks = zip(self.prepared.used, self.sample.blocks, strict=True)
+        return {c.name: block.spelled_out(slice(None))[:, 0] for c, block in blocks if c.type in ("numeric", "ordinal")}

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 from ..base.aliases import Progress, quiet
 from ..base.notices import Notice
@@ -29,24 +30,25 @@ from .matrix import run_of_space, space_of_file
 from .measure import measure
 from .rivals.repeated_rows import persons_of
 from .rivals.straight_lining import left_out_notice
+from .roles import with_roles
 from .run import Run
 from .source import TableRows
 from .trials import WIDEST, not_tried, run_trials
 
 STAGES = {
-    "table": Stage(None, lambda settings: settings.of_stage("read")),
+    "table": Stage(None, "read", also=("missing_codes", "weights")),
     # A table that holds correlations takes this short way.
-    "matrix": Stage("table", lambda settings: ()),
-    "matrix space": Stage("matrix", lambda settings: settings.columns),
+    "matrix": Stage("table", "read"),
+    "matrix space": Stage("matrix", "columns"),
     # A table of cases takes the long one.
-    "typist": Stage("table", lambda settings: settings.of_stage("columns")),
-    "typed columns": Stage("typist", lambda settings: (settings.method, settings.columns)),
-    "correlations": Stage("typed columns", lambda settings: settings.of_stage("encode")),
-    "totals": Stage("correlations", lambda settings: ()),
-    "other method": Stage("correlations", lambda settings: ()),
-    "solution": Stage("correlations", lambda settings: settings.of_stage("factors")),
-    "comparison": Stage("solution", lambda settings: settings.of_stage("view")),
-    "trials": Stage("solution", lambda settings: ()),
+    "typist": Stage("table", "columns"),
+    "typed columns": Stage("typist", "columns", also=("method",)),
+    "correlations": Stage("typed columns", "encode", also=("method",)),
+    "totals": Stage("correlations", "encode"),
+    "other method": Stage("correlations", "encode"),
+    "solution": Stage("correlations", "factors"),
+    "comparison": Stage("solution", "view"),
+    "trials": Stage("solution", "factors"),
 }
 # Up to this many attributes, running the other method too does not hold up the first picture.
 _QUICKLY_COMPARED = 100
@@ -89,13 +91,13 @@ class Pipeline:
             searched = self._run_aside(run.asked, None) if run.given else run
             return run_trials(searched, self._run_aside, self.progress)
 
-        return replace(run, trials=self._cache.get("trials", run.asked, trials))
+        return replace(run, trials=self._cache.get_of_run("trials", run.asked, trials))
 
     def _run_aside(self, settings: Settings, table: Table | None) -> Run:
         other = self.fork() if table is None else Pipeline(self.source)
         other.progress = quiet
         if table is not None:
-            other._cache.get("table", settings, lambda: table)
+            other._cache.get("table", settings, lambda _: table)
         return other.run(replace(settings, compare_by=None, scales=None, saved_scales=None))
 
     def run(self, settings: Settings, hurried: bool = False, preview: bool = False) -> Run:
@@ -104,35 +106,38 @@ class Pipeline:
         ``preview`` allows the run to be a ``Run.preview``.
         """
         stage = self._cache.get
-        table = stage("table", settings, lambda: self._read(settings))
-        matrix = stage("matrix", settings, lambda: find_matrix(table, settings))
+        table = stage("table", settings, self._read)
+        matrix = stage("matrix", settings, partial(find_matrix, table))
         if matrix:
-            space = stage("matrix space", settings, lambda: space_of_file(matrix, table, settings))
-            return run_of_space(space, settings)
-
-        typist = stage("typist", settings, lambda: Typist(table, settings))
-        typed = stage("typed columns", settings, lambda: typist.type(settings, self.progress))
+            names = matrix.names
+            space = stage("matrix space", with_roles(settings, names), partial(space_of_file, matrix, table))
+            return run_of_space(space, settings, names)
+        names = [item.name for item in table.fields]
+        staged = with_roles(settings, names, table.fields)
+        typist = stage("typist", staged, partial(Typist, table))
+        typed = stage("typed columns", staged, lambda own: typist.type(own, self.progress))
         self.columns = typed.columns
-        changes = compare_with_settings([item.name for item in table.fields], settings)
-        rows, space, notices = stage("correlations", settings, lambda: self._measure(table, typed, settings))
+        changes = compare_with_settings(names, settings)
+        rows, space, notices = stage("correlations", staged, partial(self._measure, table, typed))
         self.columns = rows.prepared.columns
-        sample, solve = rows.encoding.sample, METHODS[settings.method]
-        solution = stage("solution", settings, lambda: solve(space, settings, sample, self.progress))
+        sample = rows.encoding.sample
+        solution = stage("solution", settings, lambda own: METHODS[own.method](space, own, sample, self.progress))
 
         def other_method() -> list[set[str]]:
-            return stage("other method", settings, lambda: other_groups(space, sample))
+            return stage("other method", settings, lambda _: other_groups(space, sample))
 
         postponed = hurried and len(space.attributes) > _QUICKLY_COMPARED and "other method" not in self._cache
         resolved = resolve(settings, rows.prepared.typed, typed.chosen)
         preview = preview and _suits_a_preview(rows, settings)
-        sums = [] if preview else stage("totals", settings, lambda: totals(rows.prepared.columns))
+        sums = [] if preview else stage("totals", settings, lambda _: totals(rows.prepared.columns))
         notices = [*changes, *table.notices, *typed.notices, *sums, *notices]
         run = finish(settings, resolved, space, solution, notices, rows, None if postponed else other_method)
         if preview:
             run = replace(run, preview=True)
         if settings.compare_by is None:
             return run
-        return replace(run, comparison=stage("comparison", settings, lambda: compare_subgroups(run, self.progress)))
+        comparison = self._cache.get_of_run("comparison", settings, lambda: compare_subgroups(run, self.progress))
+        return replace(run, comparison=comparison)
 
     def fork(self) -> "Pipeline":
         """A pipeline that starts from this one's stages, and leaves them as they are."""

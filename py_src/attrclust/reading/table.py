@@ -116,6 +116,8 @@ class Field:
     """What the survey tool writes between choices."""
     missing_codes: tuple[str, ...] = ()
     """The survey tool's own codes for no answer that occur here, such as -99."""
+    declared_missing: tuple[str, ...] = ()
+    """The values that a statistics file declares missing, and whose cells are blank for that."""
     gates: tuple[Gate, ...] = ()
     """What the survey tool's layout tells of who was not asked."""
 

@@ -59,11 +59,11 @@ def scale_correlations(run: Run) -> Floats:
     return np.where(unknown_links(run), np.nan, links)
 
 
-def item_moments(attribute: Attribute) -> tuple[float, float] | tuple[None, None]:
+def item_moments(attribute: Attribute, shift: float = 0) -> tuple[float, float] | tuple[None, None]:
     """The mean and standard deviation as answered. Those of numbers that we gave to classes would mean nothing."""
     if attribute.spread is None or attribute.is_coded:
         return None, None
-    return attribute.spread.mean, attribute.spread.deviation
+    return attribute.spread.mean + shift, attribute.spread.deviation
 
 
 def scale_moments(run: Run) -> Floats:
@@ -73,7 +73,7 @@ def scale_moments(run: Run) -> Floats:
         return moments
     used = run.rows.prepared
     weights = np.ones(len(used.rows)) if used.weights is None else used.weights
-    for place, scores in enumerate(scale_scores(run)[used.rows].T):
+    for place, scores in enumerate(scale_scores(run)[used.rows, : len(moments)].T):
         scored = ~np.isnan(scores)
         total = weights[scored].sum()
         if total > 1:

@@ -1,5 +1,7 @@
 """Where each row lies: on each factor, and on each cluster taken as a scale."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from ..base.aliases import Floats, Ints
@@ -9,7 +11,6 @@ from ..encoding.blocks import Block, starts
 from ..encoding.model import Model
 from ..pipeline.clusters import Cluster
 from ..pipeline.run import Run
-from ..pipeline.scales import item_offset_and_scale
 from ..reading import Source
 from ..reading.table import Table
 
@@ -49,9 +50,9 @@ def _factor_scores(model: Model, blocks: list[Block], weights: Floats) -> Floats
     return scores
 
 
-def item_values(attribute: Attribute, column: Column) -> Floats:
-    """The attribute in every row read, before any ranking or filling; NaN where missing."""
-    if column.codes is None or column.scores is not None:
+def item_values(attribute: Attribute, column: Column, numbers: Mapping[str, float] | None = None) -> Floats:
+    """The attribute in every row read, before any ranking or filling; NaN where missing. ``numbers`` are by answer."""
+    if column.codes is None or (column.scores is not None and numbers is None):
         return column.amounts()
     if column.ticks is not None:
         chosen = [choice == attribute.level for choice in column.choices]
@@ -59,7 +60,7 @@ def item_values(attribute: Attribute, column: Column) -> Floats:
     elif attribute.level is not None:
         by_level = np.array([level == attribute.level for level in column.levels], float)
     else:
-        known = {item.name: item.value for item in attribute.classes}
+        known = numbers or {item.name: item.value for item in attribute.classes}
         by_level = np.array([known.get(level, np.nan) for level in column.levels])
     return np.asarray(np.append(by_level, np.nan)[column.codes])
 
@@ -70,18 +71,19 @@ def scales(run: Run) -> list[Cluster]:
 
 
 def scale_scores(run: Run) -> Floats:
-    """Rows read x scales. NaN where too few items are answered, or the setting ``where`` leaves the row out."""
-    rows, attributes = run.need_rows("Scoring"), {attribute.name: attribute for attribute in run.scoring_attributes}
+    """Rows read x ``run.scores``. NaN where too few items are answered, or the setting ``where`` leaves the row out."""
+    rows = run.need_rows("Scoring")
     columns = {column.name: column for column in rows.prepared.columns}
-    scores = np.full((rows.table.rows, len(scales(run))), np.nan)
-    for place, cluster in enumerate(scales(run)):
+    scores = np.full((rows.table.rows, len(run.scores)), np.nan)
+    for place, score in enumerate(run.scores):
         total, answered = np.zeros((2, len(scores)))
-        for member in cluster.members:
-            zero, unit = item_offset_and_scale(cluster.scale, attributes[member.attribute], member.direction)
-            values = (item_values(attributes[member.attribute], columns[member.column]) - zero) / unit
+        for term in score.terms:
+            values = (
+                item_values(term.attribute, columns[term.attribute.column], term.numbers) - term.offset
+            ) / term.unit
             total += np.nan_to_num(values)
             answered += ~np.isnan(values)
-        np.divide(total, answered, out=scores[:, place], where=answered >= cluster.scale.least)
+        np.divide(total * score.multiplier, answered, out=scores[:, place], where=answered >= score.rule.least)
     if rows.prepared.filtered_out is not None:
         scores[rows.prepared.filtered_out] = np.nan
     return scores

@@ -131,15 +131,10 @@ def scale_line(cluster: Cluster) -> str:
     if cluster.reliability is None:
         why = "classes of one column are no scale" if cluster.single_column else "the sum of its columns does not vary"
         return f"No alpha: {why}."
-    scale, (alpha, omega) = cluster.scale, reliabilities(cluster)
+    alpha, omega = reliabilities(cluster)
     if not cluster.scored:
         return f"No scale score, as Cronbach's alpha is only {alpha}. Name the cluster to get one."
-    if scale.ends:
-        kind = f"answers from {scale.ends[0]:g} to {scale.ends[1]:g}"
-    else:
-        kind = "standardised values (they are not on one scale)"
-    mean = f"the mean of at least {scale.least} of {len(cluster.members)} {kind}"
-    return f"Scale score: {mean}; Cronbach's alpha {alpha}, omega {omega}."
+    return f"Scale score: {cluster.scoring}; Cronbach's alpha {alpha}, omega {omega}."
 
 
 def key_lines(run: Run) -> list[str]:

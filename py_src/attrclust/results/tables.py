@@ -159,8 +159,8 @@ class Tables:
         heads += ["score", "least answered"]
         rows = []
         for cluster in self.run.clusters():
-            ends = cluster.scale.ends
-            score = f"mean, {ends[0]:g} to {ends[1]:g}" if ends else "mean of standardised values"
+            ends, kind = cluster.scale.ends, "sum" if cluster.scale.sum else "mean"
+            score = f"{kind}, {ends[0]:g} to {ends[1]:g}" if ends else f"{kind} of standardised values"
             if not cluster.scored:
                 score = "none"
             figures = _reliabilities(cluster.reliability)
@@ -171,13 +171,14 @@ class Tables:
         heads = ["scale", "loading", "reversed", "item-rest correlation", "alpha without it"]
         heads += ["factor loading", "mean", "standard deviation"]
         attributes = {attribute.name: attribute for attribute in self.run.attributes}
+        shifts = {score.title: score.shift for score in self.run.scores}
         rows = {}
         for cluster in self.run.clusters():
             for member in cluster.members:
                 rows[member.attribute] = [
                     *(cluster.title, member.loading, "yes" if member.reversed else ""),
                     *(member.item_rest, member.alpha_without, member.factor_loading),
-                    *item_moments(attributes[member.attribute]),
+                    *item_moments(attributes[member.attribute], shifts.get(cluster.title, 0)),
                 ]
         return Grid("Scales and factor loadings", "attribute", list(rows), heads, _cells(list(rows.values()), heads))
 

@@ -20,6 +20,7 @@ export interface Option {
     | "pairs"
     | "key"
     | "filter"
+    | "scoring"
     | "record";
   default: unknown;
   label: string;

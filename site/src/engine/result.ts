@@ -181,6 +181,7 @@ export interface Settings {
   columns?: {
     [k: string]: ColumnSettings;
   };
+  automatic?: Settings;
   [k: string]: unknown;
 }
 export interface ColumnSettings {
@@ -325,7 +326,19 @@ export interface Cluster {
      * The items that a row must have.
      */
     least: number;
+    /**
+     * The score is a sum, prorated over gaps, and not a mean.
+     */
+    sum: boolean;
   };
+  /**
+   * How it is scored, in words.
+   */
+  scoring: string;
+  /**
+   * Its name, or else such as F1. No other cluster has it.
+   */
+  title: string;
 }
 export interface Member {
   attribute: string;

@@ -59,13 +59,14 @@ def test_only_the_checked_hierarchical_method_has_a_certainty():
     assert verdicts(paper) == ["holds"] * 2
 
 
-def test_a_faint_cluster_is_not_approved_and_is_scored_only_on_request():
+def test_a_faint_cluster_is_not_approved_and_its_score_can_be_skipped():
     table = questionnaire(0, (3,), rows=3000, loadings=(0.45, 0.47))
     [cluster] = checked(table).clusters()
-    assert (cluster.verdict, cluster.could_be_chance, cluster.scored) == ("faint", False, False)
+    assert (cluster.verdict, cluster.could_be_chance, cluster.scored) == ("faint", False, True)
     assert cluster.strength == pytest.approx(0.19, abs=0.03)
-    for request in ({"names": {"Frail": list(table)}}, {"skip_faint_scores": False}):
-        assert analyze(table, method="hierarchical", **request).clusters()[0].scored
+    skipping = {"method": "hierarchical", "skip_faint_scores": True}
+    assert not analyze(table, skipping).clusters()[0].scored
+    assert analyze(table, skipping, names={"Frail": list(table)}).clusters()[0].scored
 
 
 def test_agreement_of_one_cluster_and_of_none():

@@ -93,7 +93,8 @@ def test_copies_can_be_kept():
     assert "a1_r" in run(table, result.settings, **notice(result, "copied-columns").fix.settings).attributes.index
     paper = run(table, method="paper")
     assert "a1_r" in paper.attributes.index
-    pinned = run(table, paper.settings)
+    assert groups(run(table, paper.settings)) == groups(result)
+    pinned = run(table, columns=paper.settings["columns"])
     assert groups(run(table, **notice(pinned, "possible-copies").fix.settings)) == groups(result)
 
 

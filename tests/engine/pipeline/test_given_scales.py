@@ -90,7 +90,7 @@ def test_a_forgotten_minus_is_followed_and_warned_of():
     ("scales", "code", "words"),
     [
         ({"Sleep": ["a1", "a9"]}, "unknown-column", "“a9”, which the table lacks"),
-        ({"Sleep": ["a1", "same"]}, "unknown-column", "The same value in every row"),
+        ({"Sleep": ["a1", "blank"]}, "unknown-column", "every cell is blank"),
         ({"Sleep": ["a1"]}, "bad-option", "fewer than two"),
         ({"Sleep": ["a1", "a3"], "All": ["a1", "b1"]}, "bad-option", "in both"),
         ("Sleep", "bad-option", "has no items"),
@@ -98,7 +98,7 @@ def test_a_forgotten_minus_is_followed_and_warned_of():
 )
 def test_a_faulty_key_is_refused(scales, code, words):
     with refused(code, words):
-        analyze(wave(0).assign(same=1), scales=scales)
+        analyze(wave(0).assign(blank=np.nan), scales=scales)
 
 
 def test_saved_work_opens_as_it_was_with_its_own_table():

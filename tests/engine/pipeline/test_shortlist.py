@@ -94,7 +94,8 @@ def test_outcomes_are_carried_and_predict_nothing():
         "predicted_by": {"v01": ["twin"]},
         "outcomes": ["patient_id", "outcome"],
     }
-    assert shortlist_of(table, outcomes=list(table)).kept == ()
+    with refused("too-few-columns", "An outcome"):
+        shortlist_of(table, outcomes=list(table))
     with refused("unknown-column", "must_keep", "Did you mean “twin”?"):
         shortlist_of(table, must_keep=["Twin"])
     with refused("bad-option", "both name “twin”"):

@@ -28,10 +28,10 @@ def test_an_unclear_grouping_offers_its_other_readings():
         assert f"(set factors to {count})" in repr(result)
 
 
-def test_a_faint_cluster_is_scored_only_once_it_is_named(tmp_path):
+def test_a_skipped_faint_cluster_is_scored_once_it_is_named(tmp_path):
     faint = questionnaire(1, [3], 2000, loadings=(0.45, 0.5)).add_prefix("x")
     table = pd.concat([questionnaire(0, [4], 2000, loadings=(0.8, 0.85)), faint], axis=1)
-    result = analyze(table, method="hierarchical")
+    result = analyze(table, method="hierarchical", skip_faint_scores=True)
     [strong] = [cluster.title for cluster in result.clusters() if cluster.scored]
     assert (len(result.clusters()), list(result.scale_scores)) == (2, [strong])
     assert "No scale score" in repr(result)
@@ -39,5 +39,5 @@ def test_a_faint_cluster_is_scored_only_once_it_is_named(tmp_path):
     assert list(pd.read_csv(tmp_path / "scales.rows-of-data.csv")) == ["row", strong]
     for name in ("scales.R", "scales.sps", "scales.html"):
         assert "xa1" not in (tmp_path / name).read_text("utf-8")
-    named = analyze(table, method="hierarchical", names={"X": list(faint)})
+    named = analyze(table, method="hierarchical", skip_faint_scores=True, names={"X": list(faint)})
     np.testing.assert_allclose(named.scale_scores["X"], faint.mean(axis=1))

@@ -147,12 +147,11 @@ class AnalysisSettings:
     )
     skip_faint_scores: bool = option(
         "flag",
-        True,
+        False,
         "No score for faint clusters",
         "A cluster whose columns share too little gets a scale score only if you name it.",
         stage="view",
         method="hierarchical",
-        guess=True,
     )
     key: str | tuple[tuple[str, tuple[str, ...]], ...] | None = option(
         "key",

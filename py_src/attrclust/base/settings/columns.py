@@ -61,6 +61,13 @@ class TypingSettings:
     typed_measurements: bool = option(
         "flag", True, "Read typed measurements", "Cells such as <4, 38 hrs and 23:30 are read as numbers.", guess=True
     )
+    share_answer_scales: bool = option(
+        "flag",
+        True,
+        "Share answer scales",
+        "A worded question in which some answers do not occur is numbered like those that have them all.",
+        guess=True,
+    )
     split_pairs: bool = option(
         "flag", True, "Split pairs", "A column of cells such as 120/80 becomes two columns.", stage="read", guess=True
     )

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ..options import Condition, option
+from ..options import Condition, Scoring, option
 
 
 @dataclass(frozen=True)
@@ -28,6 +28,13 @@ class TaskSettings:
         "Scales to score and test in place of found clusters: lines such as “Sleep: q1, q2, -q3”. A minus reverses.",
         stage="factors",
     )
+    scoring: tuple[tuple[str, Scoring], ...] | None = option(
+        "scoring",
+        None,
+        "Scoring",
+        'A sum in place of a mean, and the lowest and highest answer: {"PHQ-9": {"sum": true, "answers": [0, 3]}}.',
+        stage="view",
+    )
     saved_scales: str | None = option(
         "record",
         None,
@@ -50,6 +57,5 @@ class TaskSettings:
         "texts",
         None,
         "Outcomes and identifiers",
-        "Columns that are carried along with the shortlist. They predict nothing, and are never dropped.",
-        stage="view",
+        "Columns that are in no cluster and no score. They are carried along with the shortlist.",
     )

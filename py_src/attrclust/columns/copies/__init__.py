@@ -24,6 +24,7 @@ _ORIGINALS_NAMED = 5
 def mark_copies(columns: list[Column], settings: Settings) -> tuple[list[Column], list[Notice]]:
     """The columns, with the copies excluded. One whose type is set stays, and is pointed out."""
     original_of = find_copies(columns, settings)
+    original_of = {name: original for name, original in original_of.items() if name not in settings.scale_items}
     kept = {name: original for name, original in original_of.items() if settings.column(name).type}
     left_out = {name: original for name, original in original_of.items() if name not in kept}
     notices = []

@@ -21,10 +21,10 @@ _RULES = {
 
 def opening(run: Run) -> str:
     if run.given:
-        saved = any(scale.saved for scale in run.given.scales)
+        saved = any(scale.saved for scale in run.given.scored)
         origin = "as we had defined and standardised them in other data" if saved else "by a given key"
         return (
-            f"Using {SOFTWARE}, we scored {listing([scale.name for scale in run.given.scales], MOST_NAMES)} {origin}."
+            f"Using {SOFTWARE}, we scored {listing([scale.name for scale in run.given.scored], MOST_NAMES)} {origin}."
         )
     if is_papers(run):
         return (
@@ -129,7 +129,10 @@ def _scores(run: Run) -> list[str]:
         return sentences
     if run.about:
         enough = f"at least {run.settings.min_answered:.0%}" if run.settings.min_answered else "any"
-        sentences.append(f"A scale score is the mean of the scale's columns, in each row that has {enough} of them.")
+        kind = "sum" if all(score.rule.sum for score in run.scores) else "mean"
+        sentences.append(f"A scale score is the {kind} of the scale's columns, in each row that has {enough} of them.")
+        stated = dict(run.settings.scoring or ())
+        sentences += [f"{score.title} is {score.in_words()}." for score in run.scores if score.title in stated]
         if run.settings.adjust_for or run.settings.adjust_yea_saying:
             sentences.append("The scores and their reliabilities are of the answers as given, and are not adjusted.")
         turned = [member.attribute for cluster in scales for member in cluster.members if member.reversed]

@@ -6,6 +6,8 @@ import unicodedata
 from collections.abc import Iterable
 
 from ...pipeline.run import Run
+from ...reading.formats.r.frames import ROW_NAMES
+from ...reading.formats.stored import DURATIONS
 from ...reading.numbers import number_text
 from ...reading.table import Table
 from ...results.sentences import printable
@@ -14,6 +16,7 @@ from .recipes import USE_THE_FILE, Item, Recipe, RowCondition, recipes, unused_n
 _PREAMBLE = r"""# Adds the scale scores to the table d. Read it with its names unchanged:
 #   d <- read.csv(file, check.names = FALSE)       read.csv2 for decimal commas
 #   d <- haven::read_sav(file, user_na = TRUE)     the codes, and not their labels
+#   d <- readRDS(file)                             as.data.frame() of it, if it is a matrix
 # The scores are compared with attrclust's own. To score other data, first set: same_data <- FALSE
 
 header <- names(d)
@@ -23,11 +26,14 @@ tidy <- function(x) trimws(gsub("\r\n|[\r\n]", " ", x), whitespace = "[\\h\\v]")
 column <- function(name, twin = 1) {
   place <- which(tidy(sub("^\ufeff", "", header)) %in% tidy(name))[twin]
   if (is.na(place)) stop("d has no column named ", name[1], ". Read it with check.names = FALSE.", call. = FALSE)
-  d[place]
+  column_at(place)
 }
+# A data.table would take d[place] for a row.
+column_at <- function(place) setNames(list(d[[place]]), header[place])
 
 # Each of `cells` counts as its entry in `values`. With `numbers`, any other number counts as itself.
-item <- function(from, cells = NULL, values = NULL, numbers = TRUE, decimal = ".") {
+item <- function(from, cells = NULL, values = NULL, numbers = TRUE, decimal = ".", days = FALSE) {
+  if (days && inherits(from[[1]], "difftime")) from[[1]] <- as.numeric(from[[1]], units = "days")
   x <- if (is.factor(from[[1]])) as.character(from[[1]]) else as.vector(unclass(from[[1]]))
   as_number <- function(text) suppressWarnings(as.numeric(sub(decimal, ".", text, fixed = TRUE)))
   cells <- tidy(cells)
@@ -49,8 +55,9 @@ item <- function(from, cells = NULL, values = NULL, numbers = TRUE, decimal = ".
 between <- function(x, low, high) !is.na(x) & x >= low & x <= high
 
 # The mean of the items, in the rows that have the least number of them. `sums` are attrclust's, for `rows` rows.
-score <- function(items, least, rows, sums) {
-  means <- ifelse(used & rowSums(!is.na(items)) >= least, rowMeans(items, na.rm = TRUE), NA)
+# `times` the number of items, it is their sum, prorated over gaps.
+score <- function(items, least, rows, sums, times = 1) {
+  means <- ifelse(used & rowSums(!is.na(items)) >= least, times * rowMeans(items, na.rm = TRUE), NA)
   ours <- c(sum(!is.na(means)), sum(means, na.rm = TRUE), sum(means^2, na.rm = TRUE))
   if (get0("same_data", ifnotfound = TRUE) && any(abs(ours - sums) > 1e-7 * (1 + sums[3]))) {
     if (any((nrow(d) - 0:wording_rows) %in% rows)) {
@@ -88,17 +95,17 @@ def r_lines(run: Run) -> str:
     factors, stops = [], []
     for recipe in scales:
         if recipe.obstacle:
-            stops.append(f"{recipe.cluster.title} cannot be computed here: {recipe.obstacle}. {USE_THE_FILE}")
+            stops.append(f"{recipe.score.title} cannot be computed here: {recipe.obstacle}. {USE_THE_FILE}")
             continue
         lines.append("")
         members = []
-        for member, item in zip(recipe.cluster.members, recipe.items, strict=True):
-            members.append(_symbol(member.attribute, symbols))
+        for term, item in zip(recipe.score.terms, recipe.items, strict=True):
+            members.append(_symbol(term.attribute.name, symbols))
             symbols.append(members[-1])
             lines.append(f"items${members[-1]} <- {item.entering(_item(item, table))}")
-        columns.append(unused_name(recipe.cluster.title, columns))
+        columns.append(unused_name(recipe.score.title, columns))
         lines.append(f"d[[{_text(columns[-1])}]] <- {_score(recipe, members, table)}")
-        symbols.append(_symbol(recipe.cluster.title, symbols))
+        symbols.append(_symbol(recipe.score.title, symbols))
         factors.append(f"  {symbols[-1]} =~ {' + '.join(members)}")
     lines += ["", "# R renames twins when it adds a column.", "names(d)[seq_along(header)] <- header"]
     if stops:
@@ -135,11 +142,12 @@ def _condition(condition: RowCondition, table: Table) -> str:
 
 
 def _score(recipe: Recipe, members: list[str], table: Table) -> str:
-    least = recipe.cluster.scale.least
+    least = recipe.score.rule.least
     # R keeps the rows without content, which we skip.
     rows = _vector(map(str, dict.fromkeys([table.rows, int(table.row_places().max()) + 1])))
     sums = _vector(f"{(recipe.scores**power).sum():.12g}" for power in (0, 1, 2))
-    return f"score(items[{_vector(map(_text, members))}],\n  least = {least}, rows = {rows}, sums = {sums})"
+    times = f", times = {recipe.score.multiplier}" if recipe.score.rule.sum else ""
+    return f"score(items[{_vector(map(_text, members))}],\n  least = {least}, rows = {rows}, sums = {sums}{times})"
 
 
 def _item(item: Item, table: Table) -> str:
@@ -152,6 +160,8 @@ def _item(item: Item, table: Table) -> str:
         arguments.append("numbers = FALSE")
     if item.decimal != ".":
         arguments.append(f"decimal = {_text(item.decimal)}")
+    if item.field.declared == DURATIONS:
+        arguments.append("days = TRUE")
     return f"item({', '.join(arguments)})"
 
 
@@ -161,15 +171,19 @@ def _column(name: str, table: Table) -> str:
     if name in renamed and (twin := re.fullmatch(r"(.+) \(\d+\)", name)):
         twins = [other for other in renamed if other.rpartition(" (")[0] == twin[1]]
         return f"column({_text(twin[1])}, twin = {twins.index(name) + 2})"
-    if name in renamed or table.source.get("header") is False:
-        return f"d[{name.removeprefix('column ')}]" if re.fullmatch(r"column \d+", name) else f"column({_text(name)})"
+    if (name in renamed or table.source.get("header") is False) and (place := re.fullmatch(r"column (\d+)", name)):
+        # R's row names are our first column, and none of its own.
+        return f"column_at({int(place[1]) - (table.fields[0].declared == ROW_NAMES)})"
     # We compose accents, and base R cannot.
     decomposed = unicodedata.normalize("NFD", name)
     return f"column({_text(name) if decomposed == name else _vector(map(_text, [name, decomposed]))})"
 
 
 def _text(text: str) -> str:
-    return '"' + re.sub(r'["\\]', r"\\\g<0>", printable(text)).replace("\n", "\\n") + '"'
+    """R refuses to parse the characters that set the direction of text, so all invisible ones are escaped."""
+    escaped = re.sub(r'["\\]', r"\\\g<0>", printable(text)).replace("\n", "\\n")
+    letters = (f"\\U{{{ord(letter):x}}}" if unicodedata.category(letter) == "Cf" else letter for letter in escaped)
+    return f'"{"".join(letters)}"'
 
 
 def _vector(values: Iterable[str]) -> str:

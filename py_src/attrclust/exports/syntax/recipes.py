@@ -10,12 +10,11 @@ from ...base.aliases import Floats
 from ...base.notices import quote
 from ...columns.column import Column
 from ...columns.where import RowTest, row_tests
-from ...pipeline.clusters import Cluster
 from ...pipeline.run import Run
-from ...pipeline.scales import item_offset_and_scale
+from ...pipeline.scoring import Score
 from ...reading.numbers import number_text
 from ...reading.table import Field, Table
-from ...results.scores import item_values, scale_scores, scales
+from ...results.scores import item_values, scale_scores
 
 USE_THE_FILE = "Take its scores from scales.rows-of-data.csv."
 # More would make a copy of the column, and no rule.
@@ -59,7 +58,7 @@ class RowCondition:
 
 @dataclass(frozen=True)
 class Recipe:
-    cluster: Cluster
+    score: Score
     items: list[Item]
     obstacle: str | None
     """Why the score cannot be computed from the file's rows as they stand, if it cannot."""
@@ -80,7 +79,6 @@ def as_number(text: str, decimal: str) -> float | None:
 def recipes(run: Run) -> tuple[list[RowCondition], list[Recipe]]:
     """The conditions that a row must meet to be scored, and each scale's recipe."""
     rows = run.need_rows("Scoring")
-    attributes = {attribute.name: attribute for attribute in run.scoring_attributes}
     fields = {field.name: field for field in rows.table.fields}
     columns = {column.name: column for column in rows.prepared.columns}
     conditions, common_obstacle = [], None
@@ -93,18 +91,17 @@ def recipes(run: Run) -> tuple[list[RowCondition], list[Recipe]]:
     except _NoRuleError as reason:
         common_obstacle = str(reason)
     made = []
-    for cluster, scores in zip(scales(run), scale_scores(run).T, strict=True):
+    for score, scores in zip(run.scores, scale_scores(run).T, strict=True):
         items, obstacle = [], common_obstacle
         try:
-            for member in cluster.members:
-                attribute, column = attributes[member.attribute], columns[member.column]
+            for term in score.terms:
+                column = columns[term.attribute.column]
                 _require_the_files_column(column.name, rows.table)
-                offset, scale = item_offset_and_scale(cluster.scale, attribute, member.direction)
-                item = _item(fields[member.column], column, item_values(attribute, column))
-                items.append(replace(item, offset=offset, scale=scale))
+                item = _item(fields[column.name], column, item_values(term.attribute, column, term.numbers))
+                items.append(replace(item, offset=term.offset, scale=term.unit))
         except _NoRuleError as reason:
             obstacle = obstacle or str(reason)
-        made.append(Recipe(cluster, items, obstacle, scores[~np.isnan(scores)]))
+        made.append(Recipe(score, items, obstacle, scores[~np.isnan(scores)]))
     return conditions, made
 
 
@@ -148,7 +145,8 @@ def _value_of_each_cell(field: Field, values: Floats) -> dict[str, float]:
     if not np.array_equal(by_label[cells.codes], values, equal_nan=True):
         raise _NoRuleError(f"what {quote(field.name)} means depends on other columns")
     stored = {**field.texts, **{label: number_text(code) for label, code in field.numbers.items()}}
-    return {stored.get(label, label): value for label, value in zip(cells.labels, by_label.tolist(), strict=True)}
+    by_cell = {stored.get(label, label): value for label, value in zip(cells.labels, by_label.tolist(), strict=True)}
+    return by_cell | dict.fromkeys(field.declared_missing, by_cell.get("", math.nan))
 
 
 def unused_name(name: str, taken: list[str]) -> str:

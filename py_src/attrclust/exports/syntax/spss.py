@@ -31,20 +31,21 @@ def spss_lines(run: Run) -> str:
         tests += _tests(condition.test, f"#w{number}")
     assignment = f"IF ({' AND '.join(tests)})\n   " if tests else "COMPUTE"
     taken = list(variables.values())
-    for recipe in scales:
-        cluster, terms = recipe.cluster, []
+    for place, recipe in enumerate(scales, 1):
+        score, terms = recipe.score, []
         lines.append("")
         if recipe.obstacle:
-            lines.append(_echo(f"{cluster.title} cannot be computed here: {recipe.obstacle}. {USE_THE_FILE}"))
+            lines.append(_echo(f"{score.title} cannot be computed here: {recipe.obstacle}. {USE_THE_FILE}"))
             continue
         for number, item in enumerate(recipe.items, 1):
-            scratch = f"#f{cluster.factor}i{number}"
+            scratch = f"#f{place}i{number}"
             lines += _recoding(item, variables, scratch, run)
             terms.append("    " + item.entering(scratch))
-        name = unused_name(_legal(cluster.title, _SCORE_NAME_BYTES), taken)
+        name = unused_name(_legal(score.title, _SCORE_NAME_BYTES), taken)
         taken.append(name)
-        lines += [f"{assignment} {name} = MEAN.{cluster.scale.least}(", ",\n".join(terms) + ")."]
-        lines.append(f"VARIABLE LABELS {name} {_text(cluster.title)}.")
+        times = f"{score.multiplier} * " if score.rule.sum else ""
+        lines += [f"{assignment} {name} = {times}MEAN.{score.rule.least}(", ",\n".join(terms) + ")."]
+        lines.append(f"VARIABLE LABELS {name} {_text(score.title)}.")
         if len(recipe.scores):
             ours = f"{counted(len(recipe.scores), 'row')}, with the mean {recipe.scores.mean():z.2f}"
             lines.append(_echo(f"To compare: attrclust gave {name} to {ours}."))

@@ -8,12 +8,15 @@ import numpy as np
 from ...base.notices import Fix, InputError, quote, quoted
 from ...base.settings import Settings
 from ...checks.key import read_key
+from ...columns.missing import Prepared
 from ...encoding.attributes import Attribute
 from ...methods.hierarchical.latents import find_latents
 from ...methods.hierarchical.solution import Level, structure_of
 from ...methods.hierarchical.tree import grow
 from ...methods.space import Space
-from .saved import SavedScale, is_same_table, read_saved
+from ..scoring import ScaleItem
+from ..scoring.saved import SavedScale, is_same_table, read_saved
+from .constants import constant_attributes
 
 FIND_ANEW = Fix("Find the clusters anew", {"scales": None, "saved_scales": None})
 
@@ -21,20 +24,28 @@ FIND_ANEW = Fix("Find the clusters anew", {"scales": None, "saved_scales": None}
 @dataclass(frozen=True)
 class GivenScale:
     name: str
+    key: dict[str, int]
+    """For each of its items by name, 1, or -1 if it is reversed."""
+    items: list[ScaleItem]
     directions: dict[int, int]
-    """For each of its attributes, 1, or -1 if it is reversed."""
+    """By place among the attributes, for the items that are analysed. One that does not vary is only scored."""
     saved: SavedScale | None = None
     """How it was scored in another table."""
 
 
 @dataclass(frozen=True, eq=False)
 class GivenScales:
-    scales: list[GivenScale]
-    attributes: list[Attribute]
-    """All the attributes as they are scored: with the saved means, deviations and class values, if there are any."""
+    scored: list[GivenScale]
+    other_rows: bool
+    """Whether the work was saved with other rows."""
+
+    @property
+    def scales(self) -> list[GivenScale]:
+        """Those with two items that vary, and so with a reliability and a fit."""
+        return [scale for scale in self.scored if len(scale.directions) > 1]
 
     def holding(self, attribute: int) -> GivenScale:
-        return next(scale for scale in self.scales if attribute in scale.directions)
+        return next(scale for scale in self.scored if attribute in scale.directions)
 
 
 def signed_name(name: str, direction: int) -> str:
@@ -42,33 +53,36 @@ def signed_name(name: str, direction: int) -> str:
 
 
 def given_scales(
-    settings: Settings, attributes: list[Attribute], checksums: Mapping[str, int], left_out: Mapping[str, str]
+    settings: Settings, attributes: list[Attribute], checksums: Mapping[str, int], prepared: Prepared | None
 ) -> GivenScales | None:
-    """``checksums`` are of the columns that saved scales name. ``left_out`` has each excluded column's reason."""
+    """``checksums`` are of the columns that saved scales name."""
     saved = read_saved(settings.saved_scales)
-    if is_same_table(saved, attributes, checksums):
+    saved_items = {name: item for scale in saved.values() for name, item in scale.items.items()}
+    other_rows = bool(saved) and not is_same_table(saved, attributes, checksums)
+    # Such a scale cannot be found again, since an outcome is in no cluster.
+    holds_outcome = any(a.name in saved_items and a.column in (settings.outcomes or ()) for a in attributes)
+    if not (other_rows or holds_outcome):
         saved = {}
-    if settings.scales is not None:
-        listed, unknown = read_key(settings.scales, attributes, "scales")
-    elif saved:
-        listed = {name: scale.directions for name, scale in saved.items()}
-        known = {attribute.name for attribute in attributes}
-        unknown = [item for items in listed.values() for item in items if item not in known]
-    else:
+    if settings.scales is None and not saved:
         return None
-    _check(listed, unknown, left_out)
-
+    known = {a.name: a for a in (*constant_attributes(prepared, attributes, saved_items), *attributes)}
+    if settings.scales is not None:
+        listed, unknown = read_key(settings.scales, list(known.values()), "scales")
+    else:
+        listed = {name: scale.directions for name, scale in saved.items()}
+        unknown = [item for item in saved_items if item not in known]
+    _check(listed, unknown, {c.name: c.reason for c in prepared.columns if c.type == "excluded"} if prepared else {})
     places = {attribute.name: place for place, attribute in enumerate(attributes)}
-    scored, scales = list(attributes), []
-    for name, directions in listed.items():
-        by_place = {places[item]: direction for item, direction in directions.items()}
-        if name not in saved or saved[name].directions != directions:
-            scales.append(GivenScale(name, by_place))
-            continue
-        for place in by_place:
-            scored[place], by_place[place] = saved[name].items[attributes[place].name].applied_to(attributes[place])
-        scales.append(GivenScale(name, by_place, saved[name]))
-    return GivenScales(scales, scored)
+    scales = []
+    for name, key in listed.items():
+        as_saved = saved[name] if name in saved and saved[name].directions == key else None
+        if as_saved:
+            items = [ScaleItem(*as_saved.items[item].applied_to(known[item])) for item in key]
+        else:
+            items = [ScaleItem(known[item], direction) for item, direction in key.items()]
+        directions = {places[a.name]: direction for a, direction in items if a.name in places}
+        scales.append(GivenScale(name, key, items, directions, as_saved))
+    return GivenScales(scales, other_rows)
 
 
 def _check(listed: Mapping[str, Mapping[str, int]], unknown: list[str], left_out: Mapping[str, str]) -> None:
@@ -106,5 +120,7 @@ def as_level(given: GivenScales, space: Space) -> Level:
     latents = find_latents(structure.links, labels[structure.order])
     tree = grow(structure.links, latents, len(latents), structure.order, finer=False)
     level = Level.of(structure, tree, tree.chosen, ())
+    if not given.scales:
+        return level
     with_key = level.components.sum_by_group(level.components.weights * directions)
     return level.turned(np.where(with_key < 0, -1.0, 1.0))

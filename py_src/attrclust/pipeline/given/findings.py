@@ -5,9 +5,13 @@ from collections import Counter
 from ...base.aliases import Json
 from ...base.notices import Fix, Notice, listing, quote, quoted
 from ...base.settings import Settings
+from ...encoding.attributes import Attribute
 from ...methods.hierarchical.solution import structure_of
 from ...methods.space import Space
 from ..groupings import change_in_words
+from ..scoring.answers import TableAnswers
+from ..scoring.saved import SavedScale
+from ..scoring.stated import numbers_of
 from . import FIND_ANEW, GivenScales, signed_name
 
 # A column whose keyed correlation with the others of its scale is below this, on average, runs against the key.
@@ -30,23 +34,52 @@ def regrouping(given: GivenScales, space: Space) -> Json:
             elsewhere.append({"attribute": stray, "scale": name, "joins": joins[0][0] if joins else None})
     same = set(map(frozenset, clusters)) == set(map(frozenset, scales.values()))
     return {
-        "saved": any(scale.saved for scale in given.scales),
+        "saved": any(scale.saved for scale in given.scored),
         "change": None if same else change_in_words(scales, clusters),
         "elsewhere": elsewhere,
     }
 
 
-def given_notices(given: GivenScales, space: Space) -> list[Notice]:
+def given_notices(given: GivenScales, space: Space, answers: TableAnswers) -> list[Notice]:
     facts = regrouping(given, space)
-    message = (
-        "The work was saved with other rows. Its named scales are scored as they were saved."
-        if facts["saved"]
-        else "These scales were given, and not found in the table."
-    )
+    message = "These scales are scored as you gave them."
+    if facts["saved"]:
+        message = "The work was saved with other rows. " if given.other_rows else ""
+        message += "Its named scales are scored as they were saved. Component scores are fitted to these rows."
     if facts["change"]:
         message += f" Left to itself, this table would {_other_grouping(given, space)}."
     strays = tuple(item["attribute"] for item in facts["elsewhere"])
-    return [Notice("given-scales", message, strays, "info", FIND_ANEW), *_miskeyed(given, space), *_beyond_ends(given)]
+    return [
+        Notice("given-scales", message, strays, "info", FIND_ANEW),
+        *(_unnamed_clusters(given, space) if facts["saved"] else ()),
+        *_constant_items(given, space),
+        *_miskeyed(given, space),
+        *_unlike_saved(given, answers),
+    ]
+
+
+def _unnamed_clusters(given: GivenScales, space: Space) -> list[Notice]:
+    in_scales = {place for scale in given.scored for place in scale.directions}
+    groups = [group for group in structure_of(space).groups() if 2 * len(in_scales.intersection(group)) < len(group)]
+    left = sorted(place for group in groups if len(group) > 1 for place in group if place not in in_scales)
+    if not left:
+        return []
+    columns = tuple(dict.fromkeys(space.attributes[place].column for place in left))
+    message = (
+        f"Only named clusters are saved, so {quoted(columns)} get no score here. To score them alike, name their "
+        "clusters in the first table, and save the work again."
+    )
+    return [Notice("unnamed-clusters", message, columns, "info")]
+
+
+def _constant_items(given: GivenScales, space: Space) -> list[Notice]:
+    analysed = {attribute.name for attribute in space.attributes}
+    items = [item.attribute for scale in given.scored for item in scale.items if item.attribute.name not in analysed]
+    if not items:
+        return []
+    names = quoted(item.name for item in items)
+    message = f"These rows do not differ in {names}. That counts in the scores, and not in the reliability or the fit."
+    return [Notice("constant-items", message, tuple(dict.fromkeys(item.column for item in items)), "info")]
 
 
 def _other_grouping(given: GivenScales, space: Space) -> str:
@@ -81,11 +114,8 @@ def _miskeyed(given: GivenScales, space: Space) -> list[Notice]:
         return []
     names = [space.attributes[place].name for place in sorted(against)]
     turned = {
-        scale.name: [
-            signed_name(space.attributes[place].name, -sign if place in against else sign)
-            for place, sign in scale.directions.items()
-        ]
-        for scale in given.scales
+        scale.name: [signed_name(name, -sign if name in names else sign) for name, sign in scale.key.items()]
+        for scale in given.scored
     }
     message = (
         f"The key has {quoted(names)} the other way round than the answers do, which spoils the score. A reversed "
@@ -100,15 +130,13 @@ def _keyed_link(place: int, directions: dict[int, int], space: Space) -> float:
     return directions[place] * sum(links) / len(links)
 
 
-def _beyond_ends(given: GivenScales) -> list[Notice]:
-    beyond = []
-    for scale in given.scales:
-        if scale.saved is None or scale.saved.ends is None:
-            continue
-        low, high = scale.saved.ends
-        for attribute in (given.attributes[place] for place in scale.directions):
-            if attribute.spread and (attribute.spread.low < low or attribute.spread.high > high):
-                beyond.append(attribute.column)
+def _unlike_saved(given: GivenScales, answers: TableAnswers) -> list[Notice]:
+    beyond = [
+        attribute.column
+        for scale in given.scored
+        for attribute, _ in scale.items
+        if scale.saved and answers.columns and _is_unlike_saved(attribute, scale.saved, answers)
+    ]
     if not beyond:
         return []
     message = (
@@ -118,12 +146,27 @@ def _beyond_ends(given: GivenScales) -> list[Notice]:
     return [Notice("beyond-saved-ends", message, tuple(beyond))]
 
 
+def _is_unlike_saved(attribute: Attribute, saved: SavedScale, answers: TableAnswers) -> bool:
+    if saved.numbers_for(attribute, answers):
+        return False
+    before, now = saved.items[attribute.name].numbers, numbers_of(answers.columns[attribute.column])
+    if any(before.get(level, number) != number for level, number in now.items()):
+        return True
+    if saved.ends is None or attribute.spread is None:
+        return False
+    low, high = (end - (saved.shift or 0) for end in saved.ends)
+    return attribute.spread.low < low or attribute.spread.high > high
+
+
 def changed_names(settings: Settings, members: dict[str, set[str]], attributes: set[str]) -> list[Notice]:
-    """For work that an earlier release saved, which has names and no saved scales. ``members`` are by name."""
+    """For work with names and no saved scales, as earlier releases saved it. ``members`` are by name."""
     if settings.known_columns is None or settings.saved_scales is not None:
         return []
     moved = {name for name, _ in settings.moves or ()}
     names = dict(settings.names or ())
+    if settings.guesses:
+        # Such work has saved scales unless the user left them. A name that fits no cluster then never had a score.
+        names = {name: meant for name, meant in names.items() if name in members}
     changed = {name: (set(meant) ^ members.get(name, set())) - moved for name, meant in names.items()}
     told = [f"{quote(name)} ({quoted(sorted(items), 4)})" for name, items in changed.items() if items]
     if not told:

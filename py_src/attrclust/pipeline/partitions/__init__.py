@@ -22,6 +22,7 @@ from ...reading.table import Table
 from ..conclusion import finish
 from ..disagreement import other_groups
 from ..measure import bare_space, weighting, with_correlation_notices
+from ..roles import with_roles
 from ..run import Run
 from ..shortlist.links import ColumnLinks
 from ..source import About, ColumnFacts, SummedRows
@@ -47,10 +48,11 @@ _REFUSED = {
 def run_of_partitions(source: Any, settings: Settings, progress: Progress) -> Run:
     frame = lazy_frame(source)
     _refuse(settings, [str(name) for name in frame.columns])
-    table, typed = census(frame, settings)
+    staged = with_roles(settings, [str(name) for name in frame.columns])
+    table, typed = census(frame, staged)
     changes = compare_with_settings([item.name for item in table.fields], settings)
     partitions = RowsInPartitions(frame, table, typed, settings)
-    prepared = choose(typed.columns, partitions, settings)
+    prepared = choose(typed.columns, partitions, staged)
     encoding, space, sample, links = _measure(frame, partitions, prepared, settings)
     filters = [filter_notice(partitions.wanted, table.rows, settings)] if settings.where else []
     notices = [
@@ -65,7 +67,7 @@ def run_of_partitions(source: Any, settings: Settings, progress: Progress) -> Ru
     ]
     solution = METHODS[settings.method](space, settings, sample, progress)
     resolved = resolve(settings, prepared.typed, typed.chosen)
-    summed = SummedRows(_about(table, prepared), links, sample)
+    summed = SummedRows(_about(table, prepared), links, sample, prepared)
     run = finish(settings, resolved, space, solution, notices, None, lambda: other_groups(space, sample), summed)
     run = replace(run, kept_model=fit_model(table, prepared, encoding, resolved))
     if not settings.wants_checks:

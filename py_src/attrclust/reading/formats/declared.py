@@ -46,6 +46,7 @@ def declared_fields(variables: list[Variable], settings: Settings) -> tuple[list
             in_battery = sharing[tuple(variable.labels.items())] >= _FEWEST_IN_BATTERY
             fields.append(field_of_numbers(position, variable, variable.values, in_battery))
         if count := variable.count_declared_missing():
+            fields[-1] = replace(fields[-1], declared_missing=variable.missing_that_occur())
             blanked[variable.name] = count
     if not blanked:
         return fields, []

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ...base.aliases import Bools, Floats, Ints
+from ..numbers import number_text
 
 
 @dataclass
@@ -33,6 +34,11 @@ class Variable:
             texts, codes = self.values
             return int(np.array([text in self.missing for text in texts], bool)[codes].sum())
         return int(self.declared_missing(self.values).sum())
+
+    def missing_that_occur(self) -> tuple[str, ...]:
+        if isinstance(self.values, tuple):
+            return tuple(text for text in self.values[0] if text in self.missing)
+        return tuple(map(number_text, np.unique(self.values[self.declared_missing(self.values)]).tolist()))
 
     def labels_of_numbers(self) -> dict[float, str]:
         """Without those of the values that are declared missing."""

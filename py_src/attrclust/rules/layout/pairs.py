@@ -72,13 +72,14 @@ def _part_name(item: Field, part: str) -> str:
 def _parts(item: Field, settings: Settings) -> tuple[str, ...]:
     """What the column's two numbers are; nothing if it is not to be split."""
     # A few new rows cannot show what their column holds, so they are split as the fitted rows were.
-    known = {*(settings.known_columns or ()), *settings.columns}
+    known = settings.known_columns or ()
     if item.name in known:
         return ()
     for parts in (_PRESSURES, _OTHERS):
-        if _part_name(item, parts[0]) in known and settings.known_columns:
+        if _part_name(item, parts[0]) in known:
             return parts
-    return pair_parts(item)
+    found = pair_parts(item)
+    return () if found and item.name in settings.columns else found
 
 
 def pair_parts(item: Field) -> tuple[str, ...]:

@@ -37,7 +37,7 @@ def read(file: IO[bytes], settings: Settings, progress: Progress) -> Table:
     progress("Unpacking the file", 0)
     content = archive.read(members[name])
     try:
-        table = read_unpacked(content, name, replace(settings, sheet=sheet), progress)
+        table = read_unpacked(content, name, settings.replaced(sheet=sheet), progress)
     except MissingPackageError:
         raise
     except InputError as error:

@@ -104,8 +104,11 @@ def _head(rows: Iterable[_Row], skip: int) -> Iterator[_Row]:
 
 def _refuse_early(notation: Notation, settings: Settings, size: int) -> None:
     """Stop before reading a large file that plainly has too many numeric columns. A few may be identifiers."""
+    most = ATTRIBUTES + _MOST_IDENTIFIERS
+    if size <= LARGE_BYTES or sum(notation.measured) <= most:
+        return  # before the columns' settings are read, or each change of them would read the file again
     count = sum(notation.measured) - sum(column.type == "excluded" for column in settings.columns.values())
-    if size > LARGE_BYTES and count > ATTRIBUTES + _MOST_IDENTIFIERS:
+    if count > most:
         raise InputError(
             "too-many-attributes",
             f"The file has {count:,} numeric columns, and the limit is {ATTRIBUTES:,} attributes. "

@@ -24,7 +24,7 @@ from . import vectors
 from .objects import DOUBLE, INTEGER, LIST, TEXT, Parser, RObject, Texts
 from .streams import NA_INTEGER
 
-_ROW_NAMES = ("excluded", "R's row names.")
+ROW_NAMES = ("excluded", "R's row names.")
 _LONE_NAME = "data"
 _NO_TABLE = "The R file holds no data frame or matrix. In R, make the table one with as.data.frame(), and save that."
 
@@ -105,7 +105,7 @@ def _fields(table: RObject, settings: Settings) -> tuple[list[Field], list[Findi
         cells = stored.coded_cells(0, *vectors.texts(row_names))
         if len(cells) != rows:
             raise ValueError("the row names")
-        columns.append(Field("row.names", cells, declared=_ROW_NAMES))
+        columns.append(Field("row.names", cells, declared=ROW_NAMES))
     named = list(islice(_vectors("", table), COLUMNS + 1))
     check_column_count(len(named))
     check_text_size(8 * rows * len(named))
