@@ -17,7 +17,9 @@ from ...encoding.attributes import Attribute
 Ends = tuple[float, float]
 # From 0 to 10.
 _LONGEST_SPAN = 10
-_PERCENT = (0, 100)
+_PERCENT = (0.0, 100.0)
+# Some files have gaps filled with a mean, or a tick between two boxes.
+_FRACTIONS_AMONG_RATINGS = 0.1
 # With so many rows, and this share of them, at an item's highest answer, somebody would have gone higher if they could.
 _ROWS_AT_A_TRUE_END = 40
 _SHARE_AT_A_TRUE_END = 0.02
@@ -42,12 +44,13 @@ class TableAnswers:
 
     def shared_ends(self, items: list[Attribute], keyed: bool, has_reversed: bool) -> Ends | None:
         """None unless the items lie on one answer scale."""
-        ranges = [ends for item in items if (ends := self.ends(item)) and ends[0] % 1 == ends[1] % 1 == 0]
+        ranges = [ends for item in items if (ends := self.ends(item))]
         if len(ranges) < len(items):
             return None
         ends = min(low for low, _ in ranges), max(high for _, high in ranges)
-        if not (_nearly_equal(ranges, ends) or self._are_ratings(items, ranges, ends, keyed)):
-            return None
+        is_whole = all(end % 1 == 0 for pair in ranges for end in pair)
+        if not (is_whole and (_nearly_equal(ranges, ends) or self._are_ratings(items, ranges, ends, keyed))):
+            return _PERCENT if _are_percent(ranges, ends) and (keyed or _have_one_stem(items)) else None
         return self._with_unused_ends(items, ends) if has_reversed else ends
 
     @cached_property
@@ -72,20 +75,22 @@ class TableAnswers:
         words = [set(map(spelling, self.columns[item.column].levels)) for item in items if item.coding == "ordinal"]
         if len(words) == len(items) and set.union(*words) in words:
             return True
-        one_stem = len({_stem(item.column) for item in items}) == 1
-        if ends == _PERCENT:
-            return (one_stem or keyed) and all(2 * (high - low) > _PERCENT[1] for low, high in ranges)
-        if not _is_rating(ends) or any(item.name not in self._ends or (self._values(item) % 1).any() for item in items):
+        if not _is_rating(ends) or not all(map(self._holds_whole_numbers, items)):
             return False
         [(usual, count)] = Counter(ranges).most_common(1)
         most = [item for item, own in zip(items, ranges, strict=True) if own == usual]
-        if 2 * count > len(items) and usual[1] - usual[0] > 1 and self._stop_short(most, usual, ends):
+        is_much_shorter = 1 < usual[1] - usual[0] < ends[1] - ends[0] - 1
+        if 2 * count > len(items) and is_much_shorter and self._stop_short(most, usual, ends):
             return False
         stopping = sum(self._stop_short([item], own, ends) for item, own in zip(items, ranges, strict=True))
-        if one_stem:
+        if _have_one_stem(items):
             return 2 * stopping < len(items)
         mostly_flags = 2 * sum(high - low <= 1 for low, high in ranges) > len(items)
         return not stopping and (keyed or (not mostly_flags and self._lie_in_a_battery(items)))
+
+    def _holds_whole_numbers(self, item: Attribute) -> bool:
+        values = self._values(item)
+        return item.name in self._ends and np.count_nonzero(values % 1) <= _FRACTIONS_AMONG_RATINGS * len(values)
 
     def _stop_short(self, items: list[Attribute], own: Ends, ends: Ends) -> bool:
         """Whether their answers pile up at an end of their ``own``, within the others' ``ends``."""
@@ -135,6 +140,13 @@ def _nearly_equal(ranges: list[Ends], ends: Ends) -> bool:
     return near and 2 * ranges.count(ends) >= len(ranges)
 
 
-def _stem(name: str) -> str:
-    """What stands before a grid's bracket or an item's number."""
-    return re.split(r"\[|\d", name, maxsplit=1)[0].strip(" _.-") or name
+def _are_percent(ranges: list[Ends], ends: Ends) -> bool:
+    """Sliders, and ratings that were rescaled to run from 0 to 100."""
+    if ends[0] < 0 or ends[1] != _PERCENT[1]:
+        return False
+    return all(high == ends[1] or 2 * (high - low) > ends[1] for low, high in ranges)
+
+
+def _have_one_stem(items: list[Attribute]) -> bool:
+    """A stem is what stands before a grid's bracket or an item's number."""
+    return len({re.split(r"\[|\d", item.column)[0].strip(" _.-") or item.column for item in items}) == 1
