@@ -224,7 +224,8 @@ class Result:
         """Write every export into this folder. Those with "rows-of-data" in their name hold rows of the table."""
         from .exports.files import write_all
 
-        write_all(self._run, folder, self._file)
+        for message in write_all(self._run, folder, self._file):
+            warnings.warn(message, stacklevel=2)
 
     def to_json(self) -> str:
         """The result as strict JSON. It holds no rows of data."""

@@ -56,7 +56,8 @@ def _execute(arguments: argparse.Namespace) -> None:
     if arguments.plot:
         _save_plot(run, arguments.plot)
     if arguments.out:
-        write_all(run, arguments.out, name)
+        for message in write_all(run, arguments.out, name):
+            print(f"notice[other-files]: Caution: {message}", file=sys.stderr)
         guard = f" Of its files, {listing(list(WITH_ROWS))} hold rows of data." if run.rows else ""
         print(f"Wrote {arguments.out}.{guard}", file=sys.stderr)
     for notice in run.notices:

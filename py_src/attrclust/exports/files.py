@@ -6,6 +6,7 @@ import os
 import zipfile
 from collections.abc import Callable, Iterator
 from functools import partial
+from itertools import chain
 from pathlib import Path
 
 from ..base.aliases import Progress, quiet
@@ -13,6 +14,7 @@ from ..base.notices import InputError, quote
 from ..pipeline.run import Run
 from ..results.tables import Tables
 from .document import document
+from .folder import replace_files
 from .latex import latex
 from .methods import methods_text
 from .network import dot, graphml
@@ -77,13 +79,12 @@ def _csv_tables(run: Run, progress: Progress) -> Iterator[tuple[str, bytes]]:
         yield f"tables/{name}.csv", to_csv(grid_rows(make()))
 
 
-def write_all(run: Run, folder: str | os.PathLike[str], file: str | None) -> None:
+def write_all(run: Run, folder: str | os.PathLike[str], file: str | None) -> list[str]:
+    """Returns cautions. Files of an earlier export that this one does not write are removed, if they are unchanged."""
+    files = chain(((name, export(run, name, file)) for name in exports(run, file)), _csv_tables(run, quiet))
     try:
         Path(folder, "tables").mkdir(parents=True, exist_ok=True)
-        for name in exports(run, file):
-            Path(folder, name).write_bytes(export(run, name, file))
-        for name, content in _csv_tables(run, quiet):
-            Path(folder, name).write_bytes(content)
+        return replace_files(Path(folder), files)
     except OSError as error:
         raise cannot_write(folder, error) from None
 
