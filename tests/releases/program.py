@@ -42,6 +42,10 @@ SAVED = {
         "key": {"Pressure": ["systolic", "diastolic"], "Pain": ["pain", "analgesic"]},
         "min_answered": 0.6,
     },
+    "summed": {
+        "scales": {"Pressure": ["systolic", "diastolic"]},
+        "scoring": {"Pressure": {"sum": True, "answers": [0, 300]}},
+    },
     "given": {
         "scales": {"Pressure": ["systolic", "diastolic"], "Kidney": ["creatinine", "urea"]},
         "where": {"systolic": {"min": 100}},
@@ -134,6 +138,19 @@ def scales():
     }
 
 
+def every_score(scratch):
+    """With a faint cluster beside a strong one, since a release could withhold what the clinic's never lack."""
+    rng = np.random.default_rng(0)
+    traits = np.repeat(rng.normal(size=(1500, 2)), 3, axis=1) * np.repeat([1.5, 0.55], 3)
+    table = pd.DataFrame(np.digitize(traits + rng.normal(size=(1500, 6)), [-1.5, -0.5, 0.5, 1.5]), columns=[*"abcxyz"])
+    result = attrclust.analyze(table, method="hierarchical")
+    result.export(scratch / "scores")
+    return {
+        "scores": result.scale_scores,
+        "head": (scratch / "scores" / "scales.rows-of-data.csv").read_text("utf-8-sig").splitlines()[0],
+    }
+
+
 def tasks(scratch):
     table = pd.read_csv(CLINIC, keep_default_na=False)
     table = pd.concat([table.assign(wave="first"), table[::-1].assign(wave="second")]).drop(columns="patient_id")
@@ -168,9 +185,8 @@ def shell_lines(scratch):
 def observe():
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
-        return plain(
-            {"library": library(folder), "scales": scales(), "tasks": tasks(folder), "shell": shell_lines(folder)}
-        )
+        parts = {"library": library, "tasks": tasks, "shell": shell_lines, "every_score": every_score}
+        return plain({"scales": scales(), **{name: part(folder) for name, part in parts.items()}})
 
 
 def freeze(folder):
