@@ -1,13 +1,15 @@
 /** Which changes count as work, so that the page can ask before any is lost. Nothing is kept in browser storage. */
 import type { Settings } from "../engine/result";
+import { merge } from "./settings";
 import { current, type State, update, type Work } from "./store";
 
 // One click brings each of these back, and a needless question teaches people to dismiss the next.
 const WAYS_OF_LOOKING = ["method", "rule", "factors"];
 // A sample is there to be played with, so only what was typed or arranged by hand counts.
-const MADE_BY_HAND = ["names", "moves", "labels", "key", "scales"];
+const MADE_BY_HAND = ["names", "moves", "labels", "key", "scales", "scoring"];
 
-function changedNames({ settings, saved }: Work): string[] {
+function changedNames(work: Work): string[] {
+  const [settings, saved] = [merge(work.settings, {}), merge(work.saved, {})];
   const text = (values: Settings, name: string) => JSON.stringify(values[name] ?? {});
   return Object.keys({ ...saved, ...settings }).filter((name) => text(settings, name) !== text(saved, name));
 }
