@@ -45,18 +45,20 @@ export function followLink(): void {
 function isShareable(value: unknown, option: Option, columns: string[]): boolean {
   if (option.kind === "choice") return Object.hasOwn(option.choices, String(value));
   if (typeof value === "boolean" || typeof value === "number") return true;
-  const names = Array.isArray(value) ? value : [value];
+  const moved = option.kind === "pairs" && isObject(value) && Object.entries(value).flat().filter(Boolean);
+  const names = moved || (Array.isArray(value) ? value : [value]);
   return names.length > 0 && names.every((name) => columns.includes(name));
 }
 
 /** What differs from the sample's own settings, and may go into a link. */
-function shareable({ settings, settingsFile, options, editor }: State, ofSample: Settings): Settings {
+function shareable({ settings, settingsFile, options, editor, result }: State, ofSample: Settings): Settings {
   const columns = (editor?.columns ?? []).map(({ name }) => name);
+  const ownNames = [...columns, ...(result?.attributes ?? []).map(({ name }) => name)];
   const kept: Settings = {};
   for (const [name, option] of Object.entries(options?.table ?? {})) {
     const value = settings[name];
     const usual = ofSample[name] ?? option.defaults[String(settings.method)] ?? option.default;
-    if (value !== usual && isShareable(value, option, columns)) kept[name] = value;
+    if (value !== usual && isShareable(value, option, ownNames)) kept[name] = value;
   }
   // Saved work may come from another table, and name its classes.
   if (settingsFile) return kept;

@@ -2,10 +2,11 @@
 import type { Data } from "../engine/protocol";
 import type { Settings } from "../engine/result";
 import { analyse, engine, forget, start, stopChecks } from "./analysis";
-import { download } from "./downloads";
+import { contentOf, download } from "./downloads";
 import { SAMPLES, sampleOf } from "./samples";
 import { general, isObject, merge } from "./settings";
 import { current, NO_DATA, type State, update, type Work } from "./store";
+import { whenSettled } from "./warmup";
 import { allUnsaved, askIfLosing, unsavedTable } from "./work";
 
 const VISITOR_DEFAULTS: Settings = { method: "hierarchical" };
@@ -33,7 +34,10 @@ function open(data: Data, owner: State["owner"], work: Work, settingsFile: strin
   }
   if (owner === "visitor") remembered.delete(data.name);
   const tab = before.data ? "clusters" : before.tab;
-  update({ ...NO_DATA, data, owner, settings: work.settings, saved: work.saved, settingsFile, remembered, tab });
+  // A link's step is meant for its first table, and a host's for all that it sends.
+  const step = before.data && owner !== "host" ? null : before.step;
+  const { settings, saved } = work;
+  update({ ...NO_DATA, data, owner, settings, saved, settingsFile, remembered, tab, step });
   void analyse();
 }
 
@@ -50,30 +54,39 @@ function carried(): Work {
   return fresh({ ...VISITOR_DEFAULTS, ...(owner === "visitor" ? general(settings) : {}) });
 }
 
-export function openFile(file: File): void {
-  if (/\.json$/i.test(file.name)) return void openSettings(file);
-  const state = current();
+/** Saved work goes on to the next table with its scales as they are now, and not as its file had them. */
+async function withScalesOnShow(): Promise<State> {
+  if (current().result) await whenSettled();
+  const { result, settings, saved } = current();
+  if (result) {
+    const scales = { saved_scales: result.settings.saved_scales };
+    update({ settings: { ...settings, ...scales }, saved: { ...saved, ...scales } });
+  }
+  return current();
+}
+
+export async function openFile(file: File): Promise<void> {
+  if (/\.json$/i.test(file.name)) return openSettings(file);
+  const state = current().settingsFile ? await withScalesOnShow() : current();
   const goesOn = state.settingsFile !== null || fileName(state) === file.name;
   const work = goesOn ? state : (state.remembered.get(file.name) ?? carried());
   openChosen({ name: file.name, key: ++files, file }, "visitor", work, state.settingsFile);
 }
 
-export function openPasted(text: string): void {
-  const state = current();
+export async function openPasted(text: string): Promise<void> {
+  const state = current().settingsFile ? await withScalesOnShow() : current();
   const data = { name: "pasted cells", key: ++files, file: new Blob([text]) };
   openChosen(data, "visitor", state.settingsFile ? state : carried(), state.settingsFile);
 }
 
-export function openSample(name: string, given?: Settings): void {
+export function openSample(name: string, given: Settings = {}): void {
   const state = current();
   const data = { name: `${name}.csv`, sample: name };
   if (state.settingsFile && !state.data) {
     open(data, "sample", state, state.settingsFile);
     return;
   }
-  // Each sample opens in the method that it is meant to show.
-  const { method: _, ...fromLastSample } = general(state.owner === "sample" ? state.settings : {});
-  openChosen(data, "sample", fresh(merge(SAMPLES.get(name)?.settings ?? {}, given ?? fromLastSample)));
+  openChosen(data, "sample", fresh(merge(SAMPLES.get(name)?.settings ?? {}, given)));
 }
 
 /** Nothing of the visitor's is carried over, since the host will see the result. */
@@ -108,8 +121,12 @@ export function resetSettings(): void {
 
 /** Whether the file was handed to the browser. */
 export async function saveWork(): Promise<boolean> {
-  const { data, settings } = current();
-  const isSaved = await download("settings.json");
+  const { data } = current();
+  let { settings } = current();
+  const isSaved = await download("settings.json", () => {
+    settings = current().settings;
+    return contentOf("settings.json");
+  });
   if (isSaved && current().data === data) update({ saved: settings, justSaved: settings });
   return isSaved;
 }

@@ -3,6 +3,7 @@ import type { Drawings } from "../drawings";
 import { engine, faultOf, subject } from "./analysis";
 import { toPng } from "./png";
 import { current, update } from "./store";
+import { whenSettled } from "./warmup";
 
 // Dots an inch. Journals ask for 600 in a figure with both tints and type.
 const SCREEN_DPI = 288;
@@ -31,10 +32,11 @@ export async function figureFile(name: string, look: Drawings["figure"][0]): Pro
 }
 
 export async function contentOf(name: string): Promise<Blob> {
+  await whenSettled();
   const state = current();
   if (name.endsWith(".png")) return toPng(await contentOf(name.replace(".png", ".svg")), SCREEN_DPI);
   // Settings are worth saving also when they give no result yet.
-  if (name === "settings.json" && (!state.result || state.running)) {
+  if (name === "settings.json" && !state.result) {
     return new Blob([JSON.stringify({ format: 1, ...state.settings }, null, 2)]);
   }
   const { bytes } = await engine.ask("export", subject(), { name }, name);
@@ -45,9 +47,12 @@ let underWay = 0;
 
 /** Whether the file was handed to the browser. */
 export async function download(name: string, make = () => contentOf(name)): Promise<boolean> {
+  const { data } = current();
   underWay++;
   update({ writing: true, sideError: null });
   try {
+    await whenSettled();
+    if (current().data !== data) return false;
     save(await make(), name);
     return true;
   } catch (error) {

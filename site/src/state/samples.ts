@@ -6,6 +6,7 @@ import questionnaire from "../../../py_src/attrclust/samples/questionnaire.setti
 import about from "../../../py_src/attrclust/samples/samples.json";
 import weather from "../../../py_src/attrclust/samples/weather.settings.json";
 import type { Settings } from "../engine/result";
+import { merge } from "./settings";
 import type { State } from "./store";
 
 const settings: Record<keyof typeof about, Settings> = {
@@ -26,3 +27,15 @@ export const SAMPLES = new Map(
 export const sampleOf = ({ data }: State) => (data && "sample" in data ? SAMPLES.get(data.sample) : undefined);
 
 export const isPapersSample = (state: State): boolean => sampleOf(state)?.invented === false;
+
+// The paper shows both rules, and the rest change no cluster.
+const OF_NO_CONSEQUENCE = ["rule", "names", "labels", "rising", "check"];
+
+/** Whether one of the paper's samples is analysed otherwise than by its author. */
+export function departsFromPaper(state: State): boolean {
+  const [ours, authors] = [merge(state.settings, {}), merge(sampleOf(state)?.settings ?? {}, {})];
+  const text = (settings: Settings, name: string) =>
+    JSON.stringify(settings[name] ?? state.options?.table[name]?.default);
+  const names = Object.keys({ ...ours, ...authors }).filter((name) => !OF_NO_CONSEQUENCE.includes(name));
+  return isPapersSample(state) && names.some((name) => text(ours, name) !== text(authors, name));
+}

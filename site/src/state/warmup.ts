@@ -16,6 +16,14 @@ export function when(holds: (state: State) => boolean): Promise<void> {
 /** Once nobody is waiting for a picture. */
 export const whenIdle = (): Promise<void> => when(({ running }) => !running);
 
+/** Once the result has taken in every edit, also the one in a box that is still being typed in. */
+export function whenSettled(): Promise<void> {
+  const { activeElement } = document;
+  // Safari leaves the focus in the box when a button is tapped.
+  if (activeElement instanceof HTMLInputElement && activeElement.type !== "file") activeElement.blur();
+  return whenIdle();
+}
+
 async function rehearse(worker: Engine, checks: boolean): Promise<void> {
   while (!current().data) {
     const { more } = await worker.ask("rehearse", {}, { checks });

@@ -1,7 +1,7 @@
 /** The page's outline. */
 import type { ComponentChildren } from "preact";
 import { isEmbedded } from "../host/links";
-import { sampleOf } from "../state/samples";
+import { departsFromPaper, sampleOf } from "../state/samples";
 import { useStore } from "../state/store";
 import { Answer } from "./answer/Answer";
 import { Columns } from "./columns/Columns";
@@ -38,7 +38,9 @@ function Masthead({ isWelcome }: { isWelcome: boolean }) {
 /** What a sample is, and what to try with it. A page that embeds the sample says that in its own words. */
 function SampleLesson() {
   const sample = useStore(sampleOf);
-  return sample && !isEmbedded ? <p class="sample-lesson">{sample.lesson}</p> : null;
+  const departs = useStore(departsFromPaper);
+  if (!sample || isEmbedded) return null;
+  return <p class="sample-lesson">{departs ? "One of the paper's examples, with other settings." : sample.lesson}</p>;
 }
 
 // An element that stays the same object is drawn again only when its own part of the state changes.

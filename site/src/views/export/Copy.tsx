@@ -2,7 +2,6 @@
 import { useState } from "preact/hooks";
 import { faultOf } from "../../state/analysis";
 import { contentOf } from "../../state/downloads";
-import { useStore } from "../../state/store";
 
 interface Props {
   label: string;
@@ -23,11 +22,10 @@ async function copy({ file, type, otherwise }: Props): Promise<string> {
 }
 
 export function Copy(props: Props) {
-  const running = useStore((state) => state.running);
   const [told, setTold] = useState("");
   return (
     <>
-      <button type="button" disabled={running} onClick={async () => setTold(await copy(props))}>
+      <button type="button" onClick={async () => setTold(await copy(props))}>
         {props.label}
       </button>
       <span role="status">{told}</span>

@@ -77,6 +77,9 @@ function Files({ title, about, files }: Offer) {
 
 export function Exports({ result }: { result: Result }) {
   const has = { rows: result.source.kind !== "correlation", paper: !result.tree };
+  // Component scores are fitted anew, and so cannot be compared with those of the table that the work was saved with.
+  const offered = (files: Offer["files"]) =>
+    Object.fromEntries(Object.entries(files).filter(([name]) => !(result.given?.saved && name.startsWith("scores."))));
   const unchecked = useStore((state) => state.checks.phase !== "done") && has.rows;
   return (
     <>
@@ -98,7 +101,7 @@ export function Exports({ result }: { result: Result }) {
           </dd>
         </div>
         {OFFERS.filter(({ needs }) => !needs || has[needs]).map((offer) => (
-          <Files key={offer.title} {...offer} />
+          <Files key={offer.title} {...offer} files={offered(offer.files)} />
         ))}
         {!isOneFile && (
           <div>

@@ -36,6 +36,7 @@ function Labels({ result }: { result: Result }) {
           <TypedInput
             aria-label={`Label of F${cluster.factor}`}
             maxLength={80}
+            readOnly={result.given !== undefined}
             text={cluster.name ?? ""}
             commit={(name) => rename(cluster, name)}
           />

@@ -1,5 +1,4 @@
 import { download } from "../../state/downloads";
-import { useStore } from "../../state/store";
 
 interface Props {
   name: string;
@@ -11,15 +10,8 @@ interface Props {
 }
 
 export function SaveButton({ name, title, label, make }: Props) {
-  const running = useStore((state) => state.running);
   return (
-    <button
-      type="button"
-      data-file={name}
-      aria-label={`${title}: ${label}`}
-      disabled={running}
-      onClick={() => download(name, make)}
-    >
+    <button type="button" data-file={name} aria-label={`${title}: ${label}`} onClick={() => download(name, make)}>
       {label}
     </button>
   );

@@ -4,6 +4,7 @@ import { LESSON_FILE, LESSON_MEGABYTES, lessonPage } from "../../host/lessonPage
 import { frameLine, linkTo } from "../../host/links";
 import { saveAs } from "../../state/downloads";
 import { current, update, useStore } from "../../state/store";
+import { whenSettled } from "../../state/warmup";
 import { PRIVATE } from "../shared/parts";
 import { HelpLink } from "./SiteLinks";
 
@@ -51,19 +52,24 @@ function ShareSample() {
         {status}
       </div>
       {line && <Line text={line} />}
-      <small>Holds this sample, its settings and the open step, but no names that you typed.</small>
+      <small>
+        Holds this sample, its settings, your moves and the open step, but no name, label or key that you typed.
+      </small>
     </>
   );
 }
 
 function LessonSteps({ name, file }: { name: string; file: Blob }) {
-  const running = useStore((state) => state.running);
   const { copy, status } = useCopy();
-  const save = () =>
-    lessonPage(current(), name, file).then(
+  const save = async () => {
+    await whenSettled();
+    const { data, result } = current();
+    if (!(result && data && "file" in data && data.file === file)) return;
+    await lessonPage(current(), name, file).then(
       (page) => saveAs(page, LESSON_FILE),
       () => update({ sideError: `“${name}” has changed or moved since you chose it. Choose it again.` }),
     );
+  };
   if (file.size > LESSON_MEGABYTES * 1e6) {
     return <p>A lesson page holds at most {LESSON_MEGABYTES} MB. Choose a file with fewer rows or columns.</p>;
   }
@@ -77,7 +83,7 @@ function LessonSteps({ name, file }: { name: string; file: Blob }) {
       </p>
       <ol class="lesson-steps">
         <li>
-          <button type="button" data-file={LESSON_FILE} disabled={running} onClick={save}>
+          <button type="button" data-file={LESSON_FILE} onClick={save}>
             Save the lesson page
           </button>
         </li>

@@ -14,13 +14,13 @@ export function useDropAndPaste(): boolean {
       event.preventDefault();
       setOver(event.type === "dragover");
       const file = event.type === "drop" && event.dataTransfer.files[0];
-      if (file) openFile(file);
+      if (file) void openFile(file);
     };
     for (const type of ["dragover", "dragleave", "drop"] as const) addEventListener(type, drag, { signal });
     const paste = ({ target, clipboardData }: ClipboardEvent) => {
       const text = clipboardData?.getData("text/plain") ?? "";
       const typing = target instanceof Element && target.matches("textarea, input:not([type=file])");
-      if (!typing && /[\t,;].*[\r\n]+./.test(text)) openPasted(text);
+      if (!typing && /[\t,;].*[\r\n]+./.test(text)) void openPasted(text);
     };
     document.addEventListener("paste", paste, { signal });
     return () => done.abort();
@@ -31,7 +31,7 @@ export function useDropAndPaste(): boolean {
 function PasteBox({ close }: { close(): void }) {
   const [text, setText] = useState("");
   const analyse = () => {
-    openPasted(text);
+    void openPasted(text);
     close();
   };
   return (

@@ -36,6 +36,8 @@ const BESIDE_THE_ANSWER = [
   "straight-lines-left-out",
   "one-scale",
   "given-scales",
+  "unnamed-clusters",
+  "standardised-scores",
   "absent-columns",
   "long-table",
   "suspect-missing-code",

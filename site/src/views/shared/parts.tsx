@@ -18,7 +18,7 @@ export const PRIVATE = {
   "data-gramm": "false",
 } as const;
 
-export const titleOf = ({ name, factor }: Cluster): string => name ?? `F${factor}`;
+export const titleOf = ({ title }: Cluster): string => title;
 
 /** Its content is drawn only while it is open. */
 export function Fold({

@@ -4,6 +4,7 @@ import { percent, pValue, signed } from "../../../format";
 import { move, turn } from "../../../state/edits";
 import { clustersOf, useStore } from "../../../state/store";
 import { Name, titleOf, useFirst } from "../../shared/parts";
+import { ScoreChoice } from "./ScoreChoice";
 
 const figure = (value?: number) => (value === undefined ? "" : signed(value, 2));
 const ranged = (value: number, interval: number[] | null) =>
@@ -75,19 +76,14 @@ export function Figures({ cluster, result }: { cluster: Cluster; result: Result 
   const [members, more] = useFirst(cluster.members, 30);
   // Given scales are changed in their key.
   const fixed = result.given !== undefined;
-  const { chance, stability, reliability, scale } = cluster;
+  const { chance, stability, reliability } = cluster;
   const clustered = new Set(clusters.flatMap((other) => other.members.map(({ attribute }) => attribute)));
   const rest = result.attributes.filter(({ name }) => !clustered.has(name));
-  const items = scale.ends ? `answers (${scale.ends.join(" to ")})` : "columns, standardised";
   const facts = {
     Chance: chance !== undefined && `${chanceText(chance, result)} in shuffled columns`,
     Stability: stability !== undefined && `${percent(stability, 0)} comes back in resampled rows`,
     Alpha: reliability && ranged(reliability.alpha, reliability.alpha_interval),
     Omega: reliability && ranged(reliability.omega, reliability.omega_interval),
-    Score:
-      reliability &&
-      cluster.scored &&
-      `The mean of its ${cluster.members.length} ${items}, if at least ${scale.least} of them have a value`,
   };
   return (
     <>
@@ -110,6 +106,7 @@ export function Figures({ cluster, result }: { cluster: Cluster; result: Result 
             ),
         )}
       </dl>
+      {reliability && cluster.scored && result.source.kind !== "correlation" && <ScoreChoice cluster={cluster} />}
       {reliability && !cluster.scored && (
         <p class="note">These columns share too little for a scale score. To get one all the same, name the cluster.</p>
       )}

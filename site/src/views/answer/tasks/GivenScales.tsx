@@ -6,6 +6,7 @@ import { changeSettings } from "../../../state/actions";
 import { download } from "../../../state/downloads";
 import { clustersOf, current, subscribe, useStore } from "../../../state/store";
 import { Name, PRIVATE } from "../../shared/parts";
+import { ScoreChoice } from "../cards/ScoreChoice";
 import { KeyAgreement } from "./KeyAgreement";
 
 // The usual rules of thumb.
@@ -107,11 +108,23 @@ export function GivenScales({ result }: { result: Result }) {
       {fit && <FitFigures fit={fit} />}
       {given && <Elsewhere given={given} />}
       {given && result.source.kind !== "correlation" && (
-        <p>
-          <button type="button" class="primary" onClick={() => download("scales.rows-of-data.csv")}>
-            Save the scores
-          </button>
-        </p>
+        <>
+          <dl class="scorings">
+            {clusters.map((cluster) => (
+              <div key={cluster.title}>
+                <dt>{cluster.title}</dt>
+                <dd>
+                  <ScoreChoice cluster={cluster} />
+                </dd>
+              </div>
+            ))}
+          </dl>
+          <p>
+            <button type="button" class="primary" onClick={() => download("scales.rows-of-data.csv")}>
+              Save the scores
+            </button>
+          </p>
+        </>
       )}
       <label for="pasted-key">
         Write a line for each scale, or paste two columns of questions and scales. A minus reverses a question.
