@@ -90,7 +90,7 @@ class TableAnswers:
 
     def _holds_whole_numbers(self, item: Attribute) -> bool:
         values = self._values(item)
-        return item.name in self._ends and np.count_nonzero(values % 1) <= _FRACTIONS_AMONG_RATINGS * len(values)
+        return item.name in self._ends and int(np.count_nonzero(values % 1)) <= _FRACTIONS_AMONG_RATINGS * len(values)
 
     def _stop_short(self, items: list[Attribute], own: Ends, ends: Ends) -> bool:
         """Whether their answers pile up at an end of their ``own``, within the others' ``ends``."""
