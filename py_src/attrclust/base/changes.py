@@ -33,9 +33,13 @@ class Change:
     notice_code: str = ""
     """Where it is not the rule's."""
 
+    @property
+    def code(self) -> str:
+        return self.notice_code or self.rule
+
     def to_notice(self) -> Notice:
         fix = self.undo if self.offer == "undo" else self.offer
-        return Notice(self.notice_code or self.rule, self.evidence, self.columns, self.level or "info", fix)
+        return Notice(self.code, self.evidence, self.columns, self.level or "info", fix)
 
     def to_dict(self) -> Json:
         told = {"rule": self.rule, "columns": list(self.columns), "cells": self.cells, "evidence": self.evidence}

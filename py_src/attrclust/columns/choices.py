@@ -6,12 +6,13 @@ from itertools import pairwise
 
 import numpy as np
 
+from ..base.changes import Change
 from ..base.limits import check_attribute_count
-from ..base.notices import Notice, column_fix, counted, quote
+from ..base.notices import column_fix, counted, quote
 from ..base.settings import ColumnSettings
 from ..reading.numbers import could_be_choice_codes, parse
 from ..reading.table import NOTHING_TICKED
-from .classes import OTHER, ROWS_FOR_EACH_TYPED_ANSWER, ROWS_OF_A_COMMON_ANSWER, pooling_notice
+from .classes import OTHER, ROWS_FOR_EACH_TYPED_ANSWER, ROWS_OF_A_COMMON_ANSWER, pooling
 from .column import Answers, Column, spelling
 
 # The rarer a mark is inside a choice, the earlier it is tried.
@@ -132,7 +133,7 @@ def _joints(lists: list[list[str]], texts: list[str], mark: str) -> dict[tuple[s
 def choice_column(answers: Answers, chosen: ColumnSettings, separator: str | None) -> Column:
     """A blank cell has nothing ticked; a missing token is missing."""
     answers = answers.as_text()
-    item, notices = answers.field, []
+    item, changes = answers.field, []
     if item.choices:
         lists = [list(item.choices[text]) for text in answers.texts]
     else:
@@ -146,13 +147,16 @@ def choice_column(answers: Answers, chosen: ColumnSettings, separator: str | Non
         uses.update(dict.fromkeys(ticked, count))
         for key, part in zip(ticked, parts, strict=True):
             names.setdefault(key, part)
-    if len({part for parts in lists for part in parts}) > len(names):
+    if respelled := {part for parts in lists for part in parts}.difference(names.values()):
         message = f"In {quote(item.name)}, choices that differ only in case were merged."
-        notices.append(Notice("merged-spellings", message, (item.name,), "info"))
+        texts = tuple(text for text, parts in zip(answers.texts, lists, strict=True) if respelled.intersection(parts))
+        undo = column_fix("Keep upper and lower case apart", [item.name], match_case=True)
+        cells = answers.rows_of(texts)
+        changes.append(Change("merged-spellings", message, (item.name,), cells, undo, texts=texts, offer=None))
     typed = set() if item.choices or chosen.keep_rare else _typed(uses)
     if typed:
+        changes.append(pooling(item.name, [names[key] for key in sorted(typed)], sum(uses[key] for key in typed)))
         names = {key: name for key, name in names.items() if key not in typed} | {OTHER: OTHER}
-        notices.append(pooling_notice(item.name, len(typed)))
     check_attribute_count({item.name: len(names)})
     places = {key: place for place, key in enumerate(names)}
     ranking = not (item.choices or typed) and _is_ranking(keys, len(names))
@@ -165,7 +169,7 @@ def choice_column(answers: Answers, chosen: ColumnSettings, separator: str | Non
         codes[blank] = len(lists)
         message = f"In {quote(item.name)}, {counted(int(blank.sum()), 'blank cell')} counted as nothing ticked."
         fix = column_fix("Treat blanks as missing", [item.name], missing=[*(chosen.missing or ()), ""])
-        notices.append(Notice("blank-choices", message, (item.name,), "info", fix))
+        changes.append(Change("blank-choices", message, (item.name,), int(blank.sum()), fix, texts=("",)))
     reason = f"Cells list any of {counted(len(names), 'choice')}, separated by {quote(separator or '')}."
     if ranking:
         reason = f"A ranking: cells list all {len(names)} choices, and each one's place is an attribute."
@@ -177,7 +181,7 @@ def choice_column(answers: Answers, chosen: ColumnSettings, separator: str | Non
         levels=(*answers.texts, NOTHING_TICKED),
         choices=tuple(names.values()),
         ticks=ticks,
-        notices=tuple(notices),
+        findings=tuple(changes),
         notation={"separator": separator or ";"},
         ranking=ranking,
     )

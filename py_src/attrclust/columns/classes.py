@@ -2,22 +2,24 @@
 
 import difflib
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
 
+from ..base.changes import Change, Finding
 from ..base.languages import is_non_answer
 from ..base.notices import InputError, Notice, column_fix, counted, listing, quote, quoted
 from ..base.settings import ColumnSettings
 from ..reading.numbers import parse
 from ..reading.table import code_type
-from .column import Answers, Column, spelling, tidied
+from .column import Answers, Column, as_nominal, spelling, tidied
 from .ranges import could_be_range, find_ranges
 from .scales import could_be_on_a_scale, find_scale
 
 MOST_LEVELS = 120
 OTHER = "(other)"
+_OFF_THE_SCALE = "Answers that lie off the scale, such as “don't know”, were treated as missing in {}."
 # Three levels show a scale. With its strays, the longest usual one has no more classes than this.
 _FEWEST_LEVELS = 3
 _MOST_CLASSES_WITH_STRAYS = 16
@@ -52,17 +54,27 @@ def nominal_column(answers: Answers, chosen: ColumnSettings) -> Column:
             of_text[i] = code
         if len(group) > 1:
             merged.append([answers.texts[i] for i in group])
-    notices: tuple[Notice, ...] = ()
-    if merged:
-        examples = listing([" = ".join(map(quote, group[:4])) for group in merged], 3)
-        cased = any(len({spelling(text, True) for text in group}) > 1 for group in merged)
-        fix = column_fix("Keep upper and lower case apart", [answers.name], match_case=True) if cased else None
-        curled = any(len({tidied(text).casefold() for text in group}) > 1 for group in merged)
-        what = "case, spaces or the shape of a sign" if curled else "case or spaces"
-        message = f"In {quote(answers.name)}, spellings that differ only in {what} were merged: {examples}."
-        notices = (Notice("merged-spellings", message, (answers.name,), "info", fix),)
     reason = f"Text, in {counted(len(levels), 'class')} with no known order."
-    return Column(answers.name, "nominal", reason, codes=answers.codes(of_text), levels=tuple(levels), notices=notices)
+    column = Column(answers.name, "nominal", reason, codes=answers.codes(of_text), levels=tuple(levels))
+    return column.noting(_merging(answers, merged, levels)) if merged else column
+
+
+def _merging(answers: Answers, groups: list[list[str]], levels: list[str]) -> Finding:
+    """Spaces and the shape of a sign never make another class, so only a merging of cases is a change to undo."""
+    examples = listing([" = ".join(map(quote, group[:4])) for group in groups], 3)
+    curled = any(len({tidied(text).casefold() for text in group}) > 1 for group in groups)
+    what = "case, spaces or the shape of a sign" if curled else "case or spaces"
+    message = f"In {quote(answers.name)}, spellings that differ only in {what} were merged: {examples}."
+    if all(len({spelling(text, True) for text in group}) == 1 for group in groups):
+        return Notice("merged-spellings", message, (answers.name,), "info")
+    texts = tuple(sorted({text for group in groups for text in group}.difference(levels)))
+    undo = column_fix("Keep upper and lower case apart", [answers.name], match_case=True)
+    return Change("merged-spellings", message, (answers.name,), answers.rows_of(texts), undo, texts=texts)
+
+
+def _recoding(rule: str, message: str, classes: Column, levels: Iterable[str], summary: str = "") -> Change:
+    texts, undo = tuple(levels), as_nominal(classes.name)
+    return Change(rule, message, (classes.name,), classes.rows_of(texts), undo, texts=texts, summary=summary)
 
 
 def known_order(classes: Column) -> Column | None:
@@ -82,10 +94,9 @@ def known_order(classes: Column) -> Column | None:
             f"{quote(name)} has dates among its ranges, as when a spreadsheet turns 5-9 into 9 May. "
             f"Read {listing(readings)}. Check this against the original data."
         )
-        notice = Notice("dates-among-ranges", message, (name,), "info")
-        if None in ranges.restored.values():
-            notice = replace(notice, level="warning", fix=column_fix("Treat as nominal", [name], type="nominal"))
-        classes = replace(classes, notices=(*classes.notices, notice))
+        change = _recoding("dates-among-ranges", message, classes, ranges.restored)
+        is_unclear = None in ranges.restored.values()
+        classes = classes.noting(replace(change, level="warning") if is_unclear else replace(change, offer=None))
     reason = "Ranges of one width; one that does not occur keeps its gap." if ranges.even else "Ranges of numbers."
     return _ordered(classes, dict(zip(ranges.levels, ranges.scores, strict=True)), reason, ranges.restored)
 
@@ -109,14 +120,19 @@ def order_but_for_strays(classes: Column) -> Column | None:
     strays = {level: _meant(level, kept) for level in rare if level not in kept}
     if sum(sizes[level] for level in strays) > max(2, total / _ROWS_FOR_ALL_STRAYS):
         return None
-    assert classes.codes is not None
-    lookup = [kept.index(meant) if (meant := strays.get(level, level)) else -1 for level in classes.levels]
     readings = [f"{quote(level)} as {quote(meant) if meant else 'missing'}" for level, meant in strays.items()]
-    fix = column_fix("Treat as nominal", [classes.name], type="nominal")
     message = f"{quote(classes.name)} is an ordered scale but for a cell or two. Read {listing(readings)}."
-    notices = (*classes.notices, Notice("stray-answers", message, (classes.name,), "info", fix))
-    codes = np.array([*lookup, -1], classes.codes.dtype)[classes.codes]
-    return known_order(replace(classes, codes=codes, levels=tuple(kept), aliases=strays, notices=notices))
+    summary = "Answers that fit no level of the scale were treated as missing in {}."
+    classes = classes.noting(_recoding("stray-answers", message, classes, strays, summary))
+    return known_order(_among(classes, kept, strays))
+
+
+def _among(classes: Column, levels: Sequence[str], aliases: Mapping[str, str | None]) -> Column:
+    """With these levels alone. Any other class is missing, unless it has one of them for its alias."""
+    places = {level: place for place, level in enumerate(levels)}
+    lookup = [places.get(aliases.get(level) or level, -1) for level in classes.levels]
+    codes = np.array([*lookup, -1], code_type(len(levels)))[classes.data]
+    return replace(classes, codes=codes, levels=tuple(levels), aliases={**classes.aliases, **aliases})
 
 
 def _meant(typo: str, levels: list[str]) -> str | None:
@@ -138,17 +154,17 @@ def pooled(classes: Column) -> Column | None:
         return None
     if offered.sum() < _OFFERED_SHARE * sizes.sum() or offered.max() < ROWS_OF_A_COMMON_ANSWER:
         return None
-    assert classes.codes is not None
-    levels = (*(level for level, scarce in zip(classes.levels, rare, strict=True) if not scarce), OTHER)
-    lookup = np.append(np.where(rare, len(levels) - 1, np.cumsum(~rare) - 1), -1).astype(code_type(len(levels)))
-    reason = f"Text, in {counted(len(levels) - 1, 'class')} and typed answers."
-    notices = (*classes.notices, pooling_notice(classes.name, int(rare.sum())))
-    return replace(classes, reason=reason, codes=lookup[classes.codes], levels=levels, notices=notices)
+    typed = [level for level, scarce in zip(classes.levels, rare, strict=True) if scarce]
+    levels = [level for level, scarce in zip(classes.levels, rare, strict=True) if not scarce]
+    column = _among(classes, [*levels, OTHER], dict.fromkeys(typed, OTHER))
+    reason = f"Text, in {counted(len(levels), 'class')} and typed answers."
+    return replace(column, reason=reason, aliases={}).noting(pooling(classes.name, typed, int(sizes[rare].sum())))
 
 
-def pooling_notice(name: str, count: int) -> Notice:
-    message = f"In {quote(name)}, {count:,} rare answers look typed under “Other”, and were pooled as “{OTHER}”."
-    return Notice("pooled-answers", message, (name,), "info", column_fix("Keep them apart", [name], keep_rare=True))
+def pooling(name: str, texts: Collection[str], cells: int) -> Change:
+    message = f"In {quote(name)}, {len(texts):,} rare answers look typed under “Other”, and were pooled as “{OTHER}”."
+    undo, summary = column_fix("Keep them apart", [name], keep_rare=True), "Rare answers were pooled in {}."
+    return Change("pooled-answers", message, (name,), cells, undo, texts=tuple(texts), summary=summary)
 
 
 def ordinal_column(classes: Column, order: Sequence[str] | None, chosen: ColumnSettings) -> Column:
@@ -164,9 +180,7 @@ def ordinal_column(classes: Column, order: Sequence[str] | None, chosen: ColumnS
         message = (
             f"No order is known for {quote(classes.name)}, so its levels are in alphabetical order. Set the order."
         )
-        fix = column_fix("Treat as nominal", [classes.name], type="nominal")
-        notice = Notice("guessed-order", message, (classes.name,), fix=fix)
-        classes = replace(classes, notices=(*classes.notices, notice))
+        classes = classes.noting(Notice("guessed-order", message, (classes.name,), fix=as_nominal(classes.name)))
     return _ordered(classes, {level: place for place, level in enumerate(order, 1)}, "Levels in sorted order.")
 
 
@@ -177,24 +191,22 @@ def _found_order(classes: Column) -> Column | None:
 
 def _order_of_most(classes: Column) -> Column | None:
     """The scale on which most answers lie, such as low, medium and high. One such as "unable" has no place on it."""
-    assert classes.codes is not None
     if len(classes.levels) > _MOST_CLASSES_WITH_STRAYS:
         return None
     kept = [level for level in classes.levels if could_be_on_a_scale(level) or could_be_range(level)]
-    lookup = np.array([*(kept.index(level) if level in kept else -1 for level in classes.levels), -1])
-    if len(kept) < _FEWEST_LEVELS or 2 * classes.sizes[lookup[:-1] >= 0].sum() <= classes.sizes.sum():
-        return None
-    ordered = known_order(replace(classes, codes=lookup[classes.codes], levels=tuple(kept)))
-    if ordered is None:
+    if len(kept) < _FEWEST_LEVELS or 2 * classes.rows_of(kept) <= classes.sizes.sum():
         return None
     aside = [level for level in classes.levels if level not in kept]
+    ordered = known_order(_among(classes, kept, dict.fromkeys(aside)))
+    if ordered is None:
+        return None
     message = (
         f"{quote(classes.name)} was put in the order {listing(ordered.levels, 12)}. {quoted(aside)} has no known place "
         "in it, and was treated as missing. If it is a level, add it and move it into place."
     )
     fix = column_fix("Add at the end of the order", [classes.name], order=[*ordered.levels, *aside])
-    notices = (*ordered.notices, Notice("non-answers", message, (classes.name,), fix=fix))
-    return replace(ordered, aliases={**ordered.aliases, **dict.fromkeys(aside)}, notices=notices)
+    change = _recoding("non-answers", message, classes, aside, _OFF_THE_SCALE)
+    return ordered.noting(replace(change, level="warning", offer=fix))
 
 
 def with_codes_as_scores(column: Column, codes: Mapping[str, float]) -> Column:
@@ -230,23 +242,10 @@ def _ordered(
     classes: Column, scores: Mapping[str, float], reason: str, aliases: Mapping[str, str | None] | None = None
 ) -> Column:
     """Classes with neither a score nor an alias become missing."""
-    assert classes.codes is not None
-    aliases = aliases or {}
-    levels = sorted(scores, key=scores.__getitem__)
-    places = {level: place for place, level in enumerate(levels)}
-    lookup = [places.get(aliases.get(level) or level, -1) for level in classes.levels]
-    notices = classes.notices
-    aside = [level for level in classes.levels if level not in places and level not in aliases]
+    aliases, levels = aliases or {}, sorted(scores, key=scores.__getitem__)
+    aside = [level for level in classes.levels if level not in scores and level not in aliases]
     if aside:
         message = f"In {quote(classes.name)}, {quoted(aside)} has no place on the scale, and was treated as missing."
-        notices += (Notice("non-answers", message, (classes.name,), "info"),)
-    return Column(
-        classes.name,
-        "ordinal",
-        reason,
-        codes=np.array([*lookup, -1], code_type(len(levels)))[classes.codes],
-        levels=tuple(levels),
-        scores=np.array([scores[level] for level in levels], float),
-        aliases={**classes.aliases, **dict.fromkeys(aside), **aliases},
-        notices=notices,
-    )
+        classes = classes.noting(replace(_recoding("non-answers", message, classes, aside, _OFF_THE_SCALE), offer=None))
+    column = _among(classes, levels, {**dict.fromkeys(aside), **aliases})
+    return replace(column, type="ordinal", reason=reason, scores=np.array([scores[level] for level in levels], float))

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from typing import Any, Literal
@@ -11,8 +11,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..base.aliases import Bools, Floats, Ints
+from ..base.changes import Change, Finding, Origin, changes_among
 from ..base.languages import STRAIGHT, is_error_cell
-from ..base.notices import Notice
+from ..base.notices import Fix, column_fix
 from ..reading.numbers import number_text, typed_number
 from ..reading.plan import Gate
 from ..reading.table import Field, code_type
@@ -45,17 +46,23 @@ class Column:
     choices: tuple[str, ...] = ()
     ticks: NDArray[Any] | None = None
     """Multi-choice: levels x choices."""
-    notices: tuple[Notice, ...] = ()
+    findings: tuple[Finding, ...] = ()
     notation: Mapping[str, Any] = field(default_factory=dict)
     """The decimal mark and unit, or the separator, with which new rows are to be read."""
     origin: Literal["detected", "spelled out", "declared", "set"] = "detected"
     """Where the type comes from: the cells, numbers written as words, the file's format, or the settings."""
+    exclusion: Change | None = None
+    """If it is left out, and has values that could be used."""
+    cause: str = ""
+    """For a methods paragraph: why it is left out, where ``reason`` also has a name or advice."""
     gappy: bool = False
     """Excluded for its gaps alone, which another export may not have."""
     with_gaps: "Column | None" = None
     """If ``gappy``: as it was before it was excluded. A subgroup of the rows may have few of the gaps."""
     identifies: bool = False
     """Excluded as an identifier."""
+    repeats_people: bool = False
+    """As an identifier, it shows that many rows are of the same people."""
     copy_of: str | None = None
     """Excluded because the column of this name holds the same answers."""
     ranking: bool = False
@@ -125,8 +132,27 @@ class Column:
         values, codes = (None if data is None else data[rows] for data in (self.values, self.codes))
         return replace(self, values=values, codes=codes, distinct=None)  # type: ignore[arg-type]
 
+    def rows_of(self, levels: Iterable[str]) -> int:
+        return int(sum(self.sizes[self.levels.index(level)] for level in levels))
+
+    def has_change(self, *rules: str) -> bool:
+        return any(change.rule in rules for change in changes_among(self.findings))
+
+    def noting(self, *findings: Finding | None) -> "Column":
+        return replace(self, findings=(*self.findings, *filter(None, findings))) if any(findings) else self
+
     def excluded(self, reason: str) -> "Column":
-        return replace(self, type="excluded", reason=reason, notices=())
+        """For want of anything to correlate, which no setting can undo."""
+        return replace(self, type="excluded", reason=reason, findings=(), exclusion=None, cause="")
+
+    def left_out(self, rule: str, reason: str, undo: Fix, origin: Origin = "guess", cause: str = "") -> "Column":
+        change = Change(rule, reason, (self.name,), self.rows - self.missing, undo, origin, level=None)
+        return replace(self.excluded(reason), exclusion=change, cause=cause)
+
+
+def as_nominal(name: str) -> Fix:
+    """Undoes any reading of a column's cells as numbers or as steps."""
+    return column_fix("Treat as nominal", [name], type="nominal")
 
 
 def tidied(text: str) -> str:
@@ -180,6 +206,10 @@ class Answers:
         lookup = np.full(len(self.field.cells.labels) + 1, -1, code_type(max(of_text, default=0) + 1))
         lookup[self.positions] = of_text
         return lookup[self.field.cells.codes]
+
+    def rows_of(self, texts: Iterable[str]) -> int:
+        wanted = set(texts)
+        return int(self.counts[[text.strip() in wanted or text in wanted for text in self.texts]].sum())
 
     def first_row(self, text: int) -> int:
         """Counted from 1, under the header."""

@@ -3,15 +3,17 @@
 import re
 from collections import Counter
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any, Protocol
 
 import numpy as np
 
 from ..base.aliases import Floats
-from ..base.notices import Notice, column_fix, counted, listing, quote
+from ..base.changes import Change
+from ..base.notices import column_fix, counted, listing, quote
 from ..base.settings import ColumnSettings
 from ..reading.numbers import CURRENCY, NUMBER_WORDS, decimal_evidence, parse, plain_numbers, typed_number
-from .column import Answers, Column, spelling
+from .column import Answers, Column, as_nominal, spelling
 
 FEW_ROWS = 0.1
 """A fault in a smaller share of a column's rows is told, but is no reason to doubt the clusters."""
@@ -68,15 +70,15 @@ def numeric_column(
     reason = "Numbers written as words." if words else "Numbers."
     if notation["unit"]:
         reason = f"Numbers, marked {notation['unit']}."
-    notices = _unreadable(answers, of_text)
-    if notices:
-        reason = f"Numbers, but for {counted(int(answers.counts[np.isnan(of_text)].sum()), 'unreadable cell')}."
+    changes = _unreadable(answers, of_text)
+    if changes:
+        reason = f"Numbers, but for {counted(changes[0].cells or 0, 'unreadable cell')}."
     return Column(
         answers.name,
         "numeric",
         reason,
         values,
-        notices=notices,
+        findings=changes,
         notation=notation,
         origin="spelled out" if words else "detected",
         distinct=None if numbers is not None or answers.missing_numbers else of_text,
@@ -123,24 +125,27 @@ def _read(
     return values, {"decimal": decimal, "unit": unit}
 
 
-def _unreadable(answers: Answers, of_text: Floats) -> tuple[Notice, ...]:
+def _unreadable(answers: Answers, of_text: Floats) -> tuple[Change, ...]:
     bad = np.isnan(of_text).nonzero()[0].tolist()
     if not bad:
         return ()
     examples = [f"{quote(answers.texts[i].strip())} (row {answers.first_row(i):,})" for i in bad[:_CELLS_NAMED]]
     if len(bad) > _CELLS_NAMED:
         examples.append(f"{len(bad) - _CELLS_NAMED:,} more")
+    cells = int(answers.counts[bad].sum())
     censored = any(answers.texts[i].strip()[0] in "<>≤≥" for i in bad)
     message = (
-        f"{quote(answers.name)} has {counted(int(answers.counts[bad].sum()), 'cell')} that cannot be read like its "
+        f"{quote(answers.name)} has {counted(cells, 'cell')} that cannot be read like its "
         f"other numbers, treated as missing: {listing(examples)}."
     )
     if censored:
         message += " Values beyond a limit are not missing at random; consider giving them a number."
-    if not censored and answers.counts[bad].sum() < FEW_ROWS * answers.total:
-        return (Notice("unreadable-numbers", message, (answers.name,), "info"),)
-    fix = column_fix("Leave out", [answers.name], type="excluded")
-    return (Notice("unreadable-numbers", message, (answers.name,), fix=fix),)
+    name, texts = answers.name, tuple(answers.texts[i] for i in bad)
+    summary = "Cells that could not be read as numbers were treated as missing in {}."
+    change = Change("unreadable-numbers", message, (name,), cells, as_nominal(name), texts=texts, summary=summary)
+    if not censored and cells < FEW_ROWS * answers.total:
+        return (replace(change, offer=None),)
+    return (replace(change, level="warning", offer=column_fix("Leave out", [name], type="excluded")),)
 
 
 def distinct_values(column: Column, most: int) -> Floats | None:

@@ -10,8 +10,8 @@ from ..base.limits import OPTIMAL_CLASSES, check_attribute_count
 from ..base.notices import Fix, Notice, quoted
 from ..base.settings import Settings
 from ..columns.column import Column
-from ..columns.missing import Prepared
 from ..columns.statistics import Statistics
+from ..rows.prepare import Prepared
 from .blocks import NOMINAL, Block, Coding
 from .covariates import split_off_covariates
 from .normal_scores import heavy_blocks

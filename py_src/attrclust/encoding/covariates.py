@@ -3,7 +3,7 @@
 from ..base.notices import Fix, InputError, column_fix, did_you_mean, quote
 from ..base.settings import Settings
 from ..columns.column import Column
-from ..columns.missing import Prepared
+from ..rows.prepare import Prepared
 
 _NO_ADJUSTMENT = Fix("Do not adjust", {"adjust_for": None})
 

@@ -5,16 +5,17 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..base.aliases import Bools, Floats
+from ..base.changes import changes_among
 from ..base.notices import InputError, quote, quoted
 from ..base.settings import ColumnSettings, Settings
 from ..columns.choices import choice_parts
 from ..columns.classes import OTHER
 from ..columns.column import Answers, Column, answers_of, spelling
-from ..columns.missing import MISSING_CLASS, Prepared, gap_value
 from ..columns.numeric import numbers_as_fitted
 from ..reading import Source
 from ..reading.numbers import number_text, parse
 from ..reading.table import EMPTY, Field, Table, gated
+from ..rows.prepare import MISSING_CLASS, Prepared, gap_value
 from ..rules.arrange import read_table
 from ..rules.layout.strays import GUESSES
 from .attributes import Encoding
@@ -45,7 +46,7 @@ class Coder:
             values = numbers.amounts()
             if column.filling is not None:
                 values = np.nan_to_num(values, nan=column.filling)
-            return Block("numeric", values), [notice.message for notice in numbers.notices]
+            return Block("numeric", values), [change.evidence for change in changes_among(numbers.findings)]
         answers = answers.as_text()
         block, unseen = self._choices(answers, unasked) if column.type == "multi-choice" else self._classes(answers)
         if not unseen:
@@ -144,7 +145,9 @@ def fit_model(table: Table, prepared: Prepared, encoding: Encoding, settings: Se
         if fitted.values is not None and block is not fitted:
             ranks[column.name] = _steps(fitted, block)
         tokens = tuple(token for token in settings.missing_tokens if spelling(token) not in classes)
-        hollow = replace(column, values=None, distinct=None, codes=None, levels=(), ticks=None, notices=())
+        hollow = replace(
+            column, values=None, distinct=None, codes=None, levels=(), ticks=None, findings=(), exclusion=None
+        )
         values = None if column.type == "multi-choice" else block.table
         coders.append(Coder(hollow, chosen, tokens, levels, Block(block.coding, classes=block.classes, table=values)))
     reading = replace(settings, **told, skip_rules=(*settings.skip_rules, *skipped), plan=table.plan)

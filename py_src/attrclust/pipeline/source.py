@@ -1,14 +1,15 @@
 """What a run keeps of its table: the rows or their sums, and the facts that are told of it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
 from ..base.aliases import Floats, Ints, Json
-from ..columns.missing import Prepared
+from ..base.changes import Change, changes_among
 from ..encoding.attributes import Encoding
 from ..encoding.sample import Sample
 from ..reading.table import Table
+from ..rows.prepare import Prepared
 from .shortlist.links import ColumnLinks
 
 
@@ -19,6 +20,8 @@ class TableRows:
     table: Table
     prepared: Prepared
     encoding: Encoding
+    recodings: list[Change]
+    """The changes that were made as the columns were typed."""
     persons: Ints | None = None
     """For each row used, its person, if some have several rows."""
 
@@ -30,9 +33,13 @@ class TableRows:
             ColumnFacts(c.name, c.type, c.reason, c.missing, prepared.costs.get(c.name, 0), asked[c.name])
             for c in prepared.columns
         ]
-        return About(
-            table.source, table.rows, len(prepared.rows), columns, prepared.missing if prepared.costs else None
-        )
+        exclusions = [column.exclusion for column in prepared.columns if column.exclusion]
+        changes = [*table.changes, *self.recodings, *exclusions, *changes_among(prepared.findings)]
+        if table.first_rows:
+            changes = [replace(change, cells=None) for change in changes]
+        causes = {c.name: c.cause or c.reason for c in prepared.columns if c.type == "excluded"}
+        missing = prepared.missing if prepared.costs else None
+        return About(table.source, table.rows, prepared.count, columns, missing, tuple(changes), causes)
 
 
 class ColumnFacts(NamedTuple):
@@ -55,6 +62,10 @@ class About:
     columns: list[ColumnFacts]
     missing: str | None
     """What was done about gaps, if there are any."""
+    changes: tuple[Change, ...]
+    """Everything that was done to the data: to the table, to cells, to whole columns and to rows."""
+    causes: dict[str, str]
+    """Why each column that is left out is so, without names or advice."""
 
 
 @dataclass(frozen=True, eq=False)

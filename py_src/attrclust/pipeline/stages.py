@@ -5,22 +5,26 @@ from dataclasses import replace
 from functools import partial
 
 from ..base.aliases import Progress, quiet
+from ..base.changes import notices_of
 from ..base.notices import Notice
 from ..base.settings import Settings
-from ..checks.runner import run_checks
-from ..columns import Typed, Typist
+from ..checks.runner import make_job, run_checks
 from ..columns.column import Column
-from ..columns.missing import prepare
 from ..columns.ratings import straight_lined_rows
-from ..columns.review import column_doubts, compare_with_settings, resolve
-from ..columns.totals import totals
+from ..doubts.table import column_doubts
+from ..doubts.totals import totals
 from ..encoding.attributes import encode
+from ..encoding.model import fit_model
 from ..methods import METHODS
 from ..methods.space import Space
 from ..reading import Source, is_partitioned
 from ..reading.table import Table
+from ..rows.prepare import prepare
 from ..rules.arrange import read_table
 from ..rules.layout.matrix import find_matrix
+from ..rules.saved import compare_with_settings, resolve
+from ..rules.typed import Typed
+from ..rules.typist import Typist
 from .cache import Stage, StageCache
 from .changes import Trial
 from .comparison import compare_subgroups
@@ -29,10 +33,9 @@ from .disagreement import other_groups
 from .matrix import run_of_space, space_of_file
 from .measure import measure
 from .rivals.repeated_rows import persons_of
-from .rivals.straight_lining import left_out_notice
 from .roles import with_roles
 from .run import Run
-from .source import TableRows
+from .source import SummedRows, TableRows
 from .trials import WIDEST, not_tried, run_trials
 
 STAGES = {
@@ -43,7 +46,7 @@ STAGES = {
     # A table of cases takes the long one.
     "typist": Stage("table", "columns"),
     "typed columns": Stage("typist", "columns", also=("method",)),
-    "correlations": Stage("typed columns", "encode", also=("method",)),
+    "correlations": Stage("typed columns", "encode", also=("method", "seed")),
     "totals": Stage("correlations", "encode"),
     "other method": Stage("correlations", "encode"),
     "solution": Stage("correlations", "factors"),
@@ -67,22 +70,26 @@ class Pipeline:
         self.columns: list[Column] = []
         """The latest typed columns, there also when a later stage fails."""
         self._cache = StageCache(STAGES)
+        self._partitions = None
+        if is_partitioned(source):
+            from .partitions import Partitions
+
+            self._partitions = Partitions(source)
 
     def complete(self, settings: Settings) -> Run:
         """A run with its checks, if the settings ask for them."""
-        if is_partitioned(self.source):
-            from .partitions import run_of_partitions
-
-            return run_of_partitions(self.source, settings, self.progress)
         run = self.run(settings)
-        if not (settings.wants_checks and run.rows):
+        if not (settings.wants_checks and run.sample is not None and run.about):
             return run
-        return self.with_trials(replace(run, checks=run_checks(run.job(), self.progress)))
+        job = run.job() if run.rows else make_job(run.sample, run.about.used, run.space, run.unedited, run.settings)
+        return self.with_trials(replace(run, checks=run_checks(job, self.progress)))
 
     def with_trials(self, run: Run) -> Run:
         """This pipeline's latest run, with the part of the checks that needs the table."""
-        if run.settings.method != "hierarchical":
+        if run.settings.method != "hierarchical" or (run.summed and run.given):
             return run
+        if run.summed:
+            return replace(run, findings=(*run.findings, not_tried("the table is in partitions")))
         if len(run.attributes) > WIDEST:
             return replace(run, findings=(*run.findings, not_tried(f"there are over {WIDEST} columns")))
 
@@ -106,21 +113,23 @@ class Pipeline:
         ``preview`` allows the run to be a ``Run.preview``.
         """
         stage = self._cache.get
+        if self._partitions:
+            self._partitions.check(settings)
         table = stage("table", settings, self._read)
-        matrix = stage("matrix", settings, partial(find_matrix, table))
+        matrix = None if self._partitions else stage("matrix", settings, partial(find_matrix, table))
         if matrix:
             names = matrix.names
             space = stage("matrix space", with_roles(settings, names), partial(space_of_file, matrix, table))
             return run_of_space(space, settings, names)
         names = [item.name for item in table.fields]
-        staged = with_roles(settings, names, table.fields)
+        staged = with_roles(settings, names, () if self._partitions else table.fields)
         typist = stage("typist", staged, partial(Typist, table))
-        typed = stage("typed columns", staged, lambda own: typist.type(own, self.progress))
+        typed = stage("typed columns", staged, partial(self._type, typist))
         self.columns = typed.columns
-        changes = compare_with_settings(names, settings)
-        rows, space, notices = stage("correlations", staged, partial(self._measure, table, typed))
+        mismatches = compare_with_settings(names, settings)
+        rows, space, summed, notices = stage("correlations", staged, partial(self._measure, table, typed))
         self.columns = rows.prepared.columns
-        sample = rows.encoding.sample
+        sample = summed.sample if summed else rows.encoding.sample
         solution = stage("solution", settings, lambda own: METHODS[own.method](space, own, sample, self.progress))
 
         def other_method() -> list[set[str]]:
@@ -129,9 +138,12 @@ class Pipeline:
         postponed = hurried and len(space.attributes) > _QUICKLY_COMPARED and "other method" not in self._cache
         resolved = resolve(settings, rows.prepared.typed, typed.chosen)
         preview = preview and _suits_a_preview(rows, settings)
-        sums = [] if preview else stage("totals", settings, lambda _: totals(rows.prepared.columns))
-        notices = [*changes, *table.notices, *typed.notices, *sums, *notices]
-        run = finish(settings, resolved, space, solution, notices, rows, None if postponed else other_method)
+        sums = [] if preview or summed else stage("totals", settings, lambda _: totals(rows.prepared.columns))
+        notices = [*mismatches, *table.notices, *typed.notices, *sums, *notices]
+        others = None if postponed else other_method
+        run = finish(settings, resolved, space, solution, notices, None if summed else rows, others, summed)
+        if summed:
+            run = replace(run, kept_model=fit_model(table, rows.prepared, rows.encoding, resolved))
         if preview:
             run = replace(run, preview=True)
         if settings.compare_by is None:
@@ -147,26 +159,36 @@ class Pipeline:
 
     def _read(self, settings: Settings) -> Table:
         self.table, self.columns = None, []
-        self.table = read_table(self.source, settings, self.progress)
+        self.table = (
+            self._partitions.read(settings) if self._partitions else read_table(self.source, settings, self.progress)
+        )
         return self.table
 
-    def _measure(self, table: Table, typed: Typed, settings: Settings) -> tuple[TableRows, Space, list[Notice]]:
-        straight = straight_lined_rows(typed.columns, table.rows) if settings.skip_straight_lines else None
-        prepared = prepare(typed.columns, table.rows, settings, table.fields, straight)
-        encoding = encode(prepared, settings, self.progress)
-        self.on_encoded(len(prepared.rows), len(encoding.attributes))
-        encoding, space = measure(encoding, settings, self.progress)
-        notices = [
-            *column_doubts(prepared.columns, settings),
-            *prepared.notices,
-            *encoding.notices,
-            *space.notices,
-        ]
-        if straight is not None:
-            wanted = straight if prepared.filtered_out is None else straight & ~prepared.filtered_out
-            notices.append(left_out_notice(int(wanted.sum())))
-        persons = persons_of(table, prepared.rows, [*table.notices, *typed.notices, *notices], settings)
-        return TableRows(table, prepared, encoding, persons), space, notices
+    def _type(self, typist: Typist, settings: Settings) -> Typed:
+        typed = typist.type(settings, self.progress)
+        return self._partitions.uncounted(typed) if self._partitions else typed
+
+    def _measure(
+        self, table: Table, typed: Typed, settings: Settings
+    ) -> tuple[TableRows, Space, SummedRows | None, list[Notice]]:
+        summed = None
+        if self._partitions:
+            rows, space, summed = self._partitions.measure(typed, settings)
+        else:
+            straight = straight_lined_rows(typed.columns, table.rows) if settings.skip_straight_lines else None
+            prepared = prepare(typed.columns, table.rows, settings, table.fields, straight)
+            encoding = encode(prepared, settings, self.progress)
+            self.on_encoded(len(prepared.rows), len(encoding.attributes))
+            encoding, space = measure(encoding, settings, self.progress)
+            persons = persons_of(table, prepared.rows, typed.columns, settings)
+            rows = TableRows(table, prepared, encoding, typed.changes, persons)
+        doubts = column_doubts(rows.prepared.columns, settings)
+        return (
+            rows,
+            space,
+            summed,
+            [*doubts, *notices_of(rows.prepared.findings), *rows.encoding.notices, *space.notices],
+        )
 
 
 def _suits_a_preview(rows: TableRows, settings: Settings) -> bool:

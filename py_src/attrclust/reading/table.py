@@ -157,6 +157,8 @@ class Table:
     """The columns that a sheet hides."""
     record: str | None = None
     """The column by which a survey tool says whose row it is."""
+    first_rows: "Table | None" = None
+    """Only for a table in partitions. Its own fields then stand in for each column's values, and share no rows."""
     shows_decimal: bool = True
     """False if the other decimal mark would fit the cells too."""
 

@@ -10,17 +10,19 @@ from ..base.settings import Settings
 from ..reading import Source, read
 from ..reading.table import Table
 from .layout.long.rule import NAMING_COLUMNS
-from .registry import RULES, apply_rules
+from .registry import RULES, apply_rules, rules_of
 
 
 def read_table(source: Source, settings: Settings, progress: Progress = quiet) -> Table:
     _check_rules(settings)
     try:
-        table = _with_distinct_names(apply_rules("sheet", read(source, settings, progress), settings))
+        table = _with_distinct_names(
+            apply_rules(rules_of("sheet", settings), read(source, settings, progress), settings)
+        )
         if table.rows and settings.plan is None:
             _check_names(table, settings)
         if table.rows:
-            table = apply_rules("cases", table, settings)
+            table = apply_rules(rules_of("cases", settings), table, settings)
     except MemoryError:
         raise out_of_memory() from None
     hidden = [item.name for item in table.fields if item.name in table.hidden and not settings.column(item.name).type]

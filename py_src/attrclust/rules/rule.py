@@ -27,9 +27,8 @@ class Rule(Generic[Subject, Found]):
     if_not_applied: Callable[[Found], Notice] | None = None
     """What is then told, if there is better advice than the usual."""
 
-    def find(self, subject: Subject, settings: Settings) -> Found | None:
-        is_on = self.code not in settings.skip_rules and (self.setting is None or getattr(settings, self.setting))
-        return self.detect(subject, settings) if is_on else None
+    def is_on(self, settings: Settings) -> bool:
+        return self.code not in settings.skip_rules and (self.setting is None or getattr(settings, self.setting))
 
 
 def skipping(code: str, label: str, settings: Settings) -> Fix:

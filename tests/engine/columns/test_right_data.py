@@ -5,8 +5,11 @@ import pandas as pd
 import pytest
 
 from attrclust import analyze
-from attrclust.columns.missing_codes import find_missing_codes
+from attrclust.base.settings import load
 from attrclust.reading.formats.frame import field_of
+from attrclust.reading.table import Table
+from attrclust.rules.missing import codes as missing_codes
+from attrclust.rules.registry import apply_rules
 from tests.support.results import codes, notice
 from tests.support.simulated import questionnaire
 
@@ -92,7 +95,8 @@ def test_a_total_of_reversed_items_is_one():
 
 def found_codes(**columns):
     fields = [field_of(name, pd.Series(values)) for name, values in columns.items()]
-    return find_missing_codes(fields, fields)
+    table = apply_rules([missing_codes.RULE], Table(fields, len(fields[0].cells)), load())
+    return {item.name: item.missing_codes for item in table.fields if item.missing_codes}
 
 
 def test_a_mirrored_scale_keeps_its_minus_one_beside_items_where_it_is_a_code():

@@ -8,9 +8,9 @@ import pytest
 from attrclust import analyze
 from attrclust.base.aliases import quiet
 from attrclust.base.settings import load
-from attrclust.columns import Typist
-from attrclust.columns.missing import prepare
+from attrclust.rows.prepare import prepare
 from attrclust.rules.arrange import read_table
+from attrclust.rules.typist import Typist
 from tests.support.results import assert_same, codes, document, notice, refused
 from tests.support.simulated import latent_table
 

@@ -298,7 +298,7 @@ def test_too_many_attributes_names_the_column():
 
 
 def test_thousands_of_text_columns_are_refused_before_any_is_typed(monkeypatch):
-    monkeypatch.setattr("attrclust.columns.type_column", None)
+    monkeypatch.setattr("attrclust.rules.typist.Untyped", None)
     rows = (",".join(f"text {row} of {column}" for column in range(4100)) for row in range(6))
     with refused("too-many-attributes", "4,100 columns"):
         analyze("\n".join(rows).encode())

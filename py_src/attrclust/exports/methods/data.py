@@ -1,15 +1,13 @@
 """The sentences on the data: which rows and columns were used, and what was done to their values."""
 
-import re
-
 import numpy as np
 
 from ...base.notices import counted, listing, quote, quoted
-from ...columns.where import in_words
 from ...encoding.blocks import effective_rows
 from ...pipeline.run import Run
 from ...pipeline.source import About
 from ...results.sentences import columns_used, is_papers
+from ...rows.where import in_words
 
 MOST_NAMES = 12
 _CODINGS = {
@@ -25,26 +23,6 @@ _MISSING = {
     "pairwise": "Each correlation used the rows complete for its pair of columns.",
     "class": "Missing values formed a class of their own, or were replaced by the mean.",
 }
-# By the code of the notice that tells of the change. Its columns fill the braces.
-_CHANGES = {
-    "missing-codes": "Codes for no answer were treated as missing in {}.",
-    "declared-missing": "Values that the file declares missing were treated as missing in {}.",
-    "not-asked": "Unticked boxes were treated as missing where {} had not been shown.",
-    "pooled-answers": "Rare answers were pooled in {}.",
-    "non-answers": "Answers that lie off the scale, such as “don't know”, were treated as missing in {}.",
-    "stray-answers": "Answers that fit no level of the scale were treated as missing in {}.",
-    "unreadable-numbers": "Cells that could not be read as numbers were treated as missing in {}.",
-    "detection-limits": (
-        "In {}, a value beyond a limit counted as that limit, or as half of it if it was a lower limit near zero."
-    ),
-    "clock-times": "Times of day were counted in minutes in {}.",
-    "stopwatch-times": "Durations were converted to their smallest unit in {}.",
-    "typed-units": "Units typed after the numbers were removed, and converted where they differed, in {}.",
-    "split-pairs": "Cells that held two numbers were split into {}.",
-    "mixed-units": "Results in another unit than the usual one were left out of {}.",
-    "joined-rows": "Rows with the same {} were joined into one case.",
-}
-_REPEATS = {"first": "the first was used", "last": "the last was used", "mean": "their mean was used"}
 
 
 def data_sentences(run: Run) -> list[str]:
@@ -61,7 +39,7 @@ def data_sentences(run: Run) -> list[str]:
         *where,
         f"The analysis used {used}.",
         *_exclusions(run, about),
-        *_changes(run, about),
+        *_changes(about),
         *_analysts_values(run),
         *_effective_rows(run, about),
         *_codings(run),
@@ -70,9 +48,11 @@ def data_sentences(run: Run) -> list[str]:
 
 def _exclusions(run: Run, about: About) -> list[str]:
     by_reason: dict[str, list[str]] = {}
-    for column in about.columns:
-        if column.type == "excluded" and column.name not in (run.settings.weights, *(run.settings.adjust_for or ())):
-            by_reason.setdefault(_reason(column.name, column.reason, run), []).append(column.name)
+    for name, cause in about.causes.items():
+        if name not in (run.settings.weights, *(run.settings.adjust_for or ())):
+            is_chosen = run.asked.column(name).type == "excluded"
+            phrase = "by our choice" if is_chosen else cause[:1].lower() + cause[1:].removesuffix(".")
+            by_reason.setdefault(phrase, []).append(name)
     told = [f"{quoted(names, MOST_NAMES)} ({reason})" for reason, names in by_reason.items()]
     if len(told) > MOST_NAMES:
         others = sum(map(len, list(by_reason.values())[MOST_NAMES:]))
@@ -80,30 +60,13 @@ def _exclusions(run: Run, about: About) -> list[str]:
     return [f"We left out {'; '.join(told)}."] if told else []
 
 
-def _reason(name: str, reason: str, run: Run) -> str:
-    if run.asked.column(name).type == "excluded":
-        return "by our choice"
-    # Without the names in them, reasons of one kind are told once. What follows the first sentence is advice.
-    cause = re.sub("“.*?”", "another column", reason).partition(". ")[0].rstrip(".")
-    starts_with_an_acronym = cause[1:2].isupper()
-    return cause if starts_with_an_acronym else cause[:1].lower() + cause[1:]
-
-
-def _changes(run: Run, about: About) -> list[str]:
-    sentences = []
-    for notice in run.notices:
-        if notice.code in _CHANGES:
-            sentences.append(_CHANGES[notice.code].format(quoted(notice.columns, MOST_NAMES)))
-        elif notice.code == "straight-lines-left-out":
-            sentences.append(f"We {notice.message[0].lower()}{notice.message[1:]}")
-        elif notice.code == "long-table":
-            visit = f", at the visit {quote(str(about.source['visit']))}" if about.source.get("visit") else ""
-            person = quote(notice.columns[0])
-            sentences.append(f"The file had a row for each result, and was turned to a row for each {person}{visit}.")
-        elif notice.code == "repeated-forms":
-            joined = _CHANGES["joined-rows"].format(quote(notice.columns[0]))
-            sentences.append(f"{joined} Of several answers, {_REPEATS[run.settings.repeats or 'first']}.")
-    return sentences
+def _changes(about: About) -> list[str]:
+    """One sentence for each kind."""
+    columns_of: dict[str, list[str]] = {}
+    for change in about.changes:
+        if change.summary:
+            columns_of.setdefault(change.summary, []).extend(change.columns)
+    return [summary.replace("{}", quoted(names, MOST_NAMES), 1) for summary, names in columns_of.items()]
 
 
 def _analysts_values(run: Run) -> list[str]:

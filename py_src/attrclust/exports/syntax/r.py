@@ -167,7 +167,7 @@ def _item(item: Item, table: Table) -> str:
 
 def _column(name: str, table: Table) -> str:
     """The column by its name in the file, which lacks the number that we give to a twin."""
-    renamed = [name for notice in table.notices if notice.code == "renamed-columns" for name in notice.columns]
+    renamed = [item.name for item in table.fields if item.renamed]
     if name in renamed and (twin := re.fullmatch(r"(.+) \(\d+\)", name)):
         twins = [other for other in renamed if other.rpartition(" (")[0] == twin[1]]
         return f"column({_text(twin[1])}, twin = {twins.index(name) + 2})"

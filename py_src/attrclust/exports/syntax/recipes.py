@@ -9,21 +9,20 @@ import numpy as np
 from ...base.aliases import Floats
 from ...base.notices import quote
 from ...columns.column import Column
-from ...columns.where import RowTest, row_tests
 from ...pipeline.run import Run
 from ...pipeline.scoring import Score
 from ...reading.numbers import number_text
 from ...reading.table import Field, Table
 from ...results.scores import item_values, scale_scores
+from ...rows.where import RowTest, row_tests
 
 USE_THE_FILE = "Take its scores from scales.rows-of-data.csv."
 # More would make a copy of the column, and no rule.
 _MOST_RECODES = 300
 _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?", re.ASCII)
-# By the code of the notice that tells of it.
+# By the rule of the change.
 _RESHAPINGS = {
     "joined-rows": "several rows of the file were made one case",
-    "repeated-forms": "several rows of the file were made one case",
     "long-table": "the file's rows were turned into columns",
     "joined-header": "the columns' names were made from two header rows",
 }
@@ -113,13 +112,13 @@ def _condition(field: Field, column: Column, test: RowTest) -> RowCondition:
 
 
 def _require_the_files_rows(table: Table) -> None:
-    for notice in table.notices:
-        if notice.code in _RESHAPINGS:
-            raise _NoRuleError(_RESHAPINGS[notice.code])
+    for change in table.changes:
+        if change.rule in _RESHAPINGS:
+            raise _NoRuleError(_RESHAPINGS[change.rule])
 
 
 def _require_the_files_column(name: str, table: Table) -> None:
-    if any(notice.code == "split-pairs" and name in notice.columns for notice in table.notices):
+    if any(change.rule == "split-pairs" and name in change.columns for change in table.changes):
         raise _NoRuleError(f"{quote(name)} was made by splitting a column")
 
 

@@ -5,10 +5,10 @@ import unicodedata
 from collections import Counter
 
 from ...base.notices import counted
-from ...columns.where import RowTest
 from ...pipeline.run import Run
 from ...reading.numbers import number_text
 from ...results.sentences import printable
+from ...rows.where import RowTest
 from .recipes import USE_THE_FILE, Item, as_number, recipes, unused_name
 
 _RESERVED = {"all", "and", "by", "eq", "ge", "gt", "le", "lt", "ne", "not", "or", "to", "with"}

@@ -1,33 +1,24 @@
-"""The pipeline for a Dask DataFrame. Only counts, sums and a bounded sample of rows reach this process."""
+"""A Dask DataFrame's part in the pipeline. Only counts, sums and a bounded sample of rows reach this process."""
 
 from dataclasses import replace
 from typing import Any
 
-from ...base.aliases import Progress
 from ...base.notices import Fix, InputError, Notice, quoted
 from ...base.settings import OPTIONS, Settings
-from ...checks.runner import make_job, run_checks
-from ...columns.missing import Prepared, choose
-from ...columns.review import column_doubts, compare_with_settings, resolve
-from ...columns.where import filter_notice
 from ...encoding.association import hidden_association
 from ...encoding.attributes import Encoding, block_of, check_widths, encoding_of
-from ...encoding.model import fit_model
 from ...encoding.normal_scores import heavy_blocks
 from ...encoding.sample import Sample
-from ...methods import METHODS
 from ...methods.space import Space
 from ...reading.surveys import find_survey
 from ...reading.table import Table
-from ..conclusion import finish
-from ..disagreement import other_groups
+from ...rows.prepare import Prepared, choose
+from ...rows.where import filtering
+from ...rules.typed import Typed
 from ..measure import bare_space, weighting, with_correlation_notices
-from ..roles import with_roles
-from ..run import Run
 from ..shortlist.links import ColumnLinks
-from ..source import About, ColumnFacts, SummedRows
-from ..trials import not_tried
-from .census import census
+from ..source import SummedRows, TableRows
+from .census import census, without_counts
 from .passes import lazy_frame
 from .rows import RowsInPartitions
 from .sums import Coded, column_links, correlations, with_optimal_values
@@ -45,36 +36,39 @@ _REFUSED = {
 }
 
 
-def run_of_partitions(source: Any, settings: Settings, progress: Progress) -> Run:
-    frame = lazy_frame(source)
-    _refuse(settings, [str(name) for name in frame.columns])
-    staged = with_roles(settings, [str(name) for name in frame.columns])
-    table, typed = census(frame, staged)
-    changes = compare_with_settings([item.name for item in table.fields], settings)
-    partitions = RowsInPartitions(frame, table, typed, settings)
-    prepared = choose(typed.columns, partitions, staged)
-    encoding, space, sample, links = _measure(frame, partitions, prepared, settings)
-    filters = [filter_notice(partitions.wanted, table.rows, settings)] if settings.where else []
-    notices = [
-        *changes,
-        *table.notices,
-        *typed.notices,
-        *column_doubts(prepared.columns, settings),
-        *filters,
-        *prepared.notices,
-        *encoding.notices,
-        *space.notices,
-    ]
-    solution = METHODS[settings.method](space, settings, sample, progress)
-    resolved = resolve(settings, prepared.typed, typed.chosen)
-    summed = SummedRows(_about(table, prepared), links, sample, prepared)
-    run = finish(settings, resolved, space, solution, notices, None, lambda: other_groups(space, sample), summed)
-    run = replace(run, kept_model=fit_model(table, prepared, encoding, resolved))
-    if not settings.wants_checks:
-        return run
-    if settings.method == "hierarchical" and not run.given:
-        run = replace(run, findings=(*run.findings, not_tried("the table is in partitions")))
-    return replace(run, checks=run_checks(make_job(sample, prepared.count, space, run.unedited, resolved), progress))
+class Partitions:
+    """Does, in passes over the partitions, those of the pipeline's stages that need every row."""
+
+    def __init__(self, source: Any) -> None:
+        self._frame = lazy_frame(source)
+        self._cut_short: set[str] = set()
+
+    def check(self, settings: Settings) -> None:
+        for name, why in _REFUSED.items():
+            if getattr(settings, name) not in (OPTIONS[name].default, False):
+                remedy = "Leave it unset, or pass a table in memory."
+                message = f"{name} cannot be used on a table in partitions: {why}. {remedy}"
+                raise InputError("bad-option", message, Fix("Go on without", {name: OPTIONS[name].default}))
+        if find_survey([[str(name) for name in self._frame.columns]], settings):
+            message = "A survey tool's export cannot be read in partitions. Pass it as a file or a pandas DataFrame."
+            raise InputError("bad-option", message, Fix("Read it as a plain table", {"survey": "none"}))
+
+    def read(self, settings: Settings) -> Table:
+        table, self._cut_short = census(self._frame, settings)
+        return table
+
+    def uncounted(self, typed: Typed) -> Typed:
+        return without_counts(typed, self._cut_short)
+
+    def measure(self, typed: Typed, settings: Settings) -> tuple[TableRows, Space, SummedRows]:
+        table, partitions = typed.table, RowsInPartitions(self._frame, typed, settings)
+        prepared = choose(typed.columns, partitions, settings)
+        if settings.where:
+            change = filtering(partitions.wanted, table.rows, len(table.fields), settings)
+            prepared = replace(prepared, findings=(change, *prepared.findings))
+        encoding, space, sample, links = _measure(self._frame, partitions, prepared, settings)
+        rows = TableRows(table, prepared, encoding, typed.changes)
+        return rows, space, SummedRows(rows.about, links, sample, prepared)
 
 
 def _measure(
@@ -108,22 +102,3 @@ def _heavy_tails(sample: Sample, names: list[str], settings: Settings) -> list[N
         "normal scores, which partitions do not allow. Take their logarithms, or pass a table in memory."
     )
     return [Notice("heavy-tails", message, heavy)]
-
-
-def _about(table: Table, prepared: Prepared) -> About:
-    facts = [
-        ColumnFacts(c.name, c.type, c.reason, c.missing, prepared.costs.get(c.name, 0), "") for c in prepared.columns
-    ]
-    return About(table.source, table.rows, prepared.count, facts, prepared.missing if prepared.costs else None)
-
-
-def _refuse(settings: Settings, names: list[str]) -> None:
-    for name, why in _REFUSED.items():
-        if getattr(settings, name) not in (OPTIONS[name].default, False):
-            message = (
-                f"{name} cannot be used on a table in partitions: {why}. Leave it unset, or pass a table in memory."
-            )
-            raise InputError("bad-option", message, Fix("Go on without", {name: OPTIONS[name].default}))
-    if find_survey([names], settings):
-        message = "A survey tool's export cannot be read in partitions. Pass it as a file or a pandas DataFrame."
-        raise InputError("bad-option", message, Fix("Read it as a plain table", {"survey": "none"}))

@@ -6,18 +6,19 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ...base.aliases import quiet
-from ...base.notices import InputError, Notice, quote, quoted
+from ...base.changes import Change, Finding
+from ...base.notices import InputError, quote, quoted
 from ...base.settings import Settings
-from ...columns import Typed, Typist
 from ...columns.classes import OTHER
-from ...columns.missing_codes import ROWS_COMPARED, USUAL_CODES
 from ...reading.formats.frame import field_of
 from ...reading.notation import find_notation
 from ...reading.table import Table
 from ...rules.arrange import read_table
 from ...rules.layout.long.rule import refuse_in_partitions
-from ...rules.registry import not_applied
+from ...rules.missing.behaviour import ROWS_COMPARED
+from ...rules.missing.candidates import USUAL_CODES
+from ...rules.registry import not_applied, rules_of
+from ...rules.typed import Typed
 from .passes import map_reduce
 
 MOST_VALUES = 5_000
@@ -127,40 +128,39 @@ def _stand_in(count: Count) -> "pd.Series[Any]":
     return pd.Series([*values, None], dtype=dtype).repeat(repeats)
 
 
-def census(frame: Any, settings: Settings) -> tuple[Table, Typed]:
-    """The table's columns differ in length, so nothing that compares rows may be asked of them."""
-    named = read_table(frame._meta, replace(settings, survey="none"))
-    counts = map_reduce(frame, _count, _merged)
-    fields = [field_of(item.name, _stand_in(count)) for item, count in zip(named.fields, counts, strict=True)]
+def census(frame: Any, settings: Settings) -> tuple[Table, set[str]]:
+    """A table of stand-ins, and the columns that have more different values than those hold."""
+    named = read_table(frame._meta, settings.replaced(survey="none"))
+    counts = dict(zip((item.name for item in named.fields), map_reduce(frame, _count, _merged), strict=True))
+    fields = [field_of(name, _stand_in(count)) for name, count in counts.items()]
     texts = [item.cells.labels[:_TEXTS_COMPARED] for item in fields]
     head = [[labels[row] if row < len(labels) else "" for labels in texts] for row in range(_TEXTS_COMPARED)]
     notation = find_notation(head, len(fields), settings.decimal, ".")
     source = {"kind": "partitions", "decimal": notation.decimal, "survey": "none"}
-    table = Table(fields, counts[0].rows, notation.decimal, source, (*named.findings, *notation.notices))
-    # The gaps are judged later, by their exact number.
-    lenient = replace(settings, max_missing=1, method="paper", weights=None)
-    first_rows = [field_of(item.name, pd.Series(count.first)) for item, count in zip(fields, counts, strict=True)]
-    refuse_in_partitions(Table(first_rows, len(counts[0].first)), settings)
-    typist = Typist(table, lenient, first_rows)
-    typed = typist.type(lenient, quiet)
-    for column, count in zip(typed.columns, counts, strict=True):
+    first = [field_of(name, pd.Series(count.first)) for name, count in counts.items()]
+    first_rows = Table(first, len(first[0].cells), notation.decimal, source)
+    refuse_in_partitions(first_rows, settings)
+    findings = (*named.findings, *notation.notices, *not_applied(rules_of("cases", settings), first_rows, settings))
+    table = Table(fields, counts[fields[0].name].rows, notation.decimal, source, findings, first_rows=first_rows)
+    return table, {name for name, count in counts.items() if count.values.sum() < count.present}
+
+
+def without_counts(typed: Typed, cut_short: set[str]) -> Typed:
+    columns = []
+    for column in typed.columns:
         open_ended = column.type in ("numeric", "excluded") or (column.type == "nominal" and OTHER in column.levels)
-        if count.values.sum() < count.present and not open_ended:
+        if column.name in cut_short and not open_ended:
             message = f"{quote(column.name)} has over {MOST_VALUES:,} different values. Exclude it, or merge them."
             raise InputError("too-many-attributes", message)
-    notices = [_uncounted(notice) for notice in typed.notices if notice.code != "extreme-value"]
-    return table, replace(
-        typed,
-        notices=[
-            *notices,
-            *not_applied("cases", Table(first_rows, len(counts[0].first), source=source), settings),
-            *typist.not_done(first_rows, settings),
-        ],
-    )
+        findings = [_uncounted(finding) for finding in column.findings if finding.code != "extreme-value"]
+        columns.append(replace(column, findings=tuple(findings)))
+    return replace(typed, columns=columns)
 
 
-def _uncounted(notice: Notice) -> Notice:
-    if notice.code not in _UNCOUNTED:
-        return notice
-    fix = None if notice.code == "repeated-cases" else notice.fix
-    return replace(notice, message=_UNCOUNTED[notice.code].format(quoted(notice.columns)), fix=fix)
+def _uncounted(finding: Finding) -> Finding:
+    if finding.code not in _UNCOUNTED:
+        return finding
+    message = _UNCOUNTED[finding.code].format(quoted(finding.columns))
+    if isinstance(finding, Change):
+        return replace(finding, evidence=message)
+    return replace(finding, message=message, fix=None if finding.code == "repeated-cases" else finding.fix)

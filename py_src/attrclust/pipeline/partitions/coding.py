@@ -11,13 +11,13 @@ from ...base.aliases import Bools, Floats, Ints
 from ...base.settings import ColumnSettings
 from ...columns.classes import OTHER
 from ...columns.column import Column
-from ...columns.rows import GapPattern, Kept, bad_weights
 from ...columns.statistics import Statistics
-from ...columns.where import RowTest
 from ...encoding.blocks import Block
 from ...encoding.model import Coder
 from ...reading.formats.frame import field_of
 from ...reading.table import Field
+from ...rows.gaps import GapPattern, Kept, bad_weights
+from ...rows.where import RowTest
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,12 +9,11 @@ import pandas as pd
 
 from ...base.aliases import Ints
 from ...base.settings import Settings
-from ...columns import Typed
 from ...columns.column import Column
-from ...columns.rows import Gaps, Kept, Selection, weight_unit, weights_column
 from ...columns.statistics import Statistics
-from ...columns.where import row_tests
-from ...reading.table import Table
+from ...rows.gaps import Gaps, Kept, Selection, weight_unit, weights_column
+from ...rows.where import row_tests
+from ...rules.typed import Typed
 from .coding import PartitionPlan, Reader
 from .passes import map_reduce
 
@@ -65,7 +64,8 @@ def _tally(plan: PartitionPlan, partition: pd.DataFrame, number: int) -> Tally:
 class RowsInPartitions:
     """The ``RowSource`` of a Dask DataFrame. Its columns are the census's stand-ins."""
 
-    def __init__(self, frame: Any, table: Table, typed: Typed, settings: Settings) -> None:
+    def __init__(self, frame: Any, typed: Typed, settings: Settings) -> None:
+        table = typed.table
         self.count = table.rows
         self._frame = frame
         self._tallies: dict[PartitionPlan, Tally] = {}

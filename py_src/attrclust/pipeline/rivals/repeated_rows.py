@@ -1,18 +1,16 @@
 """Several rows of one person are not as many cases. The checks then shuffle and resample persons."""
 
-from collections.abc import Iterable
-
 import numpy as np
 
 from ...base.aliases import Ints
-from ...base.notices import Notice
 from ...base.settings import Settings
+from ...columns.column import Column
 from ...reading.table import Table
 
 
-def persons_of(table: Table, rows: Ints, notices: Iterable[Notice], settings: Settings) -> Ints | None:
+def persons_of(table: Table, rows: Ints, columns: list[Column], settings: Settings) -> Ints | None:
     """For each of these rows, its person, from 0. None unless an identifier shows that some have several."""
-    named = [notice.columns[0] for notice in notices if notice.code == "repeated-cases"]
+    named = [column.name for column in columns if column.repeats_people]
     name = named[0] if named else settings.case_id
     cells = next((item.cells.as_text() for item in table.fields if item.name == name), None)
     if cells is None:

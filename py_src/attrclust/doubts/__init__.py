@@ -1,0 +1,1 @@
+"""What is pointed out to the user, and not changed."""

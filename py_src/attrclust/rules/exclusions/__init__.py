@@ -1,0 +1,1 @@
+"""Rules that leave a column out."""

@@ -1,0 +1,1 @@
+"""Rules that read one column's cells as numbers, steps or classes."""
