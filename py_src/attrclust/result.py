@@ -20,6 +20,7 @@ from .pipeline.given.findings import regrouping
 from .pipeline.run import Run
 from .reading import Source, is_partitioned
 from .reading.table import Table
+from .results.hidden import hidden_pairs, side_links
 from .results.scores import fitted_scores, new_scores, scale_scores
 from .results.summary import summary
 from .results.tables import Grid, Tables, factor_names
@@ -118,6 +119,19 @@ class Result:
         None unless the method is hierarchical and the result was checked.
         """
         return deepcopy(self._run.cores)
+
+    @property
+    def hidden_links(self) -> list[Json] | None:
+        """Pairs of ``columns`` whose link of any shape has a ``strength`` over twice the correlation that is ``drawn``.
+
+        The strongest first. None unless the method is hierarchical and the result was checked.
+        """
+        return hidden_pairs(self._run)
+
+    @property
+    def side_links(self) -> list[Json]:
+        """Each ``column`` that also goes with another cluster, with the ``text`` for the card of that ``factor``."""
+        return side_links(self._run)
 
     @property
     def criteria(self) -> dict[str, int]:

@@ -57,6 +57,8 @@ export interface Drawings {
   figure: [{ millimetres: number | null; turned: boolean }, { svg: string; size: string }];
   relation: [
     { first: string; second: string; width: number },
-    { correlation: number; text: string; svg: string | null },
+    { correlation: number; figure?: string; text: string; svg: string | null },
   ];
+  /** The bytes are as `Picture.correlations`, of links of any shape. There are none before the checks are done. */
+  strengths: [object, object];
 }

@@ -18,6 +18,7 @@ from .certainty import Certainty, Clusters, across_columns, certainty, is_settle
 from .chance import chances
 from .cores import Core, co_membership, cores_of
 from .effort import resamples_to_make, search_rounds, shuffles_to_make
+from .hidden_links import HiddenLinks, hidden_links
 from .recoding import Recodings
 from .stability import CHANCE_LEVEL, RECURS, stability
 from .totals import sound_totals, with_parts_joined
@@ -67,6 +68,8 @@ class Checks:
     certainty: Certainty | None = None
     resamples: tuple[Clusters, ...] = ()
     """Under the hierarchical method: each one's clusters, as its search suggests them."""
+    hidden: HiddenLinks | None = None
+    """Under the hierarchical method."""
 
 
 def make_job(sample: Sample, total: int, space: Space, solution: Solution, settings: Settings) -> Job:
@@ -118,7 +121,9 @@ def run_checks(job: Job, progress: Progress = quiet, chance: Chances | None = No
     found = [again["absolute"] for again in resamples]
     compared = _as_compared(solution, found)
     clusters = dict.fromkeys(RULES, _of_clusters(job, "absolute", chance, compared))
-    return Checks(clusters, summary, tuple(notices), certainty(solution, compared, job.sample.owners), tuple(found))
+    sureness = certainty(solution, compared, job.sample.owners)
+    hidden = hidden_links(job.sample.final(), job.space, solution)
+    return Checks(clusters, summary, hidden.notices, sureness, tuple(found), hidden)
 
 
 def _as_compared(level: Level, resamples: list[Clusters]) -> list[Clusters]:

@@ -11,6 +11,7 @@ from ..pipeline.clusters import Cluster
 from ..pipeline.given.findings import regrouping
 from ..pipeline.run import Run
 from ..results.firm import overview
+from ..results.hidden import hidden_pairs, side_links
 from ..results.scale_figures import latent_correlations, scale_correlations, unknown_links
 
 FORMAT = 1
@@ -52,6 +53,7 @@ def conclusions(run: Run) -> Json:
         **({"certainty": certainty} if (certainty := run.certainty) else {}),
         **({} if run.cores is None else {"cores": run.cores}),
         **({"overview": told} if (told := overview(run)) else {}),
+        **({} if (pairs := hidden_pairs(run)) is None else {"hidden_links": pairs, "side_links": side_links(run)}),
         "notices": [notice.to_dict() for notice in run.notices],
         **({"checks": run.checks.summary} if run.checks and run.checks.summary else {}),
     }

@@ -5,6 +5,7 @@ import json
 from ..pipeline.run import Run
 from ..results.firm import firm_line, firmest_first
 from ..results.headings import for_people
+from ..results.hidden import hidden_lines, side_lines
 from ..results.sentences import (
     NO_CLUSTERS,
     certainty_lines,
@@ -63,12 +64,12 @@ def _answer(run: Run) -> str:
     clusters = [
         f"<b>{html_text(cluster.title)}:</b> {html_text(cluster.summary)}<br>"
         f"<small>{html_text(check_figures(cluster, run))} {html_text(firm_line(cluster, run))} "
-        f"{html_text(scale_line(cluster))}</small>"
+        f"{html_text(' '.join([scale_line(cluster), *side_lines(cluster, run)]))}</small>"
         for cluster in firmest_first(run)
     ]
     body = svg(main_scene(run)) + _list(clusters) if clusters else _paragraphs(NO_CLUSTERS)
     after = [unclustered_line(run)] if run.unclustered() else []
-    after += [*key_lines(run), " ".join(check_lines(run))]
+    after += [*hidden_lines(run), *key_lines(run), " ".join(check_lines(run))]
     return _paragraphs(overview(run), *certainty_lines(run)) + body + _paragraphs(*filter(None, after))
 
 

@@ -45,6 +45,14 @@ def _relation(run: Run, request: Json) -> Reply:
     return relation(run, request["first"], request["second"], request["width"]), b""
 
 
+def _strengths(run: Run, request: Json) -> Reply:
+    """Attributes x attributes, in hundredths: the strength of their columns' link of any shape."""
+    if not (run.checks and run.checks.hidden and run.sample):
+        return {}, b""
+    owners = run.sample.owners
+    return {}, np.rint(100 * run.checks.hidden.strengths[np.ix_(owners, owners)]).astype(np.int8).tobytes()
+
+
 def _step(run: Run, request: Json) -> Reply:
     """The tables' numbers travel as bytes, row by row, one table after another."""
     _, tell = steps_of(run)[request["step"]]
@@ -80,4 +88,5 @@ DRAWINGS: dict[str, Callable[[Run, Json], Reply]] = {
     "figure": _figure,
     "relation": _relation,
     "step": _step,
+    "strengths": _strengths,
 }

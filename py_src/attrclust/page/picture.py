@@ -33,7 +33,7 @@ def picture(run: Run) -> tuple[Json, bytes]:
     shape = {
         "slots": slots,
         "forks": [{"path": _path(fork), "colour": fork.colour} for fork in forks],
-        "classes": {place: direction.classes for place, direction in directions.items()},
+        "classes": {place: told for place, direction in directions.items() if (told := direction.beside_name)},
         "key": {"plain": outline.key(run), "turned": outline.key(run, turned=True)},
     }
     hundredths = run.space.correlation * 100

@@ -16,6 +16,7 @@ from ..exports.pictures.svg import svg
 from ..pipeline.run import Run
 from ..reading.numbers import number_text
 from ..results.scores import item_values
+from .pair_figures import NOTICEABLY, best_curve, correlation, correlation_ratio, cramers_v
 
 # A rating from 0 to 10 is drawn as classes, if its values repeat.
 _MOST_VALUES = 11
@@ -63,6 +64,7 @@ def relation(run: Run, first: str, second: str, width: float) -> Json:
     scene = Scene("", width, _TOP + _HEIGHT + 48)
     left = 30 + (max(text_width(level, _LABEL_SIZE) for level in down.levels) if down.levels else 40)
     told = draw(scene, across, down, left)
+    figure = _fitting_figure(across, down)
     scene.marks += [
         Text((left + width) / 2, _TOP + _HEIGHT + 34, shortened(names, int((width - left) / 7))[0], "middle", 12, True),
         Text(8, _TOP + _HEIGHT / 2, shortened(heads, 32)[1], "middle", 12, True, True),
@@ -72,7 +74,21 @@ def relation(run: Run, first: str, second: str, width: float) -> Json:
     for name, direction in nominal.items():
         text += f" For the sign, {name} counts as high where it is {direction.classes}."
     scene.title = f"{names[0]} across and {names[1]} down, with a correlation of {link:.2f}. {text}"
-    return {"correlation": link, "text": text, "svg": svg(scene, on_paper=False)}
+    return {"correlation": link, "figure": figure, "text": text, "svg": svg(scene, on_paper=False)}
+
+
+def _fitting_figure(across: _Side, down: _Side) -> str:
+    """The strength of the link in the terms that suit the plot. Empty where the correlation tells it all."""
+    if across.levels:
+        is_plain = all(side.ordered or len(side.levels) == 2 for side in (across, down))
+        strength = cramers_v(across.values, down.values)
+        if is_plain and strength < abs(correlation(across.values, down.values)) + NOTICEABLY:
+            return ""
+        return f"Cramér's V {strength:.2f}."
+    if down.levels:
+        return f"Correlation ratio {correlation_ratio(down.values, across.values):.2f}." if len(down.levels) > 2 else ""
+    curve = best_curve(across.values, down.values)
+    return f"The curve fits with R {curve.fit:.2f}." if curve else ""
 
 
 def _side(run: Run, attribute: Attribute, sign: int) -> _Side:
@@ -119,6 +135,8 @@ def _scatter(scene: Scene, across: _Side, down: _Side, left: float) -> str:
     x, y = _axis(scene, across.values, left + 8, scene.width - 20), _axis(scene, down.values, _HEIGHT, _TOP + 8, left)
     rows = np.random.default_rng(0).permutation(len(x))[:_DOTS]
     scene.marks += [Dot(x[row], y[row], 2.6, _ACCENT, opacity=0.7 if len(rows) < _CROWDED else 0.35) for row in rows]
+    if curve := best_curve(x, y):
+        scene.marks.append(Line(curve.points, width=2))
     return "Each dot is a row." if len(x) <= _DOTS else f"The dots are {_DOTS:,} of them, at random."
 
 

@@ -48,6 +48,8 @@ def _phrase(attribute: Attribute, positive: bool) -> str:
             return f"{'' if positive else 'not '}ticking {column}"
         case "multi-choice":
             return f"{'' if positive else 'not '}choosing “{attribute.level}” in {column}"
+        case _ if value.casefold() == attribute.column.casefold():
+            return f"“{value}”"
         case _:
             return f"{column} “{value}”"
 

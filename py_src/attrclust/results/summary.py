@@ -4,6 +4,7 @@ from ..base.notices import listing
 from ..pipeline.clusters import Cluster, Member
 from ..pipeline.run import Run
 from .firm import firm_line, firmest_first
+from .hidden import hidden_lines, side_lines
 from .sentences import (
     NO_CLUSTERS,
     certainty_lines,
@@ -32,7 +33,7 @@ def summary(run: Run) -> str:
         lines.append("Before each column stands its factor loading.")
     for cluster in firmest_first(run):
         lines += ["", *_cluster_lines(cluster, run)]
-    remarks_on_all = [*related_lines(run), *key_lines(run), *_count_lines(run)]
+    remarks_on_all = [*related_lines(run), *hidden_lines(run), *key_lines(run), *_count_lines(run)]
     if run.unclustered():
         remarks_on_all.insert(0, unclustered_line(run))
     tasks = [fit_lines(run) + regrouping_lines(run), comparison_lines(run), quick_shortlist_lines(run)]
@@ -45,6 +46,7 @@ def summary(run: Run) -> str:
 def _cluster_lines(cluster: Cluster, run: Run) -> list[str]:
     title = f"F{cluster.factor} ({cluster.name})" if cluster.name else cluster.title
     lines = [text for text in (check_figures(cluster, run), firm_line(cluster, run), scale_line(cluster)) if text]
+    lines += side_lines(cluster, run)
     for member in cluster.members:
         if is_papers(run):
             figure = f"{member.variance:.1%}"

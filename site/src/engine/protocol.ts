@@ -5,7 +5,10 @@ import type { Fix, Result, Settings } from "./result";
 export type { Picture };
 export type Rule = keyof Result["clusters"];
 export type ByRule<T> = Record<Rule, T>;
-export type Conclusions = Pick<Result, "clusters" | "keep" | "notices" | "checks" | "certainty" | "cores" | "overview">;
+export type Conclusions = Pick<
+  Result,
+  "clusters" | "keep" | "notices" | "checks" | "certainty" | "cores" | "overview" | "hidden_links" | "side_links"
+>;
 
 export interface Option {
   kind:

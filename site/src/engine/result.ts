@@ -111,6 +111,28 @@ export interface Result {
     changes: string[];
   };
   /**
+   * Hierarchical and checked: links of any shape, of 0.4 or more, drawn at under half of that. The strongest first.
+   */
+  hidden_links?: {
+    columns: string[];
+    /**
+     * The first canonical correlation, less what chance gives.
+     */
+    strength: number;
+    /**
+     * The size of the correlation.
+     */
+    drawn: number;
+  }[];
+  /**
+   * Columns that also go with another cluster, through other classes or along a curve. Each is told at both clusters.
+   */
+  side_links?: {
+    column: string;
+    factor: number;
+    text: string;
+  }[];
+  /**
    * Hierarchical and checked: the firm groups, the largest of each cluster first.
    */
   cores?: Core[];

@@ -55,6 +55,8 @@ export interface State extends Work {
   highlighted: string | null;
   /** The picture shows reversed columns turned. */
   turned: boolean;
+  /** The matrix shows the strength of links of any shape, in place of correlations. */
+  anyShape: boolean;
   /** Up to two attributes, whose relation is shown. */
   pair: string[];
   offline: "none" | "saving" | "ready" | "updated" | "failed";
@@ -79,6 +81,7 @@ export const NO_DATA = {
   otherCounts: null,
   highlighted: null,
   turned: false,
+  anyShape: false,
   pair: [],
 } satisfies Partial<State>;
 
@@ -133,3 +136,6 @@ export function phaseOf({ fault, started, running, result }: State): string {
   if (running) return "running";
   return result ? "done" : "ready";
 }
+
+export const showsAnyShape = ({ anyShape, result }: State): boolean =>
+  anyShape && Boolean(result?.hidden_links?.length);

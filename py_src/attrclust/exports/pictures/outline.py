@@ -32,6 +32,12 @@ class Direction(NamedTuple):
     sign: int
     classes: str
     """Those that count as high, once its coding is multiplied by the sign."""
+    column: str
+
+    @property
+    def beside_name(self) -> str:
+        """Nothing where a class repeats the column's name, as "friends" against "not friends" does."""
+        return "" if self.classes.casefold() == self.column.casefold() else self.classes
 
 
 def outline(run: Run) -> Outline:
@@ -84,9 +90,9 @@ def directions(run: Run) -> dict[int, Direction]:
         if not attribute.is_coded:
             continue
         if member := members.get(attribute.name):
-            by_place[place] = Direction(member.direction, member.high)
+            by_place[place] = Direction(member.direction, member.high, attribute.column)
         else:
-            by_place[place] = Direction(1, high(attribute, True))
+            by_place[place] = Direction(1, high(attribute, True), attribute.column)
     return by_place
 
 

@@ -126,7 +126,8 @@ def _on_paper(run: Run, count: int, paper: Paper) -> _Layout:
 def _labels(run: Run, letters: int) -> list[str]:
     labels = short_labels(run, letters)
     for place, direction in directions(run).items():
-        labels[place] += f": {cut_end(direction.classes, max(letters // 2, _FEWEST_LETTERS))}"
+        if direction.beside_name:
+            labels[place] += f": {cut_end(direction.beside_name, max(letters // 2, _FEWEST_LETTERS))}"
     for place in reversed_places(run):
         labels[place] += f" {REVERSED}"
     return labels

@@ -11,6 +11,7 @@ import { Cards } from "./cards/Cards";
 import { Headline } from "./Headline";
 import { Reduced } from "./more/Variances";
 import { Figure } from "./picture/Figure";
+import { HiddenLinks } from "./picture/HiddenLinks";
 import { Relation } from "./picture/Relation";
 import { type Task, Tasks, taskOf } from "./tasks/Tasks";
 
@@ -31,6 +32,7 @@ function Findings({ result, picture }: { result: Result; picture: Picture }) {
       <div class="first">
         <div class="lead">
           <Figure key={result.settings.method} result={result} picture={picture} />
+          <HiddenLinks result={result} />
           {!result.tree && <Unclustered result={result} />}
         </div>
         <div class="beside">

@@ -53,7 +53,7 @@ function Members({ members, result, kind }: { members: Member[]; result: Result;
               {mark}
             </span>
           )}
-          {coded.has(attribute) && <small>{high}</small>}
+          {coded.has(attribute) && high.toLowerCase() !== attribute.toLowerCase() && <small>{high}</small>}
         </Name>
       ))}
       {more}
@@ -79,6 +79,10 @@ function Parts({ cluster, result }: { cluster: Cluster; result: Result }) {
 
 function Card({ cluster, result }: { cluster: Cluster; result: Result }) {
   const [open, setOpen] = useState(false);
+  const [sideLinks, moreLinks] = useFirst(
+    (result.side_links ?? []).filter(({ factor }) => factor === cluster.factor),
+    2,
+  );
   const verdict = verdictOf(cluster);
   const doubtful = verdict !== undefined && verdict !== "holds";
   return (
@@ -117,6 +121,12 @@ function Card({ cluster, result }: { cluster: Cluster; result: Result }) {
               {doubtful && !cluster.cause && cluster.reason}
             </p>
           )}
+          {sideLinks.map(({ text }) => (
+            <p key={text} class="note side-link">
+              {text}
+            </p>
+          ))}
+          {moreLinks}
         </>
       )}
     </li>

@@ -3,10 +3,11 @@ import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Outline, Picture } from "../../../drawings";
 import type { Cluster, Result } from "../../../engine/result";
 import { counted, signed } from "../../../format";
-import { update, useStore } from "../../../state/store";
+import { showsAnyShape, update, useStore } from "../../../state/store";
 import { colourOf, paint } from "../../shared/colours";
 import { useDark } from "../../shared/hooks";
 import { firmGroups, runsOf } from "../firm";
+import { HiddenMarks, Strengths } from "./HiddenLinks";
 
 export const GAP = -1;
 // In hundredths: a cell that is tinted more strongly needs the opposite ink.
@@ -80,6 +81,8 @@ export function Cells({ result, picture, outline: { slots, classes }, spans, val
   const canvas = useRef<HTMLCanvasElement>(null);
   const [pointed, setPointed] = useState<Pointed | null>(null);
   const turned = useStore((state) => state.turned);
+  const anyShape = useStore(showsAnyShape);
+  const [strengths, setStrengths] = useState<Int8Array | null>(null);
   const dark = useDark();
   const count = result.attributes.length;
   const names = useMemo(() => slots.map((slot) => result.attributes[slot]?.name), [slots, result.attributes]);
@@ -90,9 +93,10 @@ export function Cells({ result, picture, outline: { slots, classes }, spans, val
   }, [picture, turned]);
   const hundredths = (row: number, column: number) => {
     const sign = (signs[row] ?? 0) * (signs[column] ?? 0);
-    return sign && sign * (picture.correlations[(slots[row] ?? 0) * count + (slots[column] ?? 0)] ?? 0);
+    const place = (slots[row] ?? 0) * count + (slots[column] ?? 0);
+    return sign && (strengths?.[place] ?? sign * (picture.correlations[place] ?? 0));
   };
-  useLayoutEffect(() => paint(canvas.current, hundredths, dark), [signs, dark]);
+  useLayoutEffect(() => paint(canvas.current, hundredths, dark), [signs, strengths, dark]);
 
   const cellAt = ({ clientX: x, clientY: y, currentTarget }: MouseEvent): Pointed | null => {
     const { left, top, width, height } = (currentTarget as Element).getBoundingClientRect();
@@ -124,11 +128,13 @@ export function Cells({ result, picture, outline: { slots, classes }, spans, val
         onPointerLeave={() => point(null)}
         onClick={(event) => choose(cellAt(event))}
       />
+      {anyShape && <Strengths give={setStrengths} />}
       {valued && <Values slots={slots} hundredths={hundredths} />}
       <svg viewBox={`0 0 ${slots.length} ${slots.length}`} preserveAspectRatio="none" aria-hidden="true">
         {spans.map((span) => (
           <Frames key={span[0].colour} span={span} groups={firmGroups(span[0], result)} names={names} />
         ))}
+        {!strengths && <HiddenMarks result={result} names={names} />}
         <Marks names={names} pointed={pointed} />
       </svg>
       {pointed && (

@@ -4,11 +4,12 @@ import type { Picture } from "../../../drawings";
 import type { Result } from "../../../engine/result";
 import { whole } from "../../../format";
 import { isEmbedded } from "../../../host/links";
-import { ruleOf, useStore } from "../../../state/store";
+import { ruleOf, showsAnyShape, useStore } from "../../../state/store";
 import { tint } from "../../shared/colours";
 import { useDark, useWidth } from "../../shared/hooks";
 import { PRIVATE } from "../../shared/parts";
 import { Graph } from "./Graph";
+import { AnyShape } from "./HiddenLinks";
 import { layOut, MANY, READABLE } from "./sizes";
 import { Tree } from "./Tree";
 import { Turn } from "./Turn";
@@ -21,20 +22,20 @@ function Key({ result, picture }: { result: Result; picture: Picture }) {
   const rule = useStore(ruleOf);
   const turned = useStore((state) => state.turned);
   const dark = useDark();
+  const anyShape = useStore(showsAnyShape);
+  const stops = anyShape ? [0, 1] : [-1, 0, 1];
   const { outline } = picture;
   const lines = outline ? outline.key[turned ? "turned" : "plain"] : (picture.key?.[rule] ?? []);
   return (
     <figcaption class="note">
       {outline && (
         <span class="scale">
-          Correlation −1
-          <i
-            style={{ background: `linear-gradient(90deg, ${[-1, 0, 1].map((link) => `rgb(${tint(link, dark)})`)})` }}
-          />
-          1
+          {anyShape ? "Strength 0" : "Correlation −1"}
+          <i style={{ background: `linear-gradient(90deg, ${stops.map((link) => `rgb(${tint(link, dark)})`)})` }} />1
         </span>
       )}
-      <Turn />
+      {!anyShape && <Turn />}
+      <AnyShape result={result} />
       {result.cores && <span>Solid: a firm group. Dashed: the rest of its cluster.</span>}
       {lines.map((line) => (
         <span key={line}>{line}</span>

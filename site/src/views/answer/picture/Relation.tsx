@@ -14,7 +14,10 @@ function Plot(asked: { first: string; second: string; width: number }) {
     <>
       {answer.svg && <Drawn svg={answer.svg} />}
       <p class="note">
-        <strong>Correlation {signed(answer.correlation, 2)}.</strong> {answer.text}
+        <strong>
+          Correlation {signed(answer.correlation, 2)}. {answer.figure}
+        </strong>{" "}
+        {answer.text}
       </p>
     </>
   );
