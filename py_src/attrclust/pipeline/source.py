@@ -25,6 +25,12 @@ class TableRows:
     persons: Ints | None = None
     """For each row used, its person, if some have several rows."""
 
+    @property
+    def changes(self) -> list[Change]:
+        """With their ``texts``, by which a view of the rows can mark the changed cells."""
+        exclusions = [column.exclusion for column in self.prepared.columns if column.exclusion]
+        return [*self.table.changes, *self.recodings, *exclusions, *changes_among(self.prepared.findings)]
+
     @cached_property
     def about(self) -> "About":
         table, prepared = self.table, self.prepared
@@ -33,10 +39,7 @@ class TableRows:
             ColumnFacts(c.name, c.type, c.reason, c.missing, prepared.costs.get(c.name, 0), asked[c.name])
             for c in prepared.columns
         ]
-        exclusions = [column.exclusion for column in prepared.columns if column.exclusion]
-        changes = [*table.changes, *self.recodings, *exclusions, *changes_among(prepared.findings)]
-        if table.first_rows:
-            changes = [replace(change, cells=None) for change in changes]
+        changes = [replace(each, texts=(), cells=None if table.first_rows else each.cells) for each in self.changes]
         causes = {c.name: c.cause or c.reason for c in prepared.columns if c.type == "excluded"}
         missing = prepared.missing if prepared.costs else None
         return About(table.source, table.rows, prepared.count, columns, missing, tuple(changes), causes)

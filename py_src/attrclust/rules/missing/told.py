@@ -59,9 +59,11 @@ def code_findings(typed: Typed, settings: Settings) -> list[Finding]:
 def _count(item: Field, codes: Collection[str], decimal: str) -> int:
     """The cells that hold any of the codes: as a text, as a number, or as the label that the file has for it."""
     cells, texts = item.cells, set(map(spelling, codes))
-    numbers = [typed_number(code, decimal) for code in codes]
-    named = [spelling(label) in texts or item.numbers.get(label) in numbers for label in cells.labels]
-    return int(np.count_nonzero(cells.where(named) | np.isin(cells.amounts(decimal), numbers)))
+    numbers = [number for code in codes if not np.isnan(number := typed_number(code, decimal))]
+    values = [item.numbers.get(label, typed_number(label, decimal)) for label in cells.labels]
+    named = [spelling(label) in texts or value in numbers for label, value in zip(cells.labels, values, strict=True)]
+    stored = 0 if cells.numbers is None else np.count_nonzero(np.isin(cells.numbers, numbers))
+    return int(cells.counts[named].sum() + stored)
 
 
 def _unmatched(fields: list[Field], settings: Settings, decimal: str) -> list[Notice]:
