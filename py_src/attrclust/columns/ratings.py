@@ -6,8 +6,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..base.aliases import Bools, Floats
+from ..base.matrices import gram
 from ..reading.numbers import RATING_POINTS
 from .column import Column
+from .statistics import unit_rows
 
 # Three answers at least. One answer throughout is natural for yes/no questions.
 _SPANS = range(2, RATING_POINTS)
@@ -72,12 +74,7 @@ def straight_lined_rows(columns: list[Column], count: int) -> Bools:
 
 def _most_opposed(answers: Floats) -> tuple[int, int] | None:
     """From ratings x rows, the two that correlate most negatively, if that is clearly so."""
-    rows = answers.shape[1]
-    present = ~np.isnan(answers)
-    means = np.nansum(answers, axis=1, dtype=float) / np.maximum(present.sum(axis=1), 1)
-    centred = np.where(present, answers - means[:, None], 0)
-    centred /= np.maximum(np.linalg.norm(centred, axis=1, keepdims=True), 1e-9)
-    correlation = np.einsum("ij,kj->ik", centred, centred)
+    rows, correlation = answers.shape[1], gram(unit_rows(answers))
     # Chance seldom gives a correlation of four standard errors.
     if not rows or correlation.min() > min(_OPPOSED, -4 / np.sqrt(rows)):
         return None

@@ -9,6 +9,7 @@ from ..base.aliases import Floats, Ints, Sizes
 # The squares of numbers within this range can be summed without overflowing or vanishing.
 _SAFE_RANGE = (1e-50, 1e50)
 _SMALLEST_DIVISOR = 1e-300
+_ROUNDING_ERROR = 1e-13
 
 
 @dataclass(frozen=True, eq=False)
@@ -117,3 +118,14 @@ def extremes(values: Floats, missing: int) -> tuple[float, float]:
     if not missing:
         return float(values.min()), float(values.max())  # four times as fast
     return float(np.fmin.reduce(values)), float(np.fmax.reduce(values))
+
+
+def unit_rows(values: Floats) -> Floats:
+    """Each row centred and of length 1, with 0 for NaN. Their products are correlations with gaps as the mean."""
+    present = ~np.isnan(values)
+    values = np.where(present, values, 0).astype(float)
+    values /= np.maximum(np.abs(values).max(axis=1, keepdims=True, initial=0), _SMALLEST_DIVISOR)
+    means = values.sum(axis=1, keepdims=True) / np.maximum(present.sum(axis=1, keepdims=True), 1)
+    centred = np.where(present, values - means, 0)
+    lengths = np.linalg.norm(centred, axis=1, keepdims=True)
+    return np.asarray(centred / np.where(lengths > _ROUNDING_ERROR, lengths, np.inf))

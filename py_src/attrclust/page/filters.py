@@ -1,7 +1,6 @@
 """What the page's filter offers for a column."""
 
-import numpy as np
-
+from ..columns.numeric import distinct_values
 from ..pipeline.run import Run
 from ..reading.numbers import number_text
 
@@ -16,8 +15,8 @@ def classes_of(run: Run, name: str) -> list[str] | None:
     rows = run.need_rows("Filtering")
     column = next(column for column in rows.prepared.columns if column.name == name)
     if column.values is not None:
-        distinct = np.unique(column.values[~column.absent])
-        return list(map(number_text, distinct.tolist())) if len(distinct) <= _MOST_CODES else None
+        distinct = distinct_values(column, _MOST_CODES)
+        return None if distinct is None else list(map(number_text, distinct.tolist()))
     classes = list(column.choices or column.levels)
     if not classes:
         # A column that is left out of the analysis may keep only its cells.

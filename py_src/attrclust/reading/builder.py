@@ -13,7 +13,7 @@ from ..base.notices import InputError, Notice, counted
 from .header import filled
 from .notation import Notation
 from .numbers import plain_numbers
-from .table import BLANKS, Cells, code_type
+from .table import BLANKS, Cells, code_type, coded
 
 _BATCH_CELLS = 100_000
 
@@ -22,11 +22,6 @@ class Record(NamedTuple):
     line: int
     """Where it starts, counted from 1."""
     cells: list[str]
-
-
-def _coded(texts: Sequence[str]) -> tuple[list[str], Ints]:
-    distinct = {text: code for code, text in enumerate(dict.fromkeys(texts))}
-    return list(distinct), np.fromiter(map(distinct.__getitem__, texts), np.intp, len(texts))
 
 
 class CellsBuilder:
@@ -44,7 +39,7 @@ class CellsBuilder:
     def add_texts(self, texts: Sequence[str]) -> None:
         numbers = plain_numbers(texts, self._decimal) if self._decimal else None
         if numbers is None:
-            self.add_coded(*_coded(texts))
+            self.add_coded(*coded(texts))
         else:
             self.add_numbers(numbers)
 
@@ -77,7 +72,7 @@ class CellsBuilder:
         """NaN is a blank cell. Infinities are kept as text, to be reported as unreadable."""
         odd = np.flatnonzero(~(np.abs(values) <= LARGEST_NUMBER))
         texts = ["" if math.isnan(value) else repr(value) for value in values[odd].tolist()]
-        self.add_mixed(values, odd, *_coded(texts))
+        self.add_mixed(values, odd, *coded(texts))
 
     def _values(self, labels: list[str]) -> Floats:
         values = np.full(len(labels), np.nan)

@@ -197,7 +197,7 @@ def _vote(top: str, below: list[str], gappy: bool) -> int:
         if not number:
             return _SURELY_A_NAME
         reach = _FAR_RANGES * (max(numbers) - min(numbers))
-        usual = min(numbers) - reach <= (number.point or number.comma or 0.0) <= max(numbers) + reach
+        usual = min(numbers) - reach <= number.either <= max(numbers) + reach
         return _LIKE_THE_REST if usual or len(set(numbers)) < _FEWEST_FOR_RANGE else _PERHAPS_A_NAME
     dates = {text for text in set(texts) if not parse(text) and is_date(text)}
     if sum(text in dates for text in texts) > _MOSTLY * len(texts):
@@ -216,7 +216,7 @@ def _numbers_written(texts: list[str]) -> list[float]:
     if (plain := plain_numbers(texts, ".")) is not None:
         return list(plain.tolist())
     written = {text: parse(text) for text in set(texts)}
-    return [(item.point or item.comma or 0.0) for item in map(written.get, texts) if item]
+    return [item.either for item in map(written.get, texts) if item]
 
 
 def _has_row_names(header: list[str], body: Rows) -> bool:

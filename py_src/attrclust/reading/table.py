@@ -4,7 +4,7 @@ import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, AnyStr
 
 import numpy as np
 
@@ -23,6 +23,12 @@ PERSON = ("excluded", "The identifier by which each person's rows were brought t
 
 def one_line(name: str) -> str:
     return unicodedata.normalize("NFC", " ".join(name.splitlines()).strip())
+
+
+def coded(texts: Sequence[AnyStr]) -> tuple[list[AnyStr], Ints]:
+    """The different ones, in order of appearance, and each one's place among those."""
+    distinct = {text: code for code, text in enumerate(dict.fromkeys(texts))}
+    return list(distinct), np.fromiter(map(distinct.__getitem__, texts), np.intp, len(texts))
 
 
 def code_type(count: int) -> type[np.signedinteger]:

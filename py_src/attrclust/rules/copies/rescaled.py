@@ -7,6 +7,7 @@ import numpy as np
 from ...base.aliases import Floats
 from ...base.matrices import gram
 from ...columns.column import Column
+from ...columns.statistics import unit_rows
 from .evidence import are_enough, telling_rows
 from .names import are_related, are_summaries
 
@@ -39,7 +40,8 @@ def rescaled_pairs(columns: list[Column]) -> Iterator[tuple[Column, Column]]:
     if len(amounts) < 2:
         return
     # Each column is compared with those before it.
-    likeness = np.tril(np.abs(_rough_correlations(amounts)), -1)
+    rows = _ROWS_SCREENED_IF_WIDE if len(amounts) > _WIDE else _ROWS_SCREENED
+    likeness = np.tril(np.abs(gram(unit_rows(np.array([_spaced(column, rows) for column in amounts])))), -1)
     for place in np.flatnonzero(likeness.max(axis=1) >= _LEAST_SCREENED_IF_NAMED_ALIKE).tolist():
         for other in np.argsort(-likeness[place])[:_ORIGINALS_TRIED].tolist():
             a, b = amounts[other], amounts[place]
@@ -55,19 +57,6 @@ def _is_worth_comparing(a: Column, b: Column, likeness: float) -> bool:
 def _spaced(column: Column, most: int) -> Floats:
     """Rows from all through the column, which may be sorted."""
     return column.amounts(slice(None, None, 1 + (column.rows - 1) // most))
-
-
-def _rough_correlations(columns: list[Column]) -> Floats:
-    """With gaps counted as the mean."""
-    rows = _ROWS_SCREENED_IF_WIDE if len(columns) > _WIDE else _ROWS_SCREENED
-    values = np.array([_spaced(column, rows) for column in columns])
-    present = ~np.isnan(values)
-    values = np.where(present, values, 0)
-    values /= np.maximum(np.abs(values).max(axis=1, keepdims=True), np.finfo(float).tiny)
-    means = values.sum(axis=1, keepdims=True) / np.maximum(present.sum(axis=1, keepdims=True), 1)
-    centred = np.where(present, values - means, 0)
-    lengths = np.sqrt((centred**2).sum(axis=1, keepdims=True))
-    return gram(centred / np.where(lengths > 0, lengths, 1))
 
 
 def _are_copies(a: Column, b: Column) -> bool:

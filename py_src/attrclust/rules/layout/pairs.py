@@ -11,7 +11,7 @@ from ...base.languages import fold, is_non_answer
 from ...base.notices import Fix, Notice, quote, quoted
 from ...base.settings import Settings
 from ...reading.numbers import unwrap
-from ...reading.table import Cells, Field, Table, code_type
+from ...reading.table import Cells, Field, Table, code_type, coded
 from ..rule import Rule
 
 _NUMBER = r"([1-9]\d{0,3}(?:[.,]\d{1,3})?|0(?:[.,]\d{1,3})?)"
@@ -78,11 +78,11 @@ def _parts(item: Field, settings: Settings) -> tuple[str, ...]:
     for parts in (_PRESSURES, _OTHERS):
         if _part_name(item, parts[0]) in known:
             return parts
-    found = pair_parts(item)
+    found = _pair_parts(item)
     return () if found and item.name in settings.columns else found
 
 
-def pair_parts(item: Field) -> tuple[str, ...]:
+def _pair_parts(item: Field) -> tuple[str, ...]:
     """What the cells' two numbers are, if they are surely two measurements and not a date, a score or a fraction."""
     pairs = _pairs(item)
     if pairs is None:
@@ -137,10 +137,10 @@ def _part(item: Field, place: int, name: str) -> Field:
             texts.append(match[place + 1])
         else:
             texts.append("" if place and label.strip().isdecimal() else label)
-    labels = {text: code for code, text in enumerate(dict.fromkeys(texts))}
-    codes = np.array([labels[text] for text in texts], code_type(len(labels)))[cells.codes]
+    labels, places = coded(texts)
+    codes = places.astype(code_type(len(labels)))[cells.codes]
     declared = ("numeric", f"The {_OTHERS[place]} number in each cell of {quote(item.name)}.")
-    return Field(name, Cells(list(labels), codes), item.question, declared=declared, missing_codes=item.missing_codes)
+    return Field(name, Cells(labels, codes), item.question, declared=declared, missing_codes=item.missing_codes)
 
 
 RULE = Rule("split-pairs", "cases", _detect, _split, "split_pairs", if_not_applied=_unsplit)

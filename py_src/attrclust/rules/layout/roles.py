@@ -103,7 +103,6 @@ VISIT = Role(
 DATE = Role(
     r"[a-z]{2}dtc|adtm?|(.* )?(\w*date|\w*datum|datetime|\w+time|timestamp|fecha|data|дата)( .*)?|.*(日期|时间)"
 )
-BIRTH = Role(r".*(birth|dob|geburt|naissance|nacimiento|nasc|geboorte|urodz|出生).*")
 QUALIFIER = Role(
     r"[a-z]{2}(spec|s?cat|pos|loc|lat)|parcat\d|specimen( type)?|sample type|material|fluid|matrix|panel|category"
     r"|(sub)?scale|questionnaire|instrument|survey|form|section|block|position|side|eye|laterality|key|task name"

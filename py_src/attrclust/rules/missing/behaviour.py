@@ -9,6 +9,7 @@ from enum import Enum, auto
 import numpy as np
 
 from ...base.aliases import Floats
+from ...columns.statistics import unit_rows
 from ...reading.table import Field
 from .candidates import Candidate
 
@@ -78,18 +79,9 @@ def _shifts(candidates: list[Candidate], fields: dict[str, Field]) -> tuple[Floa
     low = np.array([[candidate.low] for candidate in candidates])
     high = np.array([[candidate.high] for candidate in candidates])
     answered = ((values >= low) & (values <= high)).astype(float)
-    scores = _standard_scores(values, answered)
+    scores = unit_rows(np.where(answered, values, np.nan)) * np.sqrt(answered.sum(axis=1, keepdims=True))
     at_nearer_end = values == np.where(code < low, low, high)
     profiles = (at_nearer_end @ scores.T) / np.maximum(at_nearer_end @ answered.T, 1)  # items x other items
     np.fill_diagonal(profiles, 0)
     holds_code = values == code
     return (profiles**2 @ answered)[holds_code], (profiles @ scores)[holds_code]
-
-
-def _standard_scores(values: Floats, answered: Floats) -> Floats:
-    """Items x rows; 0 where ``answered`` is."""
-    counts = np.maximum(answered.sum(axis=1, keepdims=True), 1)
-    values = np.where(answered, values, 0)
-    centred = (values - values.sum(axis=1, keepdims=True) / counts) * answered
-    deviations = np.sqrt((centred**2).sum(axis=1, keepdims=True) / counts)
-    return np.asarray(centred / np.where(deviations > 0, deviations, 1))

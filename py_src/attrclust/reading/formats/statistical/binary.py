@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from ....base.aliases import Ints
 from ....base.limits import check_text_size
 from ....base.notices import InputError
+from ...table import coded
 from ..delimited.text import checked_encoding
 
 Bytes = NDArray[np.uint8]
@@ -79,6 +80,5 @@ class Decoder:
 
     def column(self, cells: Bytes) -> tuple[list[str], Ints]:
         """Rows of bytes as labels and codes."""
-        texts = np.ascontiguousarray(cells).view(f"S{cells.shape[1]}").ravel().tolist()
-        distinct = {text: code for code, text in enumerate(dict.fromkeys(texts))}
-        return list(map(self, distinct)), np.fromiter(map(distinct.__getitem__, texts), np.intp, len(texts))
+        distinct, codes = coded(np.ascontiguousarray(cells).view(f"S{cells.shape[1]}").ravel().tolist())
+        return list(map(self, distinct)), codes
