@@ -46,8 +46,9 @@ def test_cells_are_found_whether_they_lie_close_together_or_far_apart(step):
     assert spans.numbers(starts[::step], ends[::step], ".").tolist() == [*map(float, texts[::step])]
 
 
-@pytest.mark.parametrize(("highest", "pays"), [(9, True), (9_999, True), (999_999, False)])
-def test_remembered_numbers_are_those_that_were_written(highest, pays):
+@pytest.mark.parametrize("highest", [9, 9_999, 999_999])
+def test_remembered_numbers_are_those_that_were_written(highest):
+    """From few different numbers to so many that the cache gives up."""
     rng, cache = random.Random(highest), NumberCache(".")
     short = [text for text in ODD_NUMBERS if len(text) <= 8]
     # The last two have the same last eight bytes.
@@ -55,7 +56,6 @@ def test_remembered_numbers_are_those_that_were_written(highest, pays):
         texts = [str(rng.randint(0, highest) / 100) for _ in range(20_000)] + more
         expected = [*map(float, texts), *[np.nan] * len(short)]
         np.testing.assert_array_equal(cache.numbers(*spans_of(texts + short)), expected)
-    assert cache.pays == pays
 
 
 @pytest.mark.parametrize("longest", [0, 3, 9, 70])

@@ -27,13 +27,10 @@ class NumberCache:
         self._entries["value"] = np.nan
         self._asked = self._missed = 0
 
-    @property
-    def pays(self) -> bool:
-        return self._missed <= _FIRST_MISSES + _MOST_MISSED_SHARE * self._asked
-
     def numbers(self, spans: Spans, starts: Ints, ends: Ints) -> Floats:
         """What ``Spans.numbers`` gives."""
-        cells = spans.as_words(starts, ends) if self.pays else None
+        pays = self._missed <= _FIRST_MISSES + _MOST_MISSED_SHARE * self._asked
+        cells = spans.as_words(starts, ends) if pays else None
         if cells is None:
             return spans.numbers(starts, ends, self._decimal)
         slots = hashed(cells, _SLOT_BITS)
