@@ -82,9 +82,9 @@ class Typist:
             column = with_codes_as_scores(column, item.numbers)
         doubts = () if chosen.type or column.type == "multi-choice" else possible_ticks(answers)
         if column.type == "numeric":
-            doubts += suspect_codes(column, answers, chosen) or extreme_value(column)
+            doubts += suspect_codes(column, item, chosen) or extreme_value(column)
         if column.type == "nominal":
-            doubts += suspect_codes(column, answers, chosen)
+            doubts += suspect_codes(column, item, chosen)
         return column.noting(*doubts)
 
 

@@ -123,3 +123,7 @@ def test_a_copy_does_not_bear_out_a_code():
 
 def test_a_code_among_single_letters():
     assert found_codes(a=drawn(["Y", "N", "-99"], 0), b=drawn(["Y", "N", "-99"], 1)) == dict.fromkeys("ab", ("-99",))
+
+
+def test_a_code_that_outnumbers_the_words_beside_it_is_pointed_out():
+    assert notice(run(smoker=drawn(["Y", "N", "-99", "-99", "-99"], 0)), "suspect-missing-code").columns == ("smoker",)

@@ -122,8 +122,12 @@ def _is_schedule(name: str) -> bool:
     return _SCHEDULE.fullmatch(fold(words_of(name))) is not None
 
 
-def candidates_in(item: Field) -> list[Candidate]:
-    candidates = _among_numbers(item) if item.cells.numbers is not None else _among_texts(item)
+def candidates_in(item: Field, values: Floats | None = None) -> list[Candidate]:
+    """Among the field's cells, or among the ``values`` that they were read as."""
+    if values is not None:
+        candidates = _at_the_ends(item.name, *np.unique(values, return_counts=True))
+    else:
+        candidates = _among_numbers(item) if item.cells.numbers is not None else _among_texts(item)
     if candidates and _is_schedule(item.name):
         # Visits are spaced at will, as weeks 0, 2, 4 and 8 are, and day -7 is a week before the first dose.
         return [candidate for candidate in candidates if not has_one_digit(candidate.code)]

@@ -21,8 +21,9 @@ def without_gappy(column: Column, settings: Settings) -> Column:
     name, answers = column.name, column.rows - column.missing
     if name == settings.weights:
         return column.left_out("weights", "The case weights.", Fix("Use no weights", {"weights": None}), "user")
-    is_wanted = settings.column(name).type or name in settings.scale_items
-    if is_wanted or column.type == "excluded" or not RULE.is_on(settings):
+    if not column.missing or column.type == "excluded" or not RULE.is_on(settings):
+        return column
+    if settings.column(name).type or name in settings.scale_items:
         return column
     if column.missing > settings.max_missing * column.rows + TOLERANCE:
         lacking = "Missing or unreadable" if column.has_change(*_UNREADABLE) else "Missing"

@@ -1,5 +1,6 @@
 """The missing codes that take effect in a column, and what the user is told or asked about codes."""
 
+import re
 from collections.abc import Collection
 from dataclasses import replace
 
@@ -7,14 +8,15 @@ import numpy as np
 
 from ...base.aliases import Floats
 from ...base.changes import Change, Finding
-from ...base.notices import Fix, Notice, column_fix, counted, listing, quote, quoted
+from ...base.notices import Fix, Level, Notice, column_fix, counted, listing, quote, quoted
 from ...base.settings import ColumnSettings, Settings
 from ...base.settings.columns import MISSING_TOKENS
-from ...columns.column import Answers, Column, spelling
+from ...columns.classes import MOST_LEVELS
+from ...columns.column import Column, spelling
 from ...columns.numeric import FEW_ROWS
 from ...reading.formats.non_answers import labels_off_the_scale
 from ...reading.numbers import number_text, typed_number
-from ...reading.table import Cells, Field
+from ...reading.table import Field
 from ..typed import Typed
 from .candidates import USUAL_CODES, candidates_in
 
@@ -81,30 +83,28 @@ def _unmatched(fields: list[Field], settings: Settings, decimal: str) -> list[No
     return [Notice("unmatched-missing-code", message, () if len(names) == len(fields) else names, "info")]
 
 
-def suspect_codes(column: Column, answers: Answers, chosen: ColumnSettings) -> tuple[Notice, ...]:
+def suspect_codes(column: Column, item: Field, chosen: ColumnSettings) -> tuple[Notice, ...]:
     """A notice of the candidates for a missing code that are still in the column."""
+    level: Level = "warning"
     if column.values is None:
-        candidates = [each for each in candidates_in(answers.field) if each.low > each.high]
-        codes = [each.code for each in candidates if number_text(each.code) in column.levels and not 0 < each.code < 10]
+        numbers = [text for text in column.levels[:MOST_LEVELS] if re.fullmatch(r"-?[0-9]{1,9}", text)]
+        are_codes = all(int(text) in USUAL_CODES and len(text) > 1 for text in numbers)
+        texts = numbers if are_codes and len(numbers) < len(column.levels) else []
+        seen, use = f"{quoted(texts)} among its classes", "a class"
     elif USUAL_CODES.isdisjoint(column.extremes):
         return ()
     else:
-        candidates = candidates_in(
-            replace(answers.field, cells=Cells([""], column.absent.astype(np.int8) - 1, column.values))
-        )
-        codes = [each.code for each in candidates if each.apart and each.code in USUAL_CODES]
-    if not codes:
+        values = column.values[~column.absent] if column.missing else column.values
+        codes = [each.code for each in candidates_in(item, values) if each.apart and each.code in USUAL_CODES]
+        texts, rows = list(map(number_text, codes)), int(np.isin(values, codes).sum())
+        seen, use = f"{listing(texts)} in {counted(rows, 'row')}, far from its other values", "a real value"
+        if codes and _one_step_beyond(codes, values):
+            level = "info"
+    if not texts:
         return ()
-    texts = list(map(number_text, codes))
-    if column.values is None:
-        seen, use = f"{quoted(texts)} among its classes", "a class"
-    else:
-        rows = counted(int(np.isin(column.values, codes).sum()), "row")
-        seen, use = f"{listing(texts)} in {rows}, far from its other values", "a real value"
-    is_slight = column.values is not None and _one_step_beyond(codes, column.values[~column.absent])
     message = f"{quote(column.name)} holds {seen}. That is often a code for “missing”, but it was used as {use}."
     fix = column_fix(f"Treat {listing(texts)} as missing", [column.name], missing=[*(chosen.missing or ()), *texts])
-    return (Notice("suspect-missing-code", message, (column.name,), "info" if is_slight else "warning", fix),)
+    return (Notice("suspect-missing-code", message, (column.name,), level, fix),)
 
 
 def _one_step_beyond(codes: list[float], values: Floats) -> bool:
