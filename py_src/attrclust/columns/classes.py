@@ -20,6 +20,7 @@ from .scales import could_be_on_a_scale, find_scale
 MOST_LEVELS = 120
 OTHER = "(other)"
 _OFF_THE_SCALE = "Answers that lie off the scale, such as “don't know”, were treated as missing in {}."
+_COUNTER = re.compile(r"\d+[a-c]?|\b(?:[IV]+[a-cA-C]?|[A-Za-z])\b")
 # Three levels show a scale. With its strays, the longest usual one has no more classes than this.
 _FEWEST_LEVELS = 3
 _MOST_CLASSES_WITH_STRAYS = 16
@@ -168,7 +169,7 @@ def pooling(name: str, texts: Collection[str], cells: int) -> Change:
 
 
 def ordinal_column(classes: Column, order: Sequence[str] | None, chosen: ColumnSettings) -> Column:
-    """The classes in the given order, or else in the best order that can be found."""
+    """The classes in the given order, or else in one that can be found. With neither, they stay nominal."""
     if order is not None:
         return _in_given_order(classes, order, chosen)
     known = _found_order(classes)
@@ -176,6 +177,11 @@ def ordinal_column(classes: Column, order: Sequence[str] | None, chosen: ColumnS
         return known
     numbers = {level: item.either for level in classes.levels if (item := parse(level))}
     order = sorted(classes.levels, key=lambda level: (level not in numbers, numbers.get(level, 0), level.casefold()))
+    # Sorting suits "Grade A" and "Stage II", which differ only in what counts them.
+    if len({_COUNTER.sub("", level) for level in order if level not in numbers}) > 1 and len(order) > 2:
+        message = f"No order is known for {quote(classes.name)}, so it is treated as nominal until you set one."
+        fix = column_fix("Start from alphabetical order", [classes.name], order=order)
+        return classes.noting(Notice("guessed-order", message, (classes.name,), fix=fix))
     if len(numbers) < len(order) and len(order) > 2:
         message = (
             f"No order is known for {quote(classes.name)}, so its levels are in alphabetical order. Set the order."

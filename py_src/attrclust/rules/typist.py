@@ -77,7 +77,9 @@ class Typist:
             return column
         if chosen.type and (chosen.type != column.type or chosen.order is not None or chosen.separator):
             detected = f"detected as {column.type}" if chosen.type != column.type else "as it was detected"
-            column = replace(untyped.read_as(chosen.type), reason=f"Set to {chosen.type} ({detected}).", origin="set")
+            column = untyped.read_as(chosen.type)
+            if column.type == chosen.type:
+                column = replace(column, reason=f"Set to {chosen.type} ({detected}).", origin="set")
         if item.numbers and column.type == "ordinal":
             column = with_codes_as_scores(column, item.numbers)
         doubts = () if chosen.type or column.type == "multi-choice" else possible_ticks(answers)

@@ -127,6 +127,17 @@ def test_an_answer_off_the_scale_does_not_put_an_ordinal_column_in_alphabetical_
     assert kept.columns.loc["pain", "missing"] == 0
 
 
+def test_words_with_no_known_order_are_sorted_only_when_that_is_asked_for():
+    ordinal = {"columns": {"state": {"type": "ordinal"}}}
+    table = with_classes(["crawls", "walks", "runs"])
+    result = analyze(table, **ordinal)
+    assert_same(result, analyze(table))
+    asked = analyze(table, result.settings, **notice(result, "guessed-order").fix.settings)
+    assert asked.columns.loc["state", "type"] == "ordinal"
+    graded = with_classes(["Grade C", "Grade A", "Grade B"])
+    assert list(analyze(graded, **ordinal).encoded["state"]) == ["ABC".index(text[-1]) + 1 for text in graded["state"]]
+
+
 STRAIGHT = ["can't walk", "part-time", "fit"]
 CURLED = ["can’t walk", "part–time", "fit"]
 
