@@ -140,8 +140,8 @@ def _confirmed(
         # Classes are named by their mean score, so that link must be one of means.
         measured, p_value = strength(basis(a, False), basis(b, b >= columns and blocks[a].coding in NOMINAL))
         if measured >= STRONG and drawn[a, b] < DRAWN_SHARE * measured and p_value <= level:
-            found.append((a, b, measured))
-    return sorted(found, key=lambda link: (-round(link[2], 7), link[0], link[1]))
+            found.append((a, b, round(measured, 9)))
+    return sorted(found, key=lambda link: (-link[2], link[0], link[1]))
 
 
 def _sides(column: Block, score: Block) -> tuple[tuple[int, ...], tuple[int, ...]] | None:
