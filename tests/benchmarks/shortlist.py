@@ -13,10 +13,10 @@ import numpy as np
 import pandas as pd
 
 from attrclust.base.settings import load
-from attrclust.pipeline.shortlist import shortlist
-from attrclust.pipeline.shortlist.links import links_of_rows
 from attrclust.pipeline.stages import Pipeline
 from attrclust.samples import SAMPLES, sample
+from attrclust.tasks.shortlist import shortlist
+from attrclust.tasks.shortlist.links import links_of_rows
 from tests.benchmarks.printing import row, table
 from tests.benchmarks.timers import HERE, output
 from tests.support.simulated import latent_table

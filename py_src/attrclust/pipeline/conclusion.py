@@ -8,6 +8,7 @@ from ..base.settings import Settings
 from ..encoding.attributes import fragile_coding
 from ..methods.solution import Solution
 from ..methods.space import Space
+from ..tasks.shortlist import check_names
 from .disagreement import WIDEST, with_disagreement
 from .edits import edit, turn, with_directions
 from .given import GivenScales, as_level, given_scales
@@ -16,7 +17,6 @@ from .one_scale import total_score_notices
 from .roles import outcomes_in_scales
 from .run import Run
 from .scoring.saved import SavedScale, checksums_of, read_saved, saved_item, write_saved
-from .shortlist import check_names
 from .source import SummedRows, TableRows
 
 

@@ -17,12 +17,12 @@ from ..methods.space import Space
 from ..methods.spectrum import Spectrum
 from ..reading.layout.matrix import Matrix
 from ..reading.table import Table
+from ..tasks.shortlist import check_names
 from .conclusion import finish
 from .disagreement import other_groups
 from .measure import with_consistent_correlations, with_noise_told
 from .roles import with_roles
 from .run import Run
-from .shortlist import check_names
 
 _ROUNDING = 1e-6
 

@@ -18,6 +18,8 @@ from ..encoding.sample import Sample
 from ..methods.hierarchical.solution import Level
 from ..methods.solution import Solution
 from ..methods.space import Space
+from ..tasks.shortlist import Shortlist, shortlist
+from ..tasks.shortlist.links import ColumnLinks, links_of_matrix, links_of_rows
 from .causes import Trial
 from .cautions import Cautions, cautions_of, with_cautions
 from .clusters import Cluster, Describer, columns_to_keep
@@ -28,8 +30,6 @@ from .groupings import change_in_words
 from .measure import noise_notices
 from .scoring import Score, Scorer
 from .scoring.answers import TableAnswers
-from .shortlist import Shortlist, shortlist
-from .shortlist.links import ColumnLinks, links_of_matrix, links_of_rows
 from .source import About, SummedRows, TableRows
 
 # The links may need a pass over the rows, and serve every run of the same correlations.

@@ -10,7 +10,7 @@ from ..encoding.attributes import Encoding
 from ..encoding.sample import Sample
 from ..reading.table import Table
 from ..rows.prepare import Prepared
-from .shortlist.links import ColumnLinks
+from ..tasks.shortlist.links import ColumnLinks
 
 
 @dataclass(frozen=True, eq=False)

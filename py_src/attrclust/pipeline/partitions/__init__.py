@@ -15,8 +15,8 @@ from ...reading.table import Table
 from ...rows.prepare import Prepared, choose
 from ...rows.where import filtering
 from ...rules.typed import Typed
+from ...tasks.shortlist.links import ColumnLinks
 from ..measure import bare_space, weighting, with_correlation_notices
-from ..shortlist.links import ColumnLinks
 from ..source import SummedRows, TableRows
 from .census import census, without_counts
 from .passes import lazy_frame

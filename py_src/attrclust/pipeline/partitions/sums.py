@@ -13,7 +13,7 @@ from ...encoding.blocks import NOMINAL, Block, owners, starts
 from ...encoding.correlation import Correlations, normalised, over_shared_rows, pair_by_pair
 from ...encoding.optimal import best_values, fitted_classes, whitened
 from ...encoding.products import cross_products
-from ..shortlist.links import ColumnLinks, has_hidden_classes, links_of_blocks, with_classes_apart
+from ...tasks.shortlist.links import ColumnLinks, has_hidden_classes, links_of_blocks, with_classes_apart
 from .coding import PartitionPlan
 from .passes import map_reduce
 
