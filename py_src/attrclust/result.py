@@ -12,11 +12,14 @@ import numpy as np
 
 from .base.aliases import Floats, Json
 from .base.notices import InputError, Notice
+from .base.settings.merging import merged
 from .checks.adequacy import adequacy
 from .encoding.model import Model
 from .exports.document import document
+from .exports.repeat import chosen_settings
 from .pipeline.clusters import Cluster
 from .pipeline.given.findings import regrouping
+from .pipeline.readings import readings_of
 from .pipeline.run import Run
 from .reading import Source, is_partitioned
 from .reading.table import Table
@@ -132,6 +135,17 @@ class Result:
     def side_links(self) -> list[Json]:
         """Each ``column`` that also goes with another cluster, with the ``text`` for the card of that ``factor``."""
         return side_links(self._run)
+
+    @property
+    def readings(self) -> list[Json]:
+        """Up to six groupings that could be defended, each with its ``name``, its figures and its ``settings``.
+
+        Given to ``analyze`` with the hierarchical method, those settings yield it. Empty under the paper's method.
+        """
+        readings = readings_of(self._run)
+        own = {name: value for name, value in chosen_settings(self._run).items() if name not in ("method", "check")}
+        rows = readings.rows if readings else []
+        return deepcopy([{**row, "settings": merged(own, row["settings"])} for row in rows])
 
     @property
     def criteria(self) -> dict[str, int]:

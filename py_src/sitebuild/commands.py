@@ -15,7 +15,7 @@ from .testing import PARTS, freeze, test
 
 _PORT = 8000
 # Modules of tests/benchmarks. Any other word is for the one of speed.
-_BENCHMARKS = ("certainty", "intervals", "keyed", "partitions", "quality", "shortlist", "subgroups")
+_BENCHMARKS = ("certainty", "cores", "intervals", "keyed", "partitions", "quality", "shortlist", "subgroups")
 
 
 def main() -> int:

@@ -18,10 +18,15 @@ from tests.support.scoring import homes, matches, score, warnings_of
 
 SAMPLE_ROWS = 300
 POOR, GOOD = 0.7, 0.9
+HARM = 0.1
 
 
 def checked(data, **options):
     return analyze(data, method="hierarchical", check=True, **options)
+
+
+def scores_under(choices, data, truth):
+    return [score(homes(analyze(data, method="hierarchical", **choice["settings"])), truth) for choice in choices]
 
 
 def keyed_answer(key, seed):
@@ -33,12 +38,13 @@ def keyed_answer(key, seed):
         data = data.sample(min(SAMPLE_ROWS, len(data)), random_state=seed)
     result = checked(data, seed=seed or 0)
     certainty = json.loads(result.to_json())["certainty"]
-    others = [analyze(data, method="hierarchical", factors=level) for level in certainty["alternatives"]]
-    scores = [score(homes(reading), truth) for reading in (result, *others)]
+    scores = [score(homes(result), truth), *scores_under(result.readings, data, truth)]
+    remedied = scores_under([vars(notice.fix) for notice in warnings_of(result) if notice.fix], data, truth)
     return {
         "name": key.name.removesuffix(".key.json"),
         "score": scores[0],
         "best": max(scores),
+        "harmed": min(remedied, default=1) <= scores[0] - HARM,
         "clear": certainty["clear"],
         "agreement": certainty["agreement"],
         "warnings": [notice.code for notice in warnings_of(result)],
@@ -61,20 +67,22 @@ def figures(answers):
         ),
         f"Answers from {GOOD} that are called clear": share([answer["clear"] for answer in good]),
         f"Answers from {GOOD} with a warning": share([bool(answer["warnings"]) for answer in good]),
+        f"Answers with a caution whose remedy costs {HARM}": share([answer["harmed"] for answer in answers]),
         "Mean score": f"{np.mean([answer['score'] for answer in answers]):.2f}",
         "Mean score of the best reading offered": f"{np.mean([answer['best'] for answer in answers]):.2f}",
     }
 
 
 def planted_answer(case, seed):
-    """The score; whether there is a warning; whether a wrong cluster is approved without one; the remedied score."""
+    """The score; whether there is a caution; whether a wrong cluster is approved without one; the remedied score."""
     data, truth = case(seed)
     result = checked(data, seed=seed)
     warnings = warnings_of(result)
     misled = not warnings and any(c.verdict == "holds" and not matches(c, truth) for c in result.clusters())
-    remedies = [notice.fix.settings for notice in warnings if notice.fix]
-    remedied = analyze(data, method="hierarchical", **remedies[0]) if remedies else result
-    return score(homes(result), truth), bool(warnings), misled, score(homes(remedied), truth)
+    offers = [vars(notice.fix) for notice in warnings if notice.fix]
+    offers += [reading for reading in result.readings if reading["kind"] == "remedy"]
+    first = score(homes(result), truth)
+    return first, bool(warnings), misled, max(scores_under(offers, data, truth), default=first)
 
 
 def planted_rows(pool, cases, seeds):
@@ -84,7 +92,7 @@ def planted_rows(pool, cases, seeds):
 
 
 def print_planted(title, rows):
-    table(title, "Score", "With a warning", "A wrong cluster approved, and no warning", "Score after the remedy")
+    table(title, "Score", "With a caution", "A wrong cluster approved, and no caution", "Score after a remedy")
     for name, (first, warned, misled, remedied) in [*rows, ("**Mean**", np.mean([means for _, means in rows], axis=0))]:
         row(name, f"{first:.2f}", f"{warned:.0%}", f"{misled:.0%}", f"{remedied:.2f}")
 

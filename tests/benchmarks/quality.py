@@ -127,6 +127,12 @@ if __name__ == "__main__":
     folders = [word for word in sys.argv[1:] if not word.isdecimal()]
     keyed, tables = folders[:1], folders[1:2]
     parts = [["keyed", *keyed]] if keyed else []
-    for name, *arguments in (*parts, ["certainty", *keyed], ["subgroups", *keyed], ["shortlist", *tables]):
+    for name, *arguments in (
+        *parts,
+        ["cores", *folders],
+        ["certainty", *keyed],
+        ["subgroups", *keyed],
+        ["shortlist", *tables],
+    ):
         print(output(sys.executable, "-m", f"tests.benchmarks.{name}", *arguments), flush=True)
     main(next((int(word) for word in sys.argv[1:] if word.isdecimal()), 100))

@@ -134,10 +134,31 @@ def test_one_answer_throughout_gets_a_caution_whose_click_brings_back_the_scales
     assert app.press_button("Use those rows").groups() != scales_of(table)
 
 
-def test_an_unclear_grouping_offers_other_readings(app):
+def test_an_unclear_grouping_leads_with_what_is_firm_and_a_reading_is_applied_told_and_saved(app):
     table = questionnaire(0, (6, 6), rows=3000, link=0.78)
     app.choose(table.to_csv(index=False)).checked()
-    expect(app.locator("#readings li").first).to_contain_text("F1 and F2 merge")
-    assert app.press_button("1 cluster").groups() == [sorted(table)]
+    assert app.text("#clusters-title") == "All 12 columns lie in 2 firm groups"
+    rows = app.press_button("Compare readings").locator("#readings tbody tr")
+    expect(rows.first).to_contain_text(f"{recommended(table).readings[0]['misfit']:.3f}")
+    assert app.press_button("Use: One total score").groups() == [sorted(table)]
+    assert app.checked().locator(".card .verdict").all_text_contents() == ["Holds up"]
+    expect(app.locator("#readings [aria-current=true]")).to_contain_text("One total score")
+    saved = app.save_work()
     app.get_by_label("Number of clusters").select_option("2")
     assert app.groups() == scales_of(table)
+    app.press_button("Compare readings").choose(table.to_csv(index=False), "again.csv").done().continue_work(saved)
+    expect(app.locator(".card")).to_have_count(1)
+    assert "We chose “One total score”." in app.checked().export("report.html").decode()
+
+
+def test_cards_and_picture_show_the_loose_column_and_the_names_scales_are_a_click_away(app):
+    table = questionnaire(0, (5, 5), link=0.1)
+    table["torn"] = table.mean(axis=1) + np.random.default_rng(0).normal(0, 1.2, len(table))
+    app.choose(table.to_csv(index=False)).checked()
+    assert app.locator(".card [data-part=loose] .name").all_text_contents() == ["torn"]
+    assert app.locator(".card").first.locator("[data-part=loose]").count() == 0
+    lengths = app.locator(".group > .firm").evaluate_all("(all) => all.map((run) => run.style.cssText)")
+    assert sum(int(style.split("--length:")[1].strip(" ;")) for style in lengths) == 10
+    expect(app.locator("#names-note")).to_contain_text("(a and b) fit about as well as those found")
+    assert app.press_button("Use the named scales").groups() == scales_of(table.drop(columns="torn"))
+    assert app.text("#clusters-title") == "2 given scales"

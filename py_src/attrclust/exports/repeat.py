@@ -3,6 +3,7 @@
 import shlex
 from dataclasses import replace
 
+from ..base.aliases import Json
 from ..base.settings import OPTIONS, load
 from ..pipeline.run import Run
 
@@ -14,12 +15,17 @@ def flag(key: str, value: object, joint: str) -> str:
     return f"--{name}{joint}{value}"
 
 
-def repeat_lines(run: Run, file: str | None) -> tuple[str, str]:
-    """The shell needs settings.json for what no flag can say. Without a file's name, a placeholder stands for it."""
+def chosen_settings(run: Run) -> Json:
+    """Those that differ from the defaults."""
     default = load(method=run.asked.method).to_dict() | {"method": OPTIONS["method"].default}
     chosen = replace(run.asked, guesses={}, known_columns=None)
     asked = chosen.to_dict() | {"check": run.checks is not None}
-    changed = {key: value for key, value in asked.items() if key != "automatic" and value != default.get(key)}
+    return {key: value for key, value in asked.items() if key != "automatic" and value != default.get(key)}
+
+
+def repeat_lines(run: Run, file: str | None) -> tuple[str, str]:
+    """The shell needs settings.json for what no flag can say. Without a file's name, a placeholder stands for it."""
+    changed = chosen_settings(run)
     arguments = [repr(file) if file else "table"]
     if run.asked.guesses or changed.get("saved_scales"):
         # The first table's types, means and class values are too many to print.

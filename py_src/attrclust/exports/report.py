@@ -6,6 +6,7 @@ from ..pipeline.run import Run
 from ..results.firm import firm_line, firmest_first
 from ..results.headings import for_people
 from ..results.hidden import hidden_lines, side_lines
+from ..results.readings import checked_readings, readings_grid
 from ..results.sentences import (
     NO_CLUSTERS,
     certainty_lines,
@@ -20,6 +21,7 @@ from ..results.sentences import (
 )
 from ..results.tables import Grid, Tables
 from ..results.tasks import comparison_lines, fit_lines, quick_shortlist_lines, regrouping_lines, shortlist_lines
+from ..tasks.readings import Readings
 from .methods import methods_paragraph
 from .pictures import main_scene
 from .pictures.selection import selection_scene
@@ -60,7 +62,7 @@ def _list(items: list[str]) -> str:
     return f"<ul>{''.join(f'<li>{item}</li>' for item in items)}</ul>" if items else ""
 
 
-def _answer(run: Run) -> str:
+def _answer(run: Run, readings: Readings | None) -> str:
     clusters = [
         f"<b>{html_text(cluster.title)}:</b> {html_text(cluster.summary)}<br>"
         f"<small>{html_text(check_figures(cluster, run))} {html_text(firm_line(cluster, run))} "
@@ -70,7 +72,12 @@ def _answer(run: Run) -> str:
     body = svg(main_scene(run)) + _list(clusters) if clusters else _paragraphs(NO_CLUSTERS)
     after = [unclustered_line(run)] if run.unclustered() else []
     after += [*hidden_lines(run), *key_lines(run), " ".join(check_lines(run))]
-    return _paragraphs(overview(run), *certainty_lines(run)) + body + _paragraphs(*filter(None, after))
+    lead = [overview(run), *certainty_lines(run), readings.names_note if readings else None]
+    return _paragraphs(*filter(None, lead)) + body + _paragraphs(*filter(None, after))
+
+
+def _readings(readings: Readings | None) -> str:
+    return _paragraphs(readings.summary) + _table(readings_grid(readings), set()) if readings else ""
 
 
 def _tasks(run: Run) -> dict[str, list[str]]:
@@ -88,7 +95,9 @@ def notebook_view(run: Run) -> str:
     # Jupyter typesets text between dollar signs unless told not to.
     classes = "tex2jax_ignore mathjax_ignore notranslate"
     tasks = "".join(_paragraphs(*lines) for lines in (*_tasks(run).values(), quick_shortlist_lines(run)))
-    return f'<div class="{classes}" translate="no">{_answer(run)}{tasks}{_notices(run)}</div>'
+    readings = checked_readings(run)
+    answer = _answer(run, readings) + _readings(readings)
+    return f'<div class="{classes}" translate="no">{answer}{tasks}{_notices(run)}</div>'
 
 
 def _table(grid: Grid, marked: set[tuple[str, str]]) -> str:
@@ -144,9 +153,11 @@ def _repeating(run: Run, file: str | None) -> str:
 
 def report(run: Run, file: str | None) -> str:
     paragraph, references = methods_paragraph(run)
+    readings = checked_readings(run)
     sections = {
-        "Clusters": _answer(run),
+        "Clusters": _answer(run, readings),
         "Notices": _notices(run) or _paragraphs("None."),
+        "Other readings": _readings(readings),
         "Scales": scale_table(run),
         **{heading: _paragraphs(*lines) for heading, lines in _tasks(run).items()},
         "Fewer columns": _shortlist(run),

@@ -101,6 +101,11 @@ class Session:
                 return {"classes": classes_of(run, asked["column"])}, b""
             case "shortlist":
                 return {"shortlist": run.shortlist.to_dict()}, b""
+            case "readings" | "names":
+                # Nothing needs them before the checks are done, and the page's start should not pay for them.
+                from .readings import names_reply, readings_reply
+
+                return readings_reply(run) if asked["op"] == "readings" else names_reply(run), b""
             case "job":
                 return {}, pickle.dumps(run.job())
             case "trials":

@@ -11,9 +11,9 @@ import numpy as np
 
 from ..base.aliases import Floats
 from ..base.notices import Notice
+from ..checks.groupings import Grouping, are_alike, are_same, survives
 from ..methods.hierarchical.solution import Level
 from ..methods.space import Space
-from .groupings import Grouping, are_alike, are_same, survives
 
 # A cause explains some links if its remedy leaves less than this share of their variance.
 _MOST_LEFT = 0.5

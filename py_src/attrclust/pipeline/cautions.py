@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from ..base.notices import Fix, Notice, listing, quoted
+from ..checks.groupings import Grouping
 from ..checks.verdicts import Doubt
 from .causes import Trial
-from .groupings import Grouping
 
 # Two scales that are truly opposed are common. More clusters than that, each with its mirror image, are not.
 _MOST_IN_A_REAL_DISTINCTION = 2

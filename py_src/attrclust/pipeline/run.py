@@ -8,6 +8,7 @@ from weakref import WeakKeyDictionary
 from ..base.aliases import Floats, Json
 from ..base.notices import InputError, Notice, quoted
 from ..base.settings import OPTIONS, Settings
+from ..checks.groupings import change_in_words
 from ..checks.key import compare_with_key
 from ..checks.runner import Checks, Job, make_job
 from ..checks.verdicts import CHANCE_LEVEL
@@ -26,7 +27,6 @@ from .clusters import Cluster, Describer, columns_to_keep
 from .edits import unplaced_labels, unplaced_names
 from .firmness import cores, judged
 from .given import GivenScales
-from .groupings import change_in_words
 from .measure import noise_notices
 from .scoring import Score, Scorer
 from .scoring.answers import TableAnswers

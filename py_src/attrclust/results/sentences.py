@@ -99,7 +99,7 @@ def check_figures(cluster: Cluster, run: Run) -> str:
 
 
 def certainty_lines(run: Run) -> list[str]:
-    """What can be relied on, whether the grouping is clear, and if not, how else it may be read."""
+    """What can be relied on, and whether the grouping is clear."""
     certainty, told = run.certainty, firm.overview(run)
     if certainty is None or told is None:
         return []
@@ -109,8 +109,6 @@ def certainty_lines(run: Run) -> list[str]:
         lines.insert(0, f"{told['headline']}. {told['detail']}".strip())
     elif told["detail"]:
         lines.append(told["detail"])
-    for count, change in zip(certainty["alternatives"], certainty["changes"], strict=True):
-        lines.append(f"Another reading has {counted(count, 'cluster')} (set factors to {count}): {change}.")
     return lines
 
 

@@ -5,6 +5,7 @@ from ..pipeline.clusters import Cluster, Member
 from ..pipeline.run import Run
 from .firm import firm_line, firmest_first
 from .hidden import hidden_lines, side_lines
+from .readings import checked_readings, reading_lines
 from .sentences import (
     NO_CLUSTERS,
     certainty_lines,
@@ -25,6 +26,9 @@ from .tasks import comparison_lines, fit_lines, quick_shortlist_lines, regroupin
 
 def summary(run: Run) -> str:
     lines = [overview(run), *certainty_lines(run)]
+    readings = checked_readings(run)
+    if readings and readings.names_note:
+        lines.append(readings.names_note)
     if not run.clusters():
         lines += ["", NO_CLUSTERS]
     elif is_papers(run):
@@ -36,7 +40,8 @@ def summary(run: Run) -> str:
     remarks_on_all = [*related_lines(run), *hidden_lines(run), *key_lines(run), *_count_lines(run)]
     if run.unclustered():
         remarks_on_all.insert(0, unclustered_line(run))
-    tasks = [fit_lines(run) + regrouping_lines(run), comparison_lines(run), quick_shortlist_lines(run)]
+    tasks = [reading_lines(readings) if readings else [], fit_lines(run) + regrouping_lines(run)]
+    tasks += [comparison_lines(run), quick_shortlist_lines(run)]
     for paragraph in (remarks_on_all, *tasks, check_lines(run)):
         if paragraph:
             lines += ["", *paragraph]

@@ -73,6 +73,24 @@ export interface Side {
   members: { attribute: string; variance: number; moved: boolean }[];
 }
 
+export interface Reading {
+  name: string;
+  kind: "level" | "total" | "remedy" | "key" | "names";
+  settings: Settings;
+  shown: boolean;
+  clusters: number;
+  columns: number;
+  /** A figure is null where it makes no sense, or cannot be had. */
+  misfit: number | null;
+  lowest_reliability: number | null;
+  variance_kept: number | null;
+  closest: { between: [string, string]; correlation: number } | null;
+  resamples: number | null;
+  /** The figures that speak against it. */
+  doubts: string[];
+  advice: string;
+}
+
 /** For each operation: what is asked beside the source and settings, and what comes back. */
 export interface Operations extends Drawings {
   editor: [object, { editor: Editor }];
@@ -88,6 +106,9 @@ export interface Operations extends Drawings {
   shortlist: [object, Required<Pick<Result, "shortlist">>];
   /** The values that rows can be filtered by; null for a column of many numbers. */
   classes: [{ column: string }, { classes: string[] | null }];
+  readings: [object, { readings: Reading[]; summary: string; of_scales: boolean }];
+  /** Empty unless the scales that the columns' names suggest fit about as well as those found. */
+  names: [object, { note?: string; settings?: Settings }];
   conclude: [object, Conclusions];
   compare: [
     { other: Settings },

@@ -8,8 +8,8 @@ from attrclust import analyze
 from attrclust.base.settings import load
 from attrclust.checks.bound import chance_bound
 from attrclust.checks.certainty import agreement
+from attrclust.checks.groupings import change_in_words
 from attrclust.encoding.persons import resampled_persons, shuffled_persons
-from attrclust.pipeline.groupings import change_in_words
 from attrclust.pipeline.stages import Pipeline
 from tests.support import hard_tables
 from tests.support.results import codes, document, groups, notice, of_sample

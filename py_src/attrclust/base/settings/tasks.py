@@ -42,6 +42,13 @@ class TaskSettings:
         "Written with saved work: how its named scales were scored, so that another table is scored alike.",
         stage="factors",
     )
+    reading: str | None = option(
+        "record",
+        None,
+        "Chosen reading",
+        "Written when a reading is applied: which were compared and which was chosen, for the methods paragraph.",
+        stage="view",
+    )
     min_predicted: float = option(
         "number",
         0.55,

@@ -11,6 +11,7 @@ from ...pipeline.run import Run
 from ...results.firm import firm_columns
 from ...results.sentences import is_papers
 from .data import MOST_NAMES
+from .reading import reading_sentences
 from .references import SOFTWARE
 
 _RULES = {
@@ -38,9 +39,9 @@ def opening(run: Run) -> str:
 
 def analysis_sentences(run: Run) -> list[str]:
     if run.given:
-        return [*_correlations(run), *_scores(run), *_checks(run)]
+        return [*_correlations(run), *reading_sentences(run), *_scores(run), *_checks(run)]
     clustering = _papers_method(run) if is_papers(run) else _hierarchical_method(run)
-    return [*_correlations(run), *clustering, *_edits(run), *_scores(run), *_checks(run)]
+    return [*_correlations(run), *clustering, *reading_sentences(run), *_edits(run), *_scores(run), *_checks(run)]
 
 
 def _correlations(run: Run) -> list[str]:

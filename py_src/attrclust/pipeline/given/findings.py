@@ -5,10 +5,10 @@ from collections import Counter
 from ...base.aliases import Json
 from ...base.notices import Fix, Notice, listing, quote, quoted
 from ...base.settings import Settings
+from ...checks.groupings import change_in_words
 from ...encoding.attributes import Attribute
 from ...methods.hierarchical.solution import structure_of
 from ...methods.space import Space
-from ..groupings import change_in_words
 from ..scoring.answers import TableAnswers
 from ..scoring.saved import SavedScale
 from ..scoring.stated import numbers_of

@@ -5,7 +5,6 @@ import type { Result } from "../../engine/result";
 import { clustersOf, useStore } from "../../state/store";
 import { Cautions } from "../shared/Notices";
 import { Names } from "../shared/parts";
-import { OtherReadings } from "./Certainty";
 import { Controls } from "./Controls";
 import { Cards } from "./cards/Cards";
 import { Headline } from "./Headline";
@@ -13,6 +12,7 @@ import { Reduced } from "./more/Variances";
 import { Figure } from "./picture/Figure";
 import { HiddenLinks } from "./picture/HiddenLinks";
 import { Relation } from "./picture/Relation";
+import { NamesNote, Readings } from "./Readings";
 import { type Task, Tasks, taskOf } from "./tasks/Tasks";
 
 function Unclustered({ result }: { result: Result }) {
@@ -38,7 +38,6 @@ function Findings({ result, picture }: { result: Result; picture: Picture }) {
         <div class="beside">
           <Relation />
           <Cautions result={result} />
-          <OtherReadings result={result} />
           {result.tree ? <Cards result={result} /> : <Reduced result={result} />}
         </div>
       </div>
@@ -50,15 +49,26 @@ function Findings({ result, picture }: { result: Result; picture: Picture }) {
 export function Answer() {
   const [result, picture] = [useStore((state) => state.result), useStore((state) => state.picture)];
   const failed = useStore((state) => state.fault !== null);
+  const checked = useStore((state) => state.checks.phase === "done");
   const [asked, setAsked] = useState(false);
+  const [comparing, setComparing] = useState(false);
   // Undefined until the user chooses. It is kept here, since a faulty setting takes the result away for a while.
   const [task, setTask] = useState<Task | null>();
   if (!result && !failed) return null;
   const open = asked || failed;
+  const hasReadings = result?.settings.method === "hierarchical" && Boolean(result.levels?.length);
   return (
     <>
-      <Headline result={result} open={open} toggle={() => setAsked(!asked)} />
+      <Headline result={result} open={open} toggle={() => setAsked(!asked)}>
+        {hasReadings && (
+          <button type="button" class="link" aria-expanded={comparing} onClick={() => setComparing(!comparing)}>
+            Compare readings
+          </button>
+        )}
+      </Headline>
+      {checked && result?.overview && <NamesNote />}
       <Controls open={open} />
+      {hasReadings && comparing && <Readings />}
       {result && picture && <Findings result={result} picture={picture} />}
       {result && <Tasks result={result} open={task === undefined ? taskOf(result) : task} choose={setTask} />}
     </>

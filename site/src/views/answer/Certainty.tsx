@@ -1,6 +1,5 @@
-/** Under the headline: whether the answer has been checked, and the other readings of one that is not clear. */
+/** Under the headline: whether the answer has been checked. */
 import type { Result } from "../../engine/result";
-import { counted } from "../../format";
 import { changeSettings } from "../../state/actions";
 import { check, stopChecks } from "../../state/analysis";
 import { useStore } from "../../state/store";
@@ -12,7 +11,7 @@ export const chooseLevel = ({ tree }: Result, level: number): void =>
 export function Checking({ result }: { result: Result }) {
   const { phase, progress, why } = useStore((state) => state.checks);
   const chosen = result.tree?.chosen ?? result.factors;
-  const back = chosen !== result.factors && !result.certainty?.alternatives.includes(chosen) && (
+  const back = chosen !== result.factors && (
     <button type="button" class="link" onClick={() => chooseLevel(result, chosen)}>
       Back to the suggested {chosen}
     </button>
@@ -50,27 +49,5 @@ export function Checking({ result }: { result: Result }) {
         Stop
       </button>
     </p>
-  );
-}
-
-export function OtherReadings({ result }: { result: Result }) {
-  const { alternatives = [], changes = [] } = result.certainty ?? {};
-  // Other levels of an artefact are artefacts too, so the caution comes first.
-  const artefact = result.clusters.absolute.some(({ verdict }) => verdict === "rival");
-  if (artefact || !alternatives.length) return null;
-  return (
-    <div id="readings">
-      <p>The columns can also be read as</p>
-      <ul>
-        {alternatives.map((level, place) => (
-          <li key={level}>
-            <button type="button" onClick={() => chooseLevel(result, level)}>
-              {counted(level, "cluster")}
-            </button>
-            <span>{changes[place]}</span>
-          </li>
-        ))}
-      </ul>
-    </div>
   );
 }

@@ -1,4 +1,5 @@
 /** The answer in one line, whether it has been checked, and the choices that change it most. */
+import type { ComponentChildren } from "preact";
 import type { Cluster, Result } from "../../engine/result";
 import { counted } from "../../format";
 import { changeSettings } from "../../state/actions";
@@ -67,7 +68,15 @@ function heading(clusters: Cluster[], { overview, given }: Result): string {
   return doubtful ? `${count}, ${doubtful} of which could be chance` : count;
 }
 
-export function Headline({ result, open, toggle }: { result: Result | null; open: boolean; toggle(): void }) {
+interface Props {
+  result: Result | null;
+  /** Whether the settings are. */
+  open: boolean;
+  toggle(): void;
+  children: ComponentChildren;
+}
+
+export function Headline({ result, open, toggle, children }: Props) {
   const [method, rule, clusters] = [useStore(methodOf), useStore(ruleOf), useStore(clustersOf)];
   const other = useStore((state) => state.otherCounts?.[rule]);
   const count = (choice: string) => {
@@ -79,11 +88,12 @@ export function Headline({ result, open, toggle }: { result: Result | null; open
     : `No two attributes share most of their variance with one factor.${result?.clusters.relative.length ? " The relative rule finds some." : ""}`;
   return (
     <header class="headline">
+      <h2 id="clusters-title" aria-live="polite">
+        {result ? heading(clusters, result) : "No result"}
+      </h2>
       <div class="verdict">
-        <h2 id="clusters-title" aria-live="polite">
-          {result ? heading(clusters, result) : "No result"}
-        </h2>
         {result && (clusters.length ? <Checking result={result} /> : <p class="checking">{none}</p>)}
+        {children}
       </div>
       {!result?.given && (
         <>
