@@ -115,7 +115,7 @@ def test_the_help_has_examples_groups_and_every_setting(capsys):
         main(["--help"])
     text = capsys.readouterr().out
     assert text.index("examples:") < text.index("most used:") < text.index("--exclude A,B") < text.index("reading the")
-    assert all(f"--{name.replace('_', '-')}" in text for name in OPTIONS.keys() - {"saved_scales"})
+    assert all(f"--{name.replace('_', '-')}" in text for name, item in OPTIONS.items() if item.kind != "record")
 
 
 @pytest.mark.parametrize(
