@@ -183,12 +183,8 @@ class Pipeline:
             persons = persons_of(table, prepared.rows, typed.columns, settings)
             rows = TableRows(table, prepared, encoding, typed.changes, persons)
         doubts = column_doubts(rows.prepared.columns, settings)
-        return (
-            rows,
-            space,
-            summed,
-            [*doubts, *notices_of(rows.prepared.findings), *rows.encoding.notices, *space.notices],
-        )
+        notices = [*doubts, *notices_of(rows.prepared.findings), *rows.encoding.notices, *space.notices]
+        return rows, space, summed, notices
 
 
 def _suits_a_preview(rows: TableRows, settings: Settings) -> bool:
