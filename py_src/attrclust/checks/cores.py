@@ -30,16 +30,18 @@ def co_membership(resamples: Sequence[Sequence[set[int]]], attributes: int) -> F
     return counts / len(resamples)
 
 
-def cores_of(cluster: list[int], together: Floats) -> list[Core]:
+def cores_of(cluster: list[int], together: Floats, resamples: int) -> list[Core]:
     """By complete linkage, the largest first. Of equally firm pairs, those early in the cluster are joined first."""
+    # Among a few resamples, a loose pair often reaches the limit by luck. So one more is counted against each pair.
+    limit = FIRM * (resamples + 1) / resamples
     linkage = together[np.ix_(cluster, cluster)]
-    if linkage.min() >= FIRM:
+    if linkage.min() >= limit:
         return [Core(tuple(cluster), float(linkage.min()))]
     groups, stability = [[place] for place in range(len(cluster))], np.ones(len(cluster))
     np.fill_diagonal(linkage, -1)
     while True:
         kept, absorbed = divmod(int(linkage.argmax()), len(cluster))
-        if linkage[kept, absorbed] < FIRM:
+        if linkage[kept, absorbed] < limit:
             break
         stability[kept] = linkage[kept, absorbed]
         groups[kept], groups[absorbed] = groups[kept] + groups[absorbed], []

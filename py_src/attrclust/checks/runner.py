@@ -172,7 +172,7 @@ def _of_clusters(job: Job, rule: str, chance: Chances, resamples: list[Clusters]
                 depends_on_level=recurrence < RECURS,
                 close_to=neighbours.get(factor),
                 unknown_with=next(unknown, None),
-                cores=tuple(cores_of(group, together)) if is_real else (),
+                cores=tuple(cores_of(group, together, len(resamples))) if is_real else (),
             )
         checked[factor] = checks
     return checked

@@ -21,9 +21,13 @@ def verdicts(result):
 
 
 def test_every_pair_of_a_firm_group_must_be_together():
-    # 1 is with 0 and with 2 in nine of ten resamples each, but 0 and 2 are together in only eight.
-    resamples = [[{0, 1, 2}, {3, 4}]] * 8 + [[{0, 1}, {3, 4}], [{1, 2}, {3, 4}]]
-    assert cores_of([0, 1, 2, 3, 4, 5], co_membership(resamples, 6)) == [Core((0, 1), 0.9), Core((3, 4), 1)]
+    # 1 parts from 0 twice and from 2 twice, so 0 and 2 part four times.
+    resamples = [[{0, 1, 2}, {3, 4}]] * 32 + [[{0, 1}, {3, 4}], [{1, 2}, {3, 4}]] * 2
+    assert cores_of([0, 1, 2, 3, 4, 5], co_membership(resamples, 6), 36) == [Core((0, 1), 34 / 36), Core((3, 4), 1)]
+
+
+def test_one_parting_in_a_dozen_resamples_is_too_many():
+    assert cores_of([0, 1], co_membership([[{0, 1}]] * 11 + [[]], 2), 12) == []
 
 
 def test_distinct_scales_are_firm_groups():

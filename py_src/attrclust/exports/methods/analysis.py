@@ -181,7 +181,8 @@ def _checks(run: Run) -> list[str]:
             f"The whole search was repeated on {resamples}, with their sampling variance halved.",
             f"A cluster was taken as stable if its mean Jaccard index (Hennig, 2007) reached {RECURS}.",
             f"Within each cluster beyond chance, a firm group was a set of columns of which every pair shared a "
-            f"cluster in at least {FIRM:.0%} of the resamples (complete linkage).",
+            f"cluster in at least {FIRM:.0%} of the resamples, with one more counted against it "
+            "(complete linkage).",
             f"{firm_columns(run, 'lay') or 'There was none'}.",
             f"The resamples' mean agreement with the solution was {certainty['agreement']:.2f}, where {CLEAR} is "
             f"needed, and on all the checks the grouping was {'clear' if certainty['clear'] else 'not clear'}.",
