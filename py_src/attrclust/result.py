@@ -19,11 +19,13 @@ from .exports.document import document
 from .exports.repeat import chosen_settings
 from .pipeline.clusters import Cluster
 from .pipeline.given.findings import regrouping
+from .pipeline.model_table import settings_to_save
 from .pipeline.readings import readings_of
 from .pipeline.run import Run
 from .reading import Source, is_partitioned
 from .reading.table import Table
 from .results.hidden import hidden_pairs, side_links
+from .results.model_table import model_columns, model_rows, wanted_rows
 from .results.scores import fitted_scores, new_scores, scale_scores
 from .results.summary import summary
 from .results.tables import Grid, Tables, factor_names
@@ -90,7 +92,7 @@ class Result:
     @property
     def settings(self) -> Json:
         """The settings as resolved. Passing them to ``analyze`` repeats the run."""
-        return self._run.settings.to_dict()
+        return settings_to_save(self._run).to_dict()
 
     @property
     def notices(self) -> tuple[Notice, ...]:
@@ -209,7 +211,7 @@ class Result:
         return _frame(Tables(self._run).reduced(rule))
 
     def keep(self, rule: str | None = None) -> list[str]:
-        """Each cluster's representative, and whatever no cluster stands for. For a model, use ``shortlist``."""
+        """Each cluster's representative, and whatever no cluster stands for. For a model, use ``model_table``."""
         return self._run.keep(rule)
 
     def graph(self, rule: str | None = None) -> "nx.DiGraph[str]":
@@ -238,6 +240,22 @@ class Result:
                 "partitions. Pass a table in memory.",
             )
         return frame.map_partitions(score, meta=_score_frame(np.empty((0, self.factors)), frame._meta.index))  # type: ignore[no-any-return]
+
+    def model_table(self, rows: "Source | None" = None) -> "pd.DataFrame":
+        """Identifiers, outcomes, a score for each cluster, and the other predictors as they were read.
+
+        Every row gets its scores: a gap counts as what the cluster's other columns predict. New ``rows``, a DataFrame
+        or a path, are scored as the fit was. The settings ``represent``, ``must_keep`` and ``predictors`` choose.
+        """
+        import pandas as pd
+
+        if rows is not None and is_partitioned(rows):
+            raise InputError("bad-option", "model_table needs rows in memory. Call it on each partition.")
+        made = model_rows(self._run, rows)
+        for message in made.cautions():
+            warnings.warn(message, stacklevel=2)
+        frame = pd.DataFrame(dict(model_columns(made)), _row_labels(made.table))
+        return frame.iloc[wanted_rows(self._run)] if rows is None else frame
 
     def plot(self, rule: str | None = None, ax: "Axes | None" = None, turned: bool = False) -> "Figure":
         """The tree and the correlations, or the cluster graph and the choice of factors. Needs matplotlib.

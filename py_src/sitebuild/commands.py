@@ -15,7 +15,7 @@ from .testing import PARTS, freeze, test
 
 _PORT = 8000
 # Modules of tests/benchmarks. Any other word is for the one of speed.
-_BENCHMARKS = ("certainty", "cores", "intervals", "keyed", "partitions", "quality", "shortlist", "subgroups")
+_BENCHMARKS = ("certainty", "cores", "intervals", "keyed", "model", "partitions", "quality", "subgroups")
 
 
 def main() -> int:
@@ -77,8 +77,6 @@ def bench(interpreter: Path, parts: list[str]) -> None:
         missing = programs.provide_with_chromium([programs.r_with("psych", "GPArotation")], interpreter)
     elif name in ("keyed", "quality"):
         missing = programs.provide([programs.r_with("psych", "Hmisc", "GPArotation", "qgraph", "igraph")])
-    elif name == "shortlist":
-        missing = programs.provide([programs.r_with("Hmisc")])
     else:
         missing = []
     if missing:

@@ -1,7 +1,7 @@
 """Measures how well planted groups are found and noise is flagged, and prints the tables of docs/quality.md.
 
 Arguments: the number of planted tables a case, a folder of keyed sets as keyed.py describes them, and a folder of other
-real tables for the shortlist.
+real tables for a model.
 """
 
 import os
@@ -132,7 +132,7 @@ if __name__ == "__main__":
         ["cores", *folders],
         ["certainty", *keyed],
         ["subgroups", *keyed],
-        ["shortlist", *tables],
+        ["model", *tables],
     ):
         print(output(sys.executable, "-m", f"tests.benchmarks.{name}", *arguments), flush=True)
     main(next((int(word) for word in sys.argv[1:] if word.isdecimal()), 100))

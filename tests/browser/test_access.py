@@ -48,7 +48,7 @@ def test_the_workbench(visit, look):
 
 def test_the_tasks(visit):
     app = visit("?sample=clinic", **LOOKS["dark and narrow"]).checked()
-    app.task("Fewer columns").wait_for_selector(".dropped")
+    app.task("A table for my model").wait_for_selector(".stand-ins")
     assert_accessible(app)
     app.task("Subgroups").select_option("[name=compare_by]", "Sex")
     app.done().select_option("#filter-column", "Site")

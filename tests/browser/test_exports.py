@@ -54,8 +54,7 @@ def test_names_stay_text_in_every_view_and_export(visit):
     assert {cell.value for cell in written if cell.data_type == "s"} >= NAMES
     assert "f" not in {cell.data_type for cell in written}
     assert "'=1+1" in cells(zipfile.ZipFile(io.BytesIO(files.pop("tables.zip"))).read("tables/loadings.csv"))
-    assert len(files.pop("scores.rows-of-data.csv").splitlines()) == 61
-    assert {"'=1+1", 'a>b, "c" & d_1%'} <= set(cells(files.pop("shortlist.rows-of-data.csv")))
+    assert len(files.pop("model.rows-of-data.csv").splitlines()) == 61
     assert rb"\& d\_1\%" in files.pop("tables.tex")
     app.goto("about:blank")
     app.set_content(files.pop("report.html").decode())

@@ -100,7 +100,7 @@ EXPOSED = """(marker) => [...document.querySelectorAll('*')].filter((element) =>
 def test_names_and_values_are_marked_against_translation_spelling_and_autofill(visit):
     app = visit().choose(MARKED, f"{MARKER}.csv").checked().press_button("Paste cells").settings()
     for task, shown in (
-        ("Fewer columns", "[name=outcomes]"),
+        ("A table for my model", "[name=outcomes]"),
         ("Subgroups", "#filter-column"),
         ("Known scales", "#key"),
     ):

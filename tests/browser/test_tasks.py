@@ -1,33 +1,60 @@
 """The three tasks under the picture."""
 
 import io
+import re
 
 import numpy as np
 import pandas as pd
 from playwright.sync_api import expect
 
 from tests.support.app import recommended
-from tests.support.results import document
-from tests.support.simulated import latent_table, questionnaire, split_questionnaire
+from tests.support.simulated import latent_table, patients, questionnaire, split_questionnaire
 
 
 def table_of(content):
     return pd.read_csv(io.BytesIO(content), encoding="utf-8-sig")
 
 
-def test_a_shortlist_with_a_column_insisted_on_and_an_outcome_carried(app):
-    table = latent_table(0, 400, 12, 2).assign(died=np.arange(400) % 2)
-    dropped = list(document(recommended(table))["shortlist"]["dropped"])
-    app.choose(table.to_csv(index=False)).done().task("Fewer columns")
+def test_a_table_for_a_model_is_chosen_saved_and_replayed_on_a_validation_file(app):
+    first, second = patients(0), patients(1)
+    app.choose(first.to_csv(index=False)).done().task("A table for my model").select_option("[name=outcomes]", "died")
+    app.done().select_option("[name=must_keep]", "stage")
+    status = app.done().locator("[data-task] [role=status]")
+    expect(status).to_contain_text("Added stage.")
+    heart = app.locator(".stand-ins li", has_text="dbp").locator("select")
+    heart.select_option(label=heart.locator("option", has_text="dbp alone").inner_text())
+    expect(status).to_contain_text("Added dbp. Took out the score")
+    expected = recommended(first, outcomes=["died"], must_keep=["stage"], represent={"dbp": "alone"})
+    saved = table_of(app.saved("button:text('Save the table')"))
+    pd.testing.assert_frame_equal(saved.iloc[:, 1:-1], expected.model_table(), check_dtype=False, atol=1e-5)
+    work = app.save_work()
+    app.choose(second.to_csv(index=False), "second.csv").done().continue_work(work).done()
+    expect(app.locator("[data-task]")).to_contain_text("nothing is fitted anew")
+    saved = table_of(app.saved("button:text('Save the table')"))
+    pd.testing.assert_frame_equal(saved.iloc[:, 1:-1], expected.model_table(second), check_dtype=False, atol=1e-5)
+    app.press_button("Stop using it")
+
+
+def test_a_shortlist_is_one_choice_of_that_task(app):
+    table = latent_table(0, 400, 12, 2)
+    dropped = list(recommended(table).shortlist["dropped"])
+    app.choose(table.to_csv(index=False)).done().task("A table for my model").check("[value=shortlist]")
     expect(app.locator(".dropped tbody tr")).to_have_count(len(dropped))
-    app.press_button(f"Keep {dropped[0]}").done()
-    expect(app.locator(".kept")).to_contain_text(dropped[0])
-    app.select_option("[name=outcomes]", "died")
-    app.done().select_option("#min-predicted", "0.4")
-    expected = document(recommended(table, must_keep=dropped[:1], outcomes=["died"], min_predicted=0.4))["shortlist"]
-    expect(app.done().locator(".kept .name")).to_have_text(expected["kept"])
-    saved = table_of(app.saved("button:text('Save the shorter table')"))
-    assert set(saved) - {"row"} == {*expected["kept"], "died"}
+    app.press_button(f"Keep {dropped[0]}").done().select_option("#min-predicted", "0.4")
+    kept = recommended(table, must_keep=dropped[:1], min_predicted=0.4).shortlist["kept"]
+    expect(app.done().locator(".kept .name")).to_have_text(kept)
+    assert list(table_of(app.saved("button:text('Save the table')"))) == ["row", *kept]
+
+
+def test_a_hidden_link_is_marked_listed_and_shown_in_the_matrix(app):
+    table = latent_table(0, 400, 6, 2)
+    app.choose(table.assign(curve=(table.v00 - table.v00.median()) ** 2).to_csv(index=False)).checked()
+    assert app.get_attribute(".hidden-link", "d")
+    app.unfold("that a correlation hides").press_button("v00 with curve")
+    expect(app.locator("#relation")).to_contain_text("The curve fits with R 1.00")
+    assert "1.00" not in app.text(".cells .values")
+    app.get_by_label("Show links of any shape").check()
+    expect(app.locator(".cells .values")).to_contain_text(re.compile(r"1\.00|\.99"))
 
 
 def test_subgroups_are_compared_and_filtered(app):

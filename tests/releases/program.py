@@ -17,7 +17,7 @@ import numpy as np
 import pandas as pd
 
 import attrclust
-from attrclust.sklearn import FactorScores
+from attrclust.sklearn import ClusterFeatures, FactorScores, ShortlistSelector
 
 CLINIC = next(path for folder in Path(__file__).parents if (path := folder / "data/inputs/clinic.csv").exists())
 TABLES = (
@@ -51,6 +51,7 @@ SAVED = {
         "where": {"systolic": {"min": 100}},
         "must_keep": ["urea"],
         "outcomes": ["pain"],
+        "represent": {"systolic": "alone"},
         "labels": {"urea": "Urea"},
     },
 }
@@ -162,6 +163,9 @@ def tasks(scratch):
         "verdicts": [cluster.verdict for cluster in checked.clusters()],
         "facts": [checked.comparison, given.shortlist, given.fit, given.given],
         "tables": [given.score_correlations, given.latent_correlations, given.scale_scores],
+        "links": [checked.hidden_links, checked.side_links],
+        "model": [given.model_table(), given.model_table(CLINIC), ClusterFeatures().fit_transform(table)[:3]],
+        "selected": ShortlistSelector().fit(table).get_feature_names_out(),
         "files": {path.name: True for path in (scratch / "tasks").glob("*.*")},
         "plot": type(given.plot(ax=given.plot().axes[0], turned=True)).__name__,
     }

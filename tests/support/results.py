@@ -19,11 +19,30 @@ def data(name):
     return json.loads((DATA / name).read_bytes())
 
 
+class Including:
+    """Equals a list of names, or a CSV heading, that holds at least these."""
+
+    def __init__(self, names):
+        self.names = set(names)
+
+    def __eq__(self, other):
+        return self.names <= set(other.split(",") if isinstance(other, str) else other)
+
+
 def frozen(path):
-    """What a release gave, with the one default put right that withheld scores which the release before it gave."""
+    """What a fresh run of a release gave, less two results that were wrong. Saved work keeps both, and is held to that.
+
+    One default withheld scores that the release before had given. And the shortlist promised more than other rows
+    bore out, so today's keeps more columns.
+    """
 
     def corrected(entry):
-        return entry | {"skip_faint_scores": False} if "skip_faint_scores" in entry else entry
+        if "skip_faint_scores" in entry:
+            return entry | {"skip_faint_scores": False}
+        if entry.keys() >= {"kept", "dropped"}:
+            return entry | {"kept": Including(entry["kept"]), "dropped": {}, "predicted_by": {}}
+        head = entry.get("shortlist.rows-of-data.csv")
+        return entry | {"shortlist.rows-of-data.csv": Including(head.split(","))} if isinstance(head, str) else entry
 
     return json.loads(path.read_bytes(), object_hook=corrected)
 

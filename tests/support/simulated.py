@@ -91,3 +91,29 @@ def split_questionnaire(seed, rows=500, swapped=False, **options):
     if swapped:
         table.loc[rows:, ["a1", "b1"]] = table.loc[rows:, ["b1", "a1"]].to_numpy()
     return table.assign(sex=["female"] * rows + ["male"] * rows)
+
+
+def patients(seed, rows=400, gaps=0.2):
+    """A liver and a heart cluster, with skewed values, classes and gaps; three other predictors; and an outcome."""
+    rng = np.random.default_rng(seed)
+    liver, heart, age = rng.standard_normal((3, rows))
+
+    def measured(trait):
+        return 0.85 * trait + 0.5 * rng.standard_normal(rows)
+
+    return pd.DataFrame(
+        {
+            "patient_id": 1000 * (seed + 1) + np.arange(rows),
+            "died": (liver + age + rng.standard_normal(rows) > 0).astype(int),
+            "age": (60 + 10 * age).round(),
+            "arm": rng.choice(["drug", "placebo"], rows),
+            "site": rng.choice(["north", "east", "west"], rows),
+            "bili": np.exp(1.2 * measured(liver)).round(2),
+            "ast": (100 + 20 * measured(liver)).round(1),
+            "copper": np.where(rng.random(rows) < gaps, np.nan, (90 + 25 * measured(liver)).round()),
+            "stage": np.array(["fatty", "fibrotic", "cirrhotic"])[np.digitize(measured(liver), [-0.5, 0.5])],
+            "sbp": (135 + 15 * measured(heart)).round(),
+            "dbp": (85 + 9 * measured(heart)).round(),
+            "pulse": np.where(rng.random(rows) < gaps, np.nan, (75 + 9 * measured(heart)).round()),
+        }
+    )

@@ -10,7 +10,7 @@ import pytest
 
 from attrclust import analyze
 from tests.support.results import DATA, INPUTS
-from tests.support.simulated import questionnaire
+from tests.support.simulated import patients, questionnaire
 
 OFTEN = dict(enumerate(["Never", "Rarely", "Sometimes", "Often", "Always"], 1))
 HOSTILE = "it's \"a\\b\"); stop('x'). \nERASE"
@@ -279,3 +279,21 @@ def test_r_and_spss_give_a_sum_with_a_constant_item_and_a_right_to_left_name(tab
     (tmp_path / "all.sps").write_text("GET FILE='data.sav'.\nINSERT FILE='scales.sps'.\nSAVE OUTFILE='scored.sav'.\n")
     run(tmp_path, "pspp", "--safer", "all.sps")
     np.testing.assert_allclose(pyreadstat.read_sav(tmp_path / "scored.sav")[0].iloc[:, -1:], result.scale_scores)
+
+
+@pytest.mark.parametrize(
+    "options", [{}, {"where": {"arm": ["drug"]}, "represent": {"dbp": "alone"}}], ids=["all", "part"]
+)
+def test_the_r_lines_make_the_table_for_a_model_and_for_its_validation(options, tmp_path):
+    for seed, file in enumerate(["first.csv", "second.csv"]):
+        patients(seed).to_csv(tmp_path / file, index=False)
+    result = analyze(tmp_path / "first.csv", method="hierarchical", outcomes=["died"], **options)
+    result.export(tmp_path)
+    fit = re.search("fit <- .*", (tmp_path / "model.R").read_text("utf-8"))[0].replace(" + arm", "")
+    make = 'd <- read.csv("{0}.csv", check.names = FALSE); source("model.R"); write.csv(model_table, "{0}.out.csv")'
+    steps = [make.format("first"), fit, "same_data <- FALSE", make.format("second"), "predict(fit, model_table)"]
+    run(tmp_path, "Rscript", "-e", "; ".join(steps))
+    validation = analyze(tmp_path / "second.csv", result.settings)
+    for name, ours in {"first": result.model_table(), "second": validation.model_table()}.items():
+        theirs = pd.read_csv(tmp_path / f"{name}.out.csv", index_col=0)
+        pd.testing.assert_frame_equal(theirs.set_axis(ours.index), ours, check_dtype=False, atol=1e-8)

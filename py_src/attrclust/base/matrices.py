@@ -29,6 +29,11 @@ def gram(rows: Floats) -> Floats:
     return result
 
 
+def product(left: Floats, right: Floats) -> Floats:
+    """``left @ right``."""
+    return np.asarray(np.einsum("ij,jk->ik", left, right)) if _NO_BLAS else left @ right
+
+
 def weighted_sum(weights: Floats, rows: Floats) -> Floats:
     """``weights @ rows``."""
     if _NO_BLAS and rows.size > _WORTH_AN_EINSUM:

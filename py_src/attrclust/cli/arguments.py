@@ -24,7 +24,7 @@ examples:
   attrclust clinic.xlsx --method hierarchical --exclude ward,bed --out results
       Leave two columns out, and write the report, the tables and the scores.
   attrclust clinic.csv --method hierarchical --outcomes died --compare-by sex
-      Draw up a shortlist for a model, and compare men with women.
+      Prepare a table for a model, and compare men with women.
   attrclust survey.csv --scales "Sleep: q1, q2, -q3" --out results
       Score a known scale, with q3 reversed.
   attrclust wave2.csv --settings results/settings.json
@@ -32,7 +32,7 @@ examples:
   attrclust --sample questionnaire --check
       Try it without a file of your own."""
 _FIRST = "most used"
-_TASKS = "shortlist, subgroups and given scales"
+_TASKS = "a table for a model, subgroups and given scales"
 _PAPER = "the paper's method only"
 _GROUP_OF_STAGE = {
     "read": "reading the file",
@@ -44,7 +44,21 @@ _GROUP_OF_STAGE = {
 }
 _GROUP_OF_SETTING = {
     **dict.fromkeys(["method", "check", "factors"], _FIRST),
-    **dict.fromkeys(["min_predicted", "must_keep", "outcomes", "where", "compare_by", "scales", "scoring"], _TASKS),
+    **dict.fromkeys(
+        [
+            "predictors",
+            "represent",
+            "cross_validate",
+            "min_predicted",
+            "must_keep",
+            "outcomes",
+            "where",
+            "compare_by",
+            "scales",
+            "scoring",
+        ],
+        _TASKS,
+    ),
     "missing": _GROUP_OF_STAGE["columns"],
 }
 

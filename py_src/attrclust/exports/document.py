@@ -9,6 +9,7 @@ from ..encoding.attributes import Attribute
 from ..methods.solution import RULES
 from ..pipeline.clusters import Cluster
 from ..pipeline.given.findings import regrouping
+from ..pipeline.model_table import settings_to_save
 from ..pipeline.run import Run
 from ..results.firm import overview
 from ..results.hidden import hidden_pairs, side_links
@@ -22,7 +23,7 @@ def document(run: Run, eigenvalues: bool = True, shortlist: bool = True) -> Json
     spectrum, about = run.space.spectrum, run.about
     return {
         "format": FORMAT,
-        "settings": run.settings.to_dict(),
+        "settings": settings_to_save(run).to_dict(),
         "source": about.source if about else {"kind": "correlation"},
         "rows": {
             "read": about.read if about else run.space.rows,

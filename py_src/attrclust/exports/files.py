@@ -11,6 +11,7 @@ from pathlib import Path
 
 from ..base.aliases import Progress, quiet
 from ..base.notices import InputError, quote
+from ..pipeline.model_table import settings_to_save
 from ..pipeline.run import Run
 from ..results.tables import Tables
 from .document import document
@@ -22,15 +23,17 @@ from .pictures import main_scene
 from .pictures.selection import selection_scene
 from .pictures.svg import svg
 from .report import report, standalone
-from .rows import kept_columns_csv, scales_csv, scores_csv, shortlist_csv
+from .rows import kept_columns_csv, model_csv, scales_csv, scores_csv, shortlist_csv
 from .scale_table import scale_table
 from .sheets import grid_rows, to_csv
+from .syntax.model import model_lines
 from .syntax.r import r_lines
 from .syntax.spss import spss_lines
 from .workbook import workbook
 
 WITH_ROWS = {
     "scales.rows-of-data.csv": scales_csv,
+    "model.rows-of-data.csv": model_csv,
     "shortlist.rows-of-data.csv": shortlist_csv,
     "scores.rows-of-data.csv": scores_csv,
     "reduced.rows-of-data.csv": kept_columns_csv,
@@ -42,7 +45,7 @@ def exports(run: Run, file: str | None, progress: Progress = quiet) -> dict[str,
     makers: dict[str, Callable[[], bytes | str]] = {
         "report.html": lambda: report(run, file),
         "result.json": lambda: json.dumps(document(run), allow_nan=False),
-        "settings.json": lambda: json.dumps(run.settings.to_dict(), indent=2) + "\n",
+        "settings.json": lambda: json.dumps(settings_to_save(run).to_dict(), indent=2) + "\n",
         "graph.svg": lambda: svg(main_scene(run)),
         "scales.html": lambda: standalone("Scales", scale_table(run)),
         "methods.txt": lambda: methods_text(run),
@@ -57,6 +60,7 @@ def exports(run: Run, file: str | None, progress: Progress = quiet) -> dict[str,
         makers |= {name: partial(write, run, progress) for name, write in WITH_ROWS.items()}
         makers["scales.sps"] = lambda: spss_lines(run)
         makers["scales.R"] = lambda: r_lines(run)
+        makers["model.R"] = lambda: model_lines(run)
     return makers
 
 

@@ -11,8 +11,8 @@ MANIFEST = ".attrclust.json"
 """Each file that was written, with its digest. Only a file that still has that digest is known to be ours."""
 # Only some runs write these: those of one method, with rows, or of given scales. No other file is ever removed.
 _OF_SOME_RUNS = (
-    *("factors.svg", "scales.R", "scales.sps"),
-    *(f"{name}.rows-of-data.csv" for name in ("scales", "shortlist", "scores", "reduced")),
+    *("factors.svg", "scales.R", "model.R", "scales.sps"),
+    *(f"{name}.rows-of-data.csv" for name in ("scales", "model", "shortlist", "scores", "reduced")),
     *(f"tables/{name}.csv" for name in ("selection", "factor-correlations", "eigenvectors", "fit")),
     *(f"tables/{kind}-{figure}.csv" for kind in ("full", "unrotated") for figure in ("loadings", "variances")),
     "tables/cumulative-variances.csv",

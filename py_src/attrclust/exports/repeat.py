@@ -7,6 +7,8 @@ from ..base.aliases import Json
 from ..base.settings import OPTIONS, load
 from ..pipeline.run import Run
 
+_RECORDS = {name for name, declared in OPTIONS.items() if declared.kind == "record"}
+
 
 def flag(key: str, value: object, joint: str) -> str:
     name = key.replace("_", "-")
@@ -27,10 +29,10 @@ def repeat_lines(run: Run, file: str | None) -> tuple[str, str]:
     """The shell needs settings.json for what no flag can say. Without a file's name, a placeholder stands for it."""
     changed = chosen_settings(run)
     arguments = [repr(file) if file else "table"]
-    if run.asked.guesses or changed.get("saved_scales"):
+    if run.asked.guesses or changed.keys() & _RECORDS:
         # The first table's types, means and class values are too many to print.
         arguments.append("'settings.json'")
-    arguments += [f"{key}={value!r}" for key, value in changed.items() if key != "saved_scales"]
+    arguments += [f"{key}={value!r}" for key, value in changed.items() if key not in _RECORDS]
     path = file or "FILE"
     words = ["attrclust", f"./{path}" if path.startswith("-") else path]
     flags = {key: value for key, value in changed.items() if not isinstance(value, dict | list)}

@@ -17,6 +17,7 @@ from ..checks.runner import Chances, chance_of_clusters, chance_only, run_checks
 from ..exports.document import conclusions, document
 from ..pipeline.run import Run
 from ..pipeline.stages import Pipeline
+from ..results.model_table import model_view
 from ..samples import sample
 from .compare import compare
 from .drawings import DRAWINGS
@@ -99,6 +100,8 @@ class Session:
                 return DRAWINGS[op](run, asked)
             case "classes":
                 return {"classes": classes_of(run, asked["column"])}, b""
+            case "model":
+                return model_view(run), b""
             case "shortlist":
                 return {"shortlist": run.shortlist.to_dict()}, b""
             case "readings" | "names":

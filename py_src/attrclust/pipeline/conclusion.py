@@ -8,11 +8,13 @@ from ..base.settings import Settings
 from ..encoding.attributes import fragile_coding
 from ..methods.solution import Solution
 from ..methods.space import Space
+from ..tasks.model.fitting import check_choices
 from ..tasks.shortlist import check_names
 from .disagreement import WIDEST, with_disagreement
 from .edits import edit, turn, with_directions
 from .given import GivenScales, as_level, given_scales
 from .given.findings import changed_names, given_notices
+from .model_table import with_saved_model
 from .one_scale import total_score_notices
 from .roles import outcomes_in_scales
 from .run import Run
@@ -35,12 +37,13 @@ def finish(
     about = source.about if source else None
     run = Run(asked, settings, space, unedited, unedited, (), about, rows, summed=summed)
     check_names(settings, run.column_names)
+    check_choices(settings)
     given = _given(run)
     if given:
         level = as_level(given, space)
         findings = (*outcomes_in_scales(given, settings), *given_notices(given, space, run.scorer.answers), *notices)
         run = replace(run, unedited=level, solution=level, findings=findings, given=given)
-        return _with_saved_scales(_with_score_notices(run))
+        return with_saved_model(_with_saved_scales(_with_score_notices(run)))
 
     solution, edits = edit(unedited, space.attributes, settings)
     solution = turn(solution, space.attributes, settings)
@@ -54,11 +57,11 @@ def finish(
     if settings.names or settings.scoring:
         run = _with_score_notices(run)
     if not settings.names:
-        return replace(run, settings=replace(settings, saved_scales=None))
+        return with_saved_model(replace(run, settings=replace(settings, saved_scales=None)))
     members = {cluster.name: {m.attribute for m in cluster.members} for cluster in run.clusters() if cluster.name}
     changed = changed_names(asked, members, {attribute.name for attribute in space.attributes})
     run = replace(run, settings=with_directions(settings, run.clusters()), findings=(*changed, *run.findings))
-    return _with_saved_scales(run)
+    return with_saved_model(_with_saved_scales(run))
 
 
 def _checksums(run: Run, attributes: Iterable[str]) -> dict[str, int]:

@@ -15,8 +15,8 @@ from ..encoding.attributes import Attribute
 from ..methods import METHODS
 from ..methods.space import Space
 from ..methods.spectrum import Spectrum
-from ..reading.layout.matrix import Matrix
 from ..reading.table import Table
+from ..rules.layout.matrix import Matrix
 from ..tasks.shortlist import check_names
 from .conclusion import finish
 from .disagreement import other_groups

@@ -12,13 +12,14 @@ from ..checks.groupings import change_in_words
 from ..checks.key import compare_with_key
 from ..checks.runner import Checks, Job, make_job
 from ..checks.verdicts import CHANCE_LEVEL
-from ..columns.missing import Prepared
 from ..encoding.attributes import Attribute
 from ..encoding.model import Model, fit_model
 from ..encoding.sample import Sample
 from ..methods.hierarchical.solution import Level
 from ..methods.solution import Solution
 from ..methods.space import Space
+from ..rows.prepare import Prepared
+from ..tasks.model.recipe import Recipe
 from ..tasks.shortlist import Shortlist, shortlist
 from ..tasks.shortlist.links import ColumnLinks, links_of_matrix, links_of_rows
 from .causes import Trial
@@ -33,7 +34,7 @@ from .scoring.answers import TableAnswers
 from .source import About, SummedRows, TableRows
 
 # The links may need a pass over the rows, and serve every run of the same correlations.
-_links_by_space: WeakKeyDictionary[Space, ColumnLinks] = WeakKeyDictionary()
+_links_by_space: WeakKeyDictionary[Space, dict[bool, ColumnLinks]] = WeakKeyDictionary()
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,6 +70,8 @@ class Run:
     comparison: Json | None = None
     summed: SummedRows | None = field(default=None, repr=False)
     kept_figures: RowFigures | None = None
+    saved_recipe: Recipe | None = None
+    """The table for a model, if it was fitted to other rows."""
     preview: bool = False
     """Enough for the page to draw, a moment before the whole run: without the scales' figures and notices of totals."""
 
@@ -123,18 +126,21 @@ class Run:
     def shortlist(self) -> Shortlist:
         if self.kept_figures:
             return self.kept_figures.shortlist
+        if self.saved_recipe and self.saved_recipe.shortlist:
+            return Shortlist.from_dict(self.saved_recipe.shortlist)
         return shortlist(self._links(), self.settings, self.column_names)
 
     def _links(self) -> ColumnLinks:
         if self.summed:
             return self.summed.links
-        if self.space not in _links_by_space:
+        known = _links_by_space.setdefault(self.space, {})
+        if self.settings.cross_validate not in known:
             if self.rows is None:
                 links = links_of_matrix(self.space)
             else:
                 links = links_of_rows(self.rows.prepared, self.rows.encoding.sample, self.space, self.settings)
-            _links_by_space[self.space] = links
-        return _links_by_space[self.space]
+            known[self.settings.cross_validate] = links
+        return known[self.settings.cross_validate]
 
     @property
     def column_names(self) -> list[str]:

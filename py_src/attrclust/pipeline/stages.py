@@ -105,7 +105,7 @@ class Pipeline:
         other.progress = quiet
         if table is not None:
             other._cache.get("table", settings, lambda _: table)
-        return other.run(replace(settings, compare_by=None, scales=None, saved_scales=None))
+        return other.run(replace(settings, compare_by=None, scales=None, saved_scales=None, saved_model=None))
 
     def run(self, settings: Settings, hurried: bool = False, preview: bool = False) -> Run:
         """If ``hurried``, a wide table's comparison of the two methods is left for a later run.

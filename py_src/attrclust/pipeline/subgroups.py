@@ -7,9 +7,9 @@ import numpy as np
 from ..base.aliases import Ints
 from ..base.notices import Fix, InputError, did_you_mean, quote
 from ..columns.column import Column
-from ..columns.missing import Prepared
 from ..reading.numbers import number_text
 from ..reading.table import Table
+from ..rows.prepare import Prepared
 
 # Fewer rows give correlations that are mostly noise.
 FEWEST_ROWS = 30

@@ -91,6 +91,24 @@ export interface Reading {
   advice: string;
 }
 
+export interface ModelView {
+  summary: string;
+  /** It was fitted to other rows, and cannot be changed here. */
+  saved: boolean;
+  scores: string[];
+  columns: string[];
+  /** Each with the share of its variance that its score keeps, and that each column alone does. */
+  clusters: {
+    factor: number;
+    choice: string;
+    column: string;
+    score: number;
+    alone: { column: string; share: number }[];
+    /** The columns of which the choice keeps little. */
+    poor: { column: string; share: number }[];
+  }[];
+}
+
 /** For each operation: what is asked beside the source and settings, and what comes back. */
 export interface Operations extends Drawings {
   editor: [object, { editor: Editor }];
@@ -103,6 +121,7 @@ export interface Operations extends Drawings {
   job: [{ hurried: true }, object];
   check: [{ part: "chance" | "all" }, object];
   trials: [{ hurried: true }, object];
+  model: [object, ModelView];
   shortlist: [object, Required<Pick<Result, "shortlist">>];
   /** The values that rows can be filtered by; null for a column of many numbers. */
   classes: [{ column: string }, { classes: string[] | null }];

@@ -54,12 +54,12 @@ function carried(): Work {
   return fresh({ ...VISITOR_DEFAULTS, ...(owner === "visitor" ? general(settings) : {}) });
 }
 
-/** Saved work goes on to the next table with its scales as they are now, and not as its file had them. */
+/** Saved work goes on to the next table with its scales and its model table as they are now, and not as its file had them. */
 async function withScalesOnShow(): Promise<State> {
   if (current().result) await whenSettled();
   const { result, settings, saved } = current();
   if (result) {
-    const scales = { saved_scales: result.settings.saved_scales };
+    const scales = { saved_scales: result.settings.saved_scales, saved_model: result.settings.saved_model };
     update({ settings: { ...settings, ...scales }, saved: { ...saved, ...scales } });
   }
   return current();

@@ -59,6 +59,7 @@ VALUES = {
     "scales": [{"A": A, "B": ["b1", "b2", "b3"]}],
     "scoring": [{"A": {"sum": True, "answers": [1, 9]}}],
     "min_predicted": [0.3],
+    "represent": [{"a2": "alone"}],
     "must_keep": [["a2"]],
     "outcomes": [["b2"], ["b1_r"]],
     "columns": [{"c3": {"type": "nominal"}}, {"b4": {"missing": ["5"]}}, {"a2": {"type": "excluded"}}],
@@ -72,6 +73,8 @@ READING = {
     "header_rows": [2],
     **{name: ["patient_id"] for name in ("case_id", "measure_column", "value_column", "visit_column", "visit")},
     "saved_scales": [{}],
+    "saved_model": [{}],
+    "skip_rules": [["footer"]],
 }
 
 
@@ -158,7 +161,7 @@ def test_fresh_cached_saved_and_reopened_work_agree(seed):
         return
     work = json.loads(json.dumps(fresh["settings"]))
     assert seen(TABLE, work) == seen(pipeline, work) == fresh
-    if "names" in settings or "scales" in settings:
+    if work["saved_scales"] or work["saved_model"]:
         return  # with other rows, these are scored as they were saved
     for change in ({"method": other}, random_settings(rng, 2) | {"check": False, "restarts": 0}):
         assert without_settings(seen(TABLE, merged(work, change))) == without_settings(

@@ -8,11 +8,12 @@ from attrclust.base.settings import load
 from attrclust.pipeline.matrix import run_of_matrix
 from attrclust.pipeline.stages import Pipeline
 from tests.support.results import refused
-from tests.support.simulated import latent_table
+from tests.support.simulated import latent_table, questionnaire
 
 
 def shortlist_of(table, **options):
-    return Pipeline(table).run(load(**options)).shortlist
+    """By the adjusted R squared, as work saved by earlier releases has it, unless ``cross_validate`` is given."""
+    return Pipeline(table).run(load({"cross_validate": False}, **options)).shortlist
 
 
 def adjusted_share(table, name, kept):
@@ -89,7 +90,7 @@ def test_outcomes_are_carried_and_predict_nothing():
     table = latent_table(0, 200, 4, 4)
     table = table.assign(patient_id=range(1, 201), outcome=table["v00"] * 2, twin=table["v01"] * 2)
     assert shortlist_of(table, outcomes=["outcome", "patient_id"], must_keep=["twin"]).to_dict() == {
-        "kept": ["v00", "v02", "v03", "twin"],
+        "kept": ["v02", "v03", "twin"],
         "dropped": {"v01": 1},
         "predicted_by": {"v01": ["twin"]},
         "outcomes": ["patient_id", "outcome"],
@@ -104,7 +105,28 @@ def test_outcomes_are_carried_and_predict_nothing():
 
 def test_a_bare_matrix_gives_what_its_rows_give():
     table = latent_table(0, 200, 12, 3)
-    run = run_of_matrix(table.corr(), 200, load())
+    run = run_of_matrix(table.corr(), 200, load(cross_validate=False))
     ours, expected = run.shortlist.to_dict(), shortlist_of(table).to_dict()
     assert ours["dropped"] == pytest.approx(expected["dropped"])
     assert ours["kept"] == expected["kept"] != list(table)
+
+
+def test_a_cross_validated_share_is_that_of_leaving_each_row_out_less_its_standard_error():
+    table = questionnaire(0, (6, 6), 120, loadings=(0.8, 0.92))
+    chosen = shortlist_of(table, cross_validate=True)
+    x = table[list(chosen.kept)].assign(intercept=1.0).to_numpy()
+    assert 0 < len(chosen.dropped) < len(shortlist_of(table).dropped)
+    for name, prediction in chosen.dropped.items():
+        y = table[name].to_numpy()
+        fits = [np.linalg.lstsq(np.delete(x, row, 0), np.delete(y, row))[0] @ x[row] for row in range(120)]
+        errors, squares = (y - fits) ** 2 / y.var(), (y - y.mean()) ** 2 / y.var()
+        margin = (errors - errors.mean() * squares).std() / np.sqrt(120)
+        assert 0.55 <= prediction.share == pytest.approx(1 - errors.mean() - margin, abs=1e-7)
+
+
+@pytest.mark.parametrize("method", ["paper", "hierarchical"])
+def test_one_wild_row_drops_no_independent_column(method):
+    table = pd.DataFrame(np.random.default_rng(0).standard_normal((200, 5))).add_prefix("v")
+    table.loc[0, ["v0", "v1"]] = 40
+    assert shortlist_of(table, method=method).dropped
+    assert not shortlist_of(table, method=method, cross_validate=True).dropped

@@ -1,4 +1,4 @@
-"""The options of what an analyst does with a table: look at subgroups, score given scales, or draw up a shortlist."""
+"""The options of what an analyst does with a table: look at subgroups, score given scales, or prepare a model."""
 
 from dataclasses import dataclass
 
@@ -49,6 +49,36 @@ class TaskSettings:
         "Written when a reading is applied: which were compared and which was chosen, for the methods paragraph.",
         stage="view",
     )
+    predictors: str | None = option(
+        "choice",
+        None,
+        "Predictors",
+        "What the table for a model holds. Unset, it is the clusters' scores and the columns in no cluster.",
+        stage="view",
+        choices={"clusters": "A score for each cluster", "shortlist": "A shortlist of the columns"},
+    )
+    represent: tuple[tuple[str, str | None], ...] | None = option(
+        "pairs",
+        None,
+        "Represent",
+        'In that table, the cluster of a column by its score, by that column alone, or by all: {"urea": "alone"}.',
+        stage="view",
+    )
+    saved_model: str | None = option(
+        "record",
+        None,
+        "Saved model table",
+        "Written with saved work: how the table for a model was made, so that another file's is made alike.",
+        stage="view",
+    )
+    cross_validate: bool = option(
+        "flag",
+        True,
+        "Cross-validate the shortlist",
+        "Count only the share that would be predicted in other rows. Without it, the adjusted R² counts.",
+        stage="view",
+        guess=True,
+    )
     min_predicted: float = option(
         "number",
         0.55,
@@ -58,11 +88,15 @@ class TaskSettings:
         bounds=(0.01, 1),
     )
     must_keep: tuple[str, ...] | None = option(
-        "texts", None, "Must keep", "Columns that stay on the shortlist.", stage="view"
+        "texts",
+        None,
+        "Keep as they are",
+        "Columns such as the treatment, which a model needs as they are.",
+        stage="view",
     )
     outcomes: tuple[str, ...] | None = option(
         "texts",
         None,
-        "Outcomes and identifiers",
-        "Columns that are in no cluster and no score. They are carried along with the shortlist.",
+        "Outcomes",
+        "Columns that are in no cluster and no score. They are carried along into the table for a model.",
     )

@@ -1,14 +1,16 @@
-"""The sentences on the fit of given scales, the comparison of subgroups, and the shortlist."""
+"""The sentences on the fit of given scales, the comparison of subgroups, and the table for a model."""
 
 from ...base.notices import counted, listing, quote, quoted
 from ...base.settings import OPTIONS
 from ...checks.verdicts import CHANCE_LEVEL
+from ...pipeline.model_table import is_in_use, plans_of, recipe_of
 from ...pipeline.run import Run
+from ...results.model_table import GAP_RULE, score_members
 from .data import MOST_NAMES
 
 
 def task_sentences(run: Run) -> list[str]:
-    return [*_fit(run), *_comparison(run), *_shortlist(run)]
+    return [*_fit(run), *_comparison(run), *_model_table(run)]
 
 
 def _fit(run: Run) -> list[str]:
@@ -38,17 +40,37 @@ def _comparison(run: Run) -> list[str]:
     ]
 
 
-def _shortlist(run: Run) -> list[str]:
-    """Every run has a shortlist. The analyst has used it only if a setting of it was changed."""
+def _model_table(run: Run) -> list[str]:
     settings = run.settings
-    if not (settings.must_keep or settings.outcomes or settings.min_predicted != OPTIONS["min_predicted"].default):
+    if not is_in_use(settings):
         return []
-    sentences = [
-        f"We shortlisted {counted(len(run.shortlist.kept), 'column')} by stepwise linear regression, "
-        f"so that they predicted each of the others with an adjusted R² of at least {settings.min_predicted:g}."
-    ]
+    if run.about is None:
+        return _shortlist(run)
+    recipe, sentences = recipe_of(run), []
+    if run.saved_recipe:
+        sentences.append(
+            "We made the predictors of a model as we had defined them in other data, fitting nothing anew."
+        )
+    if recipe.scores:
+        scores = listing(score_members(recipe), MOST_NAMES)
+        sentences += [f"As predictors, we used the first principal component of each of {scores}.", GAP_RULE]
+    if settings.predictors == "shortlist" or settings.min_predicted != OPTIONS["min_predicted"].default:
+        sentences += _shortlist(run)
+    plans = [] if run.saved_recipe or settings.predictors == "shortlist" else plans_of(run)
+    if alone := [plan.alone for plan in plans if plan.choice == "alone"]:
+        sentences.append(f"We let {quoted(alone, MOST_NAMES)} stand for the other columns of their clusters.")
+    if recipe.columns:
+        sentences.append(f"{quoted(recipe.columns, MOST_NAMES)} entered the model's table unchanged.")
     if settings.must_keep:
         sentences.append(f"We kept {quoted(settings.must_keep, MOST_NAMES)} by choice.")
     if settings.outcomes:
-        sentences.append(f"{quoted(settings.outcomes, MOST_NAMES)} had no part in that selection.")
+        sentences.append(f"{quoted(settings.outcomes, MOST_NAMES)} had no part in choosing or scoring the predictors.")
     return sentences
+
+
+def _shortlist(run: Run) -> list[str]:
+    share = "a cross-validated R², less its standard error," if run.settings.cross_validate else "an adjusted R²"
+    return [
+        f"We shortlisted {counted(len(run.shortlist.kept), 'column')} by stepwise linear regression, "
+        f"so that they predicted each of the others with {share} of at least {run.settings.min_predicted:g}."
+    ]

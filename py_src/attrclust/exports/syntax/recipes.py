@@ -65,7 +65,7 @@ class Recipe:
     """Ours, of the rows that have one."""
 
 
-class _NoRuleError(Exception):
+class NoRuleError(Exception):
     """The message says why an item's values do not follow from its cells."""
 
 
@@ -78,16 +78,11 @@ def as_number(text: str, decimal: str) -> float | None:
 def recipes(run: Run) -> tuple[list[RowCondition], list[Recipe]]:
     """The conditions that a row must meet to be scored, and each scale's recipe."""
     rows = run.need_rows("Scoring")
-    fields = {field.name: field for field in rows.table.fields}
     columns = {column.name: column for column in rows.prepared.columns}
     conditions, common_obstacle = [], None
     try:
-        _require_the_files_rows(rows.table)
-        for name, _ in run.settings.where or ():
-            _require_the_files_column(name, rows.table)
-        tests = row_tests(rows.prepared.columns, rows.table.fields, run.settings)
-        conditions = [_condition(fields[column.name], column, test) for column, test in tests.items()]
-    except _NoRuleError as reason:
+        conditions = row_conditions(run)
+    except NoRuleError as reason:
         common_obstacle = str(reason)
     made = []
     for score, scores in zip(run.scores, scale_scores(run).T, strict=True):
@@ -95,36 +90,45 @@ def recipes(run: Run) -> tuple[list[RowCondition], list[Recipe]]:
         try:
             for term in score.terms:
                 column = columns[term.attribute.column]
-                _require_the_files_column(column.name, rows.table)
-                item = _item(fields[column.name], column, item_values(term.attribute, column, term.numbers))
+                item = item_of(rows.table, column, item_values(term.attribute, column, term.numbers))
                 items.append(replace(item, offset=term.offset, scale=term.unit))
-        except _NoRuleError as reason:
+        except NoRuleError as reason:
             obstacle = obstacle or str(reason)
         made.append(Recipe(score, items, obstacle, scores[~np.isnan(scores)]))
     return conditions, made
 
 
-def _condition(field: Field, column: Column, test: RowTest) -> RowCondition:
+def row_conditions(run: Run) -> list[RowCondition]:
+    rows = run.need_rows("Scoring")
+    _require_the_files_rows(rows.table)
+    tests = row_tests(rows.prepared.columns, rows.table.fields, run.settings)
+    return [_condition(rows.table, column, test) for column, test in tests.items()]
+
+
+def _condition(table: Table, column: Column, test: RowTest) -> RowCondition:
     if test.classes is None:
-        return RowCondition(_item(field, column, column.amounts()), test)
+        return RowCondition(item_of(table, column, column.amounts()), test)
     assert column.codes is not None
-    return RowCondition(_item(field, column, test.passes(column.codes).astype(float)), RowTest(numbers=(1.0,)))
+    return RowCondition(item_of(table, column, test.passes(column.codes).astype(float)), RowTest(numbers=(1.0,)))
 
 
 def _require_the_files_rows(table: Table) -> None:
     for change in table.changes:
         if change.rule in _RESHAPINGS:
-            raise _NoRuleError(_RESHAPINGS[change.rule])
+            raise NoRuleError(_RESHAPINGS[change.rule])
 
 
 def _require_the_files_column(name: str, table: Table) -> None:
     if any(change.rule == "split-pairs" and name in change.columns for change in table.changes):
-        raise _NoRuleError(f"{quote(name)} was made by splitting a column")
+        raise NoRuleError(f"{quote(name)} was made by splitting a column")
 
 
-def _item(field: Field, column: Column, row_values: Floats) -> Item:
+def item_of(table: Table, column: Column, row_values: Floats) -> Item:
+    """How these values follow from the column's cells."""
+    _require_the_files_column(column.name, table)
+    field = next(field for field in table.fields if field.name == column.name)
     if field.choices:
-        raise _NoRuleError(f"{quote(field.name)} was made from several columns")
+        raise NoRuleError(f"{quote(field.name)} was made from several columns")
     values = _value_of_each_cell(field, row_values)
     decimal = column.notation.get("decimal", ".")
     numbers = {cell: as_number(cell, decimal) for cell in values}
@@ -133,7 +137,7 @@ def _item(field: Field, column: Column, row_values: Floats) -> Item:
     if takes_numbers:
         values = {cell: value for cell, value in values.items() if numbers[cell] != value}
     if len(values) > _MOST_RECODES:
-        raise _NoRuleError(f"{quote(field.name)} has too many different texts")
+        raise NoRuleError(f"{quote(field.name)} has too many different texts")
     return Item(field, values, takes_numbers, decimal)
 
 
@@ -142,7 +146,7 @@ def _value_of_each_cell(field: Field, values: Floats) -> dict[str, float]:
     by_label = np.full(len(cells.labels), np.nan)
     by_label[cells.codes] = values
     if not np.array_equal(by_label[cells.codes], values, equal_nan=True):
-        raise _NoRuleError(f"what {quote(field.name)} means depends on other columns")
+        raise NoRuleError(f"what {quote(field.name)} means depends on other columns")
     stored = {**field.texts, **{label: number_text(code) for label, code in field.numbers.items()}}
     by_cell = {stored.get(label, label): value for label, value in zip(cells.labels, by_label.tolist(), strict=True)}
     return by_cell | dict.fromkeys(field.declared_missing, by_cell.get("", math.nan))

@@ -8,12 +8,12 @@ import numpy as np
 from ...base.notices import Fix, InputError, quote, quoted
 from ...base.settings import Settings
 from ...checks.key import read_key
-from ...columns.missing import Prepared
 from ...encoding.attributes import Attribute
 from ...methods.hierarchical.latents import find_latents
 from ...methods.hierarchical.solution import Level, structure_of
 from ...methods.hierarchical.tree import grow
 from ...methods.space import Space
+from ...rows.prepare import Prepared
 from ..scoring import ScaleItem
 from ..scoring.saved import SavedScale, is_same_table, read_saved
 from .constants import constant_attributes

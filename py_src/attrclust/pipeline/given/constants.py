@@ -5,8 +5,8 @@ from collections.abc import Mapping
 import numpy as np
 
 from ...columns.column import Column
-from ...columns.missing import Prepared
 from ...encoding.attributes import Attribute, Spread
+from ...rows.prepare import Prepared
 from ..scoring.saved import SavedItem
 
 

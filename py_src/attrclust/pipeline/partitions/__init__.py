@@ -15,7 +15,7 @@ from ...reading.table import Table
 from ...rows.prepare import Prepared, choose
 from ...rows.where import filtering
 from ...rules.typed import Typed
-from ...tasks.shortlist.links import ColumnLinks
+from ...tasks.shortlist.links import ColumnLinks, with_classes_apart, with_rows
 from ..measure import bare_space, weighting, with_correlation_notices
 from ..source import SummedRows, TableRows
 from .census import census, without_counts
@@ -90,7 +90,10 @@ def _measure(
     space = with_correlation_notices(bare_space(encoding.attributes, encoding.sample, matrix, rows), round(rows))
     notices = (*space.notices, *weighting(settings, round(rows)), *hidden_association(sample, names, settings))
     space = replace(space, notices=(*notices, *_heavy_tails(sample, names, settings)))
-    return encoding, space, sample, column_links(frame, coded, products, rows)
+    links = column_links(frame, coded, products, rows)
+    if len(sample) == prepared.count:
+        links = with_rows(links, with_classes_apart(drawn))
+    return encoding, space, sample, links
 
 
 def _heavy_tails(sample: Sample, names: list[str], settings: Settings) -> list[Notice]:

@@ -32,8 +32,3 @@ def suspicions(run: Run) -> list[Suspicion]:
             distorts=True,
         )
     ]
-
-
-def left_out_notice(count: int) -> Notice:
-    message = f"Left out {counted(count, 'row')} with the same answer to nearly every question."
-    return Notice("straight-lines-left-out", message, (), "info", Fix("Use those rows", {"skip_straight_lines": False}))

@@ -38,15 +38,20 @@ class SavedItem:
         direction with them, which leaves the score as it was.
         """
         assert attribute.spread
-        fitted = [item for item in attribute.classes if item.name in self.classes]
+        by_spelling = {spelling(name): value for name, value in self.classes.items()}
+        saved = {
+            item.name: self.classes.get(item.name, by_spelling.get(spelling(item.name))) for item in attribute.classes
+        }
+        values = {name: value for name, value in saved.items() if value is not None}
+        fitted = [item for item in attribute.classes if item.name in values]
         if not fitted:  # numbers, or classes that have no values in this table
             classes = tuple(ClassValue(name, 0, value) for name, value in self.classes.items()) or attribute.classes
             spread = attribute.spread._replace(mean=self.mean, deviation=self.deviation)
             return replace(attribute, spread=spread, classes=classes), self.direction
-        agreement = sum(item.rows * item.value * (self.classes[item.name] - self.mean) for item in fitted)
-        agreement -= attribute.spread.mean * sum(item.rows * (self.classes[item.name] - self.mean) for item in fitted)
+        agreement = sum(item.rows * item.value * (values[item.name] - self.mean) for item in fitted)
+        agreement -= attribute.spread.mean * sum(item.rows * (values[item.name] - self.mean) for item in fitted)
         sign = -1 if agreement < 0 else 1
-        classes = tuple(ClassValue(item.name, item.rows, sign * self.classes[item.name]) for item in fitted)
+        classes = tuple(ClassValue(item.name, item.rows, sign * values[item.name]) for item in fitted)
         spread = attribute.spread._replace(mean=sign * self.mean, deviation=self.deviation)
         return replace(attribute, spread=spread, classes=classes), sign * self.direction
 

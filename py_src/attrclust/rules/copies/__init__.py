@@ -53,7 +53,7 @@ def _detect(typed: Typed, settings: Settings) -> dict[str, str]:
     label_uses = Counter(level for column in used if column.type == "nominal" for level in column.levels[:MOST_LEVELS])
     original_of = checkbox_copies(used)
     single = [column for column in used if column.ticks is None and column.name not in original_of]
-    for group in _groups(single, [*recoded_pairs(single), *rescaled_pairs(single)]):
+    for group in copy_groups(single):
         original = _original(group, label_uses, settings)
         original_of |= {column.name: original.name for column in group if column is not original}
     # A column with checkboxes of its own may itself be a copy.
@@ -63,6 +63,11 @@ def _detect(typed: Typed, settings: Settings) -> dict[str, str]:
     if len(used) - len(copies) < 2:
         return {}
     return {name: original_of[name] for name in copies if name not in settings.scale_items}
+
+
+def copy_groups(columns: list[Column]) -> list[list[Column]]:
+    """Those of these columns that hold the same answers. None may be multi-choice."""
+    return _groups(columns, [*recoded_pairs(columns), *rescaled_pairs(columns)])
 
 
 def _told(original_of: dict[str, str]) -> str:

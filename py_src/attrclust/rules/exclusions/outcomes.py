@@ -5,6 +5,7 @@ from dataclasses import replace
 from ...base.notices import Fix, quote
 from ...base.settings import Settings
 from ...columns.column import Column
+from ..copies import copy_groups
 from ..rule import Rule
 from ..typed import Typed
 
@@ -12,6 +13,12 @@ from ..typed import Typed
 def _detect(typed: Typed, settings: Settings) -> dict[str, Column]:
     outcomes, undo = settings.outcomes or (), Fix("Name no outcomes", {"outcomes": None})
     twins = {column.copy_of: column.name for column in typed.columns if column.copy_of and column.name in outcomes}
+    if outcomes:
+        # Also where copies are kept, as under the paper's method.
+        used = [c for c in typed.columns if c.type != "excluded" and c.ticks is None and c.varies]
+        for group in copy_groups(used) if typed.table.first_rows is None else ():
+            if outcome := next((column.name for column in group if column.name in outcomes), None):
+                twins |= {column.name: outcome for column in group if column.name not in settings.scale_items}
     marked = {}
     for column in typed.columns:
         if column.name in outcomes and (column.type != "excluded" or column.gappy or column.copy_of):

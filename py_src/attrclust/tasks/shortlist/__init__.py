@@ -1,7 +1,7 @@
 """The shortlist: few columns from which a linear regression predicts all the others."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from ...base.settings import Settings
 from .links import ColumnLinks
 from .regression import Regression
 from .search import choose_predictors
+from .validation import left_out_shares
 
 # A predictor is named if it gives this part of what is predicted, and is among the first few.
 _LEAST_CONTRIBUTION = 0.1
@@ -20,7 +21,7 @@ _MOST_NAMED = 3
 @dataclass(frozen=True)
 class Prediction:
     share: float
-    """The adjusted R squared. Of a nominal or multi-choice column, that of its least predicted class or choice."""
+    """Of its variance. Of a nominal or multi-choice column, that of its least predicted class or choice."""
     by: tuple[str, ...]
     """The kept columns that contribute most, the chief one first."""
 
@@ -41,12 +42,19 @@ class Shortlist:
             "outcomes": list(self.outcomes),
         }
 
+    @classmethod
+    def from_dict(cls, stored: Json) -> "Shortlist":
+        by = stored["predicted_by"]
+        dropped = {name: Prediction(float(share), tuple(by[name])) for name, share in stored["dropped"].items()}
+        return cls(tuple(stored["kept"]), dropped, tuple(stored["outcomes"]))
+
 
 def shortlist(links: ColumnLinks, settings: Settings, table_columns: Sequence[str] = ()) -> Shortlist:
     """``table_columns`` are all the table's. Those that ``links`` lacks can be kept or carried, and predict nothing."""
     everything = list(dict.fromkeys([*table_columns, *links.names]))
     insisted, outcomes = set(settings.must_keep or ()), set(settings.outcomes or ())
     links = links.of_columns([place for place, name in enumerate(links.names) if name not in outcomes])
+    links = replace(links, cross_validated=settings.cross_validate)
     regression, limit = choose_predictors(links, np.isin(links.names, list(insisted)), settings.min_predicted)
     dropped = _predictions(regression, limit, insisted)
     return Shortlist(
@@ -76,9 +84,13 @@ def check_names(settings: Settings, columns: Sequence[str]) -> None:
 def _predictions(regression: Regression, limit: float, insisted: set[str]) -> dict[str, Prediction]:
     links = regression.links
     dropped = [c for c in np.flatnonzero(regression.predicted(limit)).tolist() if links.names[c] not in insisted]
+    shares, predictions = regression.column_shares(), {}
+    if dropped and links.cross_validated and links.blocks:
+        # The search's formula takes the values for normal. A column that rests on a few odd rows fails here, and stays.
+        shares[dropped] = left_out_shares(regression, dropped)
+        dropped = [column for column in dropped if shares[column] >= limit]
     if not dropped:
         return {}
-    shares, predictions = regression.column_shares(), {}
     for column, contributions in zip(dropped, regression.contributions(dropped), strict=True):
         chief = np.argsort(-contributions.round(9), kind="stable")[:_MOST_NAMED].tolist()
         least = _LEAST_CONTRIBUTION * contributions.sum()

@@ -1,4 +1,4 @@
-"""The correlations that the shortlist is drawn from: of numbers as they are, and of each class as a 0/1 variable."""
+"""The correlations that the shortlist is drawn from: of numbers as the clusters take them, and of each 0/1 class."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -7,25 +7,28 @@ import numpy as np
 
 from ...base.aliases import Floats, Ints
 from ...base.settings import Settings
-from ...columns.missing import Prepared
 from ...encoding.attributes import block_of
 from ...encoding.blocks import Block, effective_rows, owners
 from ...encoding.correlation import normalised
+from ...encoding.normal_scores import heavy_blocks, normal_scores
 from ...encoding.products import cross_products
 from ...encoding.ranks import ranked
 from ...encoding.sample import Sample
 from ...methods.space import Space
+from ...rows.prepare import Prepared
 
 _ONE_CODING = ("cardinality", "optimal")
 # More classes than this would cost a regression more degrees of freedom than they tell.
 _MOST_CLASSES = 30
 # The search inverts a matrix of this size, which takes no longer than the widest analysis does.
 _MOST_VARIABLES = 2_500
+# With more rows, leaving one out changes next to nothing, and the formula is enough.
+_MOST_ROWS_LEFT_OUT = 10_000
 
 
 @dataclass(frozen=True, eq=False)
 class ColumnLinks:
-    """A column is one variable, or one for each of its classes or choices. It holds no rows.
+    """A column is one variable, or one for each of its classes or choices.
 
     A gap counts as its column's mean, so a column is not credited with rows in which it has no value. Pairwise
     correlations would not do: they can contradict each other, and then promise a perfect prediction.
@@ -37,6 +40,10 @@ class ColumnLinks:
     correlation: Floats
     rows: Floats
     """For each variable, the effective number of rows that have it; infinite if that is not known."""
+    cross_validated: bool = False
+    """Whether the shares are to be those of other rows."""
+    blocks: list[Block] | None = None
+    """For each column, its variables in all the rows, if those are few enough to be left out one by one."""
 
     @cached_property
     def variables(self) -> list[Ints]:
@@ -50,7 +57,9 @@ class ColumnLinks:
         kept = np.flatnonzero(np.isin(self.owner, columns))
         owner = np.searchsorted(columns, self.owner[kept])
         names = [self.names[column] for column in columns]
-        return ColumnLinks(names, owner, self.correlation[np.ix_(kept, kept)], self.rows[kept])
+        blocks = self.blocks and [self.blocks[column] for column in columns]
+        correlation = self.correlation[np.ix_(kept, kept)]
+        return replace(self, names=names, owner=owner, correlation=correlation, rows=self.rows[kept], blocks=blocks)
 
 
 def links_of_matrix(space: Space) -> ColumnLinks:
@@ -64,13 +73,21 @@ def links_of_rows(prepared: Prepared, sample: Sample, space: Space, settings: Se
     """For a table in memory. The analysis's own correlations serve if they are of the same variables."""
     names = [column.name for column in prepared.used]
     other_variables = sample.rank or sample.covariates or any(map(has_hidden_classes, sample.blocks))
-    if not other_variables and not any(block.gaps for block in sample.blocks):
+    heavy = bool(sample.heavy) and settings.cross_validate
+    if not (other_variables or heavy or any(block.gaps for block in sample.blocks)):
         correlation = space.correlation if space.pearson is None else space.pearson
-        return links_of_blocks(names, sample.blocks, correlation, effective_rows(sample.blocks[0]))
+        return with_rows(
+            links_of_blocks(names, sample.blocks, correlation, effective_rows(sample.blocks[0])), sample.blocks
+        )
     blocks = with_classes_apart([block_of(column, settings, prepared.weights)[0] for column in prepared.used])
     if settings.rank:
         blocks = [ranked(block) for block in blocks]
-    return links_of_blocks(names, blocks, normalised(cross_products(blocks)), effective_rows(blocks[0]))
+    elif heavy:
+        places = heavy_blocks(blocks, settings)
+        blocks = [normal_scores(block) if place in places else block for place, block in enumerate(blocks)]
+    return with_rows(
+        links_of_blocks(names, blocks, normalised(cross_products(blocks)), effective_rows(blocks[0])), blocks
+    )
 
 
 def links_of_blocks(names: list[str], blocks: list[Block], correlation: Floats, rows: float) -> ColumnLinks:
@@ -80,6 +97,10 @@ def links_of_blocks(names: list[str], blocks: list[Block], correlation: Floats, 
     whole = np.array([block.width <= _MOST_CLASSES and not has_hidden_classes(block) for block in blocks])
     kept = np.flatnonzero(whole[owner] & (correlation.diagonal() > 0))
     return ColumnLinks(names, owner[kept], correlation[np.ix_(kept, kept)], rows * answered[owner[kept]])
+
+
+def with_rows(links: ColumnLinks, blocks: list[Block]) -> ColumnLinks:
+    return replace(links, blocks=blocks) if len(blocks[0]) <= _MOST_ROWS_LEFT_OUT else links
 
 
 def has_hidden_classes(block: Block) -> bool:

@@ -14,11 +14,17 @@ FEWEST_DOF = 5
 """With fewer residual degrees of freedom, a high share may well be luck."""
 
 
-def adjusted_shares(residuals: Floats, rows: Floats, predictors: int) -> Floats:
-    """Ezekiel's adjusted R squared, from the shares of variance that are left."""
+def predicted_shares(residuals: Floats, rows: Floats, predictors: int, of_other_rows: bool) -> Floats:
+    """Ezekiel's adjusted R squared, from the shares of variance that are left.
+
+    ``of_other_rows`` gives what leaving one row out is expected to give (Stein, 1960), less one standard error.
+    """
     dof = rows - 1 - predictors
     exact = (residuals < DEPENDENT) & (dof > 0)
     shares = 1 - residuals * (1 + predictors / np.maximum(dof, 1))
+    if of_other_rows:
+        shares = np.maximum(1 - (1 - shares) * (1 + (predictors + 1) / np.maximum(dof, 1)), 0)
+        shares -= 2 * np.sqrt(shares) * (1 - shares) / np.sqrt(np.maximum(dof, 1))
     return np.where(exact, 1.0, np.where(dof >= FEWEST_DOF, np.clip(shares, 0, 1), 0.0))
 
 
@@ -66,7 +72,7 @@ class Regression:
         return other
 
     def shares(self) -> Floats:
-        return adjusted_shares(self.residuals, self.links.rows, len(self.predictors))
+        return predicted_shares(self.residuals, self.links.rows, len(self.predictors), self.links.cross_validated)
 
     def column_shares(self) -> Floats:
         """Each column's least predicted variable; 0 for a column that has none."""

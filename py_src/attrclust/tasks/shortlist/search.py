@@ -9,7 +9,7 @@ from ...base.aliases import Bools, Floats, Ints
 from ...base.matrices import gram
 from ...base.numerics import f_quantile
 from .links import ColumnLinks
-from .regression import DEPENDENT, FEWEST_DOF, Regression, adjusted_shares
+from .regression import DEPENDENT, FEWEST_DOF, Regression, predicted_shares
 
 # Makes a singular matrix invertible. What it adds to a residual is far below any limit's precision.
 _RIDGE = 1e-9
@@ -154,7 +154,8 @@ def _needless(regression: Regression, fixed: int, limit: float) -> list[int]:
         lost = variance @ coefficients[leaving]
         without = residuals + (lost * coefficients[leaving]).sum(axis=0)
         targets = dropped | (links.owner == column)
-        if (adjusted_shares(without[targets], links.rows[targets], count - len(leaving)) >= limit).all():
+        shares = predicted_shares(without[targets], links.rows[targets], count - len(leaving), links.cross_validated)
+        if (shares >= limit).all():
             coefficients = coefficients - precision[:, leaving] @ lost
             precision = precision - precision[:, leaving] @ variance @ precision[leaving]
             residuals, count, dropped = without, count - len(leaving), targets

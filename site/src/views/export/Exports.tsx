@@ -28,8 +28,7 @@ const OFFERS: Offer[] = [
     about: "Scale scores come in the order of your file, beside its identifier. Guard these like the original file.",
     files: {
       "scales.rows-of-data.csv": "Scale scores",
-      "shortlist.rows-of-data.csv": "Shortlist",
-      "scores.rows-of-data.csv": "Component scores",
+      "model.rows-of-data.csv": "Table for a model",
     },
     needs: "rows",
   },
@@ -77,9 +76,6 @@ function Files({ title, about, files }: Offer) {
 
 export function Exports({ result }: { result: Result }) {
   const has = { rows: result.source.kind !== "correlation", paper: !result.tree };
-  // Component scores are fitted anew, and so cannot be compared with those of the table that the work was saved with.
-  const offered = (files: Offer["files"]) =>
-    Object.fromEntries(Object.entries(files).filter(([name]) => !(result.given?.saved && name.startsWith("scores."))));
   const unchecked = useStore((state) => state.checks.phase !== "done") && has.rows;
   return (
     <>
@@ -101,7 +97,7 @@ export function Exports({ result }: { result: Result }) {
           </dd>
         </div>
         {OFFERS.filter(({ needs }) => !needs || has[needs]).map((offer) => (
-          <Files key={offer.title} {...offer} files={offered(offer.files)} />
+          <Files key={offer.title} {...offer} />
         ))}
         {!isOneFile && (
           <div>

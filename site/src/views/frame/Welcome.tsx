@@ -69,7 +69,7 @@ export function Welcome() {
           <h2>Find the columns of your table that belong together</h2>
           <p>
             Measurements, ratings and categories alike. You get the clusters in one picture, how far to rely on each,
-            and then scale scores or a shortlist of columns.
+            and then scale scores or a table for a model.
           </p>
         </div>
         <section class="drop" aria-label="Choose data">

@@ -2,11 +2,11 @@
 import type { Result } from "../../../engine/result";
 import { More } from "../more/More";
 import { GivenScales } from "./GivenScales";
-import { Shortlist } from "./Shortlist";
+import { ModelTable } from "./ModelTable";
 import { Subgroups } from "./Subgroups";
 
 const TASKS = {
-  shortlist: { title: "Fewer columns", hint: "A safe shortlist for a model", View: Shortlist },
+  model: { title: "A table for my model", hint: "Fewer predictors, in one file", View: ModelTable },
   subgroups: { title: "Subgroups", hint: "Filter rows, or compare groups", View: Subgroups },
   scales: { title: "Known scales", hint: "Score a key, and test its fit", View: GivenScales },
   more: { title: "More figures", hint: "Correlations, loadings and KMO", View: More },
@@ -15,7 +15,8 @@ const TASKS = {
 export type Task = keyof typeof TASKS;
 
 /** The task whose result the settings already ask for. */
-export function taskOf({ comparison, given, key }: Result): Task | null {
+export function taskOf({ comparison, given, key, settings }: Result): Task | null {
+  if (settings.saved_model) return "model";
   if (given || key) return "scales";
   return comparison ? "subgroups" : null;
 }

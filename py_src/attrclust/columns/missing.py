@@ -1,1 +1,0 @@
-from ..rows.prepare import Prepared as Prepared  # MOVED

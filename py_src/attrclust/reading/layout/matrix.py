@@ -1,1 +1,0 @@
-from ...rules.layout.matrix import Matrix as Matrix  # MOVED
