@@ -7,7 +7,7 @@ import pytest
 from attrclust import analyze
 from attrclust.checks.cores import Core, co_membership, cores_of
 from tests.support.hard_tables import repeated_rows, straight_15
-from tests.support.results import codes, document, notice
+from tests.support.results import codes, document, groups, notice
 from tests.support.scoring import warnings_of
 from tests.support.simulated import questionnaire, scales_of
 
@@ -110,6 +110,14 @@ def test_one_columns_choices_count_neither_against_the_grouping_nor_as_yea_sayin
     assert "one-column" in verdicts(result)
     assert (result.certainty["agreement"], result.certainty["clear"], warnings_of(result)) == (1, True, [])
     assert sorted(len(core["columns"]) for core in result.cores) == [6, 6]
+
+
+def test_an_unrelated_multi_choice_column_changes_no_other_cluster():
+    table, rng = questionnaire(0, (5, 5, 5, 5, 5), rows=1500, link=0.5, loadings=(0.4, 0.7)), np.random.default_rng(0)
+    fruit = ["apple", "pear", "plum", "fig", "lime", "kiwi"]
+    likes = [";".join(rng.choice(fruit, 2, replace=False)) for _ in range(len(table))]
+    alone, beside = (analyze(data, method="hierarchical") for data in (table, table.assign(likes=likes)))
+    assert [group for group in groups(beside) if not group[0].startswith("likes")] == groups(alone)
 
 
 def test_columns_never_asked_of_the_same_people_have_no_known_link(tmp_path):

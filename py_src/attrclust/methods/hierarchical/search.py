@@ -53,6 +53,14 @@ def search(links: Floats, evidence: Evidence, progress: Progress = quiet) -> tup
     return keep_significant(links, latents, evidence), count
 
 
+def search_apart(links: Floats, evidence: Evidence, apart: Bools, progress: Progress = quiet) -> tuple[Latents, int]:
+    """As ``search``, but these attributes form their groups among themselves, and sway no others."""
+    if not apart.any() or apart.all():
+        return search(links, evidence, progress)
+    (main, count), (side, _) = (search(links * np.outer(part, part), evidence, progress) for part in (~apart, apart))
+    return find_latents(links, np.where(side.labels >= 0, side.labels + len(main), main.labels)), count
+
+
 def _split_distinct(links: Floats, latents: Latents) -> Latents:
     labels = latents.labels.copy()
     for new_label, split in enumerate(splits(links, latents.members(), below=DISTINCT), len(latents)):

@@ -17,7 +17,7 @@ from ..spectrum import leading
 from .evidence import Evidence
 from .latents import Latents, group_sums
 from .one_scale import suggested_level
-from .search import search
+from .search import search_apart
 from .tree import Tree, grow, level_groups
 
 ASSUMED_ROWS = 300
@@ -52,8 +52,20 @@ class Structure:
         freedom = np.ones(len(attributes), np.intp) if space.freedom is None else np.maximum(space.freedom, 1)
         self.evidence = Evidence(rows, freedom[self.order])
         self.links = self.links_of(self.correlation)
-        self.latents, self.ward_count = search(self.links, self.evidence, progress)
+        self.apart = self._unrelated_choices(space)
+        self.latents, self.ward_count = search_apart(self.links, self.evidence, self.apart, progress)
         self.chosen = suggested_level(self.links, self.latents, self.evidence)
+
+    def _unrelated_choices(self, space: Space) -> Bools:
+        """Those of a multi-choice column that has no link to another column. They are linked only to each other."""
+        attributes = [space.attributes[place] for place in self.order]
+        apart = np.zeros(len(attributes), bool)
+        for name in {attribute.column for attribute in attributes if attribute.coding == "multi-choice"}:
+            own = np.array([attribute.column == name for attribute in attributes])
+            limit = np.maximum(self.evidence.table_wide_threshold, self.evidence.link_threshold)
+            if own.sum() > 1 and not (np.abs(self.links) > limit)[np.ix_(own, ~own)].any():
+                apart |= own
+        return apart
 
     def links_of(self, correlation: Floats) -> Floats:
         set_ids = self._set_ids[self.order]
@@ -160,7 +172,7 @@ class Level(Solution):
         """The whole search again, so the number of clusters is free."""
         structure = self.structure
         links = structure.links + _DAMPING * (structure.links_of(correlation) - structure.links)
-        latents, _ = search(links, structure.evidence)
+        latents, _ = search_apart(links, structure.evidence, structure.apart)
         groups = level_groups(links, latents, suggested_level(links, latents, structure.evidence))
         clusters = [set(structure.order[group].tolist()) for group in groups]
         return dict.fromkeys(RULES, clusters)
