@@ -62,10 +62,13 @@ def across_columns(groups: Groups, owners: Ints) -> Groups:
 
 
 def _agreements(level: Level, resamples: Sequence[Clusters], owners: Ints) -> list[float]:
-    def counted(groups: Iterable[Iterable[int]]) -> Clusters:
-        return [set(group) for group in across_columns(dict(enumerate(map(list, groups))), owners).values()]
+    column = owners.tolist()
 
-    shown = counted(level.groups["absolute"].values())
+    def counted(clusters: Iterable[set[int]]) -> Clusters:
+        # The attributes of one column are neighbours.
+        return [cluster for cluster in clusters if cluster and column[min(cluster)] != column[max(cluster)]]
+
+    shown = counted(map(set, level.groups["absolute"].values()))
     return [agreement(shown, counted(resample), len(owners)) for resample in resamples]
 
 

@@ -11,6 +11,8 @@ from ..encoding.blocks import NOMINAL, Block
 # A formula shows in a few hundred rows as well as in all. In very few, chance could give one.
 _MOST_ROWS = 600
 _FEWEST_ROWS = 20
+# A column that has fractions shows one in so many rows.
+_GLANCE = 100
 # No scheme of bands has more classes. A column with more values is a measurement.
 _MOST_BANDS = 12
 # Bands that were cut before rounding, or typed by hand, are wrong in a few of the rows outside their largest class.
@@ -27,6 +29,8 @@ _LEFT_BY_ROUNDING = 0.02
 _MOST_SHARES = 15
 _SLOPE_TOLERANCE = 0.15
 _TINY = 1e-9
+# Even a rare flag correlates this much with its source, and a rating with its own bands far more.
+_LEAST_LINK, _LEAST_LINK_OF_RATINGS = 0.2, 0.6
 
 
 class Formula(NamedTuple):
@@ -51,12 +55,16 @@ class FormulaSearch:
         self._rows = slice(None, None, -(-len(blocks[0]) // _MOST_ROWS))
         self._known: dict[int, Floats] = {}
 
-    def among(self, places: list[int]) -> list[Formula]:
-        """The formulas that link two or more of these columns."""
-        places = [place for place in places if self._blocks[place].coding != "multi-choice"]
-        formulas = []
-        for done, first in enumerate(places):
-            for second in places[:done]:
+    def among(self, places: list[int], links: Floats) -> list[Formula]:
+        """The formulas that link two or more of these columns. ``links`` has the correlation of each pair."""
+        formulas, is_rating = (
+            [],
+            np.array([self._blocks[p].coding not in NOMINAL and p not in self._measurements for p in places]),
+        )
+        limits = np.where(is_rating[:, None] & is_rating, _LEAST_LINK_OF_RATINGS, _LEAST_LINK)
+        for a, b in np.argwhere(np.tril(np.abs(links) >= limits, -1)).tolist():
+            first, second = places[a], places[b]
+            if "multi-choice" not in (self._blocks[first].coding, self._blocks[second].coding) and first != second:
                 formulas += self._recoded(first, second) or self._recoded(second, first)
         measured = [place for place in places if place in self._measurements]
         if len(measured) > 1:
@@ -79,7 +87,8 @@ class FormulaSearch:
         return [
             place
             for place, block in enumerate(self._blocks)
-            if block.values is not None and (block.scale >= _MOST_BANDS or (self._values(place) % 1 > 0).any())
+            if block.values is not None
+            and (block.scale >= _MOST_BANDS or (self._values(place)[:_GLANCE] % 1 > 0).any())
         ]
 
     def _recoded(self, derived: int, source: int) -> list[Formula]:

@@ -12,8 +12,6 @@ from .stability import FAINT
 
 # The search compares every pair. A larger cluster has enough other columns to stand without a few formulas.
 _MOST_MEMBERS = 12
-# A formula of a few columns gives at least one of its pairs such a link.
-_LEAST_LINK = 0.15
 
 
 class Recodings:
@@ -26,9 +24,9 @@ class Recodings:
         """The formula in a sentence, if formulas make most of the cluster's links and too little remains without."""
         links = self._space.correlation[np.ix_(cluster, cluster)]
         shared, owners = links**2 - np.eye(len(cluster)), self._owners[cluster]
-        if len(cluster) > _MOST_MEMBERS or shared.max() < _LEAST_LINK**2:
+        if len(cluster) > _MOST_MEMBERS:
             return None
-        formulas = self._search.among(list(dict.fromkeys(owners.tolist())))
+        formulas = self._search.among(owners.tolist(), links)
         if not formulas:
             return None
         families = owners.copy()

@@ -54,7 +54,8 @@ def _tree(tables: Tables, width: float) -> Step:
     if not structure.ward_count:
         return Step([*sentences, "Here too few columns are left for a tree."])
     sentences.append(f"Here that gives {counted(structure.ward_count, 'cluster')} to start from.")
-    linked = np.flatnonzero((np.abs(structure.links) > structure.evidence.link_threshold).any(axis=1))
+    is_linked = (np.abs(structure.links) > structure.evidence.link_threshold).any(axis=1)
+    linked = np.flatnonzero(is_linked & (structure.apart.all() | ~structure.apart))
     merges = ward(congruence_distances(structure.links[np.ix_(linked, linked)]))
     joins = [Join(float(np.sqrt(max(square, 0))), first, second) for square, first, second in merges]
     branches = cut(merges, structure.ward_count).tolist()
