@@ -46,7 +46,7 @@ def questionnaire(page: Page, folder: Path) -> None:
     name_clusters(page, {"Mood": "cheerful", "Company": "lonely", "Sleep": "rested", "Mobility": "Stairs"})
     save(page, folder / "questionnaire-answer.webp")
     press(page, "Details of F1")
-    save(page.locator(".card").first, folder / "questionnaire-card.webp")
+    save(page.locator("[data-card='1']"), folder / "questionnaire-card.webp")
     page.get_by_role("tab", name="Export").click()
     page.wait_for_selector(".figure-export svg")
     save(page.locator(".exports > div", has_text="Rows of data"), folder / "questionnaire-scores.webp")

@@ -115,11 +115,11 @@ class Cluster:
             doubts.append("edited")
         if self.could_be_chance:
             doubts.append("could be chance")
-        elif self.verdict in ("recoding", "rival"):
+        elif self.verdict in ("recoding", "rival", "faint"):
             doubts.append(self.verdict_words)
         elif self.unstable:
             doubts.append("unstable")
-        elif self.verdict in ("faint", "level"):
+        elif self.verdict == "level":
             doubts.append(self.verdict_words)
         return ", ".join(doubts)
 

@@ -125,7 +125,11 @@ def firm_runs(run: Run, cluster: Cluster, slots: list[int]) -> list[list[range]]
 
 
 def firm_key(run: Run) -> list[str]:
-    return ["Solid: a firm group. Dashed: the rest of its cluster."] if run.cores is not None and run.clusters() else []
+    """Only where a cluster is not one firm group."""
+    sizes = {(core["factor"], len(core["attributes"])) for core in run.cores or ()}
+    if run.cores is None or all((cluster.factor, len(cluster.members)) in sizes for cluster in run.clusters()):
+        return []
+    return ["Solid: a firm group. Dashed: the rest of its cluster."]
 
 
 def key(run: Run, turned: bool = False) -> list[str]:

@@ -7,6 +7,9 @@ export function firmGroups({ factor, single_column }: Cluster, { cores }: Result
   return cores.filter((core) => core.factor === factor).map(({ attributes }) => attributes);
 }
 
+export const isPartlyLoose = (cluster: Cluster, result: Result): boolean =>
+  firmGroups(cluster, result)?.every((group) => group.length < cluster.members.length) ?? false;
+
 /** Neighbouring rows: the first, and how many. */
 export type Run = [number, number];
 

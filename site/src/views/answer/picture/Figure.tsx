@@ -8,6 +8,7 @@ import { ruleOf, showsAnyShape, useStore } from "../../../state/store";
 import { tint } from "../../shared/colours";
 import { useDark, useWidth } from "../../shared/hooks";
 import { PRIVATE } from "../../shared/parts";
+import { isPartlyLoose } from "../firm";
 import { Graph } from "./Graph";
 import { AnyShape } from "./HiddenLinks";
 import { layOut, MANY, READABLE } from "./sizes";
@@ -36,7 +37,9 @@ function Key({ result, picture }: { result: Result; picture: Picture }) {
       )}
       {!anyShape && <Turn />}
       <AnyShape result={result} />
-      {result.cores && <span>Solid: a firm group. Dashed: the rest of its cluster.</span>}
+      {result.clusters.absolute.some((cluster) => isPartlyLoose(cluster, result)) && (
+        <span>Solid: a firm group. Dashed: the rest of its cluster.</span>
+      )}
       {lines.map((line) => (
         <span key={line}>{line}</span>
       ))}
