@@ -49,6 +49,7 @@ VALUES = {
     "rising": [["b1"]],
     "min_answered": [1],
     "key": ["stems"],
+    "reading": [{"name": "2 clusters", "kind": "level", "compared": ["2 clusters"], "by": {"factors": 2}}],
     "seed": [5],
     "restarts": [2],
     "max_missing": [0.02, 0.5],
