@@ -35,12 +35,15 @@ def cores_of(cluster: list[int], together: Floats, resamples: int) -> list[Core]
     # Among a few resamples, a loose pair often reaches the limit by luck. So one more is counted against each pair.
     limit = FIRM * (resamples + 1) / resamples
     linkage = together[np.ix_(cluster, cluster)]
-    if linkage.min() >= limit:
-        return [Core(tuple(cluster), float(linkage.min()))]
-    groups, stability = [[place] for place in range(len(cluster))], np.ones(len(cluster))
+    # Members that never part are joined at once, which spares a large cluster most of the steps.
+    inseparable: dict[int, list[int]] = {}
+    for place, first in enumerate(linkage.argmax(axis=1).tolist()):
+        inseparable.setdefault(first, []).append(place)
+    groups, stability = list(inseparable.values()), np.ones(len(inseparable))
+    linkage = linkage[np.ix_(list(inseparable), list(inseparable))]
     np.fill_diagonal(linkage, -1)
     while True:
-        kept, absorbed = divmod(int(linkage.argmax()), len(cluster))
+        kept, absorbed = divmod(int(linkage.argmax()), len(groups))
         if linkage[kept, absorbed] < limit:
             break
         stability[kept] = linkage[kept, absorbed]

@@ -18,7 +18,7 @@ class Recodings:
     def __init__(self, sample: Sample, space: Space) -> None:
         self._space, self._owners = space, sample.owners
         self._search = FormulaSearch(sample.blocks)
-        self._names = list(dict.fromkeys(attribute.column for attribute in space.attributes))
+        self._names = {owner: a.column for owner, a in zip(self._owners.tolist(), space.attributes, strict=True)}
 
     def of(self, cluster: list[int], loadings: Floats) -> str | None:
         """The formula in a sentence, if formulas make most of the cluster's links and too little remains without."""

@@ -3,6 +3,7 @@
 from ..base.aliases import Json
 from ..pipeline.readings import readings_of
 from ..pipeline.run import Run
+from ..results.readings import QUICKLY_COMPARED
 
 
 def readings_reply(run: Run) -> Json:
@@ -14,7 +15,7 @@ def readings_reply(run: Run) -> Json:
 
 def names_reply(run: Run) -> Json:
     """The note on the names' scales, with the settings that apply them. Most tables have none, which is soon known."""
-    readings = readings_of(run)
+    readings = readings_of(run) if len(run.attributes) <= QUICKLY_COMPARED else None
     if readings is None or readings.names_note is None:
         return {}
     settings = next((row["settings"] for row in readings.rows if row["kind"] == "names"), None)

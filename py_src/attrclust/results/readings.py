@@ -13,7 +13,7 @@ from ..tasks.readings import Readings
 from .tables import Grid
 
 # With more attributes, the readings would hold up a glance at the result.
-_QUICKLY_COMPARED = 400
+QUICKLY_COMPARED = 400
 
 _FIGURES: dict[str, tuple[str, Callable[[Json], str]]] = {
     "misfit": ("Misfit", lambda row: f"{row['misfit']:.3f}"),
@@ -26,7 +26,7 @@ _FIGURES: dict[str, tuple[str, Callable[[Json], str]]] = {
 
 def checked_readings(run: Run) -> Readings | None:
     """Those that the summary and the report tell: of a checked result, where there is a choice."""
-    if run.checks is None or len(run.attributes) > _QUICKLY_COMPARED:
+    if run.checks is None or len(run.attributes) > QUICKLY_COMPARED:
         return None
     readings = readings_of(run)
     return readings if readings and len(readings.rows) > 1 else None

@@ -51,8 +51,8 @@ function Marks({ names, pointed }: { names: (string | undefined)[]; pointed: Poi
 function Frames({ span, groups, names }: { span: Span; groups: string[][] | null; names: (string | undefined)[] }) {
   const [{ colour, members }, start] = span;
   const blocks = (groups ?? []).flatMap((group) => {
-    const runs = runsOf(group, names);
-    return runs.flatMap(([y, height]) => runs.map(([x, width]) => ({ x, y, width, height })));
+    const runs = runsOf(group, names.slice(start, start + members.length));
+    return runs.flatMap(([y, height]) => runs.map(([x, width]) => ({ x: start + x, y: start + y, width, height })));
   });
   return (
     <g stroke={colourOf(colour)}>
