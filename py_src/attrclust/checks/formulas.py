@@ -11,6 +11,8 @@ from ..encoding.blocks import NOMINAL, Block
 # A formula shows in a few hundred rows as well as in all. In very few, chance could give one.
 _MOST_ROWS = 600
 _FEWEST_ROWS = 20
+# Sums and ratios need no rare class to occur, and are sought among all the measurements.
+_ROWS_FOR_SUMS = 300
 # A column that has fractions shows one in so many rows.
 _GLANCE = 100
 # No scheme of bands has more classes. A column with more values is a measurement.
@@ -128,6 +130,7 @@ class FormulaSearch:
     def _table(self) -> Floats:
         """Measurements x rows, in one unit that keeps their squares finite."""
         table = np.array([self._values(place) for place in self._measurements])
+        table = table[:, :: -(-table.shape[1] // _ROWS_FOR_SUMS)]
         return np.asarray(table / (np.abs(np.nan_to_num(table)).max() or 1))
 
 
