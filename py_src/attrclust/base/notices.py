@@ -39,9 +39,12 @@ class Notice:
     fix: Fix | None = None
     covered_by: str | None = None
     """The code of a notice that points the same way, and is shown to people in this one's place."""
+    dismiss: Fix | None = None
+    """It makes the notice a question. ``fix`` answers yes, and this answers no."""
 
     def to_dict(self) -> Json:
         fix: Json = {"fix": self.fix.to_dict()} if self.fix else {}
+        fix |= {"dismiss": self.dismiss.to_dict()} if self.dismiss else {}
         fix |= {"covered_by": self.covered_by} if self.covered_by else {}
         return {"code": self.code, "message": self.message, "columns": list(self.columns), "level": self.level, **fix}
 

@@ -85,7 +85,7 @@ def known_order(classes: Column) -> Column | None:
     name = classes.name
     scale = find_scale(list(classes.levels))
     if scale:
-        return _ordered(classes, scale.scores, f"Answers on a scale of {scale.family}.")
+        return with_scores(classes, scale.scores, f"Answers on a scale of {scale.family}.")
     ranges = find_ranges([level for level in classes.levels if not is_non_answer(level)])
     if not ranges:
         return None
@@ -99,7 +99,7 @@ def known_order(classes: Column) -> Column | None:
         is_unclear = None in ranges.restored.values()
         classes = classes.noting(replace(change, level="warning") if is_unclear else replace(change, offer=None))
     reason = "Ranges of one width; one that does not occur keeps its gap." if ranges.even else "Ranges of numbers."
-    return _ordered(classes, dict(zip(ranges.levels, ranges.scores, strict=True)), reason, ranges.restored)
+    return with_scores(classes, dict(zip(ranges.levels, ranges.scores, strict=True)), reason, ranges.restored)
 
 
 def order_but_for_strays(classes: Column) -> Column | None:
@@ -187,7 +187,7 @@ def ordinal_column(classes: Column, order: Sequence[str] | None, chosen: ColumnS
             f"No order is known for {quote(classes.name)}, so its levels are in alphabetical order. Set the order."
         )
         classes = classes.noting(Notice("guessed-order", message, (classes.name,), fix=as_nominal(classes.name)))
-    return _ordered(classes, {level: place for place, level in enumerate(order, 1)}, "Levels in sorted order.")
+    return with_scores(classes, {level: place for place, level in enumerate(order, 1)}, "Levels in sorted order.")
 
 
 def _found_order(classes: Column) -> Column | None:
@@ -241,10 +241,12 @@ def _in_given_order(classes: Column, order: Sequence[str], chosen: ColumnSetting
             "or mark it as missing.",
             column_fix("Add at the end of the order", [classes.name], order=[*order, *unknown]),
         )
-    return _ordered(classes, {level: place for place, level in enumerate(order, 1)}, "Levels in a set order.", aliases)
+    return with_scores(
+        classes, {level: place for place, level in enumerate(order, 1)}, "Levels in a set order.", aliases
+    )
 
 
-def _ordered(
+def with_scores(
     classes: Column, scores: Mapping[str, float], reason: str, aliases: Mapping[str, str | None] | None = None
 ) -> Column:
     """Classes with neither a score nor an alias become missing."""

@@ -71,6 +71,8 @@ class Column:
     """The first of the columns with which it holds one ranking."""
     distinct: Floats | None = None
     """Numeric: each value at least once, where that is known without a pass over the rows."""
+    odd_codes: Mapping[str, bool] = field(default_factory=dict)
+    """The values that look like codes for no answer and are still in it, and whether each is worth a question."""
     filling: float | None = None
     """What was put in a numeric column's gaps. New rows need it to the last digit, or it would have another rank."""
     gates: tuple[Gate, ...] = ()

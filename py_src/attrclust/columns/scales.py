@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
 from itertools import chain, takewhile
@@ -17,6 +18,9 @@ _NUMBERED = re.compile(
     r"(-?\d{1,2})(?:\s*[-=.:)(、]\s*|\s+|$|(?=[\u3040-\u9fff]))([^\d]*?)\)?"
     r"|([^\d]+?)\s*(?:\(|[-=:] ?| )(\d{1,2})\)?"
 )
+_BRACKETED = re.compile(r"\((\d\d?)\)")
+# A number and then words. "1-2 times" and "3 days" are amounts.
+_LEADING = re.compile(r"[(\[]?(-?\d\d?)(?:\s*[=:)\]、]\s*|\.\s+|\s*[-–.]\s*(?=[^\d\s])|\s+(?=[^\W\d_a-z]))\S.*")
 # Two answers, such as "high" and "normal", are too little to recognise the other families by.
 _KNOWN_BY_TWO = ("agreement", "satisfaction", "frequency", "severity")
 # Forms often put a letter before each answer, as in "A. Never".
@@ -56,7 +60,25 @@ def _scales() -> list[tuple[str, bool, dict[str, int]]]:
 def _key(text: str) -> str:
     key = re.sub(r"(?<=[a-z0-9])[-_](?=[a-z])", " ", fold(spelling(text))).rstrip(".!。")
     key = _LETTERED.sub("", key)
-    return key[1:-1] if re.fullmatch(r"\(\d\d?\)", key) else key
+    bracketed = _BRACKETED.match(key)
+    return bracketed[1] + key[bracketed.end() :] if bracketed else key
+
+
+def bracketed_ratings(texts: Sequence[str]) -> dict[str, float] | None:
+    """(2) to (6) are the middle of a scale whose worded ends nobody chose, and no accountant's negative numbers."""
+    numbers = {text: float(match[1]) for text in texts if (match := _BRACKETED.fullmatch(text))}
+    return numbers if 1 < len(numbers) == len(texts) and max(numbers.values()) < RATING_POINTS else None
+
+
+def leading_numbers(texts: Sequence[str]) -> dict[str, float] | None:
+    """Of answers such as "1 = Hardly me": each one's number. A non-answer has none."""
+    if not _FEWEST_LEVELS <= len(texts) <= RATING_POINTS + 1 or not all(map(_LEADING.fullmatch, texts)):
+        return None
+    numbers = {t: float(match[1]) for t in texts if (match := _LEADING.fullmatch(t)) and not is_non_answer(t)}
+    steps = sorted(set(numbers.values()))
+    if len(steps) < max(_FEWEST_LEVELS, len(numbers)) or _ends_in_a_code(steps):
+        return None
+    return numbers if steps[-1] - steps[0] < RATING_POINTS else None
 
 
 def could_be_on_a_scale(text: str) -> bool:
@@ -66,6 +88,8 @@ def could_be_on_a_scale(text: str) -> bool:
 
 
 def find_scale(texts: list[str]) -> AnswerScale | None:
+    if ratings := bracketed_ratings([text for text in texts if text[:1] == "(" or not is_non_answer(text)]):
+        return AnswerScale("numbered levels", ratings)
     keys = {text: _key(text) for text in texts}
     answers = {text: key for text, key in keys.items() if not is_non_answer(key)}
     # "Not sure" is a scale's middle if it has no other, and otherwise no answer.

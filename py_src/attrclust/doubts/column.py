@@ -67,26 +67,30 @@ def possible_choices(answers: Answers) -> tuple[Notice, ...]:
     return (Notice("possible-choices", message, (answers.name,), fix=fix),)
 
 
-def almost_ordered(classes: Column, chosen: ColumnSettings) -> Notice | None:
-    """A notice if one stray class is all that keeps the column from being ordinal."""
+def stray_class(classes: Column) -> str | None:
+    """The one class that keeps the column from being ordinal."""
     if len(classes.levels) not in _CLASSES_OF_A_SCALE_AND_A_STRAY:
         return None
     strangers = [level for level in classes.levels if not (could_be_on_a_scale(level) or could_be_range(level))]
     if len(strangers) > 1:
         return None
-    suspects = strangers or classes.levels
-    for stray in suspects:
+    for stray in strangers or classes.levels:
         rest = [level for level in classes.levels if level != stray]
         if find_scale(rest) or find_ranges(rest):
-            message = (
-                f"{quote(classes.name)} would be an ordered scale but for {quote(stray)}, so it was treated as "
-                "nominal. Correct that answer, mark it as missing, or set the order."
-            )
-            fix = column_fix(
-                f"Treat {quote(stray)} as missing", [classes.name], missing=[*(chosen.missing or ()), stray]
-            )
-            return Notice("almost-ordinal", message, (classes.name,), fix=fix)
+            return stray
     return None
+
+
+def almost_ordered(classes: Column, chosen: ColumnSettings) -> Notice | None:
+    stray = stray_class(classes)
+    if stray is None:
+        return None
+    message = (
+        f"{quote(classes.name)} would be an ordered scale but for {quote(stray)}, so it was treated as "
+        "nominal. Correct that answer, mark it as missing, or set the order."
+    )
+    fix = column_fix(f"Treat {quote(stray)} as missing", [classes.name], missing=[*(chosen.missing or ()), stray])
+    return Notice("almost-ordinal", message, (classes.name,), fix=fix)
 
 
 def partly_numeric(classes: Column, share: float) -> Notice | None:

@@ -8,6 +8,7 @@ from ..base.settings import Settings
 from ..columns.classes import known_order
 from ..columns.column import Column, spelling
 from ..columns.numeric import distinct_values
+from ..columns.scales import leading_numbers
 from ..reading.numbers import RATING_POINTS
 from .weights import possible_weights
 
@@ -117,6 +118,8 @@ def possible_orders(columns: list[Column]) -> list[Notice]:
             if len(parts) == len(column.levels) and len({match[1] for match in parts}) == 1:
                 parts.sort(key=lambda match: _ROMAN.index(match[2]) if match[2] in _ROMAN else int(match[2]))
                 orders[column.name] = {"type": "ordinal", "order": [match[0] for match in parts]}
+            elif numbers := leading_numbers(column.levels):
+                orders[column.name] = {"type": "ordinal", "order": sorted(numbers, key=numbers.__getitem__)}
     if not orders:
         return []
     example = ", ".join(next(iter(orders.values()))["order"][:3])

@@ -11,6 +11,8 @@ from .products import cross_products
 
 _RARE_ROWS = 5
 _RARE_SHARE = 0.02
+# One column's classes lie within another's if they tell this share of them. Rare classes and gaps take away the rest.
+_NESTED = 0.75
 
 
 def rare_classes(sizes: Sizes) -> Bools:
@@ -90,6 +92,38 @@ def best_values(bases: Spaces, block: int, sizes: Sizes) -> Floats:
 
     With Q the block's basis and B the other blocks', they are the leading eigenvector of (Q'B)(Q'B)'.
     """
+    root, direction = bases.roots[block], _leading_direction(bases, block)
+    if nesting := _nesting(bases, block):
+        coarser, is_nested = nesting
+        links = bases.overlap[..., bases.of(block), bases.of(coarser)]
+        inherited = np.einsum("...ij,...j->...i", links, _leading_direction(bases, coarser))
+        direction = np.where(is_nested[..., None], inherited, direction)
+    joined = fitted_classes(sizes)
+    values = np.take_along_axis(direction / np.where(root > 0, root, np.inf), joined, -1)
+    return _standardised(np.where(joined >= 0, values, 0.0), sizes)
+
+
+def _nesting(bases: Spaces, block: int) -> tuple[int, Bools] | None:
+    """The coarsest column whose classes this one's lie within, as drugs do within theirs; and in which tables they do.
+
+    Any coding of the coarser then suits the finer equally. Each would choose by noise, and the two could be unrelated.
+    """
+    widths = np.diff(bases.edges)
+    coarser = [other for other in bases.roots if 2 < widths[other] < widths[block]]
+    if not coarser:
+        return None
+    squares = (bases.overlap[..., bases.of(block), :] ** 2).sum(axis=-2)
+    # For each column, the sum of its squared canonical correlations with this one.
+    shared = np.add.reduceat(squares, bases.edges[:-1], axis=-1)[..., coarser]
+    may_nest = (shared >= _NESTED * 2).reshape(-1, len(coarser)).any(axis=0)
+    for place in sorted(np.flatnonzero(may_nest).tolist(), key=lambda place: widths[coarser[place]]):
+        dimensions = np.count_nonzero(bases.roots[coarser[place]], axis=-1) - 1
+        if (is_nested := np.asarray(shared[..., place] >= _NESTED * dimensions)).any():
+            return coarser[place], is_nested
+    return None
+
+
+def _leading_direction(bases: Spaces, block: int) -> Floats:
     root, others = bases.roots[block], bases.overlap[..., bases.of(block), :].copy()
     others[..., bases.of(block)] = 0
     strengths, vectors = np.linalg.eigh(np.einsum("...ij,...kj->...ik", others, others))
@@ -99,9 +133,7 @@ def best_values(bases: Spaces, block: int, sizes: Sizes) -> Floats:
         # Where several codings are equally good, take the one nearest to the order of the classes.
         nearness = np.einsum("...ij,...i->...j", vectors, root / np.arange(1.0, root.shape[-1] + 1))
         direction = np.where(tied, np.einsum("...ij,...j->...i", vectors, nearness * best), direction)
-    joined = fitted_classes(sizes)
-    values = np.take_along_axis(direction / np.where(root > 0, root, np.inf), joined, -1)
-    return _standardised(np.where(joined >= 0, values, 0.0), sizes)
+    return np.asarray(direction)
 
 
 def _standardised(values: Floats, sizes: Sizes) -> Floats:

@@ -139,7 +139,8 @@ class Pipeline:
         resolved = resolve(settings, rows.prepared.typed, typed.chosen)
         preview = preview and _suits_a_preview(rows, settings)
         sums = [] if preview or summed else stage("totals", settings, lambda _: totals(rows.prepared.columns))
-        notices = [*mismatches, *table.notices, *typed.notices, *sums, *notices]
+        ranked = names if settings.rank else space.normal_scored
+        notices = [*mismatches, *table.notices, *typed.notices(ranked), *sums, *notices]
         others = None if postponed else other_method
         run = finish(settings, resolved, space, solution, notices, None if summed else rows, others, summed)
         if summed:

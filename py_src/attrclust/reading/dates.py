@@ -16,6 +16,7 @@ _DATE = (
 _TIME = r"\d{1,3}:[0-5]\d(?::[0-5]\d(?:[.,]\d+)?)?(?:\s?[ap]\.? ?m\.?)?(?: ?(?:z|[a-z]{3,4})?(?:[+-][\d:]{1,5})?)?"
 _WEEKDAY = r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?"
 _PATTERN = re.compile(rf"{_WEEKDAY}(?:{_DATE})(?:(?:,? +|[t:]| at ){_TIME}(?: \d{{4}})?)?|{_TIME}")
+_NO_DATE = re.compile(r"0+|(0{1,4}|9{2,4})([-/.])(0{1,2}|99)\2(0{1,4}|9{2,4})([ t][0:.]+z?)?")
 _LONGEST = 60
 _WORD = re.compile(r"([a-z]{3,})\.?")
 _DIGIT = re.compile(r"\d")
@@ -24,6 +25,11 @@ _DIGIT = re.compile(r"\d")
 @lru_cache(256)
 def _is_month(word: str) -> bool:
     return month_in(word) is not None
+
+
+def stands_for_no_date(text: str) -> bool:
+    """As 0000-00-00 does in a database."""
+    return _NO_DATE.fullmatch(text.strip().casefold()) is not None
 
 
 def is_date(text: str) -> bool:

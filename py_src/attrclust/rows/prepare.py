@@ -17,6 +17,7 @@ from .losses import Loss, by_reason, left_out, most_gaps
 from .where import EVERY_ROW, filtering, in_words, row_tests
 
 MISSING_CLASS = "(missing)"
+_GENEROUS_LIMIT = 0.9
 _CONSTANT = "The same value in every row."
 _CONSTANT_WHERE_USED = "The same value in every row that is used."
 
@@ -86,7 +87,7 @@ def choose(typed: list[Column], source: RowSource, settings: Settings) -> Prepar
         judged = [_judged(column, settings, _CONSTANT_WHERE_USED) for column in source.in_wanted_rows(whole)]
         columns = list(map(_with_verdict, whole, judged))
 
-    candidates = usable(judged)
+    candidates = usable(judged, settings)
     gaps = source.gaps(candidates)
     gappy = sorted((column for column in candidates if column.missing), key=lambda column: -column.missing)
     cost_of = dict(zip(candidates, gaps.costs.tolist(), strict=True))
@@ -103,7 +104,7 @@ def choose(typed: list[Column], source: RowSource, settings: Settings) -> Prepar
 
     constant = [column.name for column in used if not column.varies]
     columns = [column.excluded(_CONSTANT_WHERE_USED) if column.name in constant else column for column in columns]
-    usable(columns)
+    usable(columns, settings)
     loss = Loss(count, selection.kept, gaps.complete, tuple(costs), worst, constant)
     findings = [
         *_of_readmitted(typed, columns),
@@ -190,7 +191,7 @@ def fill_gaps(column: Column, weights: Floats | None) -> Column:
     return replace(column, ticks=ticks, choices=(*column.choices, MISSING_CLASS))
 
 
-def usable(columns: list[Column]) -> list[Column]:
+def usable(columns: list[Column], settings: Settings) -> list[Column]:
     """Those not excluded, of which there must be two."""
     used = [column for column in columns if column.type != "excluded"]
     if len(used) >= 2:
@@ -200,7 +201,12 @@ def usable(columns: list[Column]) -> list[Column]:
     excluded = [column for column in columns if column.type == "excluded"]
     reasons = by_reason(list(dict.fromkeys([*gappy, *excluded])))
     remedy = "Check the delimiter, or add columns." if len(columns) < 2 else "Include more columns, or set their types."
-    fix = Fix("Allow more missing values", {"max_missing": 0.9}) if len(gappy) + len(used) >= 2 else None
+    fix = None
+    if len(gappy) + len(used) >= 2 and settings.max_missing < _GENEROUS_LIMIT:
+        fix = Fix("Allow more missing values", {"max_missing": _GENEROUS_LIMIT})
+    elif len(gappy) + len(used) >= 2:
+        types = {column.name: {"type": column.with_gaps.type} for column in gappy if column.with_gaps}
+        fix = Fix("Use them despite their gaps", {"columns": types}) if types else None
     raise InputError("too-few-columns", " ".join([f"{fault}, and clustering needs two.", *reasons[:3], remedy]), fix)
 
 

@@ -5,6 +5,7 @@ sheet    Table    Which rows and columns of the file are data. Names may still r
 cases    Table    What one case is, and so what the columns are.
 cells    Table    Which values mean no answer. They are added to their field's ``missing_codes``.
 column   Untyped  What one column holds. The first reading that fits is taken, and otherwise it holds classes.
+answers  Typed    Which further values mean no answer, as the typed columns and the user tell.
 columns  Typed    What shows only among the typed columns.
 """
 
@@ -13,13 +14,13 @@ from typing import Any
 from ..base.notices import Notice
 from ..base.settings import Settings
 from . import copies, saved
-from .exclusions import identifiers, outcomes, people
+from .exclusions import identifiers, keys, outcomes, people
 from .layout import pairs, records, strays
 from .layout.long import rule as long_table
-from .missing import codes, gappy
+from .missing import answers, codes, gappy
 from .rule import Rule, Subject
 from .surveys import batteries, export, rankings, unasked
-from .values import declared, readings, ticks
+from .values import declared, numbered, readings, ticks
 
 RULES: tuple[Rule[Any, Any], ...] = (
     strays.BLANK_ROWS,
@@ -47,6 +48,9 @@ RULES: tuple[Rule[Any, Any], ...] = (
     identifiers.BY_NAME,
     readings.POOLED,
     identifiers.FREE_TEXT,
+    answers.RULE,
+    keys.RULE,
+    numbered.RULE,
     batteries.RULE,
     saved.RULE,
     unasked.RULE,

@@ -14,7 +14,7 @@ Found = TypeVar("Found")
 @dataclass(frozen=True)
 class Rule(Generic[Subject, Found]):
     code: str
-    stage: Literal["sheet", "cases", "cells", "column", "columns"]
+    stage: Literal["sheet", "cases", "cells", "column", "answers", "columns"]
     """When it runs, and so what its subject is. The registry tells."""
     detect: Callable[[Subject, Settings], Found | None]
     """What calls for a change, or something false. It changes nothing."""

@@ -1,6 +1,6 @@
 """A table's columns once each has a type."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from dataclasses import dataclass, replace
 
 from ..base.changes import Change, Finding, changes_among, notices_of
@@ -8,6 +8,7 @@ from ..base.notices import Notice, one_for_each_cause
 from ..base.settings import ColumnSettings
 from ..columns.column import Column
 from ..reading.table import Field, Table
+from .missing.suspect import Suspect
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,6 +20,8 @@ class Typed:
     type_anew: Callable[[Field, ColumnSettings], Column]
     findings: tuple[Finding, ...] = ()
     """Those that concern several columns. Each column has its own."""
+    suspects: tuple[Suspect, ...] = ()
+    """The values that may mean no answer, whether or not they were then read so."""
 
     def changed(self, columns: dict[str, Column], *findings: Finding) -> "Typed":
         """With these in the place of the columns of their names."""
@@ -29,9 +32,10 @@ class Typed:
     def changes(self) -> list[Change]:
         return changes_among([*self.findings, *self._of_columns])
 
-    @property
-    def notices(self) -> list[Notice]:
-        return [*notices_of(self.findings), *one_for_each_cause(notices_of(self._of_columns))]
+    def notices(self, ranked: Container[str] = ()) -> list[Notice]:
+        """No extreme value decides anything in the ``ranked`` columns."""
+        own = [n for n in notices_of(self._of_columns) if n.code != "extreme-value" or n.columns[0] not in ranked]
+        return [*notices_of(self.findings), *one_for_each_cause(own)]
 
     @property
     def _of_columns(self) -> list[Finding]:

@@ -1,4 +1,4 @@
-"""From a table to typed columns: runs the rules of the stages cells, column and columns."""
+"""From a table to typed columns: runs the rules of the stages cells, column, answers and columns."""
 
 from dataclasses import replace
 
@@ -7,10 +7,11 @@ from ..base.limits import ATTRIBUTES, too_many_columns
 from ..base.notices import column_fix
 from ..base.settings import ColumnSettings, Settings
 from ..columns.classes import with_codes_as_scores
-from ..columns.column import Column, answers_of
+from ..columns.column import Column, answers_of, spelling
 from ..doubts.column import almost_ordered, extreme_value, partly_numeric, similar_classes
 from ..reading.table import BLANKS, Field, Table
-from .missing.told import code_findings, suspect_codes, with_codes
+from .missing.placeholders import codes_in
+from .missing.told import code_findings, with_codes
 from .registry import apply_rules, not_applied, rules_of
 from .typed import Typed
 from .values.ticks import possible_ticks, tick_columns
@@ -33,10 +34,12 @@ class Typist:
             tick_columns(table.fields),
             settings.typed_measurements,
         )
+        self._real_values = settings.real_values
         self._known: dict[str, tuple[ColumnSettings, Column]] = {}
 
     def type(self, settings: Settings, progress: Progress) -> Typed:
         typed, rules = self._one_by_one(settings, progress), rules_of("columns", settings)
+        typed = apply_rules(rules_of("answers", settings), typed, settings)
         typed = typed.changed({}, *code_findings(typed, settings))
         if self._table.first_rows is None:
             return apply_rules(rules, typed, settings)
@@ -70,11 +73,10 @@ class Typist:
             chosen = replace(chosen, match_case=True)
         untyped = Untyped(answers, chosen, self._conventions, item is self._table.fields[0])
         column = apply_rules(self._readings, untyped, settings).column or _as_classes(untyped)
-        if chosen.type == "excluded" and column.type != "excluded":
-            undo = column_fix("Use it", [item.name], type=None)
-            return column.left_out("excluded", "Excluded in the settings.", undo, "user")
         if chosen.type == "excluded":
-            return column
+            return _as_excluded(column, chosen)
+        if column.type == "ordinal" and not chosen.type and _sets_aside(column, self._real_values):
+            column = untyped.read_as("nominal")
         if chosen.type and (chosen.type != column.type or chosen.order is not None or chosen.separator):
             detected = f"detected as {column.type}" if chosen.type != column.type else "as it was detected"
             column = untyped.read_as(chosen.type)
@@ -83,11 +85,25 @@ class Typist:
         if item.numbers and column.type == "ordinal":
             column = with_codes_as_scores(column, item.numbers)
         doubts = () if chosen.type or column.type == "multi-choice" else possible_ticks(answers)
-        if column.type == "numeric":
-            doubts += suspect_codes(column, item, chosen) or extreme_value(column)
-        if column.type == "nominal":
-            doubts += suspect_codes(column, item, chosen)
+        if column.type in ("numeric", "nominal") and (codes := codes_in(column, item)):
+            column = replace(column, odd_codes=codes)
+        elif column.type == "numeric":
+            doubts += extreme_value(column)
         return column.noting(*doubts)
+
+
+def _as_excluded(column: Column, chosen: ColumnSettings) -> Column:
+    if column.type != "excluded":
+        undo = column_fix("Use it", [column.name], type=None, identifier=None)
+        reason = "Set to be an identifier." if chosen.identifier else "Excluded in the settings."
+        column = column.left_out("excluded", reason, undo, "user")
+    return column if chosen.identifier is None else replace(column, identifies=chosen.identifier)
+
+
+def _sets_aside(column: Column, values: tuple[str, ...]) -> bool:
+    """Whether the scale has no place for a value that the user calls real."""
+    aside = {spelling(text) for text, level in column.aliases.items() if level is None}
+    return not aside.isdisjoint(map(spelling, values))
 
 
 def _as_classes(untyped: Untyped) -> Column:

@@ -425,6 +425,7 @@ export interface Notice {
   columns: string[];
   level: "info" | "warning";
   fix?: Fix;
+  dismiss?: Fix;
   /**
    * The code of a notice that is shown to people in this one's place.
    */

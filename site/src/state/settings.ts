@@ -22,7 +22,15 @@ const GENERAL = [
   "restarts",
 ];
 
-const SWAY_TYPES = ["missing_tokens", "missing_codes", "typed_measurements", "decimal", "survey"];
+const SWAY_TYPES = [
+  "missing_tokens",
+  "missing_codes",
+  "no_answer",
+  "real_values",
+  "typed_measurements",
+  "decimal",
+  "survey",
+];
 // Earlier releases saved each method's defaults without saying that nobody chose them.
 const OLD_DEFAULTS: Record<string, Settings> = {
   paper: { nominal: "paper", missing: "auto", max_missing: 0.25 },

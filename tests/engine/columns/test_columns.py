@@ -224,7 +224,8 @@ def test_several_rows_of_one_patient_are_pointed_out(cells):
     ],
 )
 def test_a_doubt_comes_with_its_fix(cells, code, fixed):
-    result = with_column(cells, **notice(with_column(cells), code).fix.settings["columns"]["x"])
+    table = latent_table(0, ROWS, 2, 1).assign(x=cells * (ROWS // len(cells))).to_csv(index=False).encode()
+    result = analyze(table, notice(analyze(table), code).fix.settings)
     assert list(result.encoded.iloc[:3, -1]) == fixed
     assert code not in codes(result)
 

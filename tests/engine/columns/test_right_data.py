@@ -100,7 +100,7 @@ def found_codes(**columns):
 
 
 def test_a_mirrored_scale_keeps_its_minus_one_beside_items_where_it_is_a_code():
-    items = {name: drawn(range(-1, 5), seed) for seed, name in enumerate("abc")}
+    items = {name: drawn([-1, 1, 2, 3, 4], seed) for seed, name in enumerate("abc")}
     assert found_codes(**items, change=drawn(range(-2, 3), 3)) == dict.fromkeys("abc", ("-1",))
 
 

@@ -54,6 +54,8 @@ VALUES = {
     "restarts": [2],
     "max_missing": [0.02, 0.5],
     "missing_tokens": [["", "<2"]],
+    "no_answer": [["coupe"]],
+    "real_values": [["9"]],
     "weights": ["w"],
     "where": [{"sex": ["f"]}],
     "compare_by": ["sex"],

@@ -5,7 +5,7 @@ from .language import Language
 _NON_ANSWER = (
     r"(i )?(do not|don'?t) know|dk|not sure|unsure|not applicable|does(n'?t| not) apply"
     r"|no (answer|opinion|response|data)|(prefer|rather) not (to )?(say|answer)|refused|declined( to answer)?|unknown"
-    r"|(can'?t|cannot) say|not (assessed|recorded|asked|answered|known|stated)|missing|n/a"
+    r"|(can'?t|cannot) (say|choose)|not (assessed|recorded|asked|answered|known|stated)|missing|n/a"
     r"|i (prefer|would rather) not to (say|answer)|not (sure|relevant|displayed)"
     r"|unable to (say|rate|judge)|no experience|no basis (to|for) (judge|judge?ment|rat(e|ing))"
     r"|not (available|avail|ascertained|ascertainable|collected|measured|done|performed|tested|obtained|reported"

@@ -35,6 +35,7 @@ class ColumnSettings:
     missing: tuple[str, ...] | None = option("texts", None, "Also missing", "Values that mean missing in this column.")
     match_case: bool | None = option("flag", None, "Match case", "Keep classes apart that differ only in case.")
     keep_rare: bool | None = option("flag", None, "Keep rare answers", "Do not pool typed answers as “(other)”.")
+    identifier: bool | None = option("flag", None, "Identifier", "Whether an excluded column says whose row it is.")
 
 
 @dataclass(frozen=True)
@@ -54,6 +55,18 @@ class TypingSettings:
     )
     missing_codes: bool = option(
         "flag", True, "Find missing codes", "A survey tool's codes, and one such as 9 off several scales, are missing."
+    )
+    no_answer: tuple[str, ...] = option(
+        "texts", (), "No answer", "Values that mean no answer. A number counts only where it lies off the scale."
+    )
+    real_values: tuple[str, ...] = option("texts", (), "Real values", "Values that are answers, whatever is guessed.")
+    guess_by_structure: bool = option(
+        "flag",
+        True,
+        "Judge by structure",
+        "Find non-answers, placeholders, keys and numbered answers by how they behave across rows and columns.",
+        stage="read",
+        guess=True,
     )
     not_asked: bool = option(
         "flag", True, "Find unasked questions", "Unticked boxes are missing where the question seems not to be shown."

@@ -12,7 +12,7 @@ from ..aliases import Json
 from ..notices import InputError, quote
 
 TYPE_OF_KEY = {"coding": "nominal", "order": "ordinal", "values": "numeric", "separator": "multi-choice"}
-_SWAY_TYPES = ("missing_tokens", "missing_codes", "typed_measurements", "decimal", "survey")
+_SWAY_TYPES = ("missing_tokens", "missing_codes", "no_answer", "real_values", "typed_measurements", "decimal", "survey")
 
 
 def mapping(what: str, value: object) -> Mapping[str, Any]:

@@ -28,7 +28,6 @@ _TEXTS_COMPARED = 200
 # These notices would cite rows and counts of the stand-in, so they are told without them.
 _UNCOUNTED = {
     "unreadable-numbers": "Some cells of {} cannot be read like its other numbers, and were treated as missing.",
-    "suspect-missing-code": "{} holds a value that is often a code for “missing”, but it was used as a real value.",
     "blank-choices": "In {}, blank cells counted as nothing ticked. Who was not asked is not looked for in partitions.",
     "repeated-cases": "Values of {} repeat. Each row counts as a case of its own, so links look surer than they are.",
 }

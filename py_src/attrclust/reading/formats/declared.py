@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import replace
+from itertools import groupby
 
 from ...base.aliases import Json
 from ...base.changes import Change, Finding
@@ -38,13 +39,14 @@ def declared_fields(variables: list[Variable], settings: Settings) -> tuple[list
     if not settings.missing_codes:
         variables = [replace(variable, missing=(), missing_range=None) for variable in variables]
     sharing = Counter(tuple(variable.labels.items()) for variable in variables)
-    fields, blanked = [], {}
+    fields, blanked, items = [], {}, _neighbours_coded_alike(variables)
     for position, variable in enumerate(variables):
         if isinstance(variable.values, tuple):
             fields.append(field_of_texts(position, variable, *variable.values))
         else:
             in_battery = sharing[tuple(variable.labels.items())] >= _FEWEST_IN_BATTERY
-            fields.append(field_of_numbers(position, variable, variable.values, in_battery))
+            may_be_item = in_battery or position in items or not settings.guess_by_structure
+            fields.append(field_of_numbers(position, variable, variable.values, in_battery, may_be_item))
         if count := variable.count_declared_missing():
             fields[-1] = replace(fields[-1], declared_missing=variable.missing_that_occur())
             blanked[variable.name] = count
@@ -55,6 +57,12 @@ def declared_fields(variables: list[Variable], settings: Settings) -> tuple[list
     summary = "Values that the file declares missing were treated as missing in {}."
     cells = sum(blanked.values())
     return fields, [Change("declared-missing", message, tuple(blanked), cells, undo, "file", summary=summary)]
+
+
+def _neighbours_coded_alike(variables: list[Variable]) -> set[int]:
+    """Their positions. Some questionnaires have other words for the steps of each item."""
+    runs = (list(run) for _, run in groupby(range(len(variables)), lambda place: set(variables[place].labels)))
+    return {place for run in runs if len(run) >= _FEWEST_IN_BATTERY for place in run}
 
 
 def guessed_encoding() -> Notice:

@@ -1,5 +1,6 @@
 """Decides from a variable's value labels and level of measurement whether it holds classes, steps or amounts."""
 
+import re
 from collections import Counter
 from dataclasses import replace
 
@@ -22,6 +23,8 @@ _FEWEST_ROWS_A_CLASS = 2
 # Three shared labels may be yes, no and maybe.
 _RATING_STEPS = range(4, RATING_POINTS + 1)
 
+_HAS_A_NUMBER = re.compile(r"\d")
+
 _NOMINAL = "Declared nominal in the file."
 _ORDINAL = "Declared ordinal in the file."
 _BATTERY = "Value labels that several columns share, in their order."
@@ -40,15 +43,18 @@ def field_of_texts(position: int, variable: Variable, texts: list[str], codes: I
     return item
 
 
-def field_of_numbers(position: int, variable: Variable, values: Floats, in_battery: bool) -> Field:
-    """``in_battery`` says that several other variables have the same value labels."""
+def field_of_numbers(position: int, variable: Variable, values: Floats, in_battery: bool, may_be_item: bool) -> Field:
+    """``in_battery`` says that several other variables have the same value labels.
+
+    ``may_be_item`` says that it may be a rating, so that the level scale is to be believed.
+    """
     missing = variable.declared_missing(values)
     if missing.any():
         values = np.where(missing, np.nan, values)
     numbers = _LabelledNumbers(position, variable, values)
     if variable.level == "date":
         return replace(numbers.as_amounts(), declared=MOMENTS)
-    if not numbers.are_classes():
+    if not (numbers.are_classes() or (not may_be_item and numbers.names_classes())):
         return numbers.as_amounts()
     if variable.level == "nominal":
         return _declared(numbers.as_classes(), "nominal", _NOMINAL)
@@ -97,6 +103,11 @@ class _LabelledNumbers:
         if self._categorical and (count <= _FEW_CLASSES or repeat):
             return True
         return self._all_labelled() and self._variable.level != "scale"
+
+    def names_classes(self) -> bool:
+        """SPSS marks a column of numbers as scale unless it is told otherwise. An amount has no name for each value."""
+        names = [self.labels[code] for code in self._codes if code in self.labels and code not in self._non_answers]
+        return len(names) > 2 and self._all_labelled() and not any(map(_HAS_A_NUMBER.search, names))
 
     def steps(self) -> list[float]:
         """The codes that are answers, rising. A rating with unlabelled steps also has those that nobody chose."""

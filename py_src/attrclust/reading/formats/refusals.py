@@ -18,6 +18,10 @@ _SIGNATURES = {
     rb"%PDF": ("a PDF document", "Export the table as CSV from the program that made it, or paste its cells."),
     rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|RIFF....WEBP|II\*\x00|MM\x00\*|BM....\x00{4}|....ftyp": ("a picture", _OTHER),
     rb"ARROW1": ("an Arrow file", "Export it as Parquet or CSV, or give Python the DataFrame."),
+    rb"\x00\x01\x00\x00Standard (Jet|ACE) DB": (
+        "a Microsoft Access database",
+        "In Access, select the table or query, and choose External Data > Export > Excel.",
+    ),
     rb"SQLite format 3": ("an SQLite database", "Export one of its tables as CSV."),
     rb"7z\xbc\xaf|Rar!\x1a|.{257}ustar *\0": ("a 7z, RAR or tar archive", f"Unpack it. {_OTHER}"),
     rb"\{\\rtf": ("a rich-text document", _OTHER),

@@ -8,6 +8,7 @@ from ...base.aliases import Floats
 from ...base.matrices import gram
 from ...columns.column import Column
 from ...columns.statistics import unit_rows
+from ...reading.numbers import RATING_POINTS
 from .evidence import are_enough, telling_rows
 from .names import are_related, are_summaries
 
@@ -66,7 +67,7 @@ def _are_copies(a: Column, b: Column) -> bool:
     if shared.sum() < max(2, _LEAST_SHARED * min(has_x.sum(), has_y.sum())):
         return False
     x, y = x[shared], y[shared]
-    if x.min() == x.max() or y.min() == y.max():
+    if x.min() == x.max() or y.min() == y.max() or _has_two_values(x) != _has_two_values(y):
         return False
     correlation = abs(float((_standardised(x) * _standardised(y)).mean()))
     if correlation >= _LEAST_CORRELATION_OF_SUMMARIES and are_summaries(a.name, b.name):
@@ -75,6 +76,11 @@ def _are_copies(a: Column, b: Column) -> bool:
         alike = correlation >= _LEAST_CORRELATION and _differ_by_rounding(x, y)
     alike = alike or (are_related(a.name, b.name) and _in_one_order(x, y))
     return alike and are_enough(telling_rows(x), a.name, b.name)
+
+
+def _has_two_values(values: Floats) -> bool:
+    """A dose tells more than whether any was given, however alike the doses are."""
+    return bool(((values == values.min()) | (values == values.max())).all())
 
 
 def _standardised(values: Floats) -> Floats:
@@ -104,6 +110,7 @@ def _mostly_equal(x: Floats, y: Floats) -> bool:
 def _in_one_order(x: Floats, y: Floats) -> bool:
     """As a value and its logarithm are. An age and its band are not: the band has far fewer values."""
     counts = len(np.unique(x)), len(np.unique(y))
-    if min(counts) < max(counts) / 2:
+    # Rounding may join a few of many values. Among a few, each that is lost was an answer of its own.
+    if min(counts) < max(counts) / 2 or min(counts) < min(max(counts), RATING_POINTS):
         return False
     return any(bool((np.diff(signed[np.lexsort((signed, x))]) >= 0).all()) for signed in (y, -y))

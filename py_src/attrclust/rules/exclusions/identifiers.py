@@ -24,13 +24,13 @@ _NUMBER = "no|nr|num|number|code|#|key"
 _OF_A_PERSON = rf"(id|{_NUMBER}|numero?|numéro|c[oó]digo|codice)( d[eoiu]l?)? ({_PEOPLE})\w{{0,2}}"
 _PERSON = re.compile(rf"({_PEOPLE}) ?(id|{_NUMBER})|{_OF_A_PERSON}|id|pid|mrn")
 _IDENTIFIER = re.compile(
-    rf"(.* )?(id|uuid|guid|identifier|mrn|ssn|seqn|(u|p|{_THINGS})id)|cpr( ?(nr|no|nummer))?"
+    rf"(.* )?(id|uuid|guid|identifier|mrn|ssn|seqn|(u|p|{_THINGS})id( ?(no|nr|num))?)|cpr( ?(nr|no|nummer))?"
     rf"|id (\d+|{_THINGS}|patient\w+)|({_THINGS}) ?({_NUMBER})|{_OF_A_PERSON}"
 )
 _MAYBE_IDENTIFIER = re.compile(rf"{_THINGS}|nr|#|idx|key|level 0")
 # These name an identifier in some tables and a measurement in others.
 _EITHER = re.compile(r"no|obs|index|x( \d)?|v1|pt|pat|order|record")
-_AMOUNT = re.compile(r"(.* )?(age|dose|time|score|weight|height|temp\w*|(year|month|week|day|hour|minute)s?)( .*)?")
+AMOUNT = re.compile(r"(.* )?(age|dose|time|score|weight|height|temp\w*|(year|month|week|day|hour|minute)s?)( .*)?")
 _POSTCODE = re.compile(r"(.* )?(zip|zip ?code|post ?code|postal code)")
 _DATE_NAME = re.compile(r"(.* )?((?<!to )date|dob|datetime|timestamp|birthdate)( .*)?")
 _COMPACT_DATES = (19_000_101, 21_001_231)
@@ -89,18 +89,24 @@ class _Numbers:
     def _values(self) -> Floats:
         return self._all[~self._column.absent] if self._column.missing else self._all
 
+    @cached_property
+    def _earliest(self) -> float:
+        """A database writes 0 for no date."""
+        return self._low or float(self._values[self._values > 0].min(initial=self._high))
+
     def _varied(self) -> bool:
         return distinct_values(self._column, 2 if _PERSON.fullmatch(self._name) else _MOST_CLASSES) is None
 
     def named_dates(self) -> bool:
-        fits = any(start <= self._low and self._high <= end for start, end in _DATE_NUMBERS)
-        return fits and bool(_DATE_NAME.fullmatch(self._name))
+        if not _DATE_NAME.fullmatch(self._name):
+            return False
+        return any(self._high <= end and start <= self._earliest for start, end in _DATE_NUMBERS)
 
     def compact_dates(self) -> bool:
         """Such as 20240131, and enough of them to be sure."""
-        if not (_COMPACT_DATES[0] <= self._low and self._high <= _COMPACT_DATES[1]):
+        if not (_COMPACT_DATES[0] <= self._high <= _COMPACT_DATES[1] and _COMPACT_DATES[0] <= self._earliest):
             return False
-        days = np.unique(self._values[:_TEXTS_SEEN])
+        days = np.unique(self._values[self._values > 0][:_TEXTS_SEEN])
         valid = np.isin(days % 100, range(1, 32)).all() and np.isin(days // 100 % 100, range(1, 13)).all()
         return len(days) >= _FEWEST_COMPACT_DATES and bool(valid)
 
@@ -120,7 +126,7 @@ class _Numbers:
         if not (np.diff(values) == 1).all():
             return False
         starts_a_list = self._low in (0, 1) or (self._first and self._low >= _LOWEST_FIRST_PATIENT)
-        return self._suspected or (len(values) >= _FEWEST_ROWS and starts_a_list and not _AMOUNT.fullmatch(self._name))
+        return self._suspected or (len(values) >= _FEWEST_ROWS and starts_a_list and not AMOUNT.fullmatch(self._name))
 
     def running_with_gaps(self) -> bool:
         """R names a saved index X, and rows that were filtered out leave gaps in it."""

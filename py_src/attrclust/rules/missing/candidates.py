@@ -40,6 +40,8 @@ _SCHEDULE = re.compile(
     r"|a?visit(n|num|dy)|atptn|a(st|en)?dy|(lb|vs|qs|eg|dm|pc|ae|cm|ex|ds|sv|mh)(st|en)?dy"
 )
 
+_DIFFERENCE = re.compile(r"(.* )?(change|chg|diff|difference|delta)( ?\d+| .*)?")
+
 # A scale's top is chosen by several people. A count thins out instead, and its 9 after a lone 6 may be real.
 _FEWEST_AT_A_SCALES_TOP = 3
 # Not even a thin tail jumps to twice its highest value and this much more, as from 6 to 77.
@@ -74,6 +76,10 @@ class Candidate:
     """Far enough from the other values to be worth a question, if it is not read as missing."""
     gapless: bool = False
     """8 or 9 in a column with every value up to 9: a scale of nine, or one of seven with two codes."""
+    adjoins: bool = False
+    """-1 before ratings from 0, which may be their next step. Only its behaviour, or other columns, can tell."""
+    mirrored: bool = False
+    """A step of a scale such as -3 to 3. It is no code, here or in an item in which some steps do not occur."""
 
 
 @dataclass(frozen=True)
@@ -122,6 +128,10 @@ def _is_schedule(name: str) -> bool:
     return _SCHEDULE.fullmatch(fold(words_of(name))) is not None
 
 
+def is_a_difference(name: str) -> bool:
+    return _DIFFERENCE.fullmatch(words_of(name)) is not None
+
+
 def candidates_in(item: Field, values: Floats | None = None) -> list[Candidate]:
     """Among the field's cells, or among the ``values`` that they were read as."""
     if values is not None:
@@ -131,6 +141,8 @@ def candidates_in(item: Field, values: Floats | None = None) -> list[Candidate]:
     if candidates and _is_schedule(item.name):
         # Visits are spaced at will, as weeks 0, 2, 4 and 8 are, and day -7 is a week before the first dose.
         return [candidate for candidate in candidates if not has_one_digit(candidate.code)]
+    if candidates and is_a_difference(item.name):
+        return [each for each in candidates if not (each.adjoins and each.code < 0)]
     if candidates and _DAYS_OF_A_WEEK.search(fold(words_of(f"{item.name} {item.question}"))):
         # Seven days of a week are an answer, also where nobody said six.
         return [candidate for candidate in candidates if candidate.code != 7]
@@ -185,15 +197,17 @@ def _at_the_ends(column: str, values: Floats, counts: Ints) -> list[Candidate]:
     below, above = values[values < real.low].tolist(), values[values > real.high].tolist()
     below = [code for code in below if _is_apart_below(code, real)]
     negative_run = _negative_run_length(below)
+    rows_of, candidates = dict(zip(values.tolist(), counts.tolist(), strict=True)), []
     if real.high <= negative_run:
         # In -2 to 2 the negative values mirror the positive ones, whatever -1 means in other columns.
+        steps = [code for code in below if code >= -negative_run] if real.low == 0 and real.high > 1 else []
+        candidates += [Candidate(column, code, real.low, real.high, False, False, mirrored=True) for code in steps]
         below = [code for code in below if code < -negative_run]
-    rows_of, candidates = dict(zip(values.tolist(), counts.tolist(), strict=True)), []
     for code in below:
         clear = _is_clear_below(code, real, negative_run)
-        could_be_a_step = code == -1 and real.low == 0 and real.are_ratings
-        apart = (clear and not could_be_a_step) or _is_wide(real.low - code, real, rows_of[code])
-        candidates.append(Candidate(column, code, real.low, real.high, clear, apart))
+        adjoins = code >= -negative_run and real.low == 0 and real.are_ratings
+        apart = not adjoins and (clear or _is_wide(real.low - code, real, rows_of[code]))
+        candidates.append(Candidate(column, code, real.low, real.high, clear, apart, adjoins=adjoins))
     for code in above:
         apart = _is_wide(code - real.high, real, rows_of[code])
         candidates.append(Candidate(column, code, real.low, real.high, _is_clear_above(code, real), apart))

@@ -8,7 +8,7 @@ pass three steps:
 3. It is clear in several columns. Once any code is, one column is enough for a further code of two digits or more
    (``_shared_codes`` and ``_is_missing``, below).
 
-What fails is used as a real value. ``told.py`` asks about it, if it lies apart.
+What fails is used as a real value. ``answers.py`` looks at it again among the typed columns, and may ask.
 """
 
 from collections import Counter, defaultdict
@@ -31,7 +31,7 @@ def _detect(table: Table, settings: Settings) -> dict[str, list[float]]:
     fields, first_rows = table.fields, (table.first_rows or table).fields
     candidates = [candidate for item in fields if _may_be_numeric(item) for candidate in candidates_in(item)]
     by_name = {item.name: item for item in first_rows}
-    candidates = _judged_by_behaviour(candidates, by_name)
+    candidates = _judged_by_behaviour(_without_steps(candidates), by_name)
     shared = _shared_codes(candidates, by_name)
     guessed: dict[str, list[float]] = defaultdict(list)
     for candidate in candidates:
@@ -50,6 +50,12 @@ def _marked(table: Table, guessed: dict[str, list[float]], settings: Settings) -
 
 def _may_be_numeric(item: Field) -> bool:
     return item.declared is None or item.declared[0] == "numeric"
+
+
+def _without_steps(candidates: list[Candidate]) -> list[Candidate]:
+    """In a short table, some items of a scale from -3 to 3 lack a step, and their -3 then seems to lie apart."""
+    steps = {(each.code, each.high) for each in candidates if each.mirrored}
+    return [each for each in candidates if not any(each.code == code and each.high <= top for code, top in steps)]
 
 
 def _judged_by_behaviour(candidates: list[Candidate], fields: dict[str, Field]) -> list[Candidate]:
@@ -71,7 +77,7 @@ def _judged_by_behaviour(candidates: list[Candidate], fields: dict[str, Field]) 
         confirmed = _on_one_scale(same_code) if behaviour is Behaviour.LIKE_NO_ANSWER else set()
         for candidate in same_code:
             if candidate in confirmed:
-                remaining.append(replace(candidate, clear=True))
+                remaining.append(replace(candidate, clear=True, adjoins=False))
             elif not candidate.gapless:
                 remaining.append(candidate)
     return remaining
@@ -90,7 +96,7 @@ def _shared_codes(candidates: list[Candidate], fields: dict[str, Field]) -> dict
     """Step 3. The codes that are clear in enough columns, each with the range of those columns' real values."""
     clear: dict[float, list[Candidate]] = defaultdict(list)
     for candidate in candidates:
-        if candidate.clear:
+        if candidate.clear and not candidate.adjoins:
             clear[candidate.code].append(candidate)
     shared = {}
     for code, same_code in clear.items():

@@ -1,24 +1,28 @@
-"""The missing codes that take effect in a column, and what the user is told or asked about codes."""
+"""The missing codes that take effect in a column, and what the user is told of them."""
 
-import re
+from collections import defaultdict
 from collections.abc import Collection
 from dataclasses import replace
 
 import numpy as np
 
-from ...base.aliases import Floats
+from ...base.aliases import Json
 from ...base.changes import Change, Finding
-from ...base.notices import Fix, Level, Notice, column_fix, counted, listing, quote, quoted
+from ...base.notices import Fix, Notice, column_fix, listing, quote, quoted
 from ...base.settings import ColumnSettings, Settings
 from ...base.settings.columns import MISSING_TOKENS
-from ...columns.classes import MOST_LEVELS
-from ...columns.column import Column, spelling
-from ...columns.numeric import FEW_ROWS
+from ...columns.column import spelling
 from ...reading.formats.non_answers import labels_off_the_scale
-from ...reading.numbers import number_text, typed_number
+from ...reading.numbers import typed_number
 from ...reading.table import Field
 from ..typed import Typed
-from .candidates import USUAL_CODES, candidates_in
+
+
+def is_among(value: str, listed: tuple[str, ...], decimal: str) -> bool:
+    return any(
+        spelling(value) == spelling(other) or typed_number(value, decimal) == typed_number(other, decimal)
+        for other in listed
+    )
 
 
 def with_codes(item: Field, settings: Settings) -> ColumnSettings:
@@ -31,34 +35,58 @@ def with_codes(item: Field, settings: Settings) -> ColumnSettings:
         # "Not available" is a class of a nominal column, but no amount and no step of a scale.
         codes += labels_off_the_scale(item)
     own = decided.missing or ()
-    more = [code for code in dict.fromkeys(codes) if code not in own]
+    more = [code for code in dict.fromkeys(codes) if code not in own and not is_among(code, settings.real_values, ".")]
     return replace(decided, missing=(*own, *more)) if more else decided
 
 
 def code_findings(typed: Typed, settings: Settings) -> list[Finding]:
     findings: list[Finding] = []
-    found, cells, decimal = {}, 0, typed.table.decimal
+    guessed: dict[Field, list[str]] = defaultdict(list)
+    told: dict[Field, list[str]] = defaultdict(list)
+    decimal = typed.table.decimal
     for item, column in zip(typed.table.fields, typed.columns, strict=True):
         own = settings.column(item.name).missing or ()
         if column.type == "excluded":
             continue
-        if codes := (typed.chosen[item.name].missing or ())[len(own) :]:
-            found[item.name] = codes
-            cells += _count(item, codes, decimal)
-        if own and (count := _count(item, own, decimal)):
+        for code in (typed.chosen[item.name].missing or ())[len(own) :]:
+            (told if is_among(code, settings.no_answer, decimal) else guessed)[item].append(code)
+        if own and (count := count_cells(item, own, decimal)):
             message = f"The settings name {quoted(own)} as missing in {quote(item.name)}."
             undo = column_fix("Use as real values", [item.name], missing=None)
             findings.append(Change("set-missing", message, (item.name,), count, undo, "user", own, level=None))
-    if found:
-        texts = tuple(dict.fromkeys(code for codes in found.values() for code in codes))
-        message = f"{listing(texts)} {'was' if len(texts) == 1 else 'were'} read as “no answer” in {quoted(found, 4)}."
-        undo = Fix("Use as real values", {"missing_codes": False})
-        summary = "Codes for no answer were treated as missing in {}."
-        findings.append(Change("missing-codes", message, tuple(found), cells, undo, texts=texts, summary=summary))
-    return findings if typed.table.first_rows else findings + _unmatched(typed.table.fields, settings, decimal)
+    if guessed:
+        findings.append(_blanking("missing-codes", guessed, decimal, {"missing_codes": False}))
+    if told:
+        as_real = {"no_answer": [], "real_values": [*settings.real_values, *settings.no_answer]}
+        findings.append(replace(_blanking("no-answer", told, decimal, as_real), origin="user"))
+    if typed.table.first_rows:
+        return findings
+    return [*findings, *_unmatched(typed.table.fields, settings, decimal), *_unused(typed, settings)]
 
 
-def _count(item: Field, codes: Collection[str], decimal: str) -> int:
+def _blanking(rule: str, codes_of: dict[Field, list[str]], decimal: str, undo: Json) -> Change:
+    names = tuple(item.name for item in codes_of)
+    texts = tuple(dict.fromkeys(code for codes in codes_of.values() for code in codes))
+    shown = listing([quote(text) if " " in text else text for text in texts])
+    message = f"{shown} {'was' if len(texts) == 1 else 'were'} read as “no answer” in {quoted(names, 4)}."
+    cells = sum(count_cells(item, codes, decimal) for item, codes in codes_of.items())
+    summary = "Codes for no answer were treated as missing in {}."
+    return Change(rule, message, names, cells, Fix("Use as real values", undo), texts=texts, summary=summary)
+
+
+def _unused(typed: Typed, settings: Settings) -> list[Notice]:
+    in_effect = tuple({code for chosen in typed.chosen.values() for code in chosen.missing or ()})
+    unused = [value for value in settings.no_answer if not is_among(value, in_effect, typed.table.decimal)]
+    if not unused:
+        return []
+    message = (
+        f"{quoted(unused)}, which the settings name as no answer, lies off the scale of no column that is used, and "
+        "was left as it is. To blank it all the same, list it under its column's values that mean missing."
+    )
+    return [Notice("unmatched-missing-code", message, level="info")]
+
+
+def count_cells(item: Field, codes: Collection[str], decimal: str) -> int:
     """The cells that hold any of the codes: as a text, as a number, or as the label that the file has for it."""
     cells, texts = item.cells, set(map(spelling, codes))
     numbers = [number for code in codes if not np.isnan(number := typed_number(code, decimal))]
@@ -74,40 +102,10 @@ def _unmatched(fields: list[Field], settings: Settings, decimal: str) -> list[No
     for item in fields:
         for code in filter(None, settings.column(item.name).missing or ()):
             listed_for[code] = [*listed_for.get(code, ()), item]
-    unmatched = [code for code, items in listed_for.items() if not any(_count(i, [code], decimal) for i in items)]
+    unmatched = [code for code, items in listed_for.items() if not any(count_cells(i, [code], decimal) for i in items)]
     if not unmatched:
         return []
     names = tuple(dict.fromkeys(item.name for code in unmatched for item in listed_for[code]))
     place = "the table" if len(names) == len(fields) else quoted(names, 4)
     message = f"No cell of {place} holds {quoted(unmatched)}, which the settings name as missing. Check the spelling."
     return [Notice("unmatched-missing-code", message, () if len(names) == len(fields) else names, "info")]
-
-
-def suspect_codes(column: Column, item: Field, chosen: ColumnSettings) -> tuple[Notice, ...]:
-    """A notice of the candidates for a missing code that are still in the column."""
-    level: Level = "warning"
-    if column.values is None:
-        numbers = [text for text in column.levels[:MOST_LEVELS] if re.fullmatch(r"-?[0-9]{1,9}", text)]
-        are_codes = all(int(text) in USUAL_CODES and len(text) > 1 for text in numbers)
-        texts = numbers if are_codes and len(numbers) < len(column.levels) else []
-        seen, use = f"{quoted(texts)} among its classes", "a class"
-    elif USUAL_CODES.isdisjoint(column.extremes):
-        return ()
-    else:
-        values = column.values[~column.absent] if column.missing else column.values
-        codes = [each.code for each in candidates_in(item, values) if each.apart and each.code in USUAL_CODES]
-        texts, rows = list(map(number_text, codes)), int(np.isin(values, codes).sum())
-        seen, use = f"{listing(texts)} in {counted(rows, 'row')}, far from its other values", "a real value"
-        if codes and _one_step_beyond(codes, values):
-            level = "info"
-    if not texts:
-        return ()
-    message = f"{quote(column.name)} holds {seen}. That is often a code for “missing”, but it was used as {use}."
-    fix = column_fix(f"Treat {listing(texts)} as missing", [column.name], missing=[*(chosen.missing or ()), *texts])
-    return (Notice("suspect-missing-code", message, (column.name,), level, fix),)
-
-
-def _one_step_beyond(codes: list[float], values: Floats) -> bool:
-    """A few 9s after a 7 are as likely the scale's top, and would hardly move a correlation if they were not."""
-    coded = np.isin(values, codes)
-    return bool(min(codes) > 0 and max(codes) - values[~coded].max() <= 2 and coded.mean() < FEW_ROWS)

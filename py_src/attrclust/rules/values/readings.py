@@ -11,6 +11,7 @@ from ...columns.column import Column
 from ...columns.measured import time_column
 from ...columns.measurements.times import are_compact_times
 from ...columns.numeric import distinct_values
+from ...columns.scales import bracketed_ratings
 from ...doubts.column import possible_choices
 from ..exclusions.identifiers import as_dates
 from .untyped import TEXTS_SEEN, Untyped, reading
@@ -45,7 +46,8 @@ def _ordered(untyped: Untyped) -> Column | None:
     classes = untyped.classes
     if classes is None or not classes.levels or _has_an_open_end(untyped):
         return None
-    if (untyped.share < 1 or classes.levels[0][-1:].isalpha()) and (ordered := known_order(classes)):
+    may_be_levels = untyped.share < 1 or classes.levels[0][-1:].isalpha() or bracketed_ratings(classes.levels)
+    if may_be_levels and (ordered := known_order(classes)):
         return ordered
     return order_but_for_strays(classes) if untyped.share < 0.5 else None
 

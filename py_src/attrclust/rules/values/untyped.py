@@ -15,7 +15,7 @@ from ...columns.classes import known_order, nominal_column, ordinal_column
 from ...columns.column import Answers, Column, spelling
 from ...columns.measured import amount_column, is_mostly_read, time_column
 from ...columns.numeric import is_number, numeric_column
-from ...reading.dates import is_date
+from ...reading.dates import is_date, stands_for_no_date
 from ...reading.numbers import RATING_POINTS
 from ..rule import Rule
 
@@ -69,8 +69,13 @@ class Untyped:
     @cached_property
     def holds_dates(self) -> bool:
         texts, counts = self.answers.texts[:_DATES_SEEN], self.answers.counts[:_DATES_SEEN]
-        least = _DATED_SHARE * (counts.sum() + self.answers.stored)
-        return self.share < 1 and bool(counts[[is_date(text) for text in texts]].sum() > least)
+        if self.share == 1:
+            return False
+        dated = np.array([is_date(text) for text in texts])
+        undated = counts[~dated & [stands_for_no_date(text) for text in texts]].sum()
+        if not dated.any():
+            return False
+        return bool(counts[dated].sum() > _DATED_SHARE * (counts.sum() + self.answers.stored - undated))
 
     @cached_property
     def amounts(self) -> Column | None:
@@ -107,6 +112,8 @@ class Untyped:
         order = item.order if chosen.order is None else chosen.order
         if order and chosen.order is None and item.missing_codes:
             order = (*order, *(level for level in classes.levels if level in item.missing_codes))
+        if order and chosen.order is None and chosen.missing:
+            order = tuple(level for level in order if level not in chosen.missing)
         if order is None and item.numbers and not known_order(classes):
             order = tuple(level for level in item.numbers if level in classes.levels)
         return ordinal_column(classes, order, chosen)
@@ -135,12 +142,21 @@ def reading(code: str, read: Callable[[Untyped], Column | None]) -> Rule[Untyped
     )
 
 
+def _has_one_number(answers: Answers, written: int) -> bool:
+    """In a column of 0 or a word, the words are all that it tells."""
+    if answers.numbers is None or not answers.stored:
+        return written == 1
+    return not written and bool(np.nanmin(answers.numbers) == np.nanmax(answers.numbers))
+
+
 def _is_numeric(answers: Answers, share: float) -> bool:
     """Nearly all numbers; or mostly numbers, and those too varied to be classes, or the rest plain non-answers."""
     if share == 1 or share <= 0.5:
         return share == 1
     texts = answers.texts[:TEXTS_SEEN]
     words = [spelling(text) for text in texts if not is_number(text)]
+    if _has_one_number(answers, len(texts) - len(words)) and not all(map(is_non_answer, words)):
+        return False
     if answers.stored or len(texts) - len(words) >= RATING_POINTS or all(map(is_non_answer, words)):
         return True
     # Beside a handful of numbers, as in none, one, two, "none" is an answer and no slip.

@@ -54,6 +54,7 @@ def turn(table: Table, columns: LongColumns, settings: Settings, fitted: Turning
     summary = f"The file had a row for each result, and was turned to a row for each {{}}{at_visit}."
     origin: Origin = "user" if is_told_long(settings) else "guess"
     change = Change("long-table", message, (columns.person,), table.rows, AS_IT_IS, origin, summary=summary)
+    absent = results.people.size - len(present)
     turning = Turning(
         columns, tuple(results.names), results.qualified, units, visit.name, visit.from_any_visit, carried
     )
@@ -61,7 +62,7 @@ def turn(table: Table, columns: LongColumns, settings: Settings, fitted: Turning
         table,
         fields=turned,
         rows=len(present),
-        source=table.source | _source(columns, visit, bool(visit.name or repeats_told), list(fields)),
+        source=table.source | _source(columns, visit, bool(visit.name or repeats_told), list(fields), absent),
         findings=(*table.findings, change, *_skipped(results, visit, len(present), columns, fitted), *left_out),
         index=None if table.index is None else table.index[firsts],
         places=table.row_places()[firsts],
@@ -195,7 +196,7 @@ def _occasions(fields: Mapping[str, Field], columns: LongColumns, people: Groups
     return occasions if 2 * occasions.size <= len(people.codes) else None
 
 
-def _source(columns: LongColumns, visit: Visit, repeated: bool, names: list[str]) -> Json:
+def _source(columns: LongColumns, visit: Visit, repeated: bool, names: list[str], absent: int) -> Json:
     source = {
         "case_id": columns.person,
         "measure_column": columns.measure,
@@ -204,6 +205,7 @@ def _source(columns: LongColumns, visit: Visit, repeated: bool, names: list[str]
         "visit": visit.name,
         "visits": visit.all_names,
         "repeated_results": repeated,
+        "absent_cases": absent,
         "long_columns": names,
     }
     return {key: value for key, value in source.items() if value}
