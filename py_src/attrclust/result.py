@@ -17,18 +17,20 @@ from .checks.adequacy import adequacy
 from .encoding.model import Model
 from .exports.document import document
 from .exports.repeat import chosen_settings
-from .pipeline.clusters import Cluster
-from .pipeline.given.findings import regrouping
-from .pipeline.model_table import settings_to_save
-from .pipeline.readings import readings_of
-from .pipeline.run import Run
+from .presentation.hidden import hidden_pairs, side_links
+from .presentation.model_table import model_columns, model_rows, wanted_rows
+from .presentation.scores import fitted_scores, new_scores, scale_scores, score_weights
+from .presentation.summary import summary
+from .presentation.tables import Grid, Tables, factor_names
 from .reading import Source, is_partitioned
 from .reading.table import Table
-from .results.hidden import hidden_pairs, side_links
-from .results.model_table import model_columns, model_rows, wanted_rows
-from .results.scores import fitted_scores, new_scores, scale_scores
-from .results.summary import summary
-from .results.tables import Grid, Tables, factor_names
+from .run.clusters import Cluster, columns_to_keep
+from .run.firmness import certainty_of, cores_of
+from .run.notices import notices_of_run
+from .run.readings import readings_of
+from .run.run import Run
+from .run.saving import settings_to_save
+from .tasks.given.findings import regrouping
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -97,7 +99,7 @@ class Result:
     @property
     def notices(self) -> tuple[Notice, ...]:
         """What was done to the data, and reasons to doubt the result: each has a code, a message and columns."""
-        return self._run.notices
+        return notices_of_run(self._run)
 
     @property
     def factors(self) -> int:
@@ -115,7 +117,7 @@ class Result:
 
         None unless the method is hierarchical and the result was checked.
         """
-        return self._run.certainty
+        return certainty_of(self._run)
 
     @property
     def cores(self) -> list[Json] | None:
@@ -123,7 +125,7 @@ class Result:
 
         None unless the method is hierarchical and the result was checked.
         """
-        return deepcopy(self._run.cores)
+        return deepcopy(cores_of(self._run))
 
     @property
     def hidden_links(self) -> list[Json] | None:
@@ -174,7 +176,7 @@ class Result:
         """Every row read x scored clusters: the items' mean or sum, reversed ones turned round; NaN if too few."""
         import pandas as pd
 
-        table, titles = self._run.need_rows("Scoring").table, [score.title for score in self._run.scores]
+        table, titles = self._run.data.need_rows("Scoring").table, [score.title for score in self._run.scores]
         return pd.DataFrame(scale_scores(self._run), _row_labels(table), titles)
 
     @property
@@ -212,7 +214,7 @@ class Result:
 
     def keep(self, rule: str | None = None) -> list[str]:
         """Each cluster's representative, and whatever no cluster stands for. For a model, use ``model_table``."""
-        return self._run.keep(rule)
+        return columns_to_keep(self._run.clusters(rule), self._run.attributes)
 
     def graph(self, rule: str | None = None) -> "nx.DiGraph[str]":
         """An edge from each cluster's factor to each of its attributes, with ``variance`` and ``loading``."""
@@ -226,7 +228,7 @@ class Result:
         A missing value counts as the attribute's mean. So does a class that was not seen, with a warning.
         A Dask DataFrame gives a lazy one.
         """
-        score = partial(_scored, self._run.model, self._run.score_weights)
+        score = partial(_scored, self._run.model, score_weights(self._run))
         if not is_partitioned(new_rows):
             return score(new_rows)
         from .pipeline.partitions.passes import lazy_frame
@@ -286,7 +288,7 @@ class Result:
         return notebook_view(self._run)
 
     def _used_labels(self) -> Any:
-        rows = self._run.need_rows("This table")
+        rows = self._run.data.need_rows("This table")
         return _row_labels(rows.table)[rows.prepared.rows]
 
 

@@ -15,12 +15,12 @@ from .base.notices import counted
 from .base.settings import SettingsSource, load, unchecked
 from .encoding.model import Model
 from .library import analyze
-from .pipeline.model_table import recipe_of, settings_to_save
+from .presentation.model_table import distinct_names, model_rows
+from .presentation.scores import new_scores, score_weights
 from .reading.table import Table
 from .result import Result
-from .results.model_table import distinct_names, model_rows
-from .results.scores import new_scores
 from .rules.arrange import read_table
+from .run.saving import without_rows
 from .tasks.model.rows import ModelRows, as_numbers
 
 __all__ = ["ClusterFeatures", "FactorScores", "ShortlistSelector"]
@@ -78,9 +78,7 @@ class _Estimator(BaseEstimator):  # type: ignore[misc]
     def __getstate__(self) -> dict[str, Any]:
         state = dict(super().__getstate__())
         if "result_" in state:
-            run = self.result_._run
-            saved = replace(run, settings=settings_to_save(run), saved_recipe=recipe_of(run))
-            state["result_"] = Result(saved.without_rows())
+            state["result_"] = Result(without_rows(self.result_._run))
         return state
 
     def __sklearn_tags__(self) -> Any:
@@ -158,7 +156,7 @@ class ShortlistSelector(SelectorMixin, _Estimator):  # type: ignore[misc]
         check_is_fitted(self)
         run = self.result_._run
         # A column that was split or merged as it was read is no column of the result, and is kept whole.
-        left_out = set(run.column_names).difference(run.shortlist.kept)
+        left_out = set(self.result_.columns.index).difference(run.shortlist.kept)
         return np.array([str(name).strip() not in left_out for name in self._names])
 
 
@@ -190,7 +188,7 @@ class FactorScores(TransformerMixin, _Estimator):  # type: ignore[misc]
 
     def transform(self, X: Any) -> Floats:  # noqa: N803
         frame, model = self._new_rows(X)
-        table, scores, cautions = new_scores(model, self.result_._run.score_weights, frame)
+        table, scores, cautions = new_scores(model, score_weights(self.result_._run), frame)
         return _of_every_row(scores, table, frame, cautions)
 
     def get_feature_names_out(self, input_features: Any = None) -> Any:

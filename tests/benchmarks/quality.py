@@ -20,7 +20,7 @@ from attrclust import analyze
 from attrclust.base.settings import load
 from attrclust.checks.runner import chance_of_clusters
 from attrclust.checks.verdicts import CHANCE_LEVEL
-from attrclust.pipeline.stages import Pipeline
+from attrclust.pipeline.stages import Pipeline, job_of
 from tests.benchmarks.printing import row, table
 from tests.benchmarks.timers import HERE, output, peer
 from tests.support.simulated import noise, planted, with_noise
@@ -73,7 +73,7 @@ def planted_table(seed, rows):
 def across_columns(make, coding, seed):
     """For each rule, its clusters across columns: their columns, and whether each is marked as chance."""
     run = Pipeline(make(seed)).run(load(**WAYS[coding], seed=seed))
-    chance = chance_of_clusters(run.job())
+    chance = chance_of_clusters(job_of(run))
     return [
         [
             ({member.column for member in cluster.members}, chance.p_values[rule, cluster.factor - 1] > CHANCE_LEVEL)

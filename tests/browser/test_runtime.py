@@ -92,8 +92,8 @@ def visit_all(door, path, settings):
     answers["job"], job = ask("job", hurried=True)
     checks = b""
     if job:
-        answers["chance"], _ = ask("check", job, part="chance")
-        answers["check"], checks = ask("check", job, part="all")
+        answers["chance"], _ = ask("check", job)
+        answers["check"], checks = ask("check")
         answers["conclusions"], _ = ask("conclude", checks)
     for name in [*exports(Pipeline(str(path)).run(load(settings)), path.name), "tables.zip"]:
         answers[f"reply to {name}"], content = ask("export", checks, name=name)

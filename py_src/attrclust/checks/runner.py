@@ -1,5 +1,6 @@
 """Runs the checks that take time, and gathers what they find."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -91,17 +92,23 @@ def chance_of_clusters(job: Job, progress: Progress = quiet) -> Chances:
     return Chances(dict(zip(clusters, p_values, strict=True)), shuffles)
 
 
-def chance_only(chance: Chances) -> Checks:
-    """What can be shown while the resamples are under way."""
+def run_checks(job: Job, progress: Progress = quiet) -> Checks:
+    *_, finished = checks_in_steps(job, progress)
+    return finished
+
+
+def checks_in_steps(job: Job, progress: Progress = quiet) -> Iterator[Checks]:
+    """Each is worth showing while the next is under way. Only the last has a ``summary``."""
+    chance = chance_of_clusters(job, progress)
     clusters: dict[str, dict[int, ClusterChecks]] = {rule: {} for rule in RULES}
     for (rule, factor), p_value in chance.p_values.items():
         clusters[rule][factor] = ClusterChecks(p_value)
-    return Checks(clusters, {})
+    yield Checks(clusters, {})
+    yield _with_resamples(job, chance, progress)
 
 
-def run_checks(job: Job, progress: Progress = quiet, chance: Chances | None = None) -> Checks:
+def _with_resamples(job: Job, chance: Chances, progress: Progress) -> Checks:
     settings, solution = job.settings, job.solution
-    chance = chance_of_clusters(job, progress) if chance is None else chance
     resamples = _resample(job, progress)
     restarts: Json | None = None
     notices: list[Notice] = []

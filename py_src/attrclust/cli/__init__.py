@@ -16,11 +16,12 @@ from ..base.settings import OPTIONS, load, unchecked
 from ..exports.files import WITH_ROWS, cannot_write, export, write_all
 from ..exports.pictures.plot import plot
 from ..library import file_name
-from ..pipeline.run import Run
 from ..pipeline.stages import Pipeline
+from ..presentation.sentences import NOT_CHECKED, printable
+from ..presentation.summary import reading, summary
 from ..reading import Source, buffered
-from ..results.sentences import NOT_CHECKED, printable
-from ..results.summary import reading, summary
+from ..run.notices import notices_of_run
+from ..run.run import Run
 from ..samples import sample
 from .arguments import hint, parser
 
@@ -58,16 +59,16 @@ def _execute(arguments: argparse.Namespace) -> None:
     if arguments.out:
         for message in write_all(run, arguments.out, name):
             print(f"notice[other-files]: Caution: {message}", file=sys.stderr)
-        guard = f" Of its files, {listing(list(WITH_ROWS))} hold rows of data." if run.rows else ""
+        guard = f" Of its files, {listing(list(WITH_ROWS))} hold rows of data." if run.data.rows else ""
         print(f"Wrote {arguments.out}.{guard}", file=sys.stderr)
-    for notice in run.notices:
+    for notice in notices_of_run(run):
         caution = "Caution: " if notice.level == "warning" else ""
         print(printable(f"notice[{notice.code}]: {caution}{notice.message}{hint(notice.fix)}"), file=sys.stderr)
     if arguments.json:
         print(export(run, "result.json", name).decode(), flush=True)
     else:
         text = summary(run)
-        if run.about and text.endswith(NOT_CHECKED):
+        if run.data.about and text.endswith(NOT_CHECKED):
             text += " Add --check to test them."
         print(f"{text}\n\n{reading(run)}", flush=True)
 

@@ -7,20 +7,22 @@ import numpy as np
 from ..base.aliases import Json
 from ..encoding.attributes import Attribute
 from ..methods.solution import RULES
-from ..pipeline.clusters import Cluster
-from ..pipeline.given.findings import regrouping
-from ..pipeline.model_table import settings_to_save
-from ..pipeline.run import Run
-from ..results.firm import overview
-from ..results.hidden import hidden_pairs, side_links
-from ..results.scale_figures import latent_correlations, scale_correlations, unknown_links
+from ..presentation.firm import overview
+from ..presentation.hidden import hidden_pairs, side_links
+from ..presentation.scale_figures import latent_correlations, scale_correlations, unknown_links
+from ..run.clusters import Cluster, columns_to_keep
+from ..run.firmness import certainty_of, cores_of
+from ..run.notices import notices_of_run
+from ..run.run import Run
+from ..run.saving import settings_to_save
+from ..tasks.given.findings import regrouping
 
 FORMAT = 1
 
 
 def document(run: Run, eigenvalues: bool = True, shortlist: bool = True) -> Json:
     """The page draws without the eigenvalues and the shortlist, which take seconds for a wide table."""
-    spectrum, about = run.space.spectrum, run.about
+    spectrum, about = run.space.spectrum, run.data.about
     return {
         "format": FORMAT,
         "settings": settings_to_save(run).to_dict(),
@@ -49,13 +51,13 @@ def conclusions(run: Run) -> Json:
     """The part of the document that the checks change."""
     return {
         "clusters": {rule: [_cluster(cluster) for cluster in run.clusters(rule)] for rule in RULES},
-        "keep": {rule: run.keep(rule) for rule in RULES},
+        "keep": {rule: columns_to_keep(run.clusters(rule), run.attributes) for rule in RULES},
         **({"key": {rule: run.key(rule) for rule in RULES}} if run.settings.key else {}),
-        **({"certainty": certainty} if (certainty := run.certainty) else {}),
-        **({} if run.cores is None else {"cores": run.cores}),
+        **({"certainty": certainty} if (certainty := certainty_of(run)) else {}),
+        **({} if cores_of(run) is None else {"cores": cores_of(run)}),
         **({"overview": told} if (told := overview(run)) else {}),
         **({} if (pairs := hidden_pairs(run)) is None else {"hidden_links": pairs, "side_links": side_links(run)}),
-        "notices": [notice.to_dict() for notice in run.notices],
+        "notices": [notice.to_dict() for notice in notices_of_run(run)],
         **({"checks": run.checks.summary} if run.checks and run.checks.summary else {}),
     }
 
@@ -70,9 +72,9 @@ def _cluster_correlations(run: Run) -> Json:
 
 
 def _columns(run: Run) -> list[Json]:
-    if run.about is None:
+    if run.data.about is None:
         return [{"name": a.name, "type": "numeric", "reason": "Given by its correlations."} for a in run.attributes]
-    return [{key: value for key, value in c._asdict().items() if key != "question"} for c in run.about.columns]
+    return [{key: value for key, value in c._asdict().items() if key != "question"} for c in run.data.about.columns]
 
 
 def _attribute(attribute: Attribute, label: str | None) -> Json:

@@ -11,9 +11,9 @@ from pathlib import Path
 
 from ..base.aliases import Progress, quiet
 from ..base.notices import InputError, quote
-from ..pipeline.model_table import settings_to_save
-from ..pipeline.run import Run
-from ..results.tables import Tables
+from ..presentation.tables import Tables
+from ..run.run import Run
+from ..run.saving import settings_to_save
 from .document import document
 from .folder import replace_files
 from .latex import latex
@@ -56,7 +56,7 @@ def exports(run: Run, file: str | None, progress: Progress = quiet) -> dict[str,
     }
     if run.solution.facts()["selection"]:
         makers["factors.svg"] = lambda: svg(selection_scene(run))
-    if run.rows:
+    if run.data.rows:
         makers |= {name: partial(write, run, progress) for name, write in WITH_ROWS.items()}
         makers["scales.sps"] = lambda: spss_lines(run)
         makers["scales.R"] = lambda: r_lines(run)

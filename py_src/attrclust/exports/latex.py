@@ -3,10 +3,10 @@
 import math
 import re
 
-from ..pipeline.run import Run
-from ..results.headings import for_people
-from ..results.sentences import is_papers, printable
-from ..results.tables import Grid, Tables
+from ..presentation.headings import for_people
+from ..presentation.sentences import is_papers, printable
+from ..presentation.tables import Grid, Tables
+from ..run.run import Run
 
 _COLUMNS_ON_A_PAGE = 6
 _ESCAPES = str.maketrans(

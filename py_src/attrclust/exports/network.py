@@ -4,9 +4,9 @@ import xml.etree.ElementTree as ET
 from typing import TYPE_CHECKING
 
 from ..base.aliases import Json
-from ..pipeline.clusters import Cluster, Member
-from ..pipeline.run import Run
-from ..results.sentences import printable
+from ..presentation.sentences import printable
+from ..run.clusters import Cluster, Member
+from ..run.run import Run
 from .pictures.graph import RADIUS, Star, lay_out
 
 if TYPE_CHECKING:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from ..base.aliases import Json
 from ..base.settings import OPTIONS, load
-from ..pipeline.run import Run
+from ..run.run import Run
 
 _RECORDS = {name for name, declared in OPTIONS.items() if declared.kind == "record"}
 

@@ -2,12 +2,11 @@
 
 import json
 
-from ..pipeline.run import Run
-from ..results.firm import firm_line, firmest_first
-from ..results.headings import for_people
-from ..results.hidden import hidden_lines, side_lines
-from ..results.readings import checked_readings, readings_grid
-from ..results.sentences import (
+from ..presentation.firm import firm_line, firmest_first
+from ..presentation.headings import for_people
+from ..presentation.hidden import hidden_lines, side_lines
+from ..presentation.readings import checked_readings, readings_grid
+from ..presentation.sentences import (
     NO_CLUSTERS,
     certainty_lines,
     check_figures,
@@ -19,8 +18,10 @@ from ..results.sentences import (
     scale_line,
     unclustered_line,
 )
-from ..results.tables import Grid, Tables
-from ..results.tasks import comparison_lines, fit_lines, quick_shortlist_lines, regrouping_lines, shortlist_lines
+from ..presentation.tables import Grid, Tables
+from ..presentation.tasks import comparison_lines, fit_lines, quick_shortlist_lines, regrouping_lines, shortlist_lines
+from ..run.notices import notices_of_run
+from ..run.run import Run
 from ..tasks.readings import Readings
 from .methods import methods_paragraph
 from .pictures import main_scene
@@ -86,7 +87,7 @@ def _tasks(run: Run) -> dict[str, list[str]]:
 
 
 def _notices(run: Run) -> str:
-    shown = [notice for notice in run.notices if not notice.covered_by]
+    shown = [notice for notice in notices_of_run(run) if not notice.covered_by]
     cautions = [f"<b>Caution.</b> {html_text(notice.message)}" for notice in shown if notice.level == "warning"]
     return _list(cautions + [html_text(notice.message) for notice in shown if notice.level != "warning"])
 
@@ -167,7 +168,7 @@ def report(run: Run, file: str | None) -> str:
     if run.solution.facts()["selection"]:
         sections["Choice of factors"] = svg(selection_scene(run)) + _paragraphs(_CURVES, criteria_line(run))
     sections["Tables"] = _tables(run)
-    if run.about:
+    if run.data.about:
         sections["Repeat this run"] = _repeating(run, file)
     body = "".join(f"<h2>{heading}</h2>{body}" for heading, body in sections.items() if body)
     title = "Attribute clusters" if is_papers(run) else "Clusters of the columns"

@@ -7,9 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..base.aliases import Ints, Progress, quiet
-from ..pipeline.run import Run
-from ..pipeline.source import TableRows
-from ..results.model_table import (
+from ..presentation.model_table import (
     as_understood,
     as_written,
     distinct_names,
@@ -18,8 +16,11 @@ from ..results.model_table import (
     model_rows,
     wanted_rows,
 )
-from ..results.scores import fitted_scores, row_numbers, scale_scores, used_row_numbers
-from ..results.tables import factor_names
+from ..presentation.scores import fitted_scores, row_numbers, scale_scores, used_row_numbers
+from ..presentation.tables import factor_names
+from ..run.clusters import columns_to_keep
+from ..run.data import TableRows
+from ..run.run import Run
 from .sheets import to_csv
 
 _ROWS_AT_ONCE = 10_000
@@ -71,7 +72,7 @@ def scores_csv(run: Run, progress: Progress = quiet) -> bytes:
 
 def scales_csv(run: Run, progress: Progress = quiet) -> bytes:
     """Every row read, with its identifiers and its scale scores."""
-    data, scores = run.need_rows("Scoring"), scale_scores(run).round(_DECIMALS)
+    data, scores = run.data.need_rows("Scoring"), scale_scores(run).round(_DECIMALS)
     names = [score.title if score.rule.ends else f"{score.title} (standardised items)" for score in run.scores]
     outputs = [_of_array("row", row_numbers(run)), *_identifiers(data), *map(_of_array, names, scores.T)]
     return _csv(outputs, np.arange(len(scores)), "Writing scores", progress)
@@ -79,7 +80,7 @@ def scales_csv(run: Run, progress: Progress = quiet) -> bytes:
 
 def kept_columns_csv(run: Run, progress: Progress = quiet) -> bytes:
     """Every row read, with only the columns of ``keep``."""
-    data, keep = run.need_rows("The reduced table"), set(run.keep())
+    data, keep = run.data.need_rows("The reduced table"), set(columns_to_keep(run.clusters(), run.attributes))
     pairs = zip(data.table.fields, data.prepared.columns, strict=True)
     kept = [_of_array(field.name, as_understood(field, column)) for field, column in pairs if field.name in keep]
     outputs = [_of_array("row", row_numbers(run)), *kept]
@@ -88,7 +89,7 @@ def kept_columns_csv(run: Run, progress: Progress = quiet) -> bytes:
 
 def shortlist_csv(run: Run, progress: Progress = quiet) -> bytes:
     """The rows that ``where`` lets through, with their identifiers, their outcomes and the shortlist's columns."""
-    data, shortlist = run.need_rows("The shortlist's table"), run.shortlist
+    data, shortlist = run.data.need_rows("The shortlist's table"), run.shortlist
     outputs = [_of_array("row", row_numbers(run)), *_identifiers(data)]
     pairs = {
         field.name: (field, column) for field, column in zip(data.table.fields, data.prepared.columns, strict=True)

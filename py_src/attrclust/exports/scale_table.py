@@ -6,16 +6,16 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..base.notices import listing
-from ..pipeline.run import Run
-from ..results.scale_figures import (
+from ..presentation.scale_figures import (
     item_moments,
     latent_correlations,
     scale_correlations,
     scale_moments,
     unknown_links,
 )
-from ..results.scores import scales
-from ..results.sentences import reliabilities
+from ..presentation.scores import scales
+from ..presentation.sentences import reliabilities
+from ..run.run import Run
 from .pictures.svg import html_text
 
 # One scale has none, and more than thirty would not fit on a page.
@@ -68,9 +68,9 @@ def _items(run: Run) -> str:
             figures = map(_figure, (*moments, member.factor_loading, member.item_rest, member.alpha_without))
             rows.append(["" if place else cluster.title, f"{name} (R)" if member.reversed else name, *figures])
     notes = []
-    if run.about:
+    if run.data.about:
         weighted = f", weighted by {run.settings.weights}" if run.settings.weights else ""
-        notes.append(f"N = {run.about.used:,}{weighted}.")
+        notes.append(f"N = {run.data.about.used:,}{weighted}.")
     notes += [
         "M and SD are of the values before any reversal.",
         "Factor loadings are from one least-squares common factor for each scale.",

@@ -6,8 +6,8 @@ import math
 import re
 from collections.abc import Iterable, Iterator
 
+from ..presentation.tables import Grid
 from ..reading.numbers import number_text
-from ..results.tables import Grid
 
 _SIGNED_NUMBER = re.compile(r" *[-+](\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?%? *", re.ASCII)
 

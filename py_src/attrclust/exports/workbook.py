@@ -5,10 +5,10 @@ import math
 from typing import Any
 
 from ..base.aliases import Progress, quiet
-from ..pipeline.run import Run
-from ..results.headings import for_people
-from ..results.sentences import is_papers, printable
-from ..results.tables import Grid, Tables
+from ..presentation.headings import for_people
+from ..presentation.sentences import is_papers, printable
+from ..presentation.tables import Grid, Tables
+from ..run.run import Run
 from .sheets import grid_rows
 
 # Excel allows 31 letters, and takes names that differ only in case for one.

@@ -1,8 +1,9 @@
 """What every method starts from: the attributes and their correlations, without the rows."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TypeVar, cast
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from ..encoding.attributes import Attribute
 from ..encoding.correlation import fewest_shared
 from .spectrum import Spectrum
 
+T = TypeVar("T")
 # With more unknown pairs than this share, the link of two groups would come out far too weak.
 _MOST_UNKNOWN = 0.25
 
@@ -41,6 +43,20 @@ class Space:
     """The columns that count by their normal scores."""
     without_intercept: bool = False
     """Whether yea-saying was taken out."""
+
+    def derive(self, key: Hashable, compute: Callable[[], T]) -> T:
+        """Something that follows from the space and the key alone. It is kept for as long as the space is."""
+        if key not in self._derived:
+            self._derived[key] = compute()
+        return cast(T, self._derived[key])
+
+    @cached_property
+    def _derived(self) -> dict[Hashable, object]:
+        return {}
+
+    def __getstate__(self) -> dict[str, object]:
+        """What was derived may hold rows."""
+        return {name: value for name, value in vars(self).items() if name != "_derived"}
 
     @cached_property
     def _unknown(self) -> Bools:

@@ -6,18 +6,18 @@ has the page's side.
 
 import json
 import pickle
-from collections.abc import Callable
-from dataclasses import asdict, replace
+from collections.abc import Callable, Iterator
+from dataclasses import asdict
 
 from ..base.aliases import Json, Progress
 from ..base.notices import InputError
 from ..base.packages import ON_DEMAND, MissingPackageError
 from ..base.settings import COLUMN_OPTIONS, OPTIONS, load
-from ..checks.runner import Chances, chance_of_clusters, chance_only, run_checks
+from ..checks.runner import Checks, checks_in_steps
 from ..exports.document import conclusions, document
-from ..pipeline.run import Run
-from ..pipeline.stages import Pipeline
-from ..results.model_table import model_view
+from ..pipeline.stages import Pipeline, job_of
+from ..presentation.model_table import model_view
+from ..run.run import Run
 from ..samples import sample
 from .compare import compare
 from .drawings import DRAWINGS
@@ -42,7 +42,7 @@ class Session:
         self._progress = progress
         self._warn = warn
         self._pipeline = Pipeline(b"")
-        self._chance: Chances | None = None
+        self._steps: Iterator[Checks] = iter(())
 
     def handle(self, request: str, payload: bytes = b"") -> tuple[str, bytes]:
         """Never raises. A reply with ``needs`` asks for that package to be installed, and for the request again."""
@@ -73,20 +73,16 @@ class Session:
     def _answer(self, asked: Json, payload: bytes) -> Reply:
         # Pickles pass only between this page's own two workers; none comes from a file or a host.
         if asked["op"] == "check":
-            # Chance comes first, so that the page can show it while stability is still being found.
-            job, self._chance = pickle.loads(payload), None if asked["part"] == "chance" else self._chance
-            self._chance = self._chance or chance_of_clusters(job, self._progress)
-            done = (
-                run_checks(job, self._progress, self._chance) if asked["part"] == "all" else chance_only(self._chance)
-            )
-            return {}, pickle.dumps(done)
+            # A job starts the checks, and a request without one takes their next step.
+            if payload:
+                self._steps = checks_in_steps(pickle.loads(payload), self._progress)
+            checks = next(self._steps)
+            return {"more": not checks.summary}, pickle.dumps(checks)
         if asked["op"] == "rehearse":
             return {"more": rehearse(asked["checks"])}, b""
         run = self._run(asked)
         if payload:
-            run = replace(run, checks=pickle.loads(payload))
-        if asked["op"] == "trials" or (run.checks and run.checks.summary):
-            run = self._pipeline.with_trials(run)
+            run = self._pipeline.with_checks(run, pickle.loads(payload))
         match asked["op"]:
             case "analyze":
                 # A hurried reply has only what the first picture needs.
@@ -110,9 +106,10 @@ class Session:
 
                 return readings_reply(run) if asked["op"] == "readings" else names_reply(run), b""
             case "job":
-                return {}, pickle.dumps(run.job())
+                return {}, pickle.dumps(job_of(run))
             case "trials":
-                return {}, b""  # they are kept for "conclude"
+                self._pipeline.try_explanations(run)  # they are kept for "conclude"
+                return {}, b""
             case "conclude":
                 return conclusions(run), b""
             case "compare":

@@ -7,8 +7,9 @@ from ..checks.stability import RECURS, STABLE
 from ..checks.verdicts import WORDS
 from ..exports.pictures.charts import MOST_ROWS, Axis, Bar, bar_chart
 from ..exports.pictures.scene import colour_of
-from ..pipeline.clusters import Cluster
-from ..results.tables import Tables
+from ..presentation.tables import Tables
+from ..run.clusters import Cluster
+from ..run.firmness import certainty_of
 from .steps import Step, first_rows
 
 _PURPOSE = "The checks ask whether chance could give each cluster, and whether other rows would give it again."
@@ -16,7 +17,7 @@ _PURPOSE = "The checks ask whether chance could give each cluster, and whether o
 
 def checks_step(tables: Tables, width: float) -> Step:
     run = tables.run
-    if run.rows is None:
+    if run.data.rows is None:
         return Step([_PURPOSE, "They need the rows, and a correlation matrix has none."])
     if not run.clusters():
         return Step([_PURPOSE, "Here there is no cluster to check."])
@@ -25,7 +26,7 @@ def checks_step(tables: Tables, width: float) -> Step:
     clusters = run.clusters()
     sentences = [
         _chance(clusters, run.checks.summary["shuffles"]),
-        _resampling(run.checks.summary["resamples"], run.certainty),
+        _resampling(run.checks.summary["resamples"], certainty_of(run)),
         "A cluster holds up only if it passes both, is strong enough to measure one thing, and is explained neither "
         "by arithmetic nor by a cause that a caution names.",
     ]
@@ -34,7 +35,7 @@ def checks_step(tables: Tables, width: float) -> Step:
         for cluster in clusters[:MOST_ROWS]
         if cluster.verdict
     ]
-    limit = RECURS if run.certainty else STABLE
+    limit = RECURS if certainty_of(run) else STABLE
     axis = Axis("Share of the cluster that comes back", percent=True, threshold=limit)
     picture = bar_chart("How much of each cluster comes back in the resamples", bars, axis, width)
     caption = f"To hold up, a cluster must reach the dashed line, at {limit:.0%}."

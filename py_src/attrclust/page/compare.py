@@ -2,8 +2,8 @@
 
 from ..base.aliases import Json
 from ..methods.solution import RULES
-from ..pipeline.clusters import Cluster, Member
-from ..pipeline.run import Run
+from ..run.clusters import Cluster, Member
+from ..run.run import Run
 
 
 def compare(left: Run, right: Run) -> Json:

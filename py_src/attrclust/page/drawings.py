@@ -9,8 +9,8 @@ from ..exports.pictures import main_scene
 from ..exports.pictures.scene import MILLIMETRE, POINT, Paper, Scene, Text
 from ..exports.pictures.selection import selection_scene
 from ..exports.pictures.svg import svg
-from ..pipeline.run import Run
-from ..results.tables import Grid, Tables
+from ..presentation.tables import Grid, Tables
+from ..run.run import Run
 from .picture import steps_of
 from .relation import relation
 from .steps import noun
@@ -47,9 +47,9 @@ def _relation(run: Run, request: Json) -> Reply:
 
 def _strengths(run: Run, request: Json) -> Reply:
     """Attributes x attributes, in hundredths: the strength of their columns' link of any shape."""
-    if not (run.checks and run.checks.hidden and run.sample):
+    if not (run.checks and run.checks.hidden and run.data.sample):
         return {}, b""
-    owners = run.sample.owners
+    owners = run.data.sample.owners
     return {}, np.rint(100 * run.checks.hidden.strengths[np.ix_(owners, owners)]).astype(np.int8).tobytes()
 
 

@@ -1,8 +1,8 @@
 """What the page's filter offers for a column."""
 
 from ..columns.numeric import distinct_values
-from ..pipeline.run import Run
 from ..reading.numbers import number_text
+from ..run.run import Run
 
 # More boxes than this are no way to choose rows.
 _MOST_CLASSES = 60
@@ -12,7 +12,7 @@ _MOST_CODES = 10
 
 def classes_of(run: Run, name: str) -> list[str] | None:
     """The values to tick, in all the rows read. None for numbers, which take bounds; empty if there are too many."""
-    rows = run.need_rows("Filtering")
+    rows = run.data.need_rows("Filtering")
     column = next(column for column in rows.prepared.columns if column.name == name)
     if column.values is not None:
         distinct = distinct_values(column, _MOST_CODES)

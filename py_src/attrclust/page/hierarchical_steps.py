@@ -12,7 +12,7 @@ from ..methods.hierarchical.evidence import WEAKEST
 from ..methods.hierarchical.search import ALIKE, DISTINCT
 from ..methods.hierarchical.solution import structure_of
 from ..methods.hierarchical.ward import congruence_distances, cut, ward
-from ..results.tables import Grid, Tables
+from ..presentation.tables import Grid, Tables
 from .checks_step import checks_step
 from .steps import Step, Steps, correlation_step, encoding_step, first_rows
 

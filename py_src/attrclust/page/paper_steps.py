@@ -11,8 +11,8 @@ from ..exports.pictures.scene import GREY, colour_of
 from ..exports.pictures.selection import selection_scene
 from ..methods.paper.rotation import criterion
 from ..methods.paper.rules import ABSOLUTE
-from ..results.sentences import criteria_line
-from ..results.tables import Tables, factor_names
+from ..presentation.sentences import criteria_line
+from ..presentation.tables import Tables, factor_names
 from .checks_step import checks_step
 from .steps import Step, Steps, correlation_step, encoding_step, first_rows, signed
 

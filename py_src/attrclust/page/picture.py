@@ -7,7 +7,7 @@ from ..exports.pictures import graph, has_tree, outline
 from ..exports.pictures.dendrogram import Fork
 from ..exports.pictures.labels import short_labels
 from ..methods.solution import RULES
-from ..pipeline.run import Run
+from ..run.run import Run
 from . import hierarchical_steps, paper_steps
 from .steps import Steps
 

@@ -1,9 +1,9 @@
 """The readings, as the page asks for them."""
 
 from ..base.aliases import Json
-from ..pipeline.readings import readings_of
-from ..pipeline.run import Run
-from ..results.readings import QUICKLY_COMPARED
+from ..presentation.readings import QUICKLY_COMPARED
+from ..run.readings import readings_of
+from ..run.run import Run
 
 
 def readings_reply(run: Run) -> Json:

@@ -14,7 +14,7 @@ import numpy as np
 from ..base.settings import load
 from ..checks.runner import run_checks
 from ..exports.document import document
-from ..pipeline.stages import Pipeline
+from ..pipeline.stages import Pipeline, job_of
 from .editor import editor_view
 from .picture import picture
 
@@ -44,12 +44,12 @@ def _analyse(method: str, copies: int = 1, clusters: int = _CLUSTERS) -> None:
 
 def _try_rivals() -> None:
     pipeline = Pipeline(_table())
-    pipeline.with_trials(pipeline.run(load(method="hierarchical")))
+    pipeline.try_explanations(pipeline.run(load(method="hierarchical")))
 
 
 def _check() -> None:
     run = Pipeline(_table()).run(load(method="hierarchical"))
-    run_checks(pickle.loads(pickle.dumps(run.job())))
+    run_checks(pickle.loads(pickle.dumps(job_of(run))))
 
 
 def _answer(value: float, prefix: str) -> str:

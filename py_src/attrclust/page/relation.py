@@ -13,9 +13,9 @@ from ..exports.pictures.labels import shortened
 from ..exports.pictures.outline import directions
 from ..exports.pictures.scene import CLUSTER_COLOURS, GREY, Dot, Line, Scene, Text, colour_of, rectangle, text_width
 from ..exports.pictures.svg import svg
-from ..pipeline.run import Run
+from ..presentation.scores import item_values
 from ..reading.numbers import number_text
-from ..results.scores import item_values
+from ..run.run import Run
 from .pair_figures import NOTICEABLY, best_curve, correlation, correlation_ratio, cramers_v
 
 # A rating from 0 to 10 is drawn as classes, if its values repeat.
@@ -44,7 +44,7 @@ def relation(run: Run, first: str, second: str, width: float) -> Json:
     nominal = {name: by_place[places[name]] for name in (first, second) if places[name] in by_place}
     signs = {name: nominal[name].sign if name in nominal else 1 for name in (first, second)}
     link = float(run.space.correlation[places[first], places[second]]) * signs[first] * signs[second]
-    if run.rows is None:
+    if run.data.rows is None:
         return {"correlation": link, "text": "A correlation matrix has no rows to draw.", "svg": None}
     names = [first, second]
     sides = [_side(run, run.attributes[places[name]], signs[name]) for name in names]
@@ -92,7 +92,7 @@ def _fitting_figure(across: _Side, down: _Side) -> str:
 
 
 def _side(run: Run, attribute: Attribute, sign: int) -> _Side:
-    prepared = run.need_rows("This plot").prepared
+    prepared = run.data.need_rows("This plot").prepared
     column = next(column for column in prepared.columns if column.name == attribute.column).take(prepared.rows)
     if column.codes is not None and attribute.level is None:
         # Classes stand in the order of their coding, and the smallest are drawn as one.

@@ -11,7 +11,8 @@ from ..base.notices import counted, listing
 from ..encoding.blocks import NOMINAL
 from ..exports.pictures.charts import MOST_ROWS, Legend, heat_chart
 from ..exports.pictures.scene import Scene
-from ..results.tables import Grid, Tables
+from ..presentation.tables import Grid, Tables
+from ..run.notices import notices_of_run
 
 _ROWS_SHOWN = 200
 _ROWS_DRAWN = 40
@@ -56,9 +57,9 @@ def first_rows(count: int, plural: str, which: str = "first") -> str:
 
 def encoding_step(tables: Tables, width: float) -> Step:
     run = tables.run
-    if run.rows is None:
+    if run.data.rows is None:
         return Step(["The file holds correlations already.", "So there was nothing to turn into numbers."])
-    blocks = run.rows.encoding.sample.blocks
+    blocks = run.data.rows.encoding.sample.blocks
     kinds = Counter(block.coding for block in blocks)
     codings = listing([f"{count} {_CODED[kind].format(noun(tables))}" for kind, count in kinds.items()])
     columns = counted(len(blocks), "column")
@@ -80,8 +81,8 @@ def encoding_step(tables: Tables, width: float) -> Step:
         f"The table shows {'all' if rows <= _ROWS_SHOWN else f'the first {_ROWS_SHOWN} of the'} {rows:,} rows used, "
         "with the file's own value before each code."
     )
-    cells = {item.name: item.cells for item in run.rows.table.fields}
-    shown = run.rows.prepared.rows[:_ROWS_SHOWN].tolist()
+    cells = {item.name: item.cells for item in run.data.rows.table.fields}
+    shown = run.data.rows.prepared.rows[:_ROWS_SHOWN].tolist()
     originals = [[cells[attribute.column].text(row).strip()[:60] for attribute in run.attributes] for row in shown]
     encoded = tables.encoded(_ROWS_SHOWN)
     colours = _standardised(np.asarray(encoded.values[:, :MOST_ROWS], float))[:_ROWS_DRAWN].T / _FULL_COLOUR
@@ -96,7 +97,7 @@ def encoding_step(tables: Tables, width: float) -> Step:
 
 def _told(tables: Tables, *codes: str) -> list[str]:
     """What the run's notices of these kinds say."""
-    return [notice.message for notice in tables.run.notices if notice.code in codes]
+    return [notice.message for notice in notices_of_run(tables.run) if notice.code in codes]
 
 
 def _standardised(values: Floats) -> Floats:

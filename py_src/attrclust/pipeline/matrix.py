@@ -11,18 +11,18 @@ from ..base.aliases import Floats, quiet
 from ..base.limits import check_attribute_count
 from ..base.notices import Fix, InputError, Notice, quote
 from ..base.settings import OPTIONS, Settings, load
+from ..checks.disagreement import other_groups
 from ..encoding.attributes import Attribute
 from ..methods import METHODS
+from ..methods.correlations import with_consistent_correlations, with_noise_told
 from ..methods.space import Space
 from ..methods.spectrum import Spectrum
 from ..reading.table import Table
 from ..rules.layout.matrix import Matrix
-from ..tasks.shortlist import check_names
-from .conclusion import finish
-from .disagreement import other_groups
-from .measure import with_consistent_correlations, with_noise_told
-from .roles import with_roles
-from .run import Run
+from ..run.data import Data
+from ..run.run import Run
+from ..tasks.roles import with_roles
+from .conclusion import Found, finish
 
 _ROUNDING = 1e-6
 
@@ -70,7 +70,6 @@ def _space(names: list[str], matrix: Floats, rows: int | None) -> Space:
 
 def run_of_space(space: Space, settings: Settings, names: list[str]) -> Run:
     """``names`` are of the whole matrix."""
-    check_names(settings, names)
     for name in (
         "weights",
         "rank",
@@ -85,7 +84,11 @@ def run_of_space(space: Space, settings: Settings, names: list[str]) -> Run:
             message = f"{name} needs rows of data, and a correlation matrix has none. Leave it unset."
             raise InputError("bad-option", message, Fix("Go on without", {name: OPTIONS[name].default}))
     solution = METHODS[settings.method](space, settings, None, quiet)
-    return finish(settings, settings, space, solution, list(space.notices), None, lambda: other_groups(space, None))
+    return finish(
+        settings,
+        settings,
+        Found(Data(), space, solution, list(space.notices), names, lambda: other_groups(space, None)),
+    )
 
 
 def _checked(matrix: Any) -> tuple[list[str], Floats]:

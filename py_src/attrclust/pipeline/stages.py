@@ -4,38 +4,37 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from ..base.aliases import Progress, quiet
+from ..base.aliases import Json, Progress, quiet
 from ..base.changes import notices_of
 from ..base.notices import Notice
 from ..base.settings import Settings
-from ..checks.runner import make_job, run_checks
+from ..checks.disagreement import other_groups
+from ..checks.runner import Checks, Job, make_job, run_checks
 from ..columns.column import Column
 from ..columns.ratings import straight_lined_rows
 from ..doubts.table import column_doubts
 from ..doubts.totals import totals
 from ..encoding.attributes import encode
-from ..encoding.model import fit_model
 from ..methods import METHODS
 from ..methods.space import Space
 from ..reading import Source, is_partitioned
 from ..reading.table import Table
+from ..rows.persons import persons_of
 from ..rows.prepare import prepare
 from ..rules.arrange import read_table
 from ..rules.layout.matrix import find_matrix
 from ..rules.saved import compare_with_settings, resolve
 from ..rules.typed import Typed
 from ..rules.typist import Typist
+from ..run.data import SummedRows, TableRows
+from ..run.run import Run
+from ..run.tried import Tried
+from ..tasks.roles import with_roles
+from ..tasks.subgroups.comparison import Pooled, compare_subgroups
 from .cache import Stage, StageCache
-from .changes import Trial
-from .comparison import compare_subgroups
-from .conclusion import finish
-from .disagreement import other_groups
+from .conclusion import Found, finish
 from .matrix import run_of_space, space_of_file
 from .measure import measure
-from .rivals.repeated_rows import persons_of
-from .roles import with_roles
-from .run import Run
-from .source import SummedRows, TableRows
 from .trials import WIDEST, not_tried, run_trials
 
 STAGES = {
@@ -79,26 +78,28 @@ class Pipeline:
     def complete(self, settings: Settings) -> Run:
         """A run with its checks, if the settings ask for them."""
         run = self.run(settings)
-        if not (settings.wants_checks and run.sample is not None and run.about):
+        if not (settings.wants_checks and run.data.about):
             return run
-        job = run.job() if run.rows else make_job(run.sample, run.about.used, run.space, run.unedited, run.settings)
-        return self.with_trials(replace(run, checks=run_checks(job, self.progress)))
+        return self.with_checks(run, run_checks(job_of(run), self.progress))
 
-    def with_trials(self, run: Run) -> Run:
-        """This pipeline's latest run, with the part of the checks that needs the table."""
-        if run.settings.method != "hierarchical" or (run.summed and run.given):
-            return run
-        if run.summed:
-            return replace(run, findings=(*run.findings, not_tried("the table is in partitions")))
+    def with_checks(self, run: Run, checks: Checks) -> Run:
+        """For this pipeline's latest run. Once the resamples are done, it gains the other explanations too."""
+        return replace(run, checks=checks, tried=self.try_explanations(run) if checks.summary else Tried())
+
+    def try_explanations(self, run: Run) -> Tried:
+        if run.settings.method != "hierarchical" or (self._partitions and run.given):
+            return Tried()
+        if self._partitions:
+            return not_tried("the table is in partitions")
         if len(run.attributes) > WIDEST:
-            return replace(run, findings=(*run.findings, not_tried(f"there are over {WIDEST} columns")))
+            return not_tried(f"there are over {WIDEST} columns")
 
-        def trials() -> tuple[Trial, ...]:
+        def trials() -> Tried:
             # No remedy changes a given scale, but one may undo the cluster that bears it out.
             searched = self._run_aside(run.asked, None) if run.given else run
-            return run_trials(searched, self._run_aside, self.progress)
+            return Tried(run_trials(searched, self._run_aside, self.progress))
 
-        return replace(run, trials=self._cache.get_of_run("trials", run.asked, trials))
+        return self._cache.get_of_run("trials", run.asked, trials)
 
     def _run_aside(self, settings: Settings, table: Table | None) -> Run:
         other = self.fork() if table is None else Pipeline(self.source)
@@ -141,16 +142,16 @@ class Pipeline:
         sums = [] if preview or summed else stage("totals", settings, lambda _: totals(rows.prepared.columns))
         ranked = names if settings.rank else space.normal_scored
         notices = [*mismatches, *table.notices, *typed.notices(ranked), *sums, *notices]
-        others = None if postponed else other_method
-        run = finish(settings, resolved, space, solution, notices, None if summed else rows, others, summed)
-        if summed:
-            run = replace(run, kept_model=fit_model(table, rows.prepared, rows.encoding, resolved))
-        if preview:
-            run = replace(run, preview=True)
+        found = Found(summed or rows, space, solution, notices, names, None if postponed else other_method)
+        run = finish(settings, resolved, found, preview)
         if settings.compare_by is None:
             return run
-        comparison = self._cache.get_of_run("comparison", settings, lambda: compare_subgroups(run, self.progress))
-        return replace(run, comparison=comparison)
+        return replace(run, comparison=self._cache.get_of_run("comparison", settings, lambda: self._compare(run, rows)))
+
+    def _compare(self, run: Run, rows: TableRows) -> Json:
+        whole = [Pooled(c.title, c.colour, {member.attribute for member in c.members}) for c in run.clusters()]
+        settings = replace(run.settings, method=run.method)
+        return compare_subgroups(rows.table, rows.prepared, rows.sample, run.attributes, whole, settings, self.progress)
 
     def fork(self) -> "Pipeline":
         """A pipeline that starts from this one's stages, and leaves them as they are."""
@@ -186,6 +187,13 @@ class Pipeline:
         doubts = column_doubts(rows.prepared.columns, settings)
         notices = [*doubts, *notices_of(rows.prepared.findings), *rows.encoding.notices, *space.notices]
         return rows, space, summed, notices
+
+
+def job_of(run: Run) -> Job:
+    """What the checks need, small enough to hand to another worker."""
+    sample, about = run.data.sample or run.data.need_rows("Checking").sample, run.data.about
+    assert about
+    return make_job(sample, about.used, run.space, run.unedited, run.settings)
 
 
 def _suits_a_preview(rows: TableRows, settings: Settings) -> bool:

@@ -9,13 +9,14 @@ import numpy as np
 from ..base.aliases import Progress
 from ..base.notices import InputError, Notice, quoted
 from ..base.settings import OPTIONS, Settings, load
+from ..checks.rivals import RIVALS
+from ..checks.rivals.causes import Effects, Links, Searched, Suspicion, Trial, effects_of, trial
 from ..methods.hierarchical.solution import Level, Structure
 from ..methods.spectrum import Spectrum
 from ..reading.table import Table
-from .causes import Effects, Links, Suspicion, Trial, effects_of, trial
-from .rivals import RIVALS
-from .run import Run
-from .source import TableRows
+from ..run.data import TableRows
+from ..run.run import Run
+from ..run.tried import Tried
 
 WIDEST = 500
 """Each trial is a whole analysis. With more attributes than this, they would hold up the page for a minute."""
@@ -27,19 +28,22 @@ Analyse = Callable[[Settings, Table | None], Run]
 """Runs other settings, on the given table in place of the source's."""
 
 
-def not_tried(why: str) -> Notice:
+def not_tried(why: str) -> Tried:
     message = f"Rival explanations, such as careless answers or a link through sex or site, were not tried: {why}."
-    return Notice("rivals-not-tried", message, level="info")
+    return Tried(notices=(Notice("rivals-not-tried", message, level="info"),))
 
 
 def run_trials(run: Run, analyse: Analyse, progress: Progress) -> tuple[Trial, ...]:
-    suspicions = [suspicion for rival in RIVALS for suspicion in rival(run)]
+    rows = run.data.need_rows("Checking")
+    assert isinstance(run.unedited, Level)
+    searched = Searched(run.settings, rows.prepared, rows.sample, run.space, run.unedited)
+    suspicions = [suspicion for rival in RIVALS for suspicion in rival(searched)]
     suspicions += [_doubt_about_the_data(notice) for notice in run.findings if _can_be_tried(notice)]
     trials = [_without_a_remedy(run, suspicion) for suspicion in suspicions if suspicion.notice.fix is None]
     candidates = [suspicion for suspicion in suspicions if suspicion.notice.fix]
     if not candidates:
         return tuple(trials)
-    part = _random_part(run.need_rows("Checking"), run.settings.seed)
+    part = _random_part(rows, run.settings.seed)
     try:
         baseline = run if part is None else analyse(run.asked, part)
     except InputError:

@@ -119,7 +119,8 @@ export interface Operations extends Drawings {
   ];
   rehearse: [{ checks: boolean }, { more: boolean }];
   job: [{ hurried: true }, object];
-  check: [{ part: "chance" | "all" }, object];
+  /** With a job, the first step of the checks; without, the next. */
+  check: [object, { more: boolean }];
   trials: [{ hurried: true }, object];
   model: [object, ModelView];
   shortlist: [object, Required<Pick<Result, "shortlist">>];

@@ -139,14 +139,17 @@ export async function check(delay = 0): Promise<void> {
   try {
     await stillWanted(new Promise((resolve) => setTimeout(resolve, delay)));
     const job = await stillWanted(engine.ask("job", asked, { hurried: true }));
-    // The checker goes on to stability while the chance figures are put into words.
-    const parts = (["chance", "all"] as const).map((part) => checker.ask("check", job, { part }, part));
-    void Promise.allSettled(parts);
+    let step = checker.ask("check", job, {});
     // Meanwhile this worker, which has the table, tries the rival explanations. A fault there comes again with "conclude".
     engine.ask("trials", asked, { hurried: true }).catch(() => null);
     void countOther();
-    for (const part of parts) {
-      const { bytes } = await stillWanted(part);
+    for (let more = true; more; ) {
+      const reply = await stillWanted(step);
+      const { bytes } = reply;
+      more = reply.more;
+      // The checker goes on to its next step while this one is put into words.
+      if (more) step = checker.ask("check", {}, {});
+      step.catch(() => null);
       const { bytes: _, ...conclusions } = await stillWanted(engine.ask("conclude", { ...asked, bytes }, {}));
       const { result, checks } = current();
       update({

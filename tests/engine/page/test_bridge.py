@@ -48,13 +48,13 @@ def test_checks_in_a_second_worker_equal_the_librarys():
     worker, checker = Worker(), Worker()
     worker.ask("job")
     job = worker.content
-    checker.ask("check", job, part="chance")
+    checker.ask("check", job)
     early = worker.ask("conclude", checker.content)
     assert "checks" not in early
     assert {("chance" in cluster, "stability" in cluster) for cluster in early["clusters"]["absolute"]} == {
         (True, False)
     }
-    checker.ask("check", job, part="all")
+    checker.ask("check")
     assert worker.ask("conclude", checker.content)["clusters"] == document(of_sample("weather", check=True))["clusters"]
 
 

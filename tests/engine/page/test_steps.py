@@ -13,7 +13,7 @@ from attrclust.exports.pictures.scene import Line
 from attrclust.methods.hierarchical.solution import structure_of
 from attrclust.page.drawings import DRAWINGS
 from attrclust.page.picture import STEPS, steps_of
-from attrclust.results.tables import Tables
+from attrclust.presentation.tables import Tables
 from tests.support.results import of_sample
 from tests.support.simulated import latent_table, planted
 

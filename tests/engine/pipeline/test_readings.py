@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 from attrclust import analyze, analyze_correlation
-from attrclust.pipeline.readings import readings_of
+from attrclust.run.readings import readings_of
 from tests.support import hard_tables
 from tests.support.results import groups, of_sample
 from tests.support.scoring import homes, score, warnings_of

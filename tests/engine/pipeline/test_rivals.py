@@ -87,7 +87,7 @@ def test_a_thinly_filled_column_is_no_confounder():
     table["ward"] = pd.Series(remark).where(np.arange(400) % 8 == 0)
     result = tree(table, check=True, max_missing=0.95)
     assert "ward" in result.attributes.index
-    assert not [trial for trial in result._run.trials if trial.suspicion.notice.code == "confounder"]
+    assert not [trial for trial in result._run.tried.trials if trial.suspicion.notice.code == "confounder"]
 
 
 def test_a_suspected_layout_marks_no_cluster():

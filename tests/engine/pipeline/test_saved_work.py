@@ -96,7 +96,7 @@ def seen(source, settings):
     except InputError as error:
         return {"error": error.code}
     written = json.loads(result.to_json())
-    if result._run.rows is None:
+    if result._run.data.rows is None:
         return written
     return written | {"methods": methods_text(result._run), "scores": result.scale_scores.round(9).to_csv()}
 

@@ -84,8 +84,8 @@ def test_a_change_counts_its_cells_and_names_them():
     table = latent_table(0, 60, 4, 2).round(1).astype(object)
     table.iloc[:3, 0], table.iloc[3:5, 1] = "lost", "<1"
     run = Pipeline(table).run(load())
-    found = {change.rule: (change.columns, change.cells, change.texts) for change in run.rows.changes}
-    assert not any(change.texts for change in run.about.changes)
+    found = {change.rule: (change.columns, change.cells, change.texts) for change in run.data.rows.changes}
+    assert not any(change.texts for change in run.data.about.changes)
     assert found["unreadable-numbers"] == ((table.columns[0],), 3, ("lost",))
     assert found["detection-limits"] == ((table.columns[1],), 2, ("<1",))
 

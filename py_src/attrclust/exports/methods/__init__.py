@@ -1,6 +1,6 @@
 """The methods paragraph of a paper: what was done to the data, how it was clustered, scored and checked."""
 
-from ...pipeline.run import Run
+from ...run.run import Run
 from .analysis import analysis_sentences, opening
 from .data import data_sentences
 from .references import references_in

@@ -7,9 +7,10 @@ from ...checks.stability import RECURS
 from ...checks.verdicts import FAINT
 from ...methods.hierarchical.evidence import WEAKEST
 from ...methods.hierarchical.search import ALIKE, DISTINCT
-from ...pipeline.run import Run
-from ...results.firm import firm_columns
-from ...results.sentences import is_papers
+from ...presentation.firm import firm_columns
+from ...presentation.sentences import is_papers
+from ...run.firmness import certainty_of
+from ...run.run import Run
 from .data import MOST_NAMES
 from .reading import reading_sentences
 from .references import SOFTWARE
@@ -46,8 +47,8 @@ def analysis_sentences(run: Run) -> list[str]:
 
 def _correlations(run: Run) -> list[str]:
     settings, sentences = run.settings, []
-    if run.about:
-        ranked_once = run.about.missing == "pairwise" and not settings.rank_pairs
+    if run.data.about:
+        ranked_once = run.data.about.missing == "pairwise" and not settings.rank_pairs
         if settings.correlation == "polychoric":
             kind = "polychoric (Olsson, 1979), polyserial or Pearson correlations, as suited each pair"
         elif settings.rank:
@@ -128,7 +129,7 @@ def _scores(run: Run) -> list[str]:
     )
     if not scales:
         return sentences
-    if run.about:
+    if run.data.about:
         enough = f"at least {run.settings.min_answered:.0%}" if run.settings.min_answered else "any"
         kind = "sum" if all(score.rule.sum for score in run.scores) else "mean"
         sentences.append(f"A scale score is the {kind} of the scale's columns, in each row that has {enough} of them.")
@@ -157,7 +158,7 @@ def _intervals(run: Run) -> list[str]:
     if run.space.rows is None:
         return []
     normal_theory = "Their 95% intervals are from the F distribution and the delta method"
-    if run.about is None:
+    if run.data.about is None:
         return [f"{normal_theory}, and assume normal variables."]
     return [f"{normal_theory}, and were widened where the rows' influence showed that normal theory understates them."]
 
@@ -172,11 +173,11 @@ def _checks(run: Run) -> list[str]:
         against = f"the strongest in {effort['shuffles']} tables with permuted columns (Westfall & Young, 1993)"
     else:
         against = "an upper bound on the strongest that permuted columns could give"
-    persons = " of persons" if run.rows and run.rows.persons is not None else ""
+    persons = " of persons" if run.data.rows and run.data.rows.persons is not None else ""
     resamples = f"{effort['resamples']} bootstrap resamples{persons}"
     noun = "scale" if run.given else "cluster"
     sentences = [f"Each {noun}'s strongest link between columns was compared with {against}."]
-    if certainty := run.certainty:
+    if certainty := certainty_of(run):
         sentences += [
             f"The whole search was repeated on {resamples}, with their sampling variance halved.",
             f"A cluster was taken as stable if its mean Jaccard index (Hennig, 2007) reached {RECURS}.",

@@ -4,10 +4,10 @@ import numpy as np
 
 from ...base.notices import counted, listing, quote, quoted
 from ...encoding.blocks import effective_rows
-from ...pipeline.run import Run
-from ...pipeline.source import About
-from ...results.sentences import columns_used, is_papers
+from ...presentation.sentences import columns_used, is_papers
 from ...rows.where import in_words
+from ...run.data import About
+from ...run.run import Run
 
 MOST_NAMES = 12
 _CODINGS = {
@@ -26,7 +26,7 @@ _MISSING = {
 
 
 def data_sentences(run: Run) -> list[str]:
-    about = run.about
+    about = run.data.about
     if about is None:
         rows = f", from {counted(run.space.rows, 'row')}" if run.space.rows else ""
         return [f"We analysed the correlation matrix of {counted(len(run.attributes), 'variable')}{rows}."]
@@ -82,7 +82,7 @@ def _analysts_values(run: Run) -> list[str]:
 def _effective_rows(run: Run, about: About) -> list[str]:
     sentences, weights = [], run.settings.weights
     if weights:
-        rows = effective_rows(run.rows.encoding.sample.blocks[0]) if run.rows else run.space.rows
+        rows = effective_rows(run.data.rows.encoding.sample.blocks[0]) if run.data.rows else run.space.rows
         effective = f"an effective sample size of {rows:,.0f} (Kish, 1965)"
         sentences.append(f"Rows were weighted by {quote(weights)}, which gave {effective}.")
     if about.missing:

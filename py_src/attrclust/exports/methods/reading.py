@@ -1,7 +1,7 @@
 """The sentences on the readings that the analyst compared, as the setting ``reading`` records them."""
 
 from ...base.notices import quote, quoted
-from ...pipeline.run import Run
+from ...run.run import Run
 
 
 def reading_sentences(run: Run) -> list[str]:

@@ -3,9 +3,9 @@
 from ...base.notices import counted, listing, quote, quoted
 from ...base.settings import OPTIONS
 from ...checks.verdicts import CHANCE_LEVEL
-from ...pipeline.model_table import is_in_use, plans_of, recipe_of
-from ...pipeline.run import Run
-from ...results.model_table import GAP_RULE, score_members
+from ...presentation.model_table import GAP_RULE, score_members
+from ...run.model_table import is_in_use, plans_of, recipe_of
+from ...run.run import Run
 from .data import MOST_NAMES
 
 
@@ -20,7 +20,12 @@ def _fit(run: Run) -> list[str]:
     if run.fit["outcome"] != "fitted":
         return [f"We tried {model}, which gave no fit that could be interpreted."]
     correlations = "the Pearson correlations"
-    if run.space.shared is not None and run.sample is not None and run.about and len(run.sample) == run.about.used:
+    if (
+        run.space.shared is not None
+        and run.data.sample is not None
+        and run.data.about
+        and len(run.data.sample) == run.data.about.used
+    ):
         correlations += " of the complete rows (or pairwise ones, if under half of the rows were complete)"
     return [
         f"We fitted {model}, by maximum likelihood to {correlations}.",
@@ -44,7 +49,7 @@ def _model_table(run: Run) -> list[str]:
     settings = run.settings
     if not is_in_use(settings):
         return []
-    if run.about is None:
+    if run.data.about is None:
         return _shortlist(run)
     recipe, sentences = recipe_of(run), []
     if run.saved_recipe:

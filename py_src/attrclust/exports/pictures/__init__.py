@@ -1,6 +1,6 @@
 """Pictures are laid out once, as a ``Scene``, and painted as SVG or by matplotlib."""
 
-from ...pipeline.run import Run
+from ...run.run import Run
 from .graph import graph_scene
 from .scene import Paper, Scene
 from .tree import tree_scene

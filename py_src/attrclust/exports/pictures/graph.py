@@ -3,8 +3,8 @@
 import textwrap
 from dataclasses import dataclass
 
-from ...pipeline.clusters import Cluster, Member
-from ...pipeline.run import Run
+from ...run.clusters import Cluster, Member
+from ...run.run import Run
 from .labels import short_labels
 from .scene import LINE, PAPER, Dot, Line, Mark, Paper, Scene, Text, colour_of, rectangle, text_width
 

@@ -3,7 +3,7 @@
 import re
 from itertools import pairwise
 
-from ...pipeline.run import Run
+from ...run.run import Run
 
 # Names that share this many first letters are a family, as the rows of one grid of a survey are.
 _FAMILY_PREFIX = 14

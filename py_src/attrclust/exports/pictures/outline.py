@@ -10,10 +10,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ...base.aliases import Floats, Ints, Json
-from ...pipeline.clusters import Cluster
-from ...pipeline.run import Run
-from ...pipeline.summaries import high
-from ...results.firm import cores_in
+from ...presentation.firm import cores_in
+from ...run.clusters import Cluster
+from ...run.firmness import cores_of
+from ...run.run import Run
+from ...run.summaries import high
 from .dendrogram import Fork, Join, average_linkage, lay_out
 from .graph import REVERSED
 
@@ -126,8 +127,8 @@ def firm_runs(run: Run, cluster: Cluster, slots: list[int]) -> list[list[range]]
 
 def firm_key(run: Run) -> list[str]:
     """Only where a cluster is not one firm group."""
-    sizes = {(core["factor"], len(core["attributes"])) for core in run.cores or ()}
-    if run.cores is None or all((cluster.factor, len(cluster.members)) in sizes for cluster in run.clusters()):
+    sizes = {(core["factor"], len(core["attributes"])) for core in cores_of(run) or ()}
+    if cores_of(run) is None or all((cluster.factor, len(cluster.members)) in sizes for cluster in run.clusters()):
         return []
     return ["Solid: a firm group. Dashed: the rest of its cluster."]
 

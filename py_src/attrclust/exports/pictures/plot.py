@@ -3,8 +3,8 @@
 from typing import TYPE_CHECKING
 
 from ...base.notices import InputError
-from ...pipeline.run import Run
-from ...results.sentences import printable
+from ...presentation.sentences import printable
+from ...run.run import Run
 from . import main_scene
 from .scene import POINT, Dot, Heat, Line, Mark, Paper, Scene, Text
 from .selection import selection_scene

@@ -1,6 +1,6 @@
 """ScreePlt, MinVar and AverVar by the number of factors, with the threshold and the count kept."""
 
-from ...pipeline.run import Run
+from ...run.run import Run
 from .scene import GREY, INK, Line, Scene, Text, colour_of
 
 _TICK_ROOM = 45

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ...results.sentences import printable
+from ...presentation.sentences import printable
 from .scene import FONT, INK, MILLIMETRE, NEGATIVE, PAPER, POSITIVE, Dot, Heat, Line, Mark, Scene, Text
 
 # Other programs blur a scaled bitmap, so a matrix of ordinary size is drawn cell by cell.

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...pipeline.clusters import Cluster
-from ...pipeline.run import Run
+from ...run.clusters import Cluster
+from ...run.firmness import cores_of
+from ...run.run import Run
 from .graph import REVERSED, printed_caveat
 from .labels import cut_end, short_labels
 from .marks import heat_key, heat_values
@@ -184,7 +185,7 @@ def _clusters(run: Run, slots: list[int], layout: _Layout) -> list[Mark]:
         size, ink = len(cluster.members), colour_of(cluster.colour)
         x, y = layout.left + layout.column * start, layout.top + layout.row * start
         wide, tall = layout.column * size, layout.row * size
-        groups = [[range(start, start + size)]] if run.cores is None else firm_runs(run, cluster, slots)
+        groups = [[range(start, start + size)]] if cores_of(run) is None else firm_runs(run, cluster, slots)
         if groups != [[range(start, start + size)]]:
             marks += [
                 Line(rectangle(layout.band, y + 0.5, _BAND, tall - 1), None, fill=ink, opacity=_LOOSE),

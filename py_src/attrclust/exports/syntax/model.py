@@ -3,9 +3,9 @@
 import numpy as np
 
 from ...columns.column import Column
-from ...pipeline.run import Run
+from ...presentation.model_table import model_rows, wanted_rows
 from ...reading.table import Table
-from ...results.model_table import model_rows, wanted_rows
+from ...run.run import Run
 from ...tasks.model.recipe import ClusterScore, Variable
 from ...tasks.model.rows import ModelRows
 from .r_reading import column_call, comparison, item_call, opening, r_text, symbol_for, vector

@@ -1,7 +1,7 @@
 """scales.R: the scale scores, and their confirmatory model for lavaan."""
 
-from ...pipeline.run import Run
 from ...reading.table import Table
+from ...run.run import Run
 from .r_reading import comparison, item_call, opening, r_text, symbol_for, vector
 from .recipes import USE_THE_FILE, Recipe, recipes, unused_name
 
@@ -20,7 +20,7 @@ fit_scales <- function(...) lavaan::cfa(model, data = items[used, ], std.lv = TR
 
 
 def r_lines(run: Run) -> str:
-    table = run.need_rows("Scoring").table
+    table = run.data.need_rows("Scoring").table
     conditions, scales = recipes(run)
     lines = ["# Adds the scale scores to the table d.", *opening(table, conditions), "", _SCORE]
     lines += ["", "# The columns as they enter the scores.", "items <- data.frame(row.names = seq_len(nrow(d)))"]

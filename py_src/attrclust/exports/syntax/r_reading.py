@@ -6,11 +6,11 @@ import unicodedata
 from collections.abc import Iterable
 
 from ...base.aliases import Floats
+from ...presentation.sentences import printable
 from ...reading.formats.r.frames import ROW_NAMES
 from ...reading.formats.stored import DURATIONS
 from ...reading.numbers import number_text
 from ...reading.table import Table
-from ...results.sentences import printable
 from .recipes import Item, RowCondition
 
 _READING = r"""# Read the table d with its names unchanged:

@@ -9,12 +9,12 @@ import numpy as np
 from ...base.aliases import Floats
 from ...base.notices import quote
 from ...columns.column import Column
-from ...pipeline.run import Run
-from ...pipeline.scoring import Score
+from ...presentation.scores import item_values, scale_scores
 from ...reading.numbers import number_text
 from ...reading.table import Field, Table
-from ...results.scores import item_values, scale_scores
 from ...rows.where import RowTest, row_tests
+from ...run.run import Run
+from ...tasks.scoring import Score
 
 USE_THE_FILE = "Take its scores from scales.rows-of-data.csv."
 # More would make a copy of the column, and no rule.
@@ -77,7 +77,7 @@ def as_number(text: str, decimal: str) -> float | None:
 
 def recipes(run: Run) -> tuple[list[RowCondition], list[Recipe]]:
     """The conditions that a row must meet to be scored, and each scale's recipe."""
-    rows = run.need_rows("Scoring")
+    rows = run.data.need_rows("Scoring")
     columns = {column.name: column for column in rows.prepared.columns}
     conditions, common_obstacle = [], None
     try:
@@ -99,7 +99,7 @@ def recipes(run: Run) -> tuple[list[RowCondition], list[Recipe]]:
 
 
 def row_conditions(run: Run) -> list[RowCondition]:
-    rows = run.need_rows("Scoring")
+    rows = run.data.need_rows("Scoring")
     _require_the_files_rows(rows.table)
     tests = row_tests(rows.prepared.columns, rows.table.fields, run.settings)
     return [_condition(rows.table, column, test) for column, test in tests.items()]

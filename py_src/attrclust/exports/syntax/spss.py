@@ -5,10 +5,10 @@ import unicodedata
 from collections import Counter
 
 from ...base.notices import counted
-from ...pipeline.run import Run
+from ...presentation.sentences import printable
 from ...reading.numbers import number_text
-from ...results.sentences import printable
 from ...rows.where import RowTest
+from ...run.run import Run
 from .recipes import USE_THE_FILE, Item, as_number, recipes, unused_name
 
 _RESERVED = {"all", "and", "by", "eq", "ge", "gt", "le", "lt", "ne", "not", "or", "to", "with"}
@@ -21,7 +21,7 @@ _KINDS_WITH_TYPES = ("spss", "stata", "sas")
 
 
 def spss_lines(run: Run) -> str:
-    table = run.need_rows("Scoring").table
+    table = run.data.need_rows("Scoring").table
     variables = _variables([field.name for field in table.fields])
     lines = ["* Encoding: UTF-8.", "* Scale scores, for the active dataset."]
     conditions, scales = recipes(run)
@@ -54,7 +54,7 @@ def spss_lines(run: Run) -> str:
 
 def _recoding(item: Item, variables: dict[str, str], scratch: str, run: Run) -> list[str]:
     name, variable = item.field.name, variables[item.field.name]
-    if _holds_text(item, run.need_rows("Scoring").table.source.get("kind") in _KINDS_WITH_TYPES):
+    if _holds_text(item, run.data.need_rows("Scoring").table.source.get("kind") in _KINDS_WITH_TYPES):
         rules = _rules_for_text(item)
     else:
         rules = _rules_for_numbers(item, run.settings.missing_codes)

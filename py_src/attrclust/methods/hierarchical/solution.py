@@ -3,7 +3,6 @@
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Self
-from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -84,13 +83,8 @@ class Structure:
         return [self.order[group].tolist() for group in level_groups(self.links, self.latents, self.chosen)]
 
 
-_structures: WeakKeyDictionary[Space, Structure] = WeakKeyDictionary()
-
-
 def structure_of(space: Space, progress: Progress = quiet) -> Structure:
-    if space not in _structures:
-        _structures[space] = Structure(space, progress)
-    return _structures[space]
+    return space.derive(Structure, lambda: Structure(space, progress))
 
 
 @dataclass(frozen=True, eq=False)

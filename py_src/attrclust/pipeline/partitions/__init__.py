@@ -9,15 +9,16 @@ from ...encoding.association import hidden_association
 from ...encoding.attributes import Encoding, block_of, check_widths, encoding_of
 from ...encoding.normal_scores import heavy_blocks
 from ...encoding.sample import Sample
+from ...methods.correlations import bare_space, with_correlation_notices
 from ...methods.space import Space
 from ...reading.surveys import find_survey
 from ...reading.table import Table
 from ...rows.prepare import Prepared, choose
 from ...rows.where import filtering
 from ...rules.typed import Typed
+from ...run.data import SummedRows, TableRows
 from ...tasks.shortlist.links import ColumnLinks, with_classes_apart, with_rows
-from ..measure import bare_space, weighting, with_correlation_notices
-from ..source import SummedRows, TableRows
+from ..measure import weighting
 from .census import census, without_counts
 from .passes import lazy_frame
 from .rows import RowsInPartitions
@@ -68,7 +69,7 @@ class Partitions:
             prepared = replace(prepared, findings=(change, *prepared.findings))
         encoding, space, sample, links = _measure(self._frame, partitions, prepared, settings)
         rows = TableRows(table, prepared, encoding, typed.changes)
-        return rows, space, SummedRows(rows.about, links, sample, prepared)
+        return rows, space, SummedRows(rows.about, rows, links, sample)
 
 
 def _measure(

@@ -51,7 +51,7 @@ class Shortlist:
 
 def shortlist(links: ColumnLinks, settings: Settings, table_columns: Sequence[str] = ()) -> Shortlist:
     """``table_columns`` are all the table's. Those that ``links`` lacks can be kept or carried, and predict nothing."""
-    everything = list(dict.fromkeys([*table_columns, *links.names]))
+    everything = list(dict.fromkeys([*table_columns, *links.names, *(settings.outcomes or ())]))
     insisted, outcomes = set(settings.must_keep or ()), set(settings.outcomes or ())
     links = links.of_columns([place for place, name in enumerate(links.names) if name not in outcomes])
     links = replace(links, cross_validated=settings.cross_validate)

@@ -1,3 +1,0 @@
-"""Where ``stages`` imports ``Trial`` from."""
-
-from .causes import Trial as Trial

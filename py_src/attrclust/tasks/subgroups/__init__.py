@@ -1,0 +1,1 @@
+"""Whether the clusters hold in each subgroup of the rows."""
