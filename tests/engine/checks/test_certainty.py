@@ -10,7 +10,7 @@ from attrclust.checks.bound import chance_bound
 from attrclust.checks.certainty import agreement
 from attrclust.checks.groupings import change_in_words
 from attrclust.encoding.persons import resampled_persons, shuffled_persons
-from attrclust.pipeline.stages import Pipeline
+from attrclust.pipeline.stages import Pipeline, job_of
 from tests.support import hard_tables
 from tests.support.results import codes, document, groups, notice, of_sample
 from tests.support.simulated import noise, questionnaire, scales_of
@@ -90,7 +90,7 @@ def test_a_change_is_told_in_words(after, words):
 
 
 def bound(table, cluster):
-    return chance_bound(Pipeline(table).run(load(method="hierarchical")).job().sample, [cluster])
+    return chance_bound(job_of(Pipeline(table).run(load(method="hierarchical"))).sample, [cluster])
 
 
 @pytest.mark.parametrize("skew", [0, 1.5])

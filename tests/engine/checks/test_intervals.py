@@ -10,6 +10,7 @@ from attrclust.base.settings import load
 from attrclust.checks.influence import ItemAnswers, item_answers
 from attrclust.checks.reliability import reliability
 from attrclust.pipeline.stages import Pipeline
+from attrclust.run.saving import without_rows
 from tests.support.simulated import latent_table
 
 CUTS = {"rare": [1.28], "skewed": [0.52, 1.04, 1.48, 2.05], "even": [-1.4, -0.5, 0.5, 1.4]}
@@ -47,12 +48,12 @@ def test_a_run_widens_them_and_keeps_them_without_its_rows():
     given = np.corrcoef(values), values.std(axis=1), 400
     widened, normal = reliability(*given, ItemAnswers(values))[0], reliability(*given)[0]
     assert widened.alpha_interval[0] < normal.alpha_interval[0] - 0.02
-    for kept in (run, pickle.loads(pickle.dumps(run.without_rows()))):
+    for kept in (run, pickle.loads(pickle.dumps(without_rows(run)))):
         assert kept.clusters()[0].reliability.alpha_interval == pytest.approx(widened.alpha_interval)
 
 
 def test_the_answers_of_a_tall_table_are_a_part_of_its_rows():
     table = latent_table(0, 12_000, 2, 1).assign(kind=np.resize(list("aabbc"), 12_000))
-    sample = Pipeline(table).run(load(nominal="one-hot")).rows.encoding.sample
+    sample = Pipeline(table).run(load(nominal="one-hot")).data.rows.encoding.sample
     values = item_answers(sample, [3, 1], np.array([1, -1])).values
     np.testing.assert_array_equal(values, [table["kind"][::3] == "b", -table["v01"][::3]])

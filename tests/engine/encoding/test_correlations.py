@@ -120,7 +120,7 @@ def test_true_pairwise_spearman_is_offered():
 def test_a_stack_of_resamples_equals_one_table_at_a_time(options, gaps):
     rng, table = np.random.default_rng(0), planted(0, 90, classes=(2, 9))[0].iloc[:, :10]
     table = table.mask(rng.random(table.shape) < gaps).assign(w=rng.random(90), m=rng.choice(["a;b", "b", "c;a"], 90))
-    sample = Pipeline(table).run(load(method="hierarchical", **options)).rows.encoding.sample
+    sample = Pipeline(table).run(load(method="hierarchical", **options)).data.rows.encoding.sample
     draws = np.random.default_rng(1)
     for matrix in sample.resampled(12, 90, np.random.default_rng(1)):
         np.testing.assert_allclose(
@@ -129,7 +129,7 @@ def test_a_stack_of_resamples_equals_one_table_at_a_time(options, gaps):
 
 
 def test_turned_shuffles_are_as_unrelated_as_drawn_ones():
-    sample = Pipeline(latent_table(0, 300, 4, 1)).run(load()).rows.encoding.sample
+    sample = Pipeline(latent_table(0, 300, 4, 1)).run(load()).data.rows.encoding.sample
     links = np.concatenate([stack.matrices[:, 0, 1] for stack in sample.shuffled(2000, np.random.default_rng(0), True)])
     assert (links.mean(), links.std() * np.sqrt(299)) == pytest.approx((0, 1), abs=0.05)
     assert len(np.unique(links)) > 1900

@@ -59,7 +59,7 @@ def test_the_dashed_line_cuts_as_many_branches_as_the_step_says(table):
 def test_the_last_step_tells_what_the_checks_found():
     run = checked("hierarchical")
     reply, _ = ask(run, "checks")
-    assert f"{run.certainty['agreement']:.2f}" in reply["sentences"][1]
+    assert f"{certainty_of(run)['agreement']:.2f}" in reply["sentences"][1]
     verdicts = [node.text for node in ET.fromstring(reply["svg"]).iter() if node.text in WORDS.values()]
     assert verdicts == [WORDS[cluster.verdict] for cluster in run.clusters()]
 

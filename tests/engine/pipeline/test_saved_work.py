@@ -119,7 +119,7 @@ def test_cached_equals_fresh_for_every_offered_fix(folder):
     for file in (path for path in FILES if path.parent == folder and path.stat().st_size < 40_000):
         pipeline, settings = Pipeline(file), {"method": "hierarchical"}
         try:
-            fixes = [item.fix for item in pipeline.run(load(settings)).notices if item.fix]
+            fixes = [item.fix for item in Result(pipeline.run(load(settings))).notices if item.fix]
         except InputError as error:
             fixes = [error.fix] if error.fix else []
         for fix in fixes:
@@ -129,8 +129,8 @@ def test_cached_equals_fresh_for_every_offered_fix(folder):
 
 def test_declared_missing_values_can_be_used_after_all():
     pipeline = Pipeline(DATA / "formats/spss.sav")
-    fix = next(item.fix for item in pipeline.run(load()).notices if item.code == "declared-missing")
-    assert "declared-missing" not in [item.code for item in pipeline.run(load(fix.settings)).notices]
+    fix = next(item.fix for item in Result(pipeline.run(load())).notices if item.code == "declared-missing")
+    assert "declared-missing" not in [item.code for item in Result(pipeline.run(load(fix.settings))).notices]
 
 
 def test_a_stage_cannot_read_a_later_steps_setting_and_is_kept_until_one_that_it_read_changes():

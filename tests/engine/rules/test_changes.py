@@ -22,18 +22,18 @@ FILES = sorted(path for folder in FOLDERS for path in (DATA / folder).iterdir() 
 
 
 def changes_of(source, **options):
-    return Pipeline(source).run(load(**options)).about.changes
+    return Pipeline(source).run(load(**options)).data.about.changes
 
 
 def assert_each_can_be_undone(source, **options):
     """Gives the rules of the changes."""
     pipeline = Pipeline(source)
-    about = pipeline.run(load(**options)).about
+    about = pipeline.run(load(**options)).data.about
     changes = about.changes if about else ()
     for change in changes:
         assert change.cells is not None
         assert json.loads(json.dumps(change.to_dict()))["undo"]["settings"] == change.undo.settings
-        after = pipeline.run(load(options, **change.undo.settings)).about.changes
+        after = pipeline.run(load(options, **change.undo.settings)).data.about.changes
         assert (change.rule, change.columns) not in [(other.rule, other.columns) for other in after]
     return [change.rule for change in changes]
 
@@ -77,7 +77,7 @@ def test_each_kind_of_skipped_row_comes_back_on_its_own():
     content = f"{text},,,,\nTotal,1,2,3,4\n".encode()
     skipped = {change.rule: change for change in changes_of(content) if change.drops_rows}
     assert {rule: change.cells for rule, change in skipped.items()} == {"blank-rows": 5, "footer": 5}
-    assert Pipeline(content).run(load(**skipped["footer"].undo.settings)).about.read == 41
+    assert Pipeline(content).run(load(**skipped["footer"].undo.settings)).data.about.read == 41
 
 
 def test_a_change_counts_its_cells_and_names_them():
@@ -92,7 +92,7 @@ def test_a_change_counts_its_cells_and_names_them():
 
 def test_saved_work_keeps_the_origin_of_each_change():
     path = DATA / "wrong-numbers" / "outcome-with-codes.csv"
-    replayed = Pipeline(path).run(load(analyze(path).settings)).about.changes
+    replayed = Pipeline(path).run(load(analyze(path).settings)).data.about.changes
     assert replayed == changes_of(path)
     assert {change.origin for change in replayed if change.rule == "missing-codes"} == {"guess"}
 
