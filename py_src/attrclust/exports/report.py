@@ -22,6 +22,7 @@ from ..presentation.tables import Grid, Tables
 from ..presentation.tasks import comparison_lines, fit_lines, quick_shortlist_lines, regrouping_lines, shortlist_lines
 from ..run.notices import notices_of_run
 from ..run.run import Run
+from ..run.saving import settings_to_save
 from ..tasks.readings import Readings
 from .methods import methods_paragraph
 from .pictures import main_scene
@@ -147,7 +148,7 @@ def _tables(run: Run) -> str:
 
 def _repeating(run: Run, file: str | None) -> str:
     python, shell = repeat_lines(run, file)
-    saved = json.dumps(run.settings.to_dict(), ensure_ascii=False)
+    saved = json.dumps(settings_to_save(run).to_dict(), ensure_ascii=False)
     blocks = {"In Python:": python, "In a shell:": shell, "settings.json:": saved}
     return "".join(f"<p>{heading}</p><pre>{html_text(text)}</pre>" for heading, text in blocks.items())
 

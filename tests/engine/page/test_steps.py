@@ -14,6 +14,7 @@ from attrclust.methods.hierarchical.solution import structure_of
 from attrclust.page.drawings import DRAWINGS
 from attrclust.page.picture import STEPS, steps_of
 from attrclust.presentation.tables import Tables
+from attrclust.run.firmness import certainty_of
 from tests.support.results import of_sample
 from tests.support.simulated import latent_table, planted
 
