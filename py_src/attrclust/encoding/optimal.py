@@ -1,10 +1,12 @@
 """Optimal coding: the class values that correlate most with all the other columns."""
 
 from dataclasses import dataclass
+from typing import Protocol
 
 import numpy as np
 
 from ..base.aliases import Bools, Floats, Ints, Progress, Sizes, quiet
+from ..base.matrices import gram
 from ..base.numerics import TOLERANCE
 from .blocks import NOMINAL, Block, starts
 from .products import cross_products
@@ -33,22 +35,56 @@ def fitted_classes(sizes: Sizes) -> Ints:
     return np.where(rare, pooled[..., None], np.arange(sizes.shape[-1]))
 
 
+class Bases(Protocol):
+    """Each column's space of centred values, in coordinates in which lengths are standard deviations."""
+
+    @property
+    def roots(self) -> dict[int, Floats]:
+        """For each nominal block, the square roots of its class sizes; 0 for a class that is left out."""
+
+    def leading_direction(self, block: int) -> Floats:
+        """With Q the block's basis and B the other blocks', the leading eigenvector of (Q'B)(Q'B)'."""
+
+    def shared(self, block: int, others: list[int]) -> Floats:
+        """For each other block, the sum of its squared canonical correlations with this one."""
+
+    def projected(self, direction: Floats, source: int, target: int) -> Floats:
+        """A direction of one nominal block, as near as another can come to it."""
+
+
 @dataclass(frozen=True, eq=False)
 class Spaces:
-    """Each column's space of centred values, in coordinates in which lengths are standard deviations."""
+    """``Bases`` from the products of all their coordinates."""
 
     overlap: Floats
     """Q'Q for all the columns' bases side by side. A nominal column has one coordinate a class."""
     edges: Ints
     roots: dict[int, Floats]
-    """For each nominal block, the square roots of its class sizes; 0 for a class that is left out."""
 
     def of(self, block: int) -> slice:
         return slice(self.edges[block], self.edges[block + 1])
 
+    def leading_direction(self, block: int) -> Floats:
+        others = self.overlap[..., self.of(block), :].copy()
+        others[..., self.of(block)] = 0
+        strengths, vectors = np.linalg.eigh(gram(others))
+        best, direction = strengths > strengths[..., -1:] - TOLERANCE, vectors[..., -1]
+        tied = best.sum(axis=-1, keepdims=True) > 1
+        if tied.any():
+            nearness = np.einsum("...ij,...i->...j", vectors, in_class_order(self.roots[block]))
+            direction = np.where(tied, np.einsum("...ij,...j->...i", vectors, nearness * best), direction)
+        return np.asarray(direction)
+
+    def shared(self, block: int, others: list[int]) -> Floats:
+        squares = (self.overlap[..., self.of(block), :] ** 2).sum(axis=-2)
+        return np.add.reduceat(squares, self.edges[:-1], axis=-1)[..., others]
+
+    def projected(self, direction: Floats, source: int, target: int) -> Floats:
+        return np.asarray(np.einsum("...ij,...j->...i", self.overlap[..., self.of(target), self.of(source)], direction))
+
 
 def spaces(blocks: list[Block], progress: Progress = quiet) -> Spaces:
-    opened = [_indicators(block) if block.coding in NOMINAL else block for block in blocks]
+    opened = [fitted_indicators(block) if block.coding in NOMINAL else block for block in blocks]
     products, edges = cross_products(opened, progress, "Fitting the coding"), starts(opened)
     roots = {i: np.sqrt(opened[i].sizes) for i, block in enumerate(blocks) if block.coding in NOMINAL}
     return whitened(products, blocks, edges, roots)
@@ -71,7 +107,7 @@ def whitened(products: Floats, blocks: list[Block], edges: Ints, roots: dict[int
     return Spaces(overlap, edges, roots)
 
 
-def _indicators(block: Block) -> Block:
+def fitted_indicators(block: Block) -> Block:
     assert block.codes is not None
     codes = block.codes
     if rare_classes(block.sizes).any():
@@ -87,34 +123,28 @@ def optimal_values(blocks: list[Block], progress: Progress = quiet) -> dict[int,
     return {i: best_values(bases, i, blocks[i].sizes) for i in wanted}
 
 
-def best_values(bases: Spaces, block: int, sizes: Sizes) -> Floats:
-    """Class values with mean 0 and variance 1. A rare class gets the mean.
-
-    With Q the block's basis and B the other blocks', they are the leading eigenvector of (Q'B)(Q'B)'.
-    """
-    root, direction = bases.roots[block], _leading_direction(bases, block)
+def best_values(bases: Bases, block: int, sizes: Sizes) -> Floats:
+    """Class values with mean 0 and variance 1. A rare class gets the mean."""
+    root, direction = bases.roots[block], bases.leading_direction(block)
     if nesting := _nesting(bases, block):
         coarser, is_nested = nesting
-        links = bases.overlap[..., bases.of(block), bases.of(coarser)]
-        inherited = np.einsum("...ij,...j->...i", links, _leading_direction(bases, coarser))
+        inherited = bases.projected(bases.leading_direction(coarser), coarser, block)
         direction = np.where(is_nested[..., None], inherited, direction)
     joined = fitted_classes(sizes)
     values = np.take_along_axis(direction / np.where(root > 0, root, np.inf), joined, -1)
     return _standardised(np.where(joined >= 0, values, 0.0), sizes)
 
 
-def _nesting(bases: Spaces, block: int) -> tuple[int, Bools] | None:
+def _nesting(bases: Bases, block: int) -> tuple[int, Bools] | None:
     """The coarsest column whose classes this one's lie within, as drugs do within theirs; and in which tables they do.
 
     Any coding of the coarser then suits the finer equally. Each would choose by noise, and the two could be unrelated.
     """
-    widths = np.diff(bases.edges)
+    widths = {other: root.shape[-1] for other, root in bases.roots.items()}
     coarser = [other for other in bases.roots if 2 < widths[other] < widths[block]]
     if not coarser:
         return None
-    squares = (bases.overlap[..., bases.of(block), :] ** 2).sum(axis=-2)
-    # For each column, the sum of its squared canonical correlations with this one.
-    shared = np.add.reduceat(squares, bases.edges[:-1], axis=-1)[..., coarser]
+    shared = bases.shared(block, coarser)
     may_nest = (shared >= _NESTED * 2).reshape(-1, len(coarser)).any(axis=0)
     for place in sorted(np.flatnonzero(may_nest).tolist(), key=lambda place: widths[coarser[place]]):
         dimensions = np.count_nonzero(bases.roots[coarser[place]], axis=-1) - 1
@@ -123,17 +153,9 @@ def _nesting(bases: Spaces, block: int) -> tuple[int, Bools] | None:
     return None
 
 
-def _leading_direction(bases: Spaces, block: int) -> Floats:
-    root, others = bases.roots[block], bases.overlap[..., bases.of(block), :].copy()
-    others[..., bases.of(block)] = 0
-    strengths, vectors = np.linalg.eigh(np.einsum("...ij,...kj->...ik", others, others))
-    best, direction = strengths > strengths[..., -1:] - TOLERANCE, vectors[..., -1]
-    tied = best.sum(axis=-1, keepdims=True) > 1
-    if tied.any():
-        # Where several codings are equally good, take the one nearest to the order of the classes.
-        nearness = np.einsum("...ij,...i->...j", vectors, root / np.arange(1.0, root.shape[-1] + 1))
-        direction = np.where(tied, np.einsum("...ij,...j->...i", vectors, nearness * best), direction)
-    return np.asarray(direction)
+def in_class_order(root: Floats) -> Floats:
+    """Where several codings are equally good, the one nearest to this direction is taken."""
+    return root / np.arange(1.0, root.shape[-1] + 1)
 
 
 def _standardised(values: Floats, sizes: Sizes) -> Floats:

@@ -15,6 +15,7 @@ from ..base.aliases import Bools, Floats, Ints
 from ..base.matrices import gram
 from .blocks import NOMINAL, Block, owners, starts
 from .correlation import normalised, pair_by_pair
+from .many_classes import RowSpaces, has_many_classes
 from .optimal import best_values, fitted_classes, whitened
 from .ranks import distinct_codes, tied_ranks
 
@@ -129,6 +130,8 @@ class Stacker:
 
     def _fit(self, rows: RowOrders, weights: Floats | None) -> dict[int, tuple[Floats, Floats]]:
         """As ``optimal_values`` does for one table."""
+        if has_many_classes(self.blocks):
+            return self._fit_from_rows(rows, weights)
         blocks, sizes, roots = self.blocks, {}, {}
         edges = np.cumsum([0, *(block.classes if block.coding in NOMINAL else block.width for block in blocks)])
         data = np.empty((rows.shape[0], edges[-1], rows.shape[1]))
@@ -159,6 +162,21 @@ class Stacker:
         return {
             i: (best_values(standardised, i, sizes[i]), sizes[i]) for i, b in enumerate(blocks) if b.coding == "optimal"
         }
+
+    def _fit_from_rows(self, rows: RowOrders, weights: Floats | None) -> dict[int, tuple[Floats, Floats]]:
+        orders = [rows.of(i, np.arange(len(block))) for i, block in enumerate(self.blocks)]
+        sizes = {
+            i: _sizes(rows.of(i, self._codes[i]), weights, block.classes)
+            for i, block in enumerate(self.blocks)
+            if block.coding == "optimal"
+        }
+        values = {i: np.empty_like(of_block) for i, of_block in sizes.items()}
+        for table in range(rows.shape[0]):
+            own_weights = None if weights is None else weights[table]
+            bases = RowSpaces([b.take(order[table], own_weights) for b, order in zip(self.blocks, orders, strict=True)])
+            for i in sizes:
+                values[i][table] = best_values(bases, i, sizes[i][table])
+        return {i: (values[i], sizes[i]) for i in sizes}
 
 
 def _sizes(codes: Ints, weights: Floats | None, classes: int) -> Floats:

@@ -5,6 +5,9 @@ import pandas as pd
 import pytest
 
 from attrclust import analyze
+from attrclust.encoding.blocks import Block
+from attrclust.encoding.many_classes import RowSpaces
+from attrclust.encoding.optimal import best_values, spaces
 from tests.support.results import codes, groups, notice
 from tests.support.simulated import latent_table, noise, planted
 
@@ -75,3 +78,34 @@ def test_a_coding_that_a_few_rows_would_change_is_told(sizes, fragile):
 def test_a_fragile_coding_outside_the_clusters_is_not_worth_a_notice():
     table = latent_table(0, 100, 2, 1).assign(arm=np.repeat(["a", "b"], [49, 51]))
     assert "fragile-coding" not in codes(analyze(table))
+
+
+@pytest.mark.parametrize("weighted", [False, True])
+def test_a_coding_fitted_from_the_rows_is_that_of_the_products(weighted):
+    rng, rows = np.random.default_rng(0), 1_500
+    weights, fine = rng.uniform(0.5, 2, rows) if weighted else None, rng.integers(240, size=rows)
+    trait = rng.standard_normal(240)[fine]
+    classes = [fine, fine // 12, np.where(rng.random(rows) < 0.7, fine % 7, rng.integers(200, size=rows))]
+    numbers = [np.where(rng.random(rows) < 0.1, np.nan, trait + rng.standard_normal(rows)), np.ones(rows)]
+    blocks = [
+        *(
+            Block("optimal", None, np.where(rng.random(rows) < 0.03, -1, c), c.max() + 1, None, weights)
+            for c in classes
+        ),
+        *(Block("numeric", values, weights=weights) for values in numbers),
+    ]
+    from_rows, from_products = RowSpaces(blocks), spaces(blocks)
+    assert from_rows.shared(0, [1, 2]) == pytest.approx(from_products.shared(0, [1, 2]))
+    for place, block in enumerate(blocks[:3]):
+        expected = best_values(from_products, place, block.sizes)
+        # The iteration stops after a fixed number of steps.
+        assert best_values(from_rows, place, block.sizes) == pytest.approx(expected, abs=1e-4)
+
+
+def test_hundreds_of_classes_are_checked_against_chance():
+    rng = np.random.default_rng(0)
+    table = noise(0, 1_000).assign(**{name: [f"k{k}" for k in rng.integers(260, size=1_000)] for name in ("a", "b")})
+    table["effect"] = table["a"].map(dict(zip(table["a"], rng.standard_normal(1_000), strict=True))) + table["num0"] / 4
+    result = analyze(table[["a", "b", "effect", "num1", "num2"]], method="hierarchical", check=True)
+    [real] = [cluster for cluster in result.clusters() if not cluster.could_be_chance]
+    assert {"a", "effect"} <= {member.attribute for member in real.members}
