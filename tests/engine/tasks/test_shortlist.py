@@ -130,3 +130,13 @@ def test_one_wild_row_drops_no_independent_column(method):
     table.loc[0, ["v0", "v1"]] = 40
     assert shortlist_of(table, method=method).dropped
     assert not shortlist_of(table, method=method, cross_validate=True).dropped
+
+
+def test_weighing_only_the_promising_columns_gives_nearly_as_short_a_list(monkeypatch):
+    table = latent_table(0, 2_000, 200, 20)
+    whole = shortlist_of(table, method="hierarchical")
+    monkeypatch.setattr("attrclust.tasks.shortlist.search._MOST_VARIABLES_WEIGHED", 50)
+    bounded = shortlist_of(table, method="hierarchical")
+    assert len(bounded.kept) <= 1.05 * len(whole.kept)
+    for name in list(bounded.dropped)[::10]:
+        assert adjusted_share(table, name, bounded.kept) >= 0.5

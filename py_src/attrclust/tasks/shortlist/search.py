@@ -1,12 +1,11 @@
 """Forward selection of columns until all the others are predicted, then the removal of any that became needless."""
 
 import math
-from itertools import product
 
 import numpy as np
 
-from ...base.aliases import Bools, Floats, Ints
-from ...base.matrices import gram
+from ...base.aliases import Bools, Floats
+from ...base.matrices import gram, product
 from ...base.numerics import f_quantile
 from .links import ColumnLinks
 from .regression import DEPENDENT, FEWEST_DOF, Regression, predicted_shares
@@ -20,6 +19,11 @@ _FALSE_ALARMS = 0.05
 # Exchanges cost a pruning for each dropped column, and save a column or two. That is worth it only on a short list.
 _MOST_VARIABLES_EXCHANGED = 120
 _EXCHANGE_ROUNDS = 2
+# Weighing every column at every step costs the cube of their number. With more variables than this, a step weighs only
+# the columns that were most promising when last weighed, and all are weighed again every so many steps.
+_MOST_VARIABLES_WEIGHED = 600
+_PROMISING = 32
+_STEPS_BETWEEN_ALL = 100
 
 
 def choose_predictors(links: ColumnLinks, insisted: Bools, limit: float) -> tuple[Regression, float]:
@@ -52,7 +56,7 @@ def _pruned(regression: Regression, fixed: int, limit: float) -> Regression:
 def _exchanged(regression: Regression, fixed: int, limit: float) -> Regression:
     """Lets each dropped column in, to see whether two can then go. An even exchange may open the way to that."""
     shortest = regression
-    for _, column in product(range(_EXCHANGE_ROUNDS), range(len(regression.links.names))):
+    for column in [*range(len(regression.links.names))] * _EXCHANGE_ROUNDS:
         if column in regression.columns:
             continue
         trial = _pruned(regression.of_columns([*regression.columns, column]), fixed, limit)
@@ -82,29 +86,71 @@ def _unpredictable(links: ColumnLinks, limit: float) -> Bools:
 
 def _extend(regression: Regression, limit: float) -> list[int] | None:
     """Adds columns until the rest are predicted. If the rows run out first, gives the best of the early stages."""
-    links, rows = regression.links, regression.links.rows.max(initial=0)
-    free = np.flatnonzero(~np.isin(links.owner, regression.columns))
-    covariances = links.correlation[np.ix_(free, free)] - gram(np.ascontiguousarray(regression.factor[:, free].T))
+    rows = regression.links.rows.max(initial=0)
+    candidates = _Candidates(regression)
     best_start, most_predicted = list(regression.columns), 0
     while True:
-        is_free = ~np.isin(links.owner[free], regression.columns)
-        shortfalls = np.where(is_free, limit - regression.shares()[free], 0)
+        shortfalls = np.where(candidates.is_free, limit - regression.shares()[candidates.variables], 0)
         if not (shortfalls > 0).any():
             return None
         count = len(regression.predictors)
-        predicted = int(regression.predicted(max(limit, _beyond_chance(regression))).sum())
-        if count <= rows / 2 and predicted > most_predicted:
-            best_start, most_predicted = list(regression.columns), predicted
+        if count <= rows / 2:
+            predicted = int(regression.predicted(max(limit, _beyond_chance(regression))).sum())
+            if predicted > most_predicted:
+                best_start, most_predicted = list(regression.columns), predicted
         if rows - 1 - count <= FEWEST_DOF:
             return best_start
-        gains = np.full(len(links.names), -np.inf)
-        owners, firsts = np.unique(links.owner[free], return_index=True)
-        widths = np.diff(firsts, append=len(free))
-        gains[owners] = _gains(covariances, shortfalls, widths, rows - 1 - count)
-        gains[regression.columns] = -np.inf
-        regression.add(int(gains.round(_DECIMALS).argmax()))
-        added = regression.factor[count:, free]
-        covariances -= np.einsum("ti,tj->ij", added, added)
+        regression.add(candidates.take_best(shortfalls, rows - 1 - count))
+
+
+class _Candidates:
+    """The columns that a growing regression did not start with."""
+
+    def __init__(self, regression: Regression) -> None:
+        links, self._regression = regression.links, regression
+        self.variables = np.flatnonzero(~np.isin(links.owner, regression.columns))
+        self._columns, self._owner, self._widths = np.unique(
+            links.owner[self.variables], return_inverse=True, return_counts=True
+        )
+        self._taken, self._gains = np.zeros(len(self._columns), bool), np.zeros(len(self._columns))
+        # Of what the first ``_removed`` predictors leave of the variables.
+        self._covariances, self._removed = links.correlation[np.ix_(self.variables, self.variables)], 0
+
+    @property
+    def is_free(self) -> Bools:
+        """For each variable, whether its column is still to be had."""
+        return ~self._taken[self._owner]
+
+    def take_best(self, shortfalls: Floats, dof: float) -> int:
+        weighed, recent = ~self._taken, self._regression.factor[self._removed :].take(self.variables, axis=1)
+        if len(self.variables) <= _MOST_VARIABLES_WEIGHED or self._taken.sum() % _STEPS_BETWEEN_ALL == 0:
+            self._covariances -= product(recent.T, recent)
+            self._removed, recent = self._removed + len(recent), recent[:0]
+        else:
+            weighed[np.argsort(-self._gains, kind="stable")[_PROMISING:]] = False
+        covariances = self._covariances[weighed[self._owner]]
+        if len(recent):
+            covariances -= product(recent[:, weighed[self._owner]].T, recent)
+        self._gains[weighed] = self._made_up(weighed, covariances, shortfalls, dof).round(_DECIMALS)
+        best = int(np.where(weighed, self._gains, -np.inf).argmax())
+        self._taken[best], self._gains[best] = True, -np.inf
+        return int(self._columns[best])
+
+    def _made_up(self, weighed: Bools, covariances: Floats, shortfalls: Floats, dof: float) -> Floats:
+        """For each column that is weighed, how much of the shortfalls it would make up."""
+        short, widths = np.flatnonzero(shortfalls > 0), self._widths[weighed]
+        left, freedom = self._regression.residuals[self.variables], np.maximum(widths - 1, 1)[:, None]
+        explained = covariances.take(short, axis=1) ** 2
+        explained /= np.where(left > DEPENDENT, left, np.inf)[weighed[self._owner], None]
+        if widths.max() > 1:
+            # The classes of a column overlap: any one of them follows from the rest.
+            explained = np.add.reduceat(explained, np.cumsum(widths) - widths) * (freedom / widths[:, None])
+        explained -= left[short] * (freedom / dof)
+        made_up = np.minimum(explained, shortfalls[short], out=explained)
+        owner = self._owner[short]
+        own = np.flatnonzero(weighed[owner])
+        made_up[np.cumsum(weighed)[owner[own]] - 1, own] = shortfalls[short[own]]
+        return np.asarray(np.einsum("ij,j->i", made_up, 1 / self._widths[owner]))
 
 
 def _beyond_chance(regression: Regression) -> float:
@@ -118,22 +164,6 @@ def _beyond_chance(regression: Regression) -> float:
     if dof <= max(z * z / 4, FEWEST_DOF):
         return 1.0
     return 1 - (count + dof) / (count * f_quantile(z, count, dof) + dof)
-
-
-def _gains(covariances: Floats, shortfalls: Floats, widths: Ints, dof: float) -> Floats:
-    """For each column, how much of the shortfalls it would make up. ``covariances`` are of what is left to predict."""
-    short = np.flatnonzero(shortfalls > 0)
-    left = covariances.diagonal()
-    explained = covariances[short] ** 2 / np.where(left > DEPENDENT, left, np.inf)
-    if widths.max() > 1:
-        # The classes of a column overlap: any one of them follows from the rest.
-        explained = np.add.reduceat(explained, np.cumsum(widths) - widths, axis=1)
-        explained *= np.maximum(widths - 1, 1) / widths
-    by_chance = left[short, None] * (np.maximum(widths - 1, 1) / dof)
-    owner = np.repeat(np.arange(len(widths)), widths)[short]
-    made_up = np.minimum(explained - by_chance, shortfalls[short, None])
-    made_up[np.arange(len(short)), owner] = shortfalls[short]
-    return np.asarray(np.einsum("i,ij->j", 1 / widths[owner], made_up))
 
 
 def _needless(regression: Regression, fixed: int, limit: float) -> list[int]:
