@@ -1,6 +1,6 @@
 """The CSV files that hold rows of data. Each starts with the row's number, which is the same in all of them."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -21,7 +21,7 @@ from ..presentation.tables import factor_names
 from ..run.clusters import columns_to_keep
 from ..run.data import TableRows
 from ..run.run import Run
-from .sheets import to_csv
+from .sheets import columns_to_csv
 
 _ROWS_AT_ONCE = 10_000
 _DECIMALS = 6
@@ -31,12 +31,7 @@ class _Output(NamedTuple):
     """One column of a file."""
 
     name: str
-    cells: Callable[[Ints], Sequence[object]]
-    """Those of these rows."""
-
-
-def _of_array(name: str, values: NDArray[Any]) -> _Output:
-    return _Output(name, lambda rows: values[rows].tolist())
+    values: NDArray[Any]
 
 
 def _identifiers(data: TableRows) -> list[_Output]:
@@ -45,20 +40,19 @@ def _identifiers(data: TableRows) -> list[_Output]:
     levels = [] if index is None else [name for name in index.names if name is not None]
     pairs = zip(data.table.fields, data.prepared.columns, strict=True)
     return [
-        *(_of_array(name, index.get_level_values(name).to_numpy(object)) for name in levels),
-        *(_of_array(field.name, as_written(field)) for field, column in pairs if column.identifies),
+        *(_Output(name, index.get_level_values(name).to_numpy(object)) for name in levels),
+        *(_Output(field.name, as_written(field)) for field, column in pairs if column.identifies),
     ]
 
 
 def _csv(outputs: list[_Output], rows: Ints, task: str, progress: Progress) -> bytes:
-    def lines() -> Iterator[Sequence[object]]:
-        yield distinct_names(output.name for output in outputs)
+    def parts() -> Iterator[list[NDArray[Any]]]:
+        yield [np.array([name], object) for name in distinct_names(output.name for output in outputs)]
         for first in range(0, len(rows), _ROWS_AT_ONCE):
             progress(task, first / len(rows))
-            part = rows[first : first + _ROWS_AT_ONCE]
-            yield from zip(*(output.cells(part) for output in outputs), strict=True)
+            yield [output.values[rows[first : first + _ROWS_AT_ONCE]] for output in outputs]
 
-    return to_csv(lines())
+    return columns_to_csv(parts())
 
 
 def scores_csv(run: Run, progress: Progress = quiet) -> bytes:
@@ -66,7 +60,7 @@ def scores_csv(run: Run, progress: Progress = quiet) -> bytes:
     scores = fitted_scores(run).round(_DECIMALS)
     titles = {f"F{cluster.factor}": cluster.title for cluster in run.clusters()}
     names = [titles.get(name, name) for name in factor_names(run.factors)]
-    outputs = [_of_array("row", used_row_numbers(run)), *map(_of_array, names, scores.T)]
+    outputs = [_Output("row", used_row_numbers(run)), *map(_Output, names, scores.T)]
     return _csv(outputs, np.arange(len(scores)), "Writing scores", progress)
 
 
@@ -74,7 +68,7 @@ def scales_csv(run: Run, progress: Progress = quiet) -> bytes:
     """Every row read, with its identifiers and its scale scores."""
     data, scores = run.data.need_rows("Scoring"), scale_scores(run).round(_DECIMALS)
     names = [score.title if score.rule.ends else f"{score.title} (standardised items)" for score in run.scores]
-    outputs = [_of_array("row", row_numbers(run)), *_identifiers(data), *map(_of_array, names, scores.T)]
+    outputs = [_Output("row", row_numbers(run)), *_identifiers(data), *map(_Output, names, scores.T)]
     return _csv(outputs, np.arange(len(scores)), "Writing scores", progress)
 
 
@@ -82,31 +76,31 @@ def kept_columns_csv(run: Run, progress: Progress = quiet) -> bytes:
     """Every row read, with only the columns of ``keep``."""
     data, keep = run.data.need_rows("The reduced table"), set(columns_to_keep(run.clusters(), run.attributes))
     pairs = zip(data.table.fields, data.prepared.columns, strict=True)
-    kept = [_of_array(field.name, as_understood(field, column)) for field, column in pairs if field.name in keep]
-    outputs = [_of_array("row", row_numbers(run)), *kept]
+    kept = [_Output(field.name, as_understood(field, column)) for field, column in pairs if field.name in keep]
+    outputs = [_Output("row", row_numbers(run)), *kept]
     return _csv(outputs, np.arange(data.table.rows), "Writing the reduced table", progress)
 
 
 def shortlist_csv(run: Run, progress: Progress = quiet) -> bytes:
     """The rows that ``where`` lets through, with their identifiers, their outcomes and the shortlist's columns."""
     data, shortlist = run.data.need_rows("The shortlist's table"), run.shortlist
-    outputs = [_of_array("row", row_numbers(run)), *_identifiers(data)]
+    outputs = [_Output("row", row_numbers(run)), *_identifiers(data)]
     pairs = {
         field.name: (field, column) for field, column in zip(data.table.fields, data.prepared.columns, strict=True)
     }
     for name in (*shortlist.outcomes, *shortlist.kept):
         field, column = pairs[name]
         if not column.identifies:
-            outputs.append(_of_array(name, as_understood(field, column)))
+            outputs.append(_Output(name, as_understood(field, column)))
     return _csv(outputs, wanted_rows(run), "Writing the shortlist's table", progress)
 
 
 def model_csv(run: Run, progress: Progress = quiet) -> bytes:
     """The rows that ``where`` lets through. If any gap was filled, a last column says which."""
     rows = model_rows(run)
-    outputs = [_of_array("row", row_numbers(run))]
+    outputs = [_Output("row", row_numbers(run))]
     for name, values in model_columns(rows):
-        outputs.append(_of_array(name, values if name in rows.fields else values.round(_DECIMALS)))
+        outputs.append(_Output(name, values if name in rows.fields else values.round(_DECIMALS)))
     if rows.filled:
-        outputs.append(_of_array("gaps predicted from the cluster's other columns", filled_gaps(rows)))
+        outputs.append(_Output("gaps predicted from the cluster's other columns", filled_gaps(rows)))
     return _csv(outputs, wanted_rows(run), "Writing the table for a model", progress)

@@ -129,8 +129,15 @@ def item_of(table: Table, column: Column, row_values: Floats) -> Item:
     field = next(field for field in table.fields if field.name == column.name)
     if field.choices:
         raise NoRuleError(f"{quote(field.name)} was made from several columns")
-    values = _value_of_each_cell(field, row_values)
     decimal = column.notation.get("decimal", ".")
+    if column.values is not None and field.cells.numbers is not None and not (field.numbers or field.texts):
+        # A stored number that always counts as itself needs no rule, and a measurement has one in nearly every row.
+        stored = field.cells.numbers
+        changed = (field.cells.codes >= 0) | (stored != row_values)
+        rows = np.flatnonzero(changed | np.isin(stored, stored[changed]))
+        values = _value_of_each_cell(replace(field, cells=field.cells.take(rows)), row_values[rows])
+    else:
+        values = _value_of_each_cell(field, row_values)
     numbers = {cell: as_number(cell, decimal) for cell in values}
     answered = [cell for cell, value in values.items() if not math.isnan(value)]
     takes_numbers = column.values is not None or all(numbers[cell] == values[cell] for cell in answered)
