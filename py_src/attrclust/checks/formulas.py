@@ -1,11 +1,13 @@
 """Finds columns that follow from others by arithmetic. The rows show it, and no name is read."""
 
+import math
 from functools import cached_property
 from typing import Literal, NamedTuple
 
 import numpy as np
 
 from ..base.aliases import Floats, Ints
+from ..base.matrices import weighted_sum
 from ..encoding.blocks import NOMINAL, Block
 
 # A formula shows in a few hundred rows as well as in all. In very few, chance could give one.
@@ -84,14 +86,15 @@ class FormulaSearch:
         return self._known[place]
 
     @cached_property
-    def _measurements(self) -> list[int]:
-        """The numeric columns other than flags and short ratings."""
-        return [
+    def _measurements(self) -> dict[int, int]:
+        """The numeric columns other than flags and short ratings, each with its row in the tables."""
+        places = [
             place
             for place, block in enumerate(self._blocks)
             if block.values is not None
             and (block.scale >= _MOST_BANDS or (self._values(place)[:_GLANCE] % 1 > 0).any())
         ]
+        return {place: row for row, place in enumerate(places)}
 
     def _recoded(self, derived: int, source: int) -> list[Formula]:
         x, y = self._values(source), self._values(derived)
@@ -101,37 +104,93 @@ class FormulaSearch:
         x, y = x[both], y[both]
         is_ordered = self._blocks[source].coding not in NOMINAL
         if derived in self._measurements and len(np.unique(y)) > _MOST_BANDS:
-            follows = is_ordered and derived > source and _is_monotone(x, y)
+            follows = (
+                is_ordered
+                and derived > source
+                and _is_monotone(x[:_FEWEST_ROWS], y[:_FEWEST_ROWS])
+                and _is_monotone(x, y)
+            )
         else:
             follows = _is_step_function(_ranks(x), _ranks(y), is_ordered)
         return [Formula("recoded", (derived, source))] if follows else []
 
     def _computed(self, places: list[int]) -> list[Formula]:
         """Sums and differences of two columns, and their products and ratios, which are such sums of logarithms."""
-        values, found = self._table, {}
-        positive = ~(values <= 0).any(axis=1, keepdims=True)
-        for table, of_logs in ((values, False), (np.log(np.where(positive, values, np.nan)), True)):
+        found: dict[frozenset[int], Formula] = {}
+        for table, of_logs in ((self._table, False), (self._logarithms, True)):
             for done, first in enumerate(places):
                 for second in places[:done]:
-                    trio = _exact_trio(
-                        table, self._measurements.index(first), self._measurements.index(second), of_logs
-                    )
-                    if trio:
-                        found[frozenset(trio)] = Formula("computed", tuple(self._measurements[row] for row in trio))
+                    if trio := _exact_trio(table, self._measurements[first], self._measurements[second], of_logs):
+                        found[frozenset(trio)] = Formula("computed", self._places(trio))
         return list(found.values())
 
     def _shares(self, places: list[int]) -> list[Formula]:
         for place in places[:2]:
-            if rows := _shares_with(self._table, self._measurements.index(place)):
-                return [Formula("shares", tuple(self._measurements[row] for row in rows))]
+            if rows := _shares_with(self._table, self._measurements[place]):
+                return [Formula("shares", self._places(rows))]
         return []
 
+    def _places(self, rows: list[int]) -> tuple[int, ...]:
+        places = list(self._measurements)
+        return tuple(places[row] for row in rows)
+
     @cached_property
-    def _table(self) -> Floats:
-        """Measurements x rows, in one unit that keeps their squares finite."""
+    def _table(self) -> "_Table":
+        """In one unit that keeps their squares finite."""
         table = np.array([self._values(place) for place in self._measurements])
         table = table[:, :: -(-table.shape[1] // _ROWS_FOR_SUMS)]
-        return np.asarray(table / (np.abs(np.nan_to_num(table)).max() or 1))
+        return _Table(table / (np.abs(np.nan_to_num(table)).max() or 1))
+
+    @cached_property
+    def _logarithms(self) -> "_Table":
+        values = self._table.values
+        return _Table(np.log(np.where((values <= 0).any(axis=1, keepdims=True), np.nan, values)))
+
+
+class _Centred:
+    """Measurements x rows, with 0 in the gaps."""
+
+    def __init__(self, table: Floats) -> None:
+        present = ~np.isnan(table)
+        counts = present.sum(axis=1)
+        means = np.where(present, table, 0).sum(axis=1) / np.maximum(counts, 1)
+        self.values, self.is_whole = np.where(present, table - means[:, None], 0), counts == table.shape[1]
+        self.sizes = np.einsum("ij,ij->i", self.values, self.values)
+        self._products: dict[int, Floats] = {}
+
+    def products(self, row: int) -> Floats:
+        if row not in self._products:
+            self._products[row] = weighted_sum(self.values[row], self.values.T)
+        return self._products[row]
+
+    def closest(self, row: int, removed: list[Floats]) -> tuple[int, float]:
+        """The other column that correlates most with this one, and how much. One with nothing left does not count."""
+        left = self.sizes - sum(part**2 for part in removed)
+        spread = np.sqrt(np.where(left > _TINY * self.sizes, left, np.inf))
+        links = np.abs(self._left_products(row, removed)) / spread
+        links[row] = 0
+        best = int(links.argmax())
+        return best, float(links[best] / spread[row])
+
+    def without(self, row: int, removed: list[Floats]) -> list[Floats]:
+        """With one more column taken out of all. Each part is a row of the products' Cholesky factor."""
+        products = self._left_products(row, removed)
+        return [*removed, products / (math.sqrt(products[row]) or 1)]
+
+    def _left_products(self, row: int, removed: list[Floats]) -> Floats:
+        return self.products(row) - sum(part[row] * part for part in removed)
+
+
+class _Table:
+    def __init__(self, values: Floats) -> None:
+        self.values, self._whole = values, _Centred(values)
+
+    def centred(self, needed: list[int], of: list[int] | slice = slice(None)) -> _Centred | None:
+        """In the rows that have the needed columns, if those are enough."""
+        if of == slice(None) and all(self._whole.is_whole[row] for row in needed):
+            return self._whole if self.values.shape[1] >= _FEWEST_ROWS else None
+        rows = ~np.isnan(self.values[needed]).any(axis=0)
+        return _Centred(self.values[of].compress(rows, axis=1)) if np.count_nonzero(rows) >= _FEWEST_ROWS else None
 
 
 def _ranks(values: Floats) -> Ints:
@@ -160,42 +219,20 @@ def _is_monotone(x: Floats, y: Floats) -> bool:
     return bool((rising >= 0).all() or (falling >= 0).all())
 
 
-def _centred(table: Floats, needed: list[int]) -> Floats | None:
-    """In the rows that have the needed columns. Another column that mostly lacks them is all 0."""
-    table = table[:, ~np.isnan(table[needed]).any(axis=0)]
-    if table.shape[1] < _FEWEST_ROWS:
-        return None
-    present = ~np.isnan(table)
-    means = np.nansum(table, axis=1) / np.maximum(present.sum(axis=1), 1)
-    return np.where(present, table - means[:, None], 0)
-
-
-def _without(table: Floats, row: int) -> Floats:
-    """What each column of the data does not share with this one."""
-    source = table[row]
-    slopes = np.einsum("ij,j->i", table, source) / (float(source @ source) or 1)
-    return np.asarray(table - np.outer(slopes, source))
-
-
-def _closest(residuals: Floats, row: int, sizes: Floats) -> tuple[int, float]:
-    """The other column that correlates most with this one, and how much. One with nothing left does not count."""
-    left = np.einsum("ij,ij->i", residuals, residuals)
-    spread = np.sqrt(np.where(left > _TINY * sizes, left, np.inf))
-    links = np.abs(np.einsum("ij,j->i", residuals, residuals[row])) / spread / spread[row]
-    links[row] = 0
-    return int(links.argmax()), float(links.max())
-
-
-def _exact_trio(table: Floats, first: int, second: int, of_logs: bool) -> list[int]:
+def _exact_trio(table: _Table, first: int, second: int, of_logs: bool) -> list[int]:
     """These two columns and a third with which they are linearly dependent, the derived one first; or nothing."""
-    centred = _centred(table, [first, second])
-    if centred is None:
+    everything = table.centred([first, second])
+    if everything is None:
         return []
-    third, _ = _closest(_without(centred, second), first, np.einsum("ij,ij->i", centred, centred))
+    third, link = everything.closest(first, everything.without(second, []))
+    # Gaps in the third column weaken the link, which is then measured again without them.
+    if link < _EXACT and everything.is_whole[third]:
+        return []
     trio = sorted({first, second, third})
-    centred = _centred(table[trio], [0, 1, 2]) if len(trio) == 3 else None
-    if centred is None or not centred.any(axis=1).all():
+    three = table.centred(trio, of=trio) if len(trio) == 3 else None
+    if three is None or not three.sizes.all():
         return []
+    centred = three.values
     spread = np.linalg.norm(centred, axis=1)
     precision = np.linalg.inv(centred @ centred.T / np.outer(spread, spread) + _TINY * np.eye(3))
     if (np.abs(precision) < _EXACT * np.sqrt(np.outer(precision.diagonal(), precision.diagonal()))).any():
@@ -208,21 +245,21 @@ def _exact_trio(table: Floats, first: int, second: int, of_logs: bool) -> list[i
     return [derived, *(row for row in trio if row != derived)]
 
 
-def _shares_with(table: Floats, row: int) -> list[int]:
+def _shares_with(table: _Table, row: int) -> list[int]:
     """The columns that add up to a constant with this one, found by forward selection; or nothing."""
-    centred = _centred(table, [row])
-    if centred is None or (table[row] < 0).any():
+    everything = table.centred([row])
+    if everything is None or (table.values[row] < 0).any():
         return []
-    sizes = np.einsum("ij,ij->i", centred, centred)
-    residuals = centred
+    centred, sizes = everything.values, everything.sizes
     chosen: list[int] = []
-    while len(chosen) < _MOST_SHARES and residuals[row] @ residuals[row] > _LEFT_BY_ROUNDING * sizes[row]:
-        best, link = _closest(residuals, row, sizes)
+    removed: list[Floats] = []
+    while len(chosen) < _MOST_SHARES and sum(part[row] ** 2 for part in removed) < (1 - _LEFT_BY_ROUNDING) * sizes[row]:
+        best, link = everything.closest(row, removed)
         # Within two standard errors, the link is noise.
         if link * centred.shape[1] ** 0.5 < 2:
             return []
         chosen.append(best)
-        residuals = _without(residuals, best)
+        removed = everything.without(best, removed)
     if not chosen:
         return []
     slopes = np.linalg.lstsq(centred[chosen].T, centred[row], rcond=None)[0]

@@ -99,5 +99,6 @@ def by_variance(groups: Mapping[int, list[int]], loadings: Floats) -> Groups:
 
 def best_match(members: set[int], others: list[set[int]]) -> tuple[float, set[int]]:
     """The Jaccard index of the most similar other cluster, and that cluster. One shared member is no match."""
-    shared = [(len(members & other) / len(members | other), other) for other in others if len(members & other) > 1]
+    touched = (other for other in others if not members.isdisjoint(other))
+    shared = [(len(members & other) / len(members | other), other) for other in touched if len(members & other) > 1]
     return max(shared, key=lambda match: match[0], default=(0.0, set()))

@@ -21,8 +21,11 @@ _FACTOR_ITERATIONS = 40
 _HIGHEST_COMMUNALITY = 0.995
 
 
-def best_count(links: Floats, merges: list[Merge], progress: Progress) -> int:
-    """The number of groups whose pattern of "same group" has the highest contrast. One group has the contrast 0."""
+def best_count(links: Floats, merges: list[Merge], progress: Progress, near: int | None = None) -> int:
+    """The number of groups whose pattern of "same group" has the highest contrast. One group has the contrast 0.
+
+    With ``near``, only that count and one step to either side of it are tried.
+    """
     residuals = residual_links(links, general_loadings(links))
     most = len(links) // 2  # a group has at least two members
     contrasts, best = {1: 0.0}, 1
@@ -33,6 +36,11 @@ def best_count(links: Floats, merges: list[Merge], progress: Progress) -> int:
             contrasts[count] *= _SMALL_GROUP_DISCOUNT
         return count if contrasts[count] > contrasts[best] + 1e-9 else best
 
+    if near:
+        step = _next_count(near) - near
+        for count in sorted({min(max(count, 2), most) for count in (near - step, near, near + step)}):
+            best = better_of(count, best)
+        return best
     count = 2
     while count <= most:
         progress("Trying levels of the tree", math.log(count, most + 1))

@@ -20,6 +20,8 @@ _MOST_REASSIGNMENTS = 15
 _POWER_ITERATIONS = 3
 # Below this many multiplications, one matrix product is quicker than a loop over the groups.
 _SMALL_PRODUCT = 30_000
+# A matrix of fewer cells is put in order in one call. A larger one is quicker taken a group at a time.
+_FITS_THE_CACHE = 60_000
 # Keeps one nearly perfect member from making a group's signal infinite.
 _HIGHEST_COMMUNALITY = 0.9
 _TINY = 1e-9
@@ -31,9 +33,11 @@ def group_sums(matrix: Floats, labels: Ints, weights: Floats, count: int) -> Flo
         return np.asarray(((labels == np.arange(count)[:, None]) * weights) @ matrix)
     order = np.argsort(labels, kind="stable")
     edges = np.bincount(labels + 1, minlength=count + 1).cumsum().tolist()
-    weights, matrix, sums = weights[order], matrix.take(order, axis=0), np.empty((count, matrix.shape[1]))
+    weights, sums = weights[order], np.empty((count, matrix.shape[1]))
+    in_order = matrix.take(order, axis=0) if matrix.size < _FITS_THE_CACHE else None
     for group, (start, stop) in enumerate(pairwise(edges)):
-        sums[group] = weighted_sum(weights[start:stop], matrix[start:stop])
+        rows = matrix.take(order[start:stop], axis=0) if in_order is None else in_order[start:stop]
+        sums[group] = weighted_sum(weights[start:stop], rows)
     return sums
 
 

@@ -30,10 +30,13 @@ _SPLINTER_SIZE = 3
 _NOISE_MARGIN = 1.2
 
 
-def search(links: Floats, evidence: Evidence, progress: Progress = quiet) -> tuple[Latents, int]:
+def search(
+    links: Floats, evidence: Evidence, progress: Progress = quiet, near: int | None = None
+) -> tuple[Latents, int]:
     """The groups, and the number of groups in the cut that they came from.
 
-    ``links`` are correlations with 0 on the diagonal, the strongest attribute first.
+    ``links`` are correlations with 0 on the diagonal, the strongest attribute first. ``near`` is a number of groups
+    close to which the cut is sought.
     """
     labels = np.full(len(links), -1)
     linked = np.flatnonzero((np.abs(links) > evidence.link_threshold).any(axis=1))
@@ -43,7 +46,7 @@ def search(links: Floats, evidence: Evidence, progress: Progress = quiet) -> tup
     inner = links if all_linked else links[np.ix_(linked, linked)]
 
     merges = ward(congruence_distances(inner))
-    count = best_count(inner, merges, progress)
+    count = best_count(inner, merges, progress, near)
     latents = _split_distinct(inner, reassign(inner, cut(merges, count)))
     latents = _join_inseparable(inner, latents, evidence.of(linked))
 
@@ -53,11 +56,14 @@ def search(links: Floats, evidence: Evidence, progress: Progress = quiet) -> tup
     return keep_significant(links, latents, evidence), count
 
 
-def search_apart(links: Floats, evidence: Evidence, apart: Bools, progress: Progress = quiet) -> tuple[Latents, int]:
+def search_apart(
+    links: Floats, evidence: Evidence, apart: Bools, progress: Progress = quiet, near: int | None = None
+) -> tuple[Latents, int]:
     """As ``search``, but these attributes form their groups among themselves, and sway no others."""
     if not apart.any() or apart.all():
-        return search(links, evidence, progress)
-    (main, count), (side, _) = (search(links * np.outer(part, part), evidence, progress) for part in (~apart, apart))
+        return search(links, evidence, progress, near)
+    main, count = search(links * np.outer(~apart, ~apart), evidence, progress, near)
+    side, _ = search(links * np.outer(apart, apart), evidence, progress)
     return find_latents(links, np.where(side.labels >= 0, side.labels + len(main), main.labels)), count
 
 

@@ -28,6 +28,8 @@ NEARLY = 0.85
 # A resample holds the table's own sampling noise and as much again, and the search would take the sum for structure.
 # So the added noise is given half its variance, as in a resample of twice as many rows.
 _DAMPING = 0.5**0.5
+# With more attributes, trying every cut in each resample takes minutes. Only those near the table's own are tried.
+_MOST_SEARCHED_WHOLLY = 1_000
 
 
 class Structure:
@@ -166,7 +168,8 @@ class Level(Solution):
         """The whole search again, so the number of clusters is free."""
         structure = self.structure
         links = structure.links + _DAMPING * (structure.links_of(correlation) - structure.links)
-        latents, _ = search_apart(links, structure.evidence, structure.apart)
+        near = structure.ward_count if len(links) > _MOST_SEARCHED_WHOLLY else None
+        latents, _ = search_apart(links, structure.evidence, structure.apart, near=near)
         groups = level_groups(links, latents, suggested_level(links, latents, structure.evidence))
         clusters = [set(structure.order[group].tolist()) for group in groups]
         return dict.fromkeys(RULES, clusters)
