@@ -1,6 +1,6 @@
 """Measures the page and the library beside their baselines, and prints the table of docs/speed.md.
 
-Arguments: which lines (the main ones by default, or "all"), and a CSV file of real ratings (bfi.csv in the docs).
+Arguments: which lines (the main ones by default, or "all"), and CSV files of real ratings.
 """
 
 import sys
@@ -9,6 +9,7 @@ from functools import partial
 from pathlib import Path
 from statistics import median
 
+import numpy as np
 import pandas as pd
 import pyreadstat
 
@@ -19,7 +20,7 @@ from tests.support.browsing import chromium
 from tests.support.serving import serving
 from tests.support.simulated import latent_table, questionnaire
 
-RELEASE = "44a2752"
+RELEASE = "93f8aa3"
 
 
 def tall(*more):
@@ -29,6 +30,17 @@ def tall(*more):
 def people():
     """20,000 people with 50 measures each: a million values."""
     return latent_table(0, 20_000, 50, 10).rename_axis("patient_id").reset_index()
+
+
+def many_classes():
+    """Ten measurements, and five columns of codes such as diagnoses."""
+    codes = np.random.default_rng(0).integers(600, size=(5, 3_000))
+    columns = {f"code{place}": [f"k{code}" for code in column] for place, column in enumerate(codes)}
+    return latent_table(0, 3_000, 10, 3).assign(**columns)
+
+
+def analysis(table, **options):
+    return attrclust.analyze(table, method="hierarchical", **options)
 
 
 TABLES = {
@@ -88,7 +100,7 @@ class Bench:
 
     def __init__(self, browser, site, folder, ratings):
         self.browser, self.site, self.folder = browser, site, folder
-        self.ratings = ratings or "Simulated ratings"
+        self.ratings = ratings or ["Simulated ratings", "500 x 50"]
 
     def file(self, name):
         if isinstance(name, Path):
@@ -102,7 +114,8 @@ class Bench:
         return partial(timers.in_page, self.browser, self.site, self.file(name), **how)
 
     def r(self, name):
-        return partial(timers.in_r, "pipeline.R", self.file(name), attrclust.analyze(self.file(name)).factors)
+        """With as many factors as the page finds."""
+        return partial(timers.in_r, "pipeline.R", self.file(name), analysis(self.file(name)).factors)
 
     def to_checks_done(self, name, target, repeats=3):
         psych = partial(timers.in_r, "parallel.R", self.file(name))
@@ -115,8 +128,8 @@ class Bench:
         versus("The same, chosen the moment the page is ready", at_once["seconds"], "later", later["seconds"], 1.2)
 
     def checked(self):
-        self.to_checks_done(self.ratings, 1.5)
-        self.to_checks_done("500 x 50", 1.5)
+        for name in self.ratings:
+            self.to_checks_done(name, 0.8)
 
     def large(self):
         self.to_checks_done("3,000 x 135", 0.6, repeats=2)
@@ -125,7 +138,7 @@ class Bench:
         self.to_the_picture("Tall, standard scores", "standard scores", 0.5)
 
     def wide(self):
-        self.to_the_picture("Wide", "wide", 0.7)
+        self.to_the_picture("Wide", "wide", 0.6)
 
     def long(self):
         long, wide = alternating(self.page("a row a measurement"), self.page("a row a person"), repeats=2)
@@ -143,15 +156,42 @@ class Bench:
             )
         versus("Cold start to the Weather graph", ours["seconds"], RELEASE, before["seconds"], 1.1)
         fetched = f"{ours['bytes'] / 1e6:.1f} MB", f"{RELEASE}: {before['bytes'] / 1e6:.1f} MB"
-        row("Fetched until then, gzipped", *fetched, target="9.5 MB", met=ours["bytes"] <= 9.5e6)
+        growth = ours["bytes"] / before["bytes"]
+        row("Fetched until then, gzipped", *fetched, f"{growth:.3f}x", "1.05x", growth <= 1.05)
         first = f"{ours['first'] / 1e3:.0f} kB, {ours['usable']:.2f} s"
         row("First paint with the picker, gzipped", first, target="150 kB", met=ours["first"] < 150e3)
 
+    def classes(self):
+        unchecked = partial(timers.processor_seconds, analysis, many_classes())
+        checked, plain = alternating(partial(unchecked, check=True), unchecked)
+        versus("Five columns of 600 classes, checked, native", checked, "unchecked", plain, 3)
+
+    def widest(self):
+        table, results = latent_table(0, 1_000, 2_000, 200), []
+        plain, to_json, checked = alternating(
+            partial(timers.processor_seconds, lambda: results.append(analysis(table))),
+            partial(timers.processor_seconds, lambda: results.pop().to_json()),
+            partial(timers.processor_seconds, analysis, table, check=True),
+            repeats=1,
+        )
+        versus("1,000 x 2,000, `to_json`, native", to_json, "the analysis", plain, 1)
+        versus("The same, checked", checked, "unchecked", plain, 4)
+
+    def export(self):
+        folder = self.folder / "export"
+        ours = timers.processor_seconds(analysis(latent_table(0, 300_000, 30, 6, True)).export, folder)
+        pandas = sum(
+            timers.processor_seconds(pd.read_csv(file).to_csv, file, index=False)
+            for file in folder.glob("*.rows-of-data.csv")
+        )
+        versus("Every export of 300,000 x 30, native", ours, "pandas writing the same rows", pandas, 1.5)
+
     def polychoric(self):
         settings = '{"format": 1, "method": "hierarchical", "correlation": "polychoric"}'
-        psych = partial(timers.in_r, "polychoric.R", self.file(self.ratings))
-        ours, r = alternating(self.page(self.ratings, settings=settings), psych)
-        name = getattr(self.ratings, "name", self.ratings)
+        ratings = self.ratings[0]
+        psych = partial(timers.in_r, "polychoric.R", self.file(ratings))
+        ours, r = alternating(self.page(ratings, settings=settings), psych)
+        name = getattr(ratings, "name", ratings)
         versus(f"{name}, polychoric, to the picture", ours["seconds"], "R `polychoric`", r, 1)
 
     def numbers(self):
@@ -160,8 +200,11 @@ class Bench:
             versus(f"Tall, {name}, to the picture", ours["seconds"], "R", r, 0.6)
 
     def paper(self):
+        file = self.file("wide")
         native, page, r = alternating(
-            partial(timers.native, self.file("wide")), self.page("wide", settings=timers.PAPER), self.r("wide")
+            partial(timers.native, file),
+            self.page("wide", settings=timers.PAPER),
+            partial(timers.in_r, "pipeline.R", file, attrclust.analyze(file).factors),
         )
         versus("Wide, the paper's method, browser", page["seconds"], "R", r, 1)
         versus("Wide, the paper's method, native", native, "R", r, 0.7)
@@ -218,13 +261,13 @@ class Bench:
         row("The same, the paper's method", f"{self.page('2,000', settings=timers.PAPER)()['seconds']:.1f} s")
 
 
-MAIN_LINES = ["checked", "large", "tall", "wide", "long", "start"]
+MAIN_LINES = ["checked", "large", "tall", "wide", "long", "start", "classes", "widest", "export"]
 OTHER_LINES = ["polychoric", "numbers", "paper", "changes", "formats", "peers", "million", "options", "attributes"]
 LINES = MAIN_LINES + OTHER_LINES
 
 
 def main(arguments):
-    ratings = next((Path(word) for word in arguments if word.endswith(".csv")), None)
+    ratings = [Path(word) for word in arguments if word.endswith(".csv")]
     lines = [word for word in arguments if not word.endswith(".csv")] or MAIN_LINES
     if lines == ["all"]:
         lines = LINES

@@ -115,6 +115,13 @@ def seconds(work, *arguments, **options):
     return time.perf_counter() - start
 
 
+def processor_seconds(work, *arguments, **options):
+    """For native work on both sides of a ratio. Other programs on the machine sway it less than they do the clock."""
+    start = time.process_time()
+    work(*arguments, **options)
+    return time.process_time() - start
+
+
 def native(file, **options):
     return seconds(lambda: attrclust.analyze(file, **options).clusters())
 
