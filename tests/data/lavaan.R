@@ -22,10 +22,16 @@ entries <- sapply(names(models), function(name) {
   fit <- suppressWarnings(cfa(paste(syntax, collapse = "\n"), table))
   indices <- fitMeasures(fit, c("cfi", "tli", "rmsea", "srmr", "chisq", "df"))
   standardised <- standardizedSolution(fit, se = FALSE)
+  proper <- suppressWarnings(lavInspect(fit, "post.check"))
+  interval <- fitMeasures(fit, c("rmsea.ci.lower", "rmsea.ci.upper"))
+  pairs <- if (proper && indices["df"] > 0) head(suppressWarnings(modindices(fit, op = "~~", sort. = TRUE)), 5)
+  place <- function(names) as.integer(sub("V", "", names)) - 1
+  misfit <- sprintf("[%d, %d, %.4f]", place(pairs$lhs), place(pairs$rhs), pairs$mi)
   sprintf(
-    '  "%s": {"scales": %s, "proper": %s, "indices": %s, "loadings": %s}', name,
-    listed(sapply(scales, function(scale) listed(scale - 1))), tolower(suppressWarnings(lavInspect(fit, "post.check"))),
-    listed(round(indices, 6)), listed(round(standardised$est.std[standardised$op == "=~"], 5))
+    '  "%s": {"scales": %s, "proper": %s, "indices": %s, "loadings": %s, "interval": %s, "misfit": %s}', name,
+    listed(sapply(scales, function(scale) listed(scale - 1))), tolower(proper),
+    listed(round(indices, 6)), listed(round(standardised$est.std[standardised$op == "=~"], 5)),
+    listed(round(interval, 6)), listed(misfit)
   )
 })
 cat('{"lavaan": "', format(packageVersion("lavaan")), '", "models": {\n', paste(entries, collapse = ",\n"), "\n}}\n",

@@ -1,9 +1,11 @@
-"""The tolerance of comparisons, and two distributions for which SciPy would add 20 MB to the page."""
+"""The tolerance of comparisons, and the distributions for which SciPy would add 20 MB to the page."""
 
 import math
 
 TOLERANCE = 1e-9
 """Shares of variance that differ by less than this are equal, so that rounding never decides."""
+# Beyond so many standard deviations, a Poisson distribution has no weight that a sum would notice.
+_POISSON_DEVIATIONS = 8
 
 
 def chi2_tail(statistic: float, dof: float) -> float:
@@ -30,3 +32,17 @@ def f_quantile(z: float, first: int, second: int) -> float:
     a, b = 2 / (9 * first), 2 / (9 * second)
     lead, middle, last = (1 - b) ** 2 - z * z * b, (1 - a) * (1 - b), (1 - a) ** 2 - z * z * a
     return ((middle + math.copysign(math.sqrt(middle**2 - lead * last), z)) / lead) ** 3
+
+
+def noncentral_chi2_tail(statistic: float, dof: float, noncentrality: float) -> float:
+    """P(X > statistic): a Poisson mixture of central tails, each of which follows from the one before."""
+    mean, x = noncentrality / 2, statistic / 2
+    if mean <= 0 or x <= 0:
+        return chi2_tail(statistic, dof)
+    reach = _POISSON_DEVIATIONS * math.sqrt(mean + 1)
+    first = max(0, int(mean - reach))
+    total, tail = 0.0, chi2_tail(statistic, dof + 2 * first)
+    for count in range(first, int(mean + reach) + 1):
+        total += tail * math.exp(count * math.log(mean) - mean - math.lgamma(count + 1))
+        tail += math.exp((dof / 2 + count) * math.log(x) - x - math.lgamma(dof / 2 + count + 1))
+    return total

@@ -3,12 +3,12 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 
 from ..base.aliases import Floats
-from ..base.numerics import chi2_tail
+from ..base.numerics import chi2_tail, noncentral_chi2_tail
 from ..encoding.correlation import normalised
 from .factor_model import Estimates, FactorModel
 
@@ -29,6 +29,11 @@ MESSAGES: dict[Outcome, str] = {
 }
 # A correlation matrix whose least eigenvalue is below this has no usable determinant.
 _SINGULAR = 1e-8
+# Each end of the RMSEA's 90% interval leaves this much outside.
+_OUTSIDE = 0.05
+# They find an end to a millionth of the chi-square.
+_BISECTIONS = 24
+_WORST_PAIRS = 10
 
 
 @dataclass(frozen=True)
@@ -40,6 +45,16 @@ class FitIndices:
     chi_square: float
     df: int
     p: float | None
+    rmsea_interval: tuple[float, float]
+
+
+class Misfit(NamedTuple):
+    items: tuple[int, int]
+    """Positions in the matrix."""
+    modification_index: float
+    """About how far the chi-square would fall if the errors of the two could correlate."""
+    closer: bool
+    """Whether the two are more closely linked than the model says, and not less."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,6 +69,8 @@ class Confirmation:
     ave: list[float] | None = None
     """For each scale, the average variance extracted: the mean of its squared loadings."""
     factor_correlations: Floats | None = None
+    misfit: tuple[Misfit, ...] = ()
+    """The worst pairs first. Only a plainly fitted model has any."""
 
     @property
     def message(self) -> str:
@@ -86,13 +103,18 @@ def confirm(matrix: Floats, rows: float | None, scales: Sequence[Sequence[int]])
     standardised = estimates.loadings / np.sqrt(np.diag(estimates.implied))[:, None]
     signs = np.where(standardised.sum(axis=0) < 0, -1.0, 1.0)
     loadings = [standardised[scale, factor] * signs[factor] for factor, scale in enumerate(members)]
+    outcome = _outcome(estimates, model.dof)
+    gains = model.gains(estimates) if outcome == "fitted" else {}
+    excess = (correlation - estimates.implied) * np.sign(estimates.implied)
+    worst = sorted(gains, key=lambda pair: -gains[pair])[:_WORST_PAIRS]
     return Confirmation(
-        outcome=_outcome(estimates, model.dof),
+        outcome=outcome,
         htmt=ratios,
         indices=_indices(correlation, estimates, rows, model.dof),
         loadings=loadings,
         ave=[float(np.mean(values**2)) for values in loadings],
         factor_correlations=estimates.factor_correlations * np.outer(signs, signs),
+        misfit=tuple(Misfit((items[a], items[b]), rows * gains[a, b], bool(excess[a, b] > 0)) for a, b in worst),
     )
 
 
@@ -120,7 +142,7 @@ def _indices(correlation: Floats, estimates: Estimates, rows: float, dof: int) -
     count = len(correlation)
     srmr = math.sqrt(np.mean((correlation - estimates.implied)[np.tril_indices(count)] ** 2))
     if not dof:
-        return FitIndices(1.0, 1.0, 0.0, srmr, 0.0, 0, None)
+        return FitIndices(1.0, 1.0, 0.0, srmr, 0.0, 0, None, (0.0, 0.0))
     chi_square = rows * max(estimates.discrepancy, 0)
     baseline, baseline_dof = -rows * float(np.linalg.slogdet(correlation)[1]), count * (count - 1) // 2
     misfit = max(chi_square - dof, 0)
@@ -132,4 +154,19 @@ def _indices(correlation: Floats, estimates: Estimates, rows: float, dof: int) -
         chi_square=chi_square,
         df=dof,
         p=chi2_tail(chi_square, dof),
+        rmsea_interval=(_rmsea_end(chi_square, dof, rows, _OUTSIDE), _rmsea_end(chi_square, dof, rows, 1 - _OUTSIDE)),
     )
+
+
+def _rmsea_end(chi_square: float, dof: int, rows: float, tail: float) -> float:
+    """The true RMSEA under which this share of samples would give a larger chi-square (Browne and Cudeck, 1992)."""
+    low, high = 0.0, chi_square + 1
+    while noncentral_chi2_tail(chi_square, dof, high) < tail:
+        high *= 2
+    for _ in range(_BISECTIONS):
+        middle = (low + high) / 2
+        if noncentral_chi2_tail(chi_square, dof, middle) < tail:
+            low = middle
+        else:
+            high = middle
+    return math.sqrt(low / (dof * rows))

@@ -26,6 +26,8 @@ _UNIDENTIFIED = 1e-8
 _RUNAWAY = 10
 # The start lies well inside the proper solutions, and off the saddle at loadings of 0.
 _START_LOADINGS = (0.2, 0.9)
+# In a long questionnaire, only so many pairs get their exact modification index: those with the highest lower bound.
+_MOST_PAIRS = 500
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,6 +83,25 @@ class FactorModel:
         discrepancy = point.discrepancy - float(np.linalg.slogdet(self._observed)[1]) - len(self._observed)
         identified = converged and _is_regular(self._information(point.parameters))
         return Estimates(*matrices, _implied(*matrices), discrepancy, converged, identified)
+
+    def gains(self, estimates: Estimates) -> dict[tuple[int, int], float]:
+        """For pairs of items, how far the discrepancy would fall if their errors could correlate (Sorbom, 1989).
+
+        Times the number of rows, that is the modification index. A pair that could not be freed is left out.
+        """
+        inverse = np.linalg.inv(estimates.implied)
+        first, second = np.triu_indices(len(inverse), 1)
+        slopes = 2 * (inverse - _product(_product(inverse, self._observed), inverse))[first, second]
+        curvatures = 2 * (inverse[first, first] * inverse[second, second] + inverse[first, second] ** 2)
+        likely = np.argsort(-(slopes**2) / curvatures, kind="stable")[:_MOST_PAIRS]
+        first, second, slopes, curvatures = first[likely], second[likely], slopes[likely], curvatures[likely]
+        products = _between_columns(inverse, estimates.loadings, estimates.factor_correlations)
+        with_a, with_b = products[:, self._a], products[:, self._b]
+        shared = 2 * self._halves * (with_a[first] * with_b[second] + with_b[first] * with_a[second])
+        explained = _product(shared, np.linalg.inv(self._information_from(products)))
+        own = curvatures - np.einsum("ij,ij->i", explained, shared)
+        free = np.flatnonzero(own > _UNIDENTIFIED**0.5 * curvatures)
+        return {(int(first[k]), int(second[k])): float(slopes[k] ** 2 / (2 * own[k])) for k in free}
 
     def _start(self) -> Floats:
         """Each scale's own factor, and the correlations of the scores that its loadings weight."""
@@ -151,7 +172,10 @@ class FactorModel:
     def _information(self, parameters: Floats) -> Floats:
         """The expected second derivatives of the discrepancy."""
         loadings, between, unique = self._matrices(parameters)
-        products = _between_columns(np.linalg.inv(_implied(loadings, between, unique)), loadings, between)
+        inverse = np.linalg.inv(_implied(loadings, between, unique))
+        return self._information_from(_between_columns(inverse, loadings, between))
+
+    def _information_from(self, products: Floats) -> Floats:
         with_a, with_b = products[self._a], products[self._b]
         information = with_a[:, self._a] * with_b[:, self._b] + with_a[:, self._b] * with_b[:, self._a]
         return np.asarray(2 * information * np.outer(self._halves, self._halves))

@@ -26,11 +26,22 @@ def test_it_agrees_with_lavaan(name):
         assert ave == pytest.approx(np.mean(loadings**2), abs=1e-3)
 
 
+@pytest.mark.parametrize("name", MODELS)
+def test_the_interval_and_the_worst_pairs_agree_with_lavaan(name):
+    expected = MODELS[name]
+    model = confirm(COVARIANCE, len(TABLE), expected["scales"])
+    assert model.indices.rmsea_interval == pytest.approx(expected["interval"], abs=1e-4)
+    ours = {pair.items: pair.modification_index for pair in model.misfit}
+    theirs = {tuple(sorted(pair)): index for *pair, index in expected["misfit"]}
+    assert list(ours.values())[:5] == pytest.approx(list(theirs.values()), abs=0.02)
+    assert {pair: ours[pair] for pair in theirs} == pytest.approx(theirs, abs=0.02)
+
+
 def test_neither_units_nor_directions_change_the_fit():
     signs = np.resize([1, -1, -1], 12)
     turned = confirm(np.corrcoef((TABLE * signs).T), len(TABLE), SCALES)
     model = confirm(COVARIANCE, len(TABLE), SCALES)
-    assert astuple(turned.indices) == pytest.approx(astuple(model.indices), abs=1e-6)
+    assert np.hstack(astuple(turned.indices)) == pytest.approx(np.hstack(astuple(model.indices)), abs=1e-6)
     np.testing.assert_allclose(turned.htmt, model.htmt)
 
 
