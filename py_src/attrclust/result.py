@@ -3,6 +3,7 @@
 import json
 import os
 import warnings
+from collections.abc import Sequence
 from copy import deepcopy
 from dataclasses import dataclass
 from functools import partial
@@ -19,6 +20,7 @@ from .exports.document import document
 from .exports.repeat import chosen_settings
 from .presentation.hidden import hidden_pairs, side_links
 from .presentation.model_table import model_columns, model_rows, wanted_rows
+from .presentation.scale_building import short_form, weak_items
 from .presentation.scores import fitted_scores, new_scores, scale_scores, score_weights
 from .presentation.summary import summary
 from .presentation.tables import Grid, Tables, factor_names
@@ -196,8 +198,23 @@ class Result:
 
     @property
     def fit(self) -> Json | None:
-        """For given scales: ``cfi``, ``tli``, ``rmsea`` and ``srmr`` of their confirmatory model, and a ``summary``."""
+        """The confirmatory model: ``cfi``, ``tli``, ``rmsea``, ``srmr``, ``loadings``, ``misfit`` and a ``summary``.
+
+        None unless the scales are given, or one of the settings ``confirm`` and ``hold_back`` is on.
+        """
         return deepcopy(self._run.fit)
+
+    @property
+    def weak_items(self) -> list[Json]:
+        """Each ``attribute`` that harms its ``scale``, with the ``reasons``. The setting ``dropped`` takes it out."""
+        return weak_items(self._run)
+
+    def short_form(self, length: int, pinned: Sequence[str] = ()) -> dict[str, Json]:
+        """For each scale by name: the ``items`` that best reproduce its score, the ``pinned`` ones among them.
+
+        Each has its ``alpha``, its ``omega`` and its ``correlation`` with the long score. A shorter scale stays whole.
+        """
+        return short_form(self._run, length, [pinned] if isinstance(pinned, str) else pinned)
 
     @property
     def given(self) -> Json | None:

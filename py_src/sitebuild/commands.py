@@ -15,7 +15,7 @@ from .testing import PARTS, freeze, test
 
 _PORT = 8000
 # Modules of tests/benchmarks. Any other word is for the one of speed.
-_BENCHMARKS = ("certainty", "cores", "intervals", "keyed", "model", "partitions", "quality", "subgroups")
+_BENCHMARKS = ("certainty", "cores", "intervals", "keyed", "model", "partitions", "quality", "scales", "subgroups")
 
 
 def main() -> int:

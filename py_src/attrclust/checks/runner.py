@@ -33,6 +33,8 @@ class Job:
     space: Space
     solution: Solution
     settings: Settings
+    by_own_items: bool
+    """For scales that the user gave or edited. What else a resample puts with their items does not count."""
 
 
 @dataclass(frozen=True)
@@ -73,9 +75,11 @@ class Checks:
     """Under the hierarchical method."""
 
 
-def make_job(sample: Sample, total: int, space: Space, solution: Solution, settings: Settings) -> Job:
+def make_job(
+    sample: Sample, total: int, space: Space, solution: Solution, settings: Settings, by_own_items: bool = False
+) -> Job:
     part = sample.at_most(sample.affordable_rows, [settings.seed, 0])
-    return Job(part, total, space, solution, settings)
+    return Job(part, total, space, solution, settings, by_own_items)
 
 
 def chance_of_clusters(job: Job, progress: Progress = quiet) -> Chances:
@@ -133,6 +137,12 @@ def _with_resamples(job: Job, chance: Chances, progress: Progress) -> Checks:
     return Checks(clusters, summary, hidden.notices, sureness, tuple(found), hidden)
 
 
+def checks_as_edited(job: Job, checks: Checks) -> dict[int, ClusterChecks]:
+    """Of the job's hierarchical clusters, from the resamples that were made before they were edited."""
+    assert isinstance(job.solution, Level)
+    return _of_clusters(job, "absolute", chance_of_clusters(job), _as_compared(job.solution, list(checks.resamples)))
+
+
 def _as_compared(level: Level, resamples: list[Clusters]) -> list[Clusters]:
     totals = sound_totals(level)
     return [with_parts_joined(resample, totals) for resample in resamples]
@@ -166,7 +176,7 @@ def _of_clusters(job: Job, rule: str, chance: Chances, resamples: list[Clusters]
     together = co_membership(resamples, len(owners)) if isinstance(solution, Level) else None
     checked = {}
     for factor, group in solution.groups[rule].items():
-        recurrence, stays = stability(group, resamples)
+        recurrence, stays = stability(group, _within(group, resamples) if job.by_own_items else resamples)
         p_value = chance.p_values[rule, factor]
         checks = ClusterChecks(p_value, recurrence, stays)
         is_real = factor in across and p_value <= CHANCE_LEVEL
@@ -183,6 +193,11 @@ def _of_clusters(job: Job, rule: str, chance: Chances, resamples: list[Clusters]
             )
         checked[factor] = checks
     return checked
+
+
+def _within(group: list[int], resamples: list[Clusters]) -> list[Clusters]:
+    own = set(group)
+    return [[shared for cluster in clusters if len(shared := cluster & own) > 1] for clusters in resamples]
 
 
 def _method(job: Job, chance: Chances, resamples: int) -> str:

@@ -22,7 +22,7 @@ WORDS: dict[Verdict, str] = {
 REASONS: dict[Verdict, str] = {
     "holds": "It is beyond chance, and comes back when the rows are resampled.",
     "one-column": "It holds classes of one column, and no link between columns.",
-    "edited": "The checks were made before your moves.",
+    "edited": "The paper's method checks only the clusters that it found.",
     "chance": "Shuffled columns give links as strong as these.",
     "faint": "Its columns are related, but share too little to measure one thing.",
     "unstable": "Resampled rows often group its columns otherwise.",
@@ -39,7 +39,7 @@ class Doubt(NamedTuple):
 
 
 def verdict(checks: ClusterChecks, alpha: float | None, doubt: Doubt | None) -> tuple[Verdict, str]:
-    """Of a cluster as the method gave it, across columns, with the reason. The gravest doubt wins."""
+    """Of a cluster across columns, with the reason. The gravest doubt wins."""
     assert checks.stability is not None
     if checks.chance > CHANCE_LEVEL:
         return "chance", REASONS["chance"]

@@ -3,7 +3,7 @@
 import json
 
 from ..presentation.firm import firm_line, firmest_first
-from ..presentation.headings import for_people
+from ..presentation.headings import for_people, labelled_names
 from ..presentation.hidden import hidden_lines, side_lines
 from ..presentation.readings import checked_readings, readings_grid
 from ..presentation.sentences import (
@@ -137,7 +137,8 @@ def _shortlist(run: Run) -> str:
 
 def _tables(run: Run) -> str:
     tables = Tables(run)
-    members = {(m.attribute, f"F{cluster.factor}") for cluster in run.clusters() for m in cluster.members}
+    shown = labelled_names(run)
+    members = {(shown.get(m.attribute, m.attribute), f"F{c.factor}") for c in run.clusters() for m in c.members}
     by_factor = [tables.reduced(), tables.loadings()] if is_papers(run) else [tables.loadings()]
     return (
         "".join(_table(for_people(grid, run), members) for grid in by_factor)

@@ -98,6 +98,12 @@ class Session:
                 return {"classes": classes_of(run, asked["column"])}, b""
             case "model":
                 return model_view(run), b""
+            case "scales":
+                from ..presentation.scale_building import scales_view
+
+                return scales_view(run, asked["pinned"]), b""
+            case "try":
+                return {}, b""  # the settings gave a run, and so have no fault
             case "shortlist":
                 return {"shortlist": run.shortlist.to_dict()}, b""
             case "readings" | "names":

@@ -13,9 +13,9 @@ from ..exports.pictures.labels import shortened
 from ..exports.pictures.outline import directions
 from ..exports.pictures.scene import CLUSTER_COLOURS, GREY, Dot, Line, Scene, Text, colour_of, rectangle, text_width
 from ..exports.pictures.svg import svg
-from ..presentation.scores import item_values
 from ..reading.numbers import number_text
 from ..run.run import Run
+from ..tasks.scoring.values import item_values
 from .pair_figures import NOTICEABLY, best_curve, correlation, correlation_ratio, cramers_v
 
 # A rating from 0 to 10 is drawn as classes, if its values repeat.

@@ -13,7 +13,7 @@ from ..methods.space import Space
 from ..run.data import Data
 from ..run.model_table import recipe_of_other_rows
 from ..run.run import Run
-from ..tasks.edits import edit, turn
+from ..tasks.edits import drop, edit, turn
 from ..tasks.given import GivenScales, as_level, given_scales
 from ..tasks.given.findings import given_notices
 from ..tasks.model.fitting import check_choices
@@ -42,9 +42,10 @@ def finish(asked: Settings, settings: Settings, found: Found, preview: bool = Fa
     data, space = found.data, found.space
     check_names(settings, found.columns)
     check_choices(settings)
-    unedited = solution = found.solution
+    unedited = found.solution
     if given := _given(found, settings):
-        unedited = solution = as_level(given, space)
+        unedited = as_level(given, space)
+        solution = drop(unedited, space.attributes, settings)
         notices = [*outcomes_in_scales(given, settings), *given_notices(given, space, data.answers), *found.notices]
     else:
         solution, notices = _edited(found, settings)
@@ -71,4 +72,4 @@ def _edited(found: Found, settings: Settings) -> tuple[Solution, list[Notice]]:
     notices = [*found.notices, *fragile, *found.solution.notices, *edits, *total_score_notices(found.solution)]
     if found.other_groups and settings.method == "paper" and len(space.attributes) <= WIDEST:
         notices = with_disagreement(notices, space, groups, found.other_groups(), settings)
-    return turn(solution, space.attributes, settings), notices
+    return turn(drop(solution, space.attributes, settings), space.attributes, settings), notices

@@ -75,6 +75,7 @@ def run_of_space(space: Space, settings: Settings, names: list[str]) -> Run:
         "rank",
         "correlation",
         "where",
+        "hold_back",
         "compare_by",
         "adjust_for",
         "skip_straight_lines",

@@ -19,6 +19,7 @@ from ..methods import METHODS
 from ..methods.space import Space
 from ..reading import Source, is_partitioned
 from ..reading.table import Table
+from ..rows.held_back import held_back_rows
 from ..rows.persons import persons_of
 from ..rows.prepare import prepare
 from ..rules.arrange import read_table
@@ -178,7 +179,8 @@ class Pipeline:
             rows, space, summed = self._partitions.measure(typed, settings)
         else:
             straight = straight_lined_rows(typed.columns, table.rows) if settings.skip_straight_lines else None
-            prepared = prepare(typed.columns, table.rows, settings, table.fields, straight)
+            held_back = held_back_rows(table, typed.columns, settings) if settings.hold_back else None
+            prepared = prepare(typed.columns, table.rows, settings, table.fields, straight, held_back)
             encoding = encode(prepared, settings, self.progress)
             self.on_encoded(len(prepared.rows), len(encoding.attributes))
             encoding, space = measure(encoding, settings, self.progress)
@@ -193,7 +195,7 @@ def job_of(run: Run) -> Job:
     """What the checks need, small enough to hand to another worker."""
     sample, about = run.data.sample or run.data.need_rows("Checking").sample, run.data.about
     assert about
-    return make_job(sample, about.used, run.space, run.unedited, run.settings)
+    return make_job(sample, about.used, run.space, run.unedited, run.settings, by_own_items=run.given is not None)
 
 
 def _suits_a_preview(rows: TableRows, settings: Settings) -> bool:

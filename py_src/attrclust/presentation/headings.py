@@ -30,18 +30,30 @@ _UNDER_THE_HIERARCHICAL = {
 }
 
 
+def labelled_names(run: Run) -> dict[str, str]:
+    """For each attribute that the user has labelled. The name stays, so that it can be found in the file."""
+    return {name: f"{label} ({name})" for name, label in run.settings.labels or () if label}
+
+
 def for_people(grid: Grid, run: Run) -> Grid:
     words = _UNDER_BOTH | (_UNDER_THE_PAPERS if is_papers(run) else _UNDER_THE_HIERARCHICAL)
 
     def heading(key: str) -> str:
         return words.get(key, key[:1].upper() + key[1:])
 
+    labels = labelled_names(run)
     if list(grid.columns) == list(grid.rows):
         # Its headings are the user's own names.
-        return replace(grid, corner=heading(grid.corner))
+        names = [labels.get(name, name) for name in grid.columns]
+        return replace(grid, corner=heading(grid.corner), rows=names, columns=names)
+    if grid.corner in ("attribute", "column"):
+        grid = replace(grid, rows=[labels.get(str(name), str(name)) for name in grid.rows])
     if grid.title == "Eigenvalues" and not is_papers(run):
         grid = replace(grid, corner="component", rows=range(1, len(grid.rows) + 1))
     values = grid.values
+    if labels and "attribute" in grid.columns:
+        values, place = values.copy(), list(grid.columns).index("attribute")
+        values[:, place] = [labels.get(name, name) for name in values[:, place]]
     if "chance" in grid.columns:
         values, place = values.copy(), list(grid.columns).index("chance")
         values[:, place] = ["" if chance == "" else chance_text(chance, run) for chance in values[:, place]]

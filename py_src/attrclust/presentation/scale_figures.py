@@ -10,7 +10,7 @@ from ..encoding.attributes import Attribute
 from ..encoding.correlation import normalised
 from ..run.clusters import Member
 from ..run.run import Run
-from .scores import scale_scores, scales
+from .scores import scale_scores
 
 
 def _groups(run: Run) -> list[list[int]]:
@@ -66,17 +66,17 @@ def item_moments(attribute: Attribute, shift: float = 0) -> tuple[float, float] 
     return attribute.spread.mean + shift, attribute.spread.deviation
 
 
-def scale_moments(run: Run) -> Floats:
-    """Scales x 2: the mean and standard deviation of the scale scores in the rows used. NaN without rows."""
-    moments = np.full((len(scales(run)), 2), np.nan)
+def scale_moments(run: Run) -> dict[str, tuple[float, float]]:
+    """By title: the mean and standard deviation of the scale scores in the rows used. NaN without rows."""
+    moments = {score.title: (np.nan, np.nan) for score in run.scores}
     if run.data.rows is None:
         return moments
     used = run.data.rows.prepared
     weights = np.ones(len(used.rows)) if used.weights is None else used.weights
-    for place, scores in enumerate(scale_scores(run)[used.rows, : len(moments)].T):
+    for title, scores in zip(moments, scale_scores(run)[used.rows].T, strict=True):
         scored = ~np.isnan(scores)
         total = weights[scored].sum()
         if total > 1:
             mean = np.average(scores[scored], weights=weights[scored])
-            moments[place] = mean, np.sqrt(weights[scored] @ (scores[scored] - mean) ** 2 / (total - 1))
+            moments[title] = mean, np.sqrt(weights[scored] @ (scores[scored] - mean) ** 2 / (total - 1))
     return moments

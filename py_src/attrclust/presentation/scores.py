@@ -1,18 +1,15 @@
 """Where each row lies: on each factor, and on each cluster taken as a scale."""
 
-from collections.abc import Mapping
-
 import numpy as np
 
 from ..base.aliases import Floats, Ints
-from ..columns.column import Column
-from ..encoding.attributes import Attribute
 from ..encoding.blocks import Block, starts
 from ..encoding.model import Model
 from ..reading import Source
 from ..reading.table import Table
 from ..run.clusters import Cluster
 from ..run.run import Run
+from ..tasks.scoring.values import item_values
 
 _PIECE_CELLS = 1_000_000
 
@@ -54,21 +51,6 @@ def _factor_scores(model: Model, blocks: list[Block], weights: Floats) -> Floats
             rows = slice(first, first + step)
             scores[rows] += np.nan_to_num(block.spelled_out(rows) - model.means[start:stop]) @ weights[start:stop]
     return scores
-
-
-def item_values(attribute: Attribute, column: Column, numbers: Mapping[str, float] | None = None) -> Floats:
-    """The attribute in every row read, before any ranking or filling; NaN where missing. ``numbers`` are by answer."""
-    if column.codes is None or (column.scores is not None and numbers is None):
-        return column.amounts()
-    if column.ticks is not None:
-        chosen = [choice == attribute.level for choice in column.choices]
-        by_level = column.ticks @ np.array(chosen, float)
-    elif attribute.level is not None:
-        by_level = np.array([level == attribute.level for level in column.levels], float)
-    else:
-        known = numbers or {item.name: item.value for item in attribute.classes}
-        by_level = np.array([known.get(level, np.nan) for level in column.levels])
-    return np.asarray(np.append(by_level, np.nan)[column.codes])
 
 
 def scales(run: Run) -> list[Cluster]:

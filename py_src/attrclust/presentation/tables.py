@@ -216,8 +216,15 @@ class Tables:
             figures |= {f"AVE of {name}": share for name, share in zip(fit["scales"], fit["ave"], strict=True)}
         for (first, name), (second, other) in combinations(enumerate(fit.get("scales", ())), 2):
             figures[f"HTMT of {name} and {other}"] = fit["htmt"][first][second]
+        if fit.get("loadings"):
+            figures |= dict(
+                zip(("RMSEA, lower 90% limit", "RMSEA, upper 90% limit"), fit["rmsea_interval"], strict=True)
+            )
+            figures |= {f"loading of {name}": loading for name, loading in fit["loadings"].items()}
+            figures |= {"modification index of {} and {}".format(*p["columns"]): p["index"] for p in fit["misfit"]}
         rows = {"in words": [fit.get("summary")]} | {name: [figure] for name, figure in figures.items()}
-        return Grid("Fit of the given scales", "figure", list(rows), ["value"], _cells(list(rows.values()), ["value"]))
+        title = "Fit of the given scales" if self.run.given else "Fit of the clusters"
+        return Grid(title, "figure", list(rows), ["value"], _cells(list(rows.values()), ["value"]))
 
     def class_values(self) -> Grid:
         classes = [(name, item) for name, a in zip(self.names, self.run.attributes, strict=True) for item in a.classes]
@@ -248,6 +255,6 @@ class Tables:
             makers += [self.unrotated_loadings, self.unrotated_variances]
         # Programs may take a workbook's sheets by their place, so later tables go last.
         makers += [self.item_statistics, self.score_correlations, self.latent_correlations, self.shortlist]
-        if self.run.given:
+        if self.run.given or self.run.fit:
             makers.append(self.fit)
         return {maker.__name__.replace("_", "-"): maker for maker in makers}

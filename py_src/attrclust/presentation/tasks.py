@@ -1,4 +1,4 @@
-"""In words: the shortlist, the comparison of subgroups, and how given scales fit. Each has no line if it is absent."""
+"""In words: the shortlist, the comparison of subgroups, and how the scales fit. Each has no line if it is absent."""
 
 from itertools import combinations
 
@@ -61,6 +61,8 @@ def fit_lines(run: Run) -> list[str]:
     if fit["outcome"] == "fitted":
         indices = ", ".join(f"{name.upper()} {fit[name]:.3f}" for name in ("cfi", "tli", "rmsea", "srmr"))
         lines.append(f"{indices}; chi-square({fit['df']}) = {fit['chi_square']:.1f}, {p_value(fit['p'])}.")
+        lines.append("The 90% interval of the RMSEA is {:.3f} to {:.3f}.".format(*fit["rmsea_interval"]))
+        lines += [f"{pair['text']} (Modification index {pair['index']:.0f}.)" for pair in fit["misfit"] if pair["text"]]
         shares = [f"{name} {share:.2f}" for name, share in zip(fit["scales"], fit["ave"], strict=True)]
         lines.append(f"The share of its columns' variance that each scale holds (AVE): {listing(shares, _MOST_NAMES)}.")
     ratios = {

@@ -13,6 +13,7 @@ from ..columns.column import Column
 from ..reading.table import Field, code_type
 from ..rules.missing.gappy import without_gappy
 from .gaps import FEWEST_ROWS, RowsInMemory, RowSource, case_weights
+from .held_back import holding_back
 from .losses import Loss, by_reason, left_out, most_gaps
 from .where import EVERY_ROW, filtering, in_words, row_tests
 
@@ -43,15 +44,25 @@ class Prepared:
     """Of the rows used."""
     filtered_out: Bools | None = None
     """In memory: the rows that the setting ``where`` rules out."""
+    held_back: Bools | None = None
+    """The rows that would be used, but for the setting ``hold_back``."""
 
 
 def prepare(
-    columns: list[Column], count: int, settings: Settings, fields: Sequence[Field] = (), unwanted: Bools | None = None
+    columns: list[Column],
+    count: int,
+    settings: Settings,
+    fields: Sequence[Field] = (),
+    unwanted: Bools | None = None,
+    held_back: Bools | None = None,
 ) -> Prepared:
     """For a table in memory. The ``unwanted`` rows, which give one answer throughout, are left out too."""
     passed = [test.passes(column.data) for column, test in row_tests(columns, fields, settings).items()]
     filtered_out = ~np.all(passed, axis=0) if passed else None
     ruled_out = [mask for mask in (filtered_out, unwanted) if mask is not None]
+    if held_back is not None:
+        held_back = held_back & ~np.any(ruled_out, axis=0)
+        ruled_out.append(held_back)
     wanted = ~np.any(ruled_out, axis=0) if ruled_out else None
     if wanted is not None and np.count_nonzero(wanted) < FEWEST_ROWS:
         raise _too_few_wanted(int(np.count_nonzero(wanted)), count, settings)
@@ -61,9 +72,12 @@ def prepare(
     if filtered_out is not None:
         passing -= int(np.count_nonzero(filtered_out))
         findings.insert(0, filtering(passing, count, len(columns), settings))
+    if held_back is not None:
+        passing -= int(np.count_nonzero(held_back))
+        findings.append(holding_back(int(np.count_nonzero(held_back)), len(columns), settings))
     if unwanted is not None:
         findings.append(_straight_lines(passing - source.wanted, len(columns)))
-    return replace(prepared, filtered_out=filtered_out, findings=tuple(findings))
+    return replace(prepared, filtered_out=filtered_out, held_back=held_back, findings=tuple(findings))
 
 
 def _straight_lines(rows: int, width: int) -> Change:

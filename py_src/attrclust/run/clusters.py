@@ -57,7 +57,7 @@ class Cluster:
     title: str
     """Its name, or else such as F1. No other cluster has it."""
     edited: bool
-    """Its members are not those that the method found, so it has no figures from the checks."""
+    """Its members are not those that the method found. The paper's method then has no checks for it."""
     anchor: str
     """The attribute by which the setting ``moves`` refers to it."""
     colour: int

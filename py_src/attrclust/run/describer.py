@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..base.aliases import Floats
+from ..base.notices import quoted
 from ..base.settings import Settings
 from ..checks.adequacy import alpha
 from ..checks.common_factors import factor_loadings
@@ -83,7 +84,7 @@ class Describer:
         group, original = self.solution.groups[rule][factor], self.unedited.groups[rule][factor]
         attributes, loadings = [self.space.attributes[i] for i in group], self.solution.loadings[group, factor]
         edited, single = set(group) != set(original), len({attribute.column for attribute in attributes}) == 1
-        checks = self.checks.clusters[rule].get(factor) if self.checks and not edited else None
+        checks = self.checks.clusters[rule].get(factor) if self.checks else None
         directions = np.array([self._direction(i, factor) for i in group], float)
         score = self._score(group, factor, title)
         figures = self._figures(group, directions, score.rule)
@@ -92,6 +93,9 @@ class Describer:
         could_be_chance = checks.chance > CHANCE_LEVEL if checks else None
         stability = checks.stability if checks else None
         code, reason = self._verdict(checks, factor, single, standardised_alpha)
+        strangers = [self.space.attributes[i].name for i in group if i not in original and _is_loose(i, checks)]
+        if strangers and code in ("holds", "level"):
+            code, reason = "unstable", f"Resampled rows seldom put {quoted(strangers)} with the others."
         return Cluster(
             factor=factor + 1,
             members=tuple(self._members(group, original, factor, figures, checks)),
@@ -173,6 +177,10 @@ class Describer:
         # Most clusters are the same under the other rule, at another level and after the checks.
         key = _Scale(tuple(group), tuple(directions.tolist()), standardised=scale.ends is None)
         return self.space.derive(key, lambda: _figures(self.space, self.sample, group, directions, scale))
+
+
+def _is_loose(member: int, checks: ClusterChecks | None) -> bool:
+    return checks is not None and checks.stays.get(member, 1) < STABLE
 
 
 def _no_figures(group: list[int]) -> _Figures:

@@ -14,14 +14,14 @@ from .run import Run
 
 
 def cores_of(run: Run) -> list[Json] | None:
-    """Under the hierarchical method, once checked: each firm group that links columns, less the members moved out."""
-    if not (run.checks and run.checks.certainty):
+    """Under the hierarchical method, once checked: each firm group that links columns."""
+    if not (run.checked and run.checked.certainty):
         return None
-    checked, groups, attributes = run.checks.clusters["absolute"], run.solution.groups["absolute"], run.attributes
+    checked, attributes = run.checked.clusters["absolute"], run.attributes
     found = []
     for factor, checks in checked.items():
         for core in checks.cores:
-            members = [attributes[member] for member in core.members if member in groups.get(factor, ())]
+            members = [attributes[member] for member in core.members]
             columns = list(dict.fromkeys(member.column for member in members))
             if len(columns) > 1:
                 names = [member.name for member in members]
@@ -44,6 +44,9 @@ def certainty_of(run: Run) -> Json | None:
     certainty, tree = run.checks.certainty, run.unedited.tree
     shown = dict(zip(found_titles(run).values(), run.column_groups(), strict=True))
     clear, reason = _judged(run.checks, run.clusters(), run.cautions, run.space.few_rows is not None)
+    # Dropping an item from a scale leaves the grouping as it is.
+    if run.settings.moves and run.column_groups(run.solution.groups["absolute"].values()) != run.column_groups():
+        clear, reason = False, "You have moved columns. Each cluster is checked as it stands, and the whole is not."
     return {
         "agreement": certainty.agreement,
         "clear": clear,
@@ -58,8 +61,6 @@ def _judged(checks: Checks, shown: Sequence[Cluster], cautions: Cautions, few_ro
     assert checks.certainty
     certainty = checks.certainty
     clusters = [cluster for cluster in shown if not cluster.single_column]
-    if any(cluster.edited for cluster in shown) or len(shown) < len(checks.clusters["absolute"]):
-        return False, "You have moved columns, and the checks are of the clusters as they were found."
     if not clusters and few_rows:
         return False, "With so few rows, real clusters may well be missed."
     if explained := [cluster for cluster in clusters if cluster.cause]:

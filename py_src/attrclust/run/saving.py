@@ -9,7 +9,7 @@ from .model_table import is_in_use, recipe_of
 from .run import Run
 
 # Those of a run's members that cannot be worked out again once the rows are gone.
-_NEED_ROWS = ("clusters_by_rule", "model", "scores", "shortlist", "fit")
+_NEED_ROWS = ("checked", "clusters_by_rule", "model", "scores", "shortlist", "fit")
 
 
 def settings_to_save(run: Run) -> Settings:

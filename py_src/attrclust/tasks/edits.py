@@ -1,4 +1,4 @@
-"""Applies the settings ``moves`` and ``rising`` to what a method found."""
+"""Applies the settings ``moves``, ``dropped`` and ``rising`` to what a method found."""
 
 import numpy as np
 
@@ -45,3 +45,8 @@ def turn(solution: Solution, attributes: list[Attribute], settings: Settings) ->
         listed = [member for member in group if attributes[member].name in settings.rising]
         signs[factor] = -1 if solution.loadings[listed, factor].sum() < 0 else 1
     return solution.turned(signs) if (signs < 0).any() else solution
+
+
+def drop(solution: Solution, attributes: list[Attribute], settings: Settings) -> Solution:
+    out = {place: None for place, attribute in enumerate(attributes) if attribute.name in (settings.dropped or ())}
+    return _running_as(solution, solution.edited(out), settings.rule) if out else solution

@@ -14,11 +14,12 @@ _SAME_CLUSTER = 0.5
 
 def names_of(groups: Groups, unedited: Solution, attributes: list[Attribute], settings: Settings) -> dict[int, str]:
     """By factor. The best match wins, but a merged cluster takes no part's name, nor a part the name of the whole."""
-    names = {name: set(meant) for name, meant in settings.names or ()}
+    dropped = set(settings.dropped or ())
+    names = {name: set(meant) - dropped for name, meant in settings.names or ()}
     if not names:
         return {}
     moved = {name for name, _ in settings.moves or ()}
-    elsewhere = [members - moved for members in _groups_of_all_levels(unedited, attributes)]
+    elsewhere = [members - moved - dropped for members in _groups_of_all_levels(unedited, attributes)]
     saved = read_saved(settings.saved_scales)
     matches = []
     for factor, group in groups.items():

@@ -17,6 +17,8 @@ def with_roles(settings: Settings, names: Sequence[str], fields: Sequence[Field]
     in_saved = columns_of([item for scale in saved.values() for item in scale.items], names)
     checksums = checksums_of((item for item in fields if item.name in in_saved), settings.where)
     scale_items = frozenset() if has_same_cells(saved, checksums) else frozenset(in_saved)
+    if scale_items and fields and settings.scales is None:
+        settings = settings.replaced(hold_back=False)  # to scales that were saved with another table, every row is new
     if not settings.outcomes:
         return settings.replaced(scale_items=scale_items)
     staying = {*(settings.adjust_for or ()), *(in_saved if settings.scales is None else _keyed(settings, names))}

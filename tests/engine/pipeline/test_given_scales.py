@@ -56,7 +56,7 @@ def test_every_output_works_with_given_scales(tmp_path):
     assert "certainty" not in written
     assert written["fit"]["cfi"] > 0.99
     assert "fit these answers well" in written["fit"]["summary"]
-    assert "flatters" in written["fit"]["summary"]
+    assert "flatters" not in written["fit"]["summary"]
 
 
 def test_a_wrong_key_fits_poorly():

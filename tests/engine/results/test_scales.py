@@ -155,8 +155,15 @@ def test_names_and_moves_are_saved_and_reach_every_export(method, tmp_path):
     result = analyze(THREE, method=method, check=True, **edits)
     assert groups(result) == [[*ITEMS, "b1"], ["b2", "b3", "b4"], ["c1", "c2", "c3", "c4"]]
     edited, untouched = holding(result, "a1"), holding(result, "c1")
-    assert (edited.name, edited.edited, edited.chance, edited.stability) == ("Sleep & rest", True, None, None)
-    assert (holding(result, "b2").chance, untouched.edited, untouched.could_be_chance) == (None, False, False)
+    assert (edited.name, edited.edited, untouched.edited, untouched.could_be_chance) == (
+        "Sleep & rest",
+        True,
+        False,
+        False,
+    )
+    verdicts = {"paper": ("edited", "edited"), "hierarchical": ("unstable", "holds")}
+    assert (edited.verdict, holding(result, "b2").verdict) == verdicts[method]
+    assert (edited.chance is None, edited.stability is None) == (method == "paper",) * 2
     assert analyze(THREE, json.loads(json.dumps(result.settings))).to_json() == result.to_json()
     result.export(tmp_path)
     figure = (tmp_path / "graph.svg").read_text("utf-8")

@@ -35,6 +35,27 @@ class TaskSettings:
         'A sum in place of a mean, and the lowest and highest answer: {"PHQ-9": {"sum": true, "answers": [0, 3]}}.',
         stage="view",
     )
+    dropped: tuple[str, ...] | None = option(
+        "texts",
+        None,
+        "Dropped items",
+        "Items that are taken out of their scale, found or given. They stay among the correlations.",
+        stage="view",
+    )
+    confirm: bool = option(
+        "flag",
+        False,
+        "Test the fit",
+        "Fit a confirmatory factor model to the named clusters, or else to all. Given scales always get one.",
+        stage="view",
+    )
+    hold_back: bool = option(
+        "flag",
+        False,
+        "Hold back half of the rows",
+        "Explore a random half of the people, chosen by the seed, and test the scales' fit on the other half.",
+        stage="encode",
+    )
     saved_scales: str | None = option(
         "record",
         None,

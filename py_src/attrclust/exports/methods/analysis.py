@@ -40,7 +40,7 @@ def opening(run: Run) -> str:
 
 def analysis_sentences(run: Run) -> list[str]:
     if run.given:
-        return [*_correlations(run), *reading_sentences(run), *_scores(run), *_checks(run)]
+        return [*_correlations(run), *reading_sentences(run), *_edits(run), *_scores(run), *_checks(run)]
     clustering = _papers_method(run) if is_papers(run) else _hierarchical_method(run)
     return [*_correlations(run), *clustering, *reading_sentences(run), *_edits(run), *_scores(run), *_checks(run)]
 
@@ -113,10 +113,14 @@ def _edits(run: Run) -> list[str]:
     moves = [
         f"{quote(name)} to {homes[name]}" if name in homes else f"{quote(name)} out of its cluster"
         for name, target in run.settings.moves or ()
-        if name in known and (target is None or target in homes)
+        if not run.given and name in known and (target is None or target in homes)
     ]
     sentences = [f"We then moved {listing(moves, MOST_NAMES)}."] if moves else []
-    if edited and run.checks:
+    if dropped := [name for name in run.settings.dropped or () if name in known]:
+        sentences.append(f"We dropped {quoted(dropped, MOST_NAMES)} from the scales.")
+    if edited and run.checks and run.checks.resamples:
+        sentences.append(f"We checked {listing(edited, MOST_NAMES)} as edited, by their own columns alone.")
+    elif edited and run.checks:
         sentences.append(f"The checks below do not cover {listing(edited, MOST_NAMES)}, which we edited.")
     return sentences
 
@@ -189,7 +193,7 @@ def _checks(run: Run) -> list[str]:
             f"needed, and on all the checks the grouping was {'clear' if certainty['clear'] else 'not clear'}.",
         ]
     elif run.given:
-        sentences.append(f"Its stability is its mean Jaccard index (Hennig, 2007) with the clusters of {resamples}.")
+        sentences.append(f"Its stability is the mean share of its own columns that stayed together in {resamples}.")
     else:
         sentences.append(f"Its stability is the mean Jaccard index over {resamples} (Hennig, 2007).")
     return [*sentences, f"These checks used {effort['rows']:,} rows and the seed {run.settings.seed}."]

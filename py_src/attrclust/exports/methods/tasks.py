@@ -1,4 +1,4 @@
-"""The sentences on the fit of given scales, the comparison of subgroups, and the table for a model."""
+"""The sentences on the fit of the scales, the comparison of subgroups, and the table for a model."""
 
 from ...base.notices import counted, listing, quote, quoted
 from ...base.settings import OPTIONS
@@ -20,7 +20,9 @@ def _fit(run: Run) -> list[str]:
     if run.fit["outcome"] != "fitted":
         return [f"We tried {model}, which gave no fit that could be interpreted."]
     correlations = "the Pearson correlations"
-    if (
+    if run.held_back is not None:
+        correlations += f" of the rows that we had held back (N = {run.fit['rows']:,.0f})"
+    elif (
         run.space.shared is not None
         and run.data.sample is not None
         and run.data.about
@@ -31,6 +33,7 @@ def _fit(run: Run) -> list[str]:
         f"We fitted {model}, by maximum likelihood to {correlations}.",
         "We judged it by CFI, TLI, RMSEA and SRMR (Hu & Bentler, 1999), the average variance extracted (Fornell & "
         "Larcker, 1981) and the heterotrait-monotrait ratio (Henseler et al., 2015).",
+        *(["The same rows had shaped the scales, so this fit is optimistic."] if run.fit_flatters else []),
     ]
 
 

@@ -9,12 +9,13 @@ import numpy as np
 from ...base.aliases import Floats
 from ...base.notices import quote
 from ...columns.column import Column
-from ...presentation.scores import item_values, scale_scores
+from ...presentation.scores import scale_scores
 from ...reading.numbers import number_text
 from ...reading.table import Field, Table
 from ...rows.where import RowTest, row_tests
 from ...run.run import Run
 from ...tasks.scoring import Score
+from ...tasks.scoring.values import item_values
 
 USE_THE_FILE = "Take its scores from scales.rows-of-data.csv."
 # More would make a copy of the column, and no rule.

@@ -31,6 +31,7 @@ _REFUSED = {
     "compare_by": "random splits need the rows at hand (use where, once for each group)",
     "adjust_for": "its columns are not among the sums",
     "skip_straight_lines": "it needs the ratings' directions before the rows are chosen",
+    "hold_back": "the rows that are held back must be at hand for the fit",
     "adjust_yea_saying": "it is estimated only from a table in memory",
     "header_rows": "a frame's header is its column labels",
     "as_matrix": "a correlation matrix is small enough for memory",

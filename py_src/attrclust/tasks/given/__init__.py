@@ -1,13 +1,13 @@
 """Scales that are given, and not found: by the setting ``scales``, or by work that was saved with another table."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from ...base.notices import Fix, InputError, quote, quoted
 from ...base.settings import Settings
-from ...checks.key import read_key
+from ...checks.key import read_key, totals_among
 from ...encoding.attributes import Attribute
 from ...methods.hierarchical.latents import find_latents
 from ...methods.hierarchical.solution import Level, structure_of
@@ -19,6 +19,7 @@ from ..scoring.saved import SavedScale, is_same_table, read_saved
 from .constants import constant_attributes
 
 FIND_ANEW = Fix("Find the clusters anew", {"scales": None, "saved_scales": None})
+RESTORE_ALL = Fix("Restore every item", {"dropped": None})
 
 
 @dataclass(frozen=True)
@@ -31,6 +32,10 @@ class GivenScale:
     """By place among the attributes, for the items that are analysed. One that does not vary is only scored."""
     saved: SavedScale | None = None
     """How it was scored in another table."""
+    is_total: bool = False
+    """It holds other scales. It is scored, and is neither a cluster nor a factor of the model."""
+    dropped: dict[int, int] = field(default_factory=dict)
+    """The directions of the items that the setting ``dropped`` takes out. Only ``key`` has them too."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,11 +46,11 @@ class GivenScales:
 
     @property
     def scales(self) -> list[GivenScale]:
-        """Those with two items that vary, and so with a reliability and a fit."""
-        return [scale for scale in self.scored if len(scale.directions) > 1]
+        """Those that become clusters: they have two items that vary, and are no total."""
+        return [scale for scale in self.scored if len(scale.directions) > 1 and not scale.is_total]
 
     def holding(self, attribute: int) -> GivenScale:
-        return next(scale for scale in self.scored if attribute in scale.directions)
+        return next(scale for scale in self.scales if attribute in scale.directions)
 
 
 def signed_name(name: str, direction: int) -> str:
@@ -73,15 +78,20 @@ def given_scales(
         unknown = [item for item in saved_items if item not in known]
     _check(listed, unknown, {c.name: c.reason for c in prepared.columns if c.type == "excluded"} if prepared else {})
     places = {attribute.name: place for place, attribute in enumerate(attributes)}
-    scales = []
+    totals, dropped, scales = totals_among(listed), settings.dropped or (), []
     for name, key in listed.items():
         as_saved = saved[name] if name in saved and saved[name].directions == key else None
         if as_saved:
             items = [ScaleItem(*as_saved.items[item].applied_to(known[item])) for item in key]
         else:
             items = [ScaleItem(known[item], direction) for item, direction in key.items()]
+        left_out = {places[a.name]: direction for a, direction in items if a.name in places and a.name in dropped}
+        items = [item for item in items if item.attribute.name not in dropped]
+        if len(items) < 2:
+            message = f"The dropped items leave {quote(name)} fewer than two columns. Restore some."
+            raise InputError("bad-option", message, RESTORE_ALL)
         directions = {places[a.name]: direction for a, direction in items if a.name in places}
-        scales.append(GivenScale(name, key, items, directions, as_saved))
+        scales.append(GivenScale(name, key, items, directions, as_saved, name in totals, left_out))
     return GivenScales(scales, other_rows)
 
 
@@ -97,26 +107,28 @@ def _check(listed: Mapping[str, Mapping[str, int]], unknown: list[str], left_out
         message = "scales names no scale that fits these columns. Write each as a line: Sleep: q1, q2, -q3"
         raise InputError("bad-option", message, FIND_ANEW)
     homes: dict[str, str] = {}
+    totals = totals_among(listed)
     for name, items in listed.items():
         if len(items) < 2:
             message = f"The scale {quote(name)} has fewer than two columns. Add some, or leave it out."
             raise InputError("bad-option", message, FIND_ANEW)
-        for item in items:
+        for item in () if name in totals else items:
             if homes.setdefault(item, name) != name:
                 message = (
-                    f"{quote(item)} is in both {quote(homes[item])} and {quote(name)}, and a column can be in one "
-                    "scale at a time. Score a total and its parts in two runs."
+                    f"{quote(item)} is in both {quote(homes[item])} and {quote(name)}, and a column can be in only "
+                    "one scale, besides a total that holds whole scales. Take it out of one, or score them in two runs."
                 )
                 raise InputError("bad-option", message, FIND_ANEW)
 
 
 def as_level(given: GivenScales, space: Space) -> Level:
-    """The scales as the finest level of a tree, each running the way that its key says."""
+    """The scales, before any item is dropped, as the finest level of a tree, each running the way that its key says."""
     structure, labels = structure_of(space), np.full(len(space.attributes), -1)
     directions = np.zeros(len(labels))
     for label, scale in enumerate(given.scales):
-        labels[list(scale.directions)] = label
-        directions[list(scale.directions)] = list(scale.directions.values())
+        whole = scale.directions | scale.dropped
+        labels[list(whole)] = label
+        directions[list(whole)] = list(whole.values())
     latents = find_latents(structure.links, labels[structure.order])
     tree = grow(structure.links, latents, len(latents), structure.order, finer=False)
     level = Level.of(structure, tree, tree.chosen, ())

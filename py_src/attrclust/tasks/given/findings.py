@@ -12,7 +12,7 @@ from ...methods.space import Space
 from ..scoring.answers import TableAnswers
 from ..scoring.saved import SavedScale
 from ..scoring.stated import numbers_of
-from . import FIND_ANEW, GivenScales, signed_name
+from . import FIND_ANEW, RESTORE_ALL, GivenScales, signed_name
 
 # A column whose keyed correlation with the others of its scale is below this, on average, runs against the key.
 _AGAINST_THE_KEY = -0.1
@@ -52,6 +52,7 @@ def given_notices(given: GivenScales, space: Space, answers: TableAnswers) -> li
     return [
         Notice("given-scales", message, strays, "info", FIND_ANEW),
         *(_unnamed_clusters(given, space) if facts["saved"] else ()),
+        *_dropped_items(given, space),
         *_constant_items(given, space),
         *_miskeyed(given, space),
         *_unlike_saved(given, answers),
@@ -70,6 +71,15 @@ def _unnamed_clusters(given: GivenScales, space: Space) -> list[Notice]:
         "clusters in the first table, and save the work again."
     )
     return [Notice("unnamed-clusters", message, columns, "info")]
+
+
+def _dropped_items(given: GivenScales, space: Space) -> list[Notice]:
+    shortened = [scale for scale in given.scored if scale.dropped]
+    if not shortened:
+        return []
+    items = {space.attributes[i].name: space.attributes[i].column for scale in shortened for i in scale.dropped}
+    message = f"You dropped {quoted(items)}, which changes the score of {quoted(scale.name for scale in shortened)}."
+    return [Notice("dropped-items", message, tuple(dict.fromkeys(items.values())), "info", RESTORE_ALL)]
 
 
 def _constant_items(given: GivenScales, space: Space) -> list[Notice]:
@@ -162,7 +172,7 @@ def changed_names(settings: Settings, members: dict[str, set[str]], attributes: 
     """For work with names and no saved scales, as earlier releases saved it. ``members`` are by name."""
     if settings.known_columns is None or settings.saved_scales is not None:
         return []
-    moved = {name for name, _ in settings.moves or ()}
+    moved = {*(name for name, _ in settings.moves or ()), *(settings.dropped or ())}
     names = dict(settings.names or ())
     if settings.guesses:
         # Such work has saved scales unless the user left them. A name that fits no cluster then never had a score.
