@@ -25,7 +25,7 @@ def test_the_workbench(visit, look):
     for method in ("hierarchical", "paper"):
         app.settings().check(f"input[value={method}]")
         app.checked().press_button("Details of F1")
-        app.task("Known scales").fill("#pasted-key", "Heart: systolic, pain")
+        app.task("Build my scales").unfold("Known scales").fill("#pasted-key", "Heart: systolic, pain")
         app.press_button("Compare them with the clusters").wait_for_selector("#key table")
         assert_accessible(app)
         app.task("More figures").wait_for_selector(".folds")
@@ -54,7 +54,7 @@ def test_the_tasks(visit):
     app.done().select_option("#filter-column", "Site")
     app.wait_for_selector("#tasks .ticks")
     assert_accessible(app)
-    app.task("Known scales").press_button("Test the fit of the clusters").wait_for_selector("#fit")
+    app.task("Build my scales").press_button("Test the fit of the clusters").wait_for_selector("#fit")
     assert_accessible(app)
 
 

@@ -80,8 +80,8 @@ def test_names_moves_and_a_key(app):
     assert app.done().get_attribute("html", "data-checks") == "done"
     app.press_button(f"Details of F{factor['b']}").get_by_label("Cluster of b1").select_option(factor["a"])
     assert ["a1", "a2", "a3", "a4", "a5", "b1"] in app.groups()
-    assert app.locator(".card .verdict").all_text_contents().count("Edited, not checked") == 2
-    app.task("Known scales").press_button("Compare with columns whose names start alike")
+    assert app.locator(".card .verdict").all_text_contents().count("Edited, not checked") == 0
+    app.task("Build my scales").unfold("Known scales").press_button("Compare with columns whose names start alike")
     expect(app.locator("#key")).to_contain_text("24 of 25 columns")
     expect(app.locator("#key .stray")).to_have_text("b1 in Sleep")
     saved = json.loads(app.save_work())

@@ -102,7 +102,7 @@ def test_names_and_values_are_marked_against_translation_spelling_and_autofill(v
     for task, shown in (
         ("A table for my model", "[name=outcomes]"),
         ("Subgroups", "#filter-column"),
-        ("Known scales", "#key"),
+        ("Build my scales", "#build-scales"),
     ):
         app.task(task).wait_for_selector(shown)
         assert app.evaluate(EXPOSED, MARKER) == []

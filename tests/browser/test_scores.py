@@ -41,7 +41,9 @@ def move_out(app, column):
 
 def test_a_worded_key_gets_its_published_sum_and_so_can_a_card(app):
     file = DATA / "wrong-numbers/worded-from-zero.csv"
-    app.choose(file).done().task("Known scales").fill("#pasted-key", "PHQ-9: q1 q2 q3 q4 q5 q6 q7 q8 q9")
+    app.choose(file).done().task("Build my scales").unfold("Known scales").fill(
+        "#pasted-key", "PHQ-9: q1 q2 q3 q4 q5 q6 q7 q8 q9"
+    )
     app.press_button("Score these scales").done().get_by_label("Score of PHQ-9").select_option("sum")
     for end, number in (("Lowest", "0"), ("Highest", "3")):
         app.done().get_by_label(f"{end} answer of PHQ-9").fill(number)

@@ -71,10 +71,10 @@ def test_subgroups_are_compared_and_filtered(app):
 
 def test_a_key_is_scored_and_saved_scales_score_a_second_wave(app):
     first, second = questionnaire(0, (4, 4)), questionnaire(1, (3, 5)).rename(columns={"b5": "a4"})
-    app.choose(first.to_csv(index=False)).done().task("Known scales")
+    app.choose(first.to_csv(index=False)).done().task("Build my scales").unfold("Known scales")
     app.fill("#pasted-key", "Sleep: a1, a9")
-    assert app.press_button("Score these scales").error() == "unknown-column"
-    app.press_button("Find the clusters anew").done()
+    expect(app.press_button("Score these scales").locator("#key [role=alert]")).to_contain_text("“a9”")
+    assert len(app.groups()) == 2
     expect(app.locator("#pasted-key")).to_have_value("Sleep: a1, a9")
     app.fill("#pasted-key", "Sleep: a1 a2 a3 a4\nMood: b1 b2 b3 b4")
     expect(app.press_button("Score these scales").done().locator("#fit")).to_contain_text("fit these answers well")
@@ -84,3 +84,24 @@ def test_a_key_is_scored_and_saved_scales_score_a_second_wave(app):
     expect(app.locator("#elsewhere .stray")).to_have_text("a4 leaves Sleep for Mood")
     scores = table_of(app.saved("button:text('Save the scores')"))
     np.testing.assert_allclose(scores["Sleep"], second[["a1", "a2", "a3", "a4"]].mean(axis=1), atol=1e-4)
+
+
+def test_scales_are_weeded_shortened_confirmed_on_other_rows_and_reopened(app):
+    table = questionnaire(0, (6, 5), rows=800)
+    table["a6"] = table.a6.where(np.arange(800) % 2 == 0, table.a6.sample(frac=1, random_state=0).to_numpy())
+    app.choose(table.to_csv(index=False)).done().task("Build my scales")
+    app.get_by_label("Hold back half").check()
+    expect(app.done().locator("#fit")).to_contain_text("400 held-back rows")
+    expect(app.locator("#weak-items li")).to_contain_text(["only weakly"])
+    expect(app.press_button("Drop a6").done().locator("#dropped-items")).to_contain_text("from 6 to 5 items")
+    expect(app.locator(".card .verdict")).to_have_text(["Holds up"] * 2)
+    expect(app.press_button("Restore a6").done().locator("#weak-items li")).to_have_count(1)
+    app.unfold("Make a short form").locator("#short-forms").get_by_label("a6").check()
+    expect(app.locator("#short-forms tbody tr").first).to_contain_text("a6")
+    expect(app.press_button("Use 3 items").done().locator("#dropped-items")).to_contain_text("from 6 to 3 items")
+    tables = app.saved("button:text('Save the tables')")
+    assert all(words.encode() in tables for words in ("CFA loading", "RMSEA [90% CI]", "held back"))
+    groups, work = app.groups(), app.save_work()
+    app.choose(table.to_csv(index=False), "copy.csv").done().continue_work(work).done()
+    assert app.groups() == groups
+    assert sorted(map(len, groups)) == [3, 5]

@@ -1,6 +1,6 @@
 /** What passes between the page and a worker. py_src/attrclust/page/bridge.py has the engine's side. */
 import type { Drawings, Picture } from "../drawings";
-import type { Fix, Result, Settings } from "./result";
+import type { Cluster, Fix, Result, Settings } from "./result";
 
 export type { Picture };
 export type Rule = keyof Result["clusters"];
@@ -109,6 +109,33 @@ export interface ModelView {
   }[];
 }
 
+/** A scale as it stands, and before its items were dropped. */
+export interface ScaleFigures {
+  name: string;
+  items: string[];
+  alpha: number | null;
+  alpha_before: number | null;
+  /** Of its score with the score before. */
+  correlation: number;
+  dropped: { attribute: string; alpha_with: number | null }[];
+}
+
+/** A given scale that holds others, and so is no cluster. */
+export type Total = Pick<Cluster, "title" | "scale" | "scoring">;
+
+export interface ScalesView {
+  weak: {
+    attribute: string;
+    scale: string;
+    reasons: { code: string; text: string }[];
+    alpha: number | null;
+    alpha_without: number | null;
+  }[];
+  /** Each with a form for every length from one item. */
+  scales: (ScaleFigures & { forms: { items: string[]; alpha: number | null; correlation: number }[] })[];
+  totals: Total[];
+}
+
 /** For each operation: what is asked beside the source and settings, and what comes back. */
 export interface Operations extends Drawings {
   editor: [object, { editor: Editor }];
@@ -123,6 +150,9 @@ export interface Operations extends Drawings {
   check: [object, { more: boolean }];
   trials: [{ hurried: true }, object];
   model: [object, ModelView];
+  scales: [{ pinned: string[] }, ScalesView];
+  /** Fails if the settings have a fault. */
+  try: [object, object];
   shortlist: [object, Required<Pick<Result, "shortlist">>];
   /** The values that rows can be filtered by; null for a column of many numbers. */
   classes: [{ column: string }, { classes: string[] | null }];

@@ -457,7 +457,7 @@ export interface Given {
   }[];
 }
 /**
- * Of the given scales' confirmatory factor model. A figure that cannot be had is null.
+ * Of the scales' confirmatory factor model. A figure that cannot be had is null.
  */
 export interface Fit {
   cfi: number | null;
@@ -475,6 +475,28 @@ export interface Fit {
   scales: string[];
   ave: number[] | null;
   htmt: (number | null)[][];
+  /**
+   * Of 90%.
+   */
+  rmsea_interval?: number[] | null;
+  /**
+   * Those that the model was fitted to.
+   */
+  rows?: number | null;
+  /**
+   * Standardised, by attribute. A reversed item's is negative.
+   */
+  loadings?: {
+    [k: string]: number;
+  } | null;
+  /**
+   * Up to ten pairs, by falling modification index. The worst have a text, if beyond chance.
+   */
+  misfit?: {
+    columns: string[];
+    index: number;
+    text: string | null;
+  }[];
 }
 /**
  * With the setting compare_by.

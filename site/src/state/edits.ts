@@ -1,4 +1,5 @@
 /** Naming clusters, turning them and moving their members. These are settings, so they are saved and reach every export. */
+import type { Total } from "../engine/protocol";
 import type { Cluster, Settings } from "../engine/result";
 import { changeSettings } from "./actions";
 import { clustersOf, current, type State } from "./store";
@@ -51,10 +52,11 @@ export const scoringOf = ({ settings }: State, title: string): Scoring | undefin
   Object.entries((settings.scoring ?? {}) as Record<string, Scoring>).find(([name]) => name === title)?.[1];
 
 /** An unnamed cluster gets a name, since F2 is another cluster at another level. */
-export function setScoring(cluster: Cluster, how: Scoring): void {
-  const { name, change } = cluster.name
-    ? { name: cluster.name, change: {} }
-    : renamed(cluster, `${cluster.representative} and others`);
+export function setScoring(cluster: Cluster | Total, how: Scoring): void {
+  const { name, change } =
+    "members" in cluster && !cluster.name
+      ? renamed(cluster, `${cluster.representative} and others`)
+      : { name: cluster.title, change: {} };
   const others = scoring().filter(([other]) => other !== name);
   changeSettings({ ...change, scoring: orNothing(how.sum || how.answers ? [...others, [name, how]] : others) });
 }

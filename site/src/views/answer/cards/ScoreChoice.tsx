@@ -1,5 +1,6 @@
 /** How one scale is scored, with the two things that a published key may state: a sum, and the answers' range. */
 import { useState } from "preact/hooks";
+import type { Total } from "../../../engine/protocol";
 import type { Cluster } from "../../../engine/result";
 import { scoringOf, setScoring } from "../../../state/edits";
 import { useStore } from "../../../state/store";
@@ -7,7 +8,7 @@ import { TypedInput } from "../../shared/Field";
 
 const ENDS = ["Lowest", "Highest"];
 
-export function ScoreChoice({ cluster }: { cluster: Cluster }) {
+export function ScoreChoice({ cluster }: { cluster: Cluster | Total }) {
   const stated = useStore((state) => scoringOf(state, cluster.title));
   // A range counts once it has both ends.
   const [draft, setDraft] = useState<string[] | null>(null);

@@ -1,14 +1,14 @@
 /** What to do next, under the picture: three tasks, and the figures that few need. One is open at a time. */
 import type { Result } from "../../../engine/result";
 import { More } from "../more/More";
-import { GivenScales } from "./GivenScales";
 import { ModelTable } from "./ModelTable";
 import { Subgroups } from "./Subgroups";
+import { BuildScales } from "./scales/BuildScales";
 
 const TASKS = {
   model: { title: "A table for my model", hint: "Fewer predictors, in one file", View: ModelTable },
   subgroups: { title: "Subgroups", hint: "Filter rows, or compare groups", View: Subgroups },
-  scales: { title: "Known scales", hint: "Score a key, and test its fit", View: GivenScales },
+  scales: { title: "Build my scales", hint: "Weed and confirm, or score a key", View: BuildScales },
   more: { title: "More figures", hint: "Correlations, loadings and KMO", View: More },
 };
 

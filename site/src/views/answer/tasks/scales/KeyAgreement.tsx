@@ -1,9 +1,9 @@
 /** The clusters beside the scales that the columns were meant to form. */
-import type { Result } from "../../../engine/result";
-import { counted, signed } from "../../../format";
-import { changeSettings } from "../../../state/actions";
-import { clustersOf, ruleOf, useStore } from "../../../state/store";
-import { FactorChip, Name, titleOf } from "../../shared/parts";
+import type { Result } from "../../../../engine/result";
+import { counted, signed } from "../../../../format";
+import { changeSettings } from "../../../../state/actions";
+import { clustersOf, ruleOf, useStore } from "../../../../state/store";
+import { FactorChip, Name, titleOf } from "../../../shared/parts";
 
 export function KeyAgreement({ result }: { result: Result }) {
   const [rule, clusters] = [useStore(ruleOf), useStore(clustersOf)];

@@ -1,0 +1,85 @@
+/** The items that harm their scale, and those that were dropped. */
+import type { ScaleFigures, ScalesView } from "../../../../engine/protocol";
+import { counted } from "../../../../format";
+import { Name, useFirst } from "../../../shared/parts";
+import { drop, figure, restore } from "./items";
+
+const FIRST_SHOWN = 8;
+
+function Dropped({ scale }: { scale: ScaleFigures }) {
+  const items = scale.dropped.map(({ attribute }) => attribute);
+  return (
+    <li>
+      <span>
+        <strong>{scale.name}</strong> went from {scale.items.length + items.length} to{" "}
+        {counted(scale.items.length, "item")}, and its alpha from {figure(scale.alpha_before)} to {figure(scale.alpha)}.
+        The two scores correlate {figure(scale.correlation)}.
+      </span>
+      <span class="restorable">
+        Restore
+        {scale.dropped.map(({ attribute, alpha_with }) => (
+          <button
+            key={attribute}
+            type="button"
+            aria-label={`Restore ${attribute}`}
+            title={`Alpha with it: ${figure(alpha_with)}`}
+            onClick={() => restore([attribute], scale.name)}
+          >
+            <Name attribute={attribute} />
+          </button>
+        ))}
+        {items.length > 1 && (
+          <button
+            type="button"
+            class="link"
+            aria-label={`Restore all of ${scale.name}`}
+            onClick={() => restore(items, scale.name)}
+          >
+            all
+          </button>
+        )}
+      </span>
+    </li>
+  );
+}
+
+export function Weeding({ view }: { view: ScalesView }) {
+  const [weak, more] = useFirst(view.weak, FIRST_SHOWN);
+  const shortened = view.scales.filter(({ dropped }) => dropped.length);
+  return (
+    <>
+      <p>
+        {weak.length
+          ? "Drop one at a time, since each changes the others' figures. Keep an item that the scale's meaning needs."
+          : "No item harms its scale."}
+      </p>
+      <ul id="weak-items" class="item-list">
+        {weak.map(({ attribute, scale, reasons, alpha, alpha_without }) => (
+          <li key={attribute}>
+            <span>
+              <Name attribute={attribute} /> in <strong>{scale}</strong>. {reasons.map(({ text }) => text).join(" ")}
+            </span>
+            {alpha_without === null ? (
+              <small>A scale needs two items.</small>
+            ) : (
+              <>
+                <small>
+                  Alpha {figure(alpha)} → {figure(alpha_without)}
+                </small>
+                <button type="button" aria-label={`Drop ${attribute}`} onClick={() => drop([attribute])}>
+                  Drop
+                </button>
+              </>
+            )}
+          </li>
+        ))}
+      </ul>
+      {more}
+      <ul id="dropped-items" class="item-list">
+        {shortened.map((scale) => (
+          <Dropped key={scale.name} scale={scale} />
+        ))}
+      </ul>
+    </>
+  );
+}
