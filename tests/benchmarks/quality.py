@@ -126,7 +126,7 @@ def main(count):
 if __name__ == "__main__":
     folders = [word for word in sys.argv[1:] if not word.isdecimal()]
     keyed, tables = folders[:1], folders[1:2]
-    parts = [["keyed", *keyed]] if keyed else []
+    parts = [["keyed", *keyed], ["scales", *keyed]] if keyed else []
     for name, *arguments in (
         *parts,
         ["cores", *folders],
