@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from .base.aliases import Floats, Json
+from .base.changes import Change
 from .base.notices import InputError, Notice
 from .base.settings.merging import merged
 from .checks.adequacy import adequacy
@@ -102,6 +103,11 @@ class Result:
     def notices(self) -> tuple[Notice, ...]:
         """What was done to the data, and reasons to doubt the result: each has a code, a message and columns."""
         return notices_of_run(self._run)
+
+    @property
+    def changes(self) -> tuple[Change, ...]:
+        """What was done to the data: each has a rule, columns, a number of cells, evidence, an origin and an undo."""
+        return self._run.data.about.changes if self._run.data.about else ()
 
     @property
     def factors(self) -> int:

@@ -163,12 +163,13 @@ def test_pasted_and_dropped_tables(visit):
 
 def test_one_click_fixes(app):
     table = planted(0)[0]
-    app.choose(INPUTS / "missing-code.csv").done().click("[data-notice=suspect-missing-code] button")
+    app.choose(INPUTS / "missing-code.csv").done().press_button("1 question about your data")
+    app.press_button("Treat 999 as missing")
     assert ["diastolic", "systolic"] in app.groups()
     assert app.locator("[data-notice=suspect-missing-code]").count() == 0
     app.choose(table.to_csv(index=False)).paper()
     assert app.locator("#cautions [data-notice]").count() == 1
-    app.tab("Columns").click("[data-notice=hidden-association] button")
+    app.tab("Columns").unfold("Also noticed").click("[data-notice=hidden-association] button")
     assert app.groups() == groups(analyze(table, nominal="optimal"))
     app.settings().press_button("Reset").done().click("[data-notice=methods-differ] button")
     assert app.groups() == groups(recommended(table))
@@ -178,7 +179,7 @@ def test_the_editor_changes_type_coding_and_order(app):
     app.choose(CLINIC).done().tab("Columns")
     assert "An identifier" in app.text("[data-column=patient_id]")
     expect(app.locator("[data-column=pain] .bars rect")).to_have_count(4)
-    app.get_by_label("Type of urea").select_option("excluded")
+    app.get_by_label("Role of urea").select_option("out")
     app.press_button("Details of site").get_by_label("Coding of site").select_option("one-hot")
     app.press_button("Details of pain").get_by_label("Move None down").focus()
     app.keyboard.press("Enter")
@@ -194,7 +195,7 @@ def test_the_editor_changes_type_coding_and_order(app):
 
 def test_reset_keeps_the_corrections_to_columns(app):
     app.choose(CLINIC).paper().tab("Columns")
-    app.get_by_label("Type of urea").select_option("excluded")
+    app.get_by_label("Role of urea").select_option("out")
     app.enter("factors", "1").done().press_button("Reset")
     assert app.groups() == groups(analyze(CLINIC, columns={"urea": {"type": "excluded"}}))
 
@@ -212,15 +213,15 @@ def test_many_columns_are_searched_and_changed_at_once(app):
     assert app.locator("[data-column]").count() == 25
     app.get_by_label("Search columns").fill("v4")
     app.get_by_label("Select all 110").check()
-    app.get_by_label("Type of the selected columns").select_option("excluded")
+    app.get_by_label("Role of the selected columns").select_option("out")
     assert "110 columns left out" in app.done().text(".status")
 
 
 def test_saved_settings_meet_next_months_file(app, visit):
     app.choose(CLINIC).done()
     app.rank().tab("Columns")
-    app.get_by_label("Type of urea").select_option("excluded")
-    app.get_by_label("Type of creatinine").select_option("excluded")
+    app.get_by_label("Role of urea").select_option("out")
+    app.get_by_label("Role of creatinine").select_option("out")
     saved = app.done().save_work()
     assert groups(analyze(CLINIC, json.loads(saved))) == app.groups()
 
@@ -229,7 +230,7 @@ def test_saved_settings_meet_next_months_file(app, visit):
     expect(app.locator(".opened")).to_contain_text("settings.json")
     app.choose(TABLE.rename(columns={"urea": "BUN"}).to_csv(index=False)).done()
     assert "urea" in app.text("[data-notice=absent-columns]")
-    assert "BUN" in app.checked().tab("Columns").text("[data-notice=new-columns]")
+    assert "BUN" in app.checked().tab("Columns").unfold("Also noticed").text("[data-notice=new-columns]")
     again = json.loads(app.save_work())
     assert (again["rank"], again["method"]) == (True, "hierarchical")
     assert again["columns"]["urea"] == again["columns"]["creatinine"] == {"type": "excluded"}

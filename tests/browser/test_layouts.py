@@ -14,7 +14,7 @@ LONG = pd.concat(VISITS).rename_axis(["visit", "patient"]).rename_axis(columns="
 def test_the_visit_is_chosen_beside_the_answer(app):
     app.choose(LONG.to_csv())
     assert app.groups() == groups(recommended(VISITS["Baseline"]))
-    choice = app.locator("[data-notice=long-table] select")
+    choice = app.locator("#cautions [data-notice=long-table] select")
     choice.select_option(label="Week 4")
     assert app.groups() == groups(recommended(VISITS["Week 4"]))
     expect(app.locator("[data-notice=long-table]")).to_contain_text("The visit “Week 4” was used")
@@ -27,3 +27,8 @@ def test_the_visit_is_chosen_beside_the_answer(app):
     app.select_option("select[name=repeats]", "")
     expect(app.locator(".status")).to_contain_text("80 of 80 rows")
     expect(app.locator("select[name=measure_column] option:checked")).to_have_text("automatic: test")
+
+
+def test_those_who_missed_the_visit_are_counted_beside_the_rows_used(app):
+    app.choose(LONG.drop([("Baseline", patient) for patient in range(7)]).to_csv())
+    expect(app.done().locator(".status")).to_contain_text("73 of 73 rows used; 7 more had no results at this visit")

@@ -36,7 +36,7 @@ def test_a_markdown_page_shows_the_lesson_by_one_line_also_in_a_sandbox(visit, t
     workbook = io.BytesIO()
     pd.read_csv(sample("clinic")[0]).rename(columns={"Waist": ODD_NAME}).to_excel(workbook, index=False)
     app = visit().choose(workbook.getvalue(), "class.xlsx").done().tab("Columns")
-    app.get_by_label("Type of GGT").select_option("excluded")
+    app.get_by_label("Role of GGT").select_option("out")
     clusters, line = app.groups(), save_lesson(app, tmp_path)
     app.context.close()
     assert any(ODD_NAME in cluster for cluster in clusters)

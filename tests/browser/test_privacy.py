@@ -77,7 +77,7 @@ def test_neither_the_page_nor_a_worker_can_reach_another_origin(visit, tmp_path)
 
 def test_clear_data_ends_the_workers_that_read_it(visit):
     app = visit().choose(MARKED, f"{MARKER}.csv").checked()
-    app.tab("Columns").get_by_label(f"Type of {MARKER}a").select_option("excluded")
+    app.tab("Columns").get_by_label(f"Role of {MARKER}a").select_option("out")
     old = app.checked().workers
     app.press_button("Clear data").press_button("Discard it").until("ready")
     assert MARKER not in app.content()

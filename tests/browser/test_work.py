@@ -11,7 +11,7 @@ CLINIC = INPUTS / "clinic.csv"
 
 
 def exclude(app, column):
-    app.done().tab("Columns").get_by_label(f"Type of {column}").select_option("excluded")
+    app.done().tab("Columns").get_by_label(f"Role of {column}").select_option("out")
     return app.done()
 
 

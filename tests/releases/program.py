@@ -42,6 +42,13 @@ SAVED = {
         "key": {"Pressure": ["systolic", "diastolic"], "Pain": ["pain", "analgesic"]},
         "min_answered": 0.6,
     },
+    "answered": {
+        "exclude": ["urea"],
+        "no_answer": ["Severe"],
+        "real_values": ["99"],
+        "guess_by_structure": False,
+        "columns": {"site": {"type": "excluded", "identifier": True}},
+    },
     "summed": {
         "scales": {"Pressure": ["systolic", "diastolic"]},
         "scoring": {"Pressure": {"sum": True, "answers": [0, 300]}},
@@ -106,6 +113,7 @@ def library(scratch):
         "columns": result.columns.drop(columns="reason"),
         "facts": [result.factors, result.criteria, result.adequacy, result.settings, type(result) is attrclust.Result],
         "notices": result.notices,
+        "changes": [[c.rule, c.columns, c.cells, c.origin, c.undo.settings] for c in result.changes],
         "rules": [
             [
                 result.clusters(rule),

@@ -117,3 +117,10 @@ def patients(seed, rows=400, gaps=0.2):
             "pulse": np.where(rng.random(rows) < gaps, np.nan, (75 + 9 * measured(heart)).round()),
         }
     )
+
+
+def with_skippers(table, text, words=("Ei lainkaan", "Vähän", "Kohtalaisesti", "Paljon", "Erittäin paljon")):
+    """Answers from 1 to 5 in words, by default of no known language. A fifth of the people mostly give ``text``."""
+    rng = np.random.default_rng(3)
+    skips = (rng.random((len(table), 1)) < 0.2) & (rng.random(table.shape) < 0.7)
+    return table.map(lambda answer: words[answer - 1]).mask(skips, text)

@@ -48,8 +48,6 @@ def main(argv: Sequence[str] | None = None) -> int:
 def _execute(arguments: argparse.Namespace) -> None:
     source, saved = _source(arguments)
     options = {name: value for name, value in vars(arguments).items() if name in OPTIONS}
-    if arguments.exclude:
-        options["columns"] = {name: {"type": "excluded"} for name in arguments.exclude}
     settings = load({**saved, **unchecked(arguments.settings)}, **options)
     with _progress_bar(settings.wants_checks) as progress:
         run = Pipeline(source, progress).complete(settings)
@@ -62,8 +60,9 @@ def _execute(arguments: argparse.Namespace) -> None:
         guard = f" Of its files, {listing(list(WITH_ROWS))} hold rows of data." if run.data.rows else ""
         print(f"Wrote {arguments.out}.{guard}", file=sys.stderr)
     for notice in notices_of_run(run):
-        caution = "Caution: " if notice.level == "warning" else ""
-        print(printable(f"notice[{notice.code}]: {caution}{notice.message}{hint(notice.fix)}"), file=sys.stderr)
+        kind = "Question: " if notice.dismiss else "Caution: " if notice.level == "warning" else ""
+        answers = f"{hint(notice.fix)}{' |' if notice.dismiss else ''}{hint(notice.dismiss)}"
+        print(printable(f"notice[{notice.code}]: {kind}{notice.message}{answers}"), file=sys.stderr)
     if arguments.json:
         print(export(run, "result.json", name).decode(), flush=True)
     else:

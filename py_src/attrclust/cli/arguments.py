@@ -43,7 +43,7 @@ _GROUP_OF_STAGE = {
     "view": "names and scale scores",
 }
 _GROUP_OF_SETTING = {
-    **dict.fromkeys(["method", "check", "factors"], _FIRST),
+    **dict.fromkeys(["method", "check", "factors", "exclude"], _FIRST),
     **dict.fromkeys(
         [
             "predictors",
@@ -61,6 +61,7 @@ _GROUP_OF_SETTING = {
     ),
     "missing": _GROUP_OF_STAGE["columns"],
 }
+_REPEATABLE = ("exclude", "no_answer", "real_values")
 
 
 class _Parser(argparse.ArgumentParser):
@@ -83,9 +84,11 @@ def parser() -> argparse.ArgumentParser:
     groups = {title: made.add_argument_group(title) for title in titles}
     for name, declared in OPTIONS.items():
         group = groups[_group(name, declared)]
-        group.add_argument(flag(name, True, ""), default=argparse.SUPPRESS, help=_help(declared), **_form(declared))
+        form = _form(declared)
+        if name in _REPEATABLE:
+            form["action"] = "extend"
+        group.add_argument(flag(name, True, ""), default=argparse.SUPPRESS, help=_help(declared), **form)
     first, output = groups[_FIRST], groups["output"]
-    first.add_argument("--exclude", type=_names, action="extend", metavar="A,B", help="Columns to leave out.")
     first.add_argument("--settings", metavar="S.json", help="A file of settings. Flags win over it.")
     first.add_argument("--sample", choices=list(SAMPLES), help="An invented table or one of the paper's.")
     output.add_argument("--out", metavar="DIR", help="Write the report, tables, graph files and scores there.")

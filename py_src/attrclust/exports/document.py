@@ -32,6 +32,7 @@ def document(run: Run, eigenvalues: bool = True, shortlist: bool = True) -> Json
             "used": about.used if about else run.space.rows,
         },
         "columns": _columns(run),
+        "changes": [change.to_dict() for change in about.changes] if about else [],
         "attributes": [_attribute(attribute, run.labels.get(attribute.name)) for attribute in run.attributes],
         "eigenvalues": spectrum.values.tolist() if eigenvalues else [],
         "criteria": spectrum.criteria() if eigenvalues else {},

@@ -7,6 +7,7 @@ has the page's side.
 import json
 import pickle
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import asdict
 
 from ..base.aliases import Json, Progress
@@ -22,7 +23,7 @@ from ..samples import sample
 from .compare import compare
 from .drawings import DRAWINGS
 from .editor import editor_view
-from .filters import classes_of
+from .filters import filter_of
 from .picture import picture
 from .rehearsal import rehearse
 
@@ -43,6 +44,8 @@ class Session:
         self._warn = warn
         self._pipeline = Pipeline(b"")
         self._steps: Iterator[Checks] = iter(())
+        self._asked: tuple[Json, Json] | None = None
+        """The source and the settings of the pipeline's latest run."""
 
     def handle(self, request: str, payload: bytes = b"") -> tuple[str, bytes]:
         """Never raises. A reply with ``needs`` asks for that package to be installed, and for the request again."""
@@ -56,7 +59,7 @@ class Session:
             reply = _failure(error.code, error.message, error.fix.to_dict() if error.fix else None)
             reply["editor"] = editor_view(self._pipeline) if asked["op"] == "analyze" else None
         except MemoryError:
-            self._pipeline = Pipeline(b"")
+            self._pipeline, self._asked = Pipeline(b""), None
             reply = _failure(
                 "out-of-memory", "The browser ran out of memory. Use fewer rows or columns, or close other tabs."
             )
@@ -80,6 +83,8 @@ class Session:
             return {"more": not checks.summary}, pickle.dumps(checks)
         if asked["op"] == "rehearse":
             return {"more": rehearse(asked["checks"])}, b""
+        if asked["op"] in ("editor", "rows"):
+            return self._of_the_table(asked), b""
         run = self._run(asked)
         if payload:
             run = self._pipeline.with_checks(run, pickle.loads(payload))
@@ -90,12 +95,10 @@ class Session:
                 result = document(run, not (hurried and "outline" in drawn), asked.get("shortlist", not hurried))
                 editor = editor_view(self._pipeline, not hurried)
                 return {"result": result, "editor": editor, "picture": drawn, "preview": run.preview}, content
-            case "editor":
-                return {"editor": editor_view(self._pipeline)}, b""
             case op if op in DRAWINGS:
                 return DRAWINGS[op](run, asked)
             case "classes":
-                return {"classes": classes_of(run, asked["column"])}, b""
+                return filter_of(run, asked["column"]), b""
             case "model":
                 return model_view(run), b""
             case "scales":
@@ -125,13 +128,24 @@ class Session:
 
                 return {}, export(run, asked["name"], asked["source"]["name"], self._progress)
 
+    def _of_the_table(self, asked: Json) -> Json:
+        """The table is most worth a look when its analysis has failed."""
+        from .sheet import sheet_view
+
+        if self._asked != (asked["source"], asked["settings"]):
+            with suppress(InputError):
+                self._run({**asked, "hurried": True})
+        return sheet_view(self._pipeline, asked) if asked["op"] == "rows" else {"editor": editor_view(self._pipeline)}
+
     def _run(self, asked: Json) -> Run:
-        source = asked["source"]
+        source, self._asked = asked["source"], None
         path = str(sample(source["sample"])[0]) if "sample" in source else source["path"]
         if self._pipeline.source != path:
             self._pipeline = Pipeline(path, self._progress)
             self._pipeline.on_encoded = self._warn_if_slow
-        return self._pipeline.run(load(asked["settings"]), asked.get("hurried", False), asked.get("preview", False))
+        run = self._pipeline.run(load(asked["settings"]), asked.get("hurried", False), asked.get("preview", False))
+        self._asked = source, asked["settings"]
+        return run
 
     def _warn_if_slow(self, rows: int, attributes: int) -> None:
         if attributes > _SLOW_ATTRIBUTES or rows * attributes**2 > _SLOW_PRODUCTS:

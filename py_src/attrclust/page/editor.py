@@ -30,11 +30,38 @@ def editor_view(pipeline: Pipeline, profiles: bool = True) -> Json | None:
             "type": c.type,
             "reason": c.reason,
             "question": questions[c.name],
+            "identifies": c.identifies,
+            "use_as": _type_if_used(c),
             **(_profile(c, table.rows) if profiles else _UNPROFILED),
         }
         for c in pipeline.columns
     ]
-    return {"source": table.source, "columns": columns, "profiled": profiles}
+    lists = _lists(pipeline, questions) if profiles else {}
+    return {"source": table.source, "columns": columns, "profiled": profiles, **lists}
+
+
+def _lists(pipeline: Pipeline, questions: dict[str, str]) -> Json:
+    # The first picture needs none of this.
+    from .blocks import blocks_of
+    from .checklist import possible_non_answers, what_was_done
+
+    typed = pipeline.typed if pipeline.columns else None
+    return {
+        "blocks": blocks_of(pipeline.columns, questions),
+        "values": possible_non_answers(typed, pipeline.settings) if typed else [],
+        "changes": what_was_done(pipeline.changes),
+    }
+
+
+def _type_if_used(column: Column) -> str | None:
+    """What to set, so that a column which a guess has left out is used. None for any other column."""
+    if column.exclusion is None or column.exclusion.origin == "user":
+        return None
+    if column.values is not None:
+        return "numeric"
+    if column.levels:
+        return "multi-choice" if column.ticks is not None else "nominal" if column.scores is None else "ordinal"
+    return str(column.exclusion.undo.settings.get("columns", {}).get(column.name, {}).get("type") or "nominal")
 
 
 def _profile(column: Column, rows: int) -> Json:

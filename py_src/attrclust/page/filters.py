@@ -1,13 +1,26 @@
 """What the page's filter offers for a column."""
 
+import numpy as np
+
+from ..base.aliases import Json
 from ..columns.numeric import distinct_values
 from ..reading.numbers import number_text
+from ..rows.dates import day_text, days_of, holds_dates
 from ..run.run import Run
 
 # More boxes than this are no way to choose rows.
 _MOST_CLASSES = 60
 # A column with no more different numbers than this holds codes.
 _MOST_CODES = 10
+
+
+def filter_of(run: Run, name: str) -> Json:
+    """Values to tick; or, for dates, the first and the last day."""
+    item = next(item for item in run.data.need_rows("Filtering").table.fields if item.name == name)
+    days = days_of(item) if holds_dates(item) else None
+    if days is None or np.isnan(days).all():
+        return {"classes": classes_of(run, name)}
+    return {"classes": None, "days": [day_text(float(np.nanmin(days))), day_text(float(np.nanmax(days)))]}
 
 
 def classes_of(run: Run, name: str) -> list[str] | None:

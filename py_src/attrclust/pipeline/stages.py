@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from ..base.aliases import Json, Progress, quiet
-from ..base.changes import notices_of
+from ..base.changes import Change, notices_of
 from ..base.notices import Notice
 from ..base.settings import Settings
 from ..checks.disagreement import other_groups
@@ -69,12 +69,23 @@ class Pipeline:
         self.table: Table | None = None
         self.columns: list[Column] = []
         """The latest typed columns, there also when a later stage fails."""
+        self.settings = Settings()
+        self.typed: Typed | None = None
+        self.rows: TableRows | None = None
         self._cache = StageCache(STAGES)
         self._partitions = None
         if is_partitioned(source):
             from .partitions import Partitions
 
             self._partitions = Partitions(source)
+
+    @property
+    def changes(self) -> list[Change]:
+        """Those of the latest run, as far as it came."""
+        if self.rows:
+            return self.rows.changes
+        exclusions = [column.exclusion for column in self.columns if column.exclusion]
+        return [*(self.table.changes if self.table else ()), *(self.typed.changes if self.typed else ()), *exclusions]
 
     def complete(self, settings: Settings) -> Run:
         """A run with its checks, if the settings ask for them."""
@@ -85,7 +96,10 @@ class Pipeline:
 
     def with_checks(self, run: Run, checks: Checks) -> Run:
         """For this pipeline's latest run. Once the resamples are done, it gains the other explanations too."""
-        return replace(run, checks=checks, tried=self.try_explanations(run) if checks.summary else Tried())
+        if not checks.summary:
+            return replace(run, checks=checks, tried=Tried())
+        questions = tuple(notice for notice in run.findings if notice.dismiss)
+        return replace(run, checks=checks, tried=replace(self.try_explanations(run), questions=questions))
 
     def try_explanations(self, run: Run) -> Tried:
         if run.settings.method != "hierarchical" or (self._partitions and run.given):
@@ -114,7 +128,7 @@ class Pipeline:
 
         ``preview`` allows the run to be a ``Run.preview``.
         """
-        stage = self._cache.get
+        stage, self.settings = self._cache.get, settings
         if self._partitions:
             self._partitions.check(settings)
         table = stage("table", settings, self._read)
@@ -127,10 +141,10 @@ class Pipeline:
         staged = with_roles(settings, names, () if self._partitions else table.fields)
         typist = stage("typist", staged, partial(Typist, table))
         typed = stage("typed columns", staged, partial(self._type, typist))
-        self.columns = typed.columns
+        self.typed, self.columns, self.rows = typed, typed.columns, None
         mismatches = compare_with_settings(names, settings)
         rows, space, summed, notices = stage("correlations", staged, partial(self._measure, table, typed))
-        self.columns = rows.prepared.columns
+        self.rows, self.columns = rows, rows.prepared.columns
         sample = summed.sample if summed else rows.encoding.sample
         solution = stage("solution", settings, lambda own: METHODS[own.method](space, own, sample, self.progress))
 
@@ -161,7 +175,7 @@ class Pipeline:
         return other
 
     def _read(self, settings: Settings) -> Table:
-        self.table, self.columns = None, []
+        self.table, self.typed, self.rows, self.columns = None, None, None, []
         self.table = (
             self._partitions.read(settings) if self._partitions else read_table(self.source, settings, self.progress)
         )

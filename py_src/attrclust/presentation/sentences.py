@@ -36,6 +36,8 @@ def columns_used(run: Run) -> list[str]:
 
 def overview(run: Run) -> str:
     used = f"{run.data.about.used:,} of {counted(run.data.about.read, 'row')} used, " if run.data.about else ""
+    if run.data.about and (absent := run.data.about.source.get("absent_cases")):
+        used = f"{used[:-2]} ({counted(absent, 'more case')} had no results to use), "
     clusters = counted(len(run.clusters()), "cluster")
     if run.given:
         return f"{counted(len(run.clusters()), 'given scale')}: {used}{counted(len(columns_used(run)), 'column')}."

@@ -124,6 +124,8 @@ class Field:
     """The survey tool's own codes for no answer that occur here, such as -99."""
     declared_missing: tuple[str, ...] = ()
     """The values that a statistics file declares missing, and whose cells are blank for that."""
+    calendar: tuple[str, int] | None = None
+    """Where dates are stored as numbers: the day from which they count, and how many make a day."""
     gates: tuple[Gate, ...] = ()
     """What the survey tool's layout tells of who was not asked."""
 

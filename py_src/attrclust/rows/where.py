@@ -16,6 +16,7 @@ from ..columns.column import Column, answers_of, spelling
 from ..columns.numeric import distinct_values, numeric_column
 from ..reading.numbers import number_text, parse
 from ..reading.table import Field
+from .dates import day_number, days_of, has_date_bounds, holds_dates
 
 EVERY_ROW = Fix("Use every row", {"where": None})
 # A column with no more different numbers than this holds codes, and asking for one that it lacks is a slip.
@@ -45,13 +46,16 @@ class RowTest:
 def row_tests(columns: list[Column], fields: Sequence[Field], settings: Settings) -> dict[Column, RowTest]:
     """For each condition, its column and its test. The column need not be one that is analysed."""
     column_of, field_of = {column.name: column for column in columns}, {item.name: item for item in fields}
-    tests = {}
+    tests: dict[Column, RowTest] = {}
     for name, condition in settings.where or ():
         if name not in column_of:
             remedy = did_you_mean(name, column_of) or f"It has {quoted(column_of, _VALUES_SHOWN)}."
             message = f"where names {quote(name)}, which the table does not have. {remedy}"
             raise InputError("unknown-column", message, EVERY_ROW)
         column, item = column_of[name], field_of.get(name)
+        if item is not None and has_date_bounds(condition) and holds_dates(item):
+            tests |= _within_dates(item, condition)
+            continue
         if column.values is None and not column.levels and item is not None:
             column = _read_cells(item, condition, settings)
         if not condition.values:
@@ -77,6 +81,8 @@ def in_words(where: Iterable[tuple[str, Condition]]) -> str:
     for name, condition in where:
         if condition.values:
             allowed = listing([_shown(value) for value in condition.values], last="or")
+        elif has_date_bounds(condition) and None in (condition.low, condition.high):
+            allowed = f"{condition.low} or later" if condition.low else f"{condition.high} or earlier"
         elif condition.high is None:
             allowed = f"at least {_shown(condition.low)}"
         elif condition.low is None:
@@ -95,6 +101,25 @@ def _read_cells(item: Field, condition: Condition, settings: Settings) -> Column
     chosen = settings.column(item.name)
     answers = answers_of(item, settings.missing_tokens, chosen.missing or ())
     return numeric_column(answers, chosen, settings.decimal or ".", settings.decimal is not None)
+
+
+def _within_dates(item: Field, condition: Condition) -> dict[Column, RowTest]:
+    """Both days count whole."""
+    low = -np.inf if condition.low is None else day_number(condition.low)
+    high = np.inf if condition.high is None else day_number(condition.high)
+    if low is None or high is None:
+        message = f"where has a bound for {quote(item.name)} that is no day. Write each as 2024-01-31."
+        raise InputError("bad-option", message, EVERY_ROW)
+    if low > high:
+        raise InputError("bad-option", f"The first day for {quote(item.name)} is after the last. Swap them.", EVERY_ROW)
+    days = days_of(item)
+    if days is None:
+        message = (
+            f"The dates of {quote(item.name)} do not show whether the day or the month comes first. "
+            "Write them as 2024-01-31 in the file."
+        )
+        raise InputError("bad-option", message, EVERY_ROW)
+    return {Column(item.name, "numeric", "", days): RowTest(low=low, high=high)}
 
 
 def _within_bounds(column: Column, condition: Condition) -> RowTest:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ..base.aliases import Ints, Json
 from ..base.changes import Change, changes_among
-from ..base.notices import InputError
+from ..base.notices import Fix, InputError, quoted
 from ..base.settings import Settings
 from ..encoding.attributes import Encoding
 from ..encoding.model import Model, fit_model
@@ -103,7 +103,25 @@ class TableRows(Data):
     def changes(self) -> list[Change]:
         """With their ``texts``, by which a view of the rows can mark the changed cells."""
         exclusions = [column.exclusion for column in self.prepared.columns if column.exclusion]
-        return [*self.table.changes, *self.recodings, *exclusions, *changes_among(self.prepared.findings)]
+        return [
+            *self.table.changes,
+            *self.recodings,
+            *exclusions,
+            *changes_among(self.prepared.findings),
+            *self._ranked(),
+        ]
+
+    def _ranked(self) -> list[Change]:
+        columns = [self.encoding.columns[place] for place in sorted(self.encoding.sample.heavy)]
+        if not columns:
+            return []
+        names, cells = tuple(column.name for column in columns), sum(c.rows - c.missing for c in columns)
+        evidence = (
+            f"A few extreme values would decide the correlations of {quoted(names, 4)}, so only the order of their "
+            "values counts there. Scale scores use the values as they are."
+        )
+        undo = Fix("Use the values as they are", {"normal_scores": False})
+        return [Change("normal-scores", evidence, names, cells, undo, level=None)]
 
     @cached_property
     def about(self) -> "About":

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from ..base.notices import Notice
 from ..checks.rivals.causes import Trial
-from ..checks.rivals.cautions import Cautions, cautions_of
+from ..checks.rivals.cautions import Cautions, cautions_of, with_untried
 from ..checks.runner import Checks
 from ..checks.verdicts import CHANCE_LEVEL
 
@@ -15,6 +15,8 @@ class Tried:
     """What the remedies of warnings and of rival explanations would do."""
     notices: tuple[Notice, ...] = ()
     """Why none were tried, if that is so."""
+    questions: tuple[Notice, ...] = ()
+    """Those that are open about the data."""
 
     def cautions(self, checks: Checks | None, clusters: dict[int, set[str]], are_given: bool) -> Cautions:
         """``clusters`` has each one's columns as the method gave them, by factor."""
@@ -24,4 +26,6 @@ class Tried:
             for factor, columns in clusters.items()
             if factor in checked and checked[factor].chance <= CHANCE_LEVEL and not checked[factor].recoding
         }
-        return cautions_of(self.trials, to_explain, are_given)
+        tried = [trial.suspicion.notice.message for trial in self.trials]
+        untried = [question for question in self.questions if question.message not in tried]
+        return with_untried(cautions_of(self.trials, to_explain, are_given), untried, to_explain)

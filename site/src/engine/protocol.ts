@@ -1,6 +1,6 @@
 /** What passes between the page and a worker. py_src/attrclust/page/bridge.py has the engine's side. */
 import type { Drawings, Picture } from "../drawings";
-import type { Cluster, Fix, Result, Settings } from "./result";
+import type { Change, Cluster, Fix, Result, Settings } from "./result";
 
 export type { Picture };
 export type Rule = keyof Result["clusters"];
@@ -55,17 +55,62 @@ export interface EditorColumn {
   type: string;
   reason: string;
   question: string;
+  identifies: boolean;
+  /** The type that brings it in, if a guess leaves it out. */
+  use_as: string | null;
   missing: number;
   bars: number[];
   caption: string;
   levels: string[];
 }
 
+export interface Block {
+  title: string;
+  columns: string[];
+  /** The scale that they share, if any. */
+  answers: string;
+}
+
+export interface NonAnswer {
+  value: string;
+  columns: string[];
+  cells: number;
+  reason: string;
+  missing: boolean;
+}
+
+export interface DoneChange extends Pick<Change, "rule" | "origin" | "undo"> {
+  /** Of its notice. */
+  code: string;
+  text: string;
+}
+
+export interface ChangedCell {
+  now: string;
+  was: string;
+  why: string;
+}
+
+/** Some rows and columns, from the corner at `row` and `column`. */
+export interface Sheet {
+  total: number;
+  names: string[];
+  row: number;
+  column: number;
+  /** Each row's number in the file. */
+  numbers: number[];
+  unused: boolean[];
+  columns: { cells: (string | ChangedCell)[]; numeric: boolean; used: boolean }[];
+}
+
 export interface Editor {
   source: { kind: string; sheets?: string[]; [option: string]: unknown };
   columns: EditorColumn[];
-  /** False while the columns lack their gaps, bars and levels. */
+  /** False while the columns lack their gaps, bars and levels, and the lists below are not there. */
   profiled: boolean;
+  blocks?: Block[];
+  values?: NonAnswer[];
+  changes?: DoneChange[];
 }
 
 export interface Side {
@@ -139,6 +184,7 @@ export interface ScalesView {
 /** For each operation: what is asked beside the source and settings, and what comes back. */
 export interface Operations extends Drawings {
   editor: [object, { editor: Editor }];
+  rows: [{ row: number; column: number; rows: number; columns: number }, Sheet];
   analyze: [
     /** `preview` allows a reply that has the clusters without their figures. The reply tells if it is one. */
     { hurried: boolean; shortlist: boolean; preview: boolean },
@@ -154,8 +200,8 @@ export interface Operations extends Drawings {
   /** Fails if the settings have a fault. */
   try: [object, object];
   shortlist: [object, Required<Pick<Result, "shortlist">>];
-  /** The values that rows can be filtered by; null for a column of many numbers. */
-  classes: [{ column: string }, { classes: string[] | null }];
+  /** The values that rows can be filtered by; null for many numbers, and for dates, which have a first and last day. */
+  classes: [{ column: string }, { classes: string[] | null; days?: [string, string] }];
   readings: [object, { readings: Reading[]; summary: string; of_scales: boolean }];
   /** Empty unless the scales that the columns' names suggest fit about as well as those found. */
   names: [object, { note?: string; settings?: Settings }];

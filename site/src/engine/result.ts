@@ -164,6 +164,7 @@ export interface Result {
      */
     relative: string[];
   };
+  changes?: Change[];
   notices: Notice[];
   /**
    * Few columns from which the others are predicted.
@@ -419,6 +420,27 @@ export interface Member {
    */
   factor_loading?: number;
 }
+/**
+ * Something that was done to the data.
+ */
+export interface Change {
+  rule: string;
+  columns: string[];
+  /**
+   * Changed or left out. Null over partitions.
+   */
+  cells: number | null;
+  evidence: string;
+  undo: Fix;
+  origin: "file" | "guess" | "user";
+}
+/**
+ * A change of settings that answers a notice.
+ */
+export interface Fix {
+  label: string;
+  settings: Settings;
+}
 export interface Notice {
   code: string;
   message: string;
@@ -430,13 +452,6 @@ export interface Notice {
    * The code of a notice that is shown to people in this one's place.
    */
   covered_by?: string;
-}
-/**
- * A change of settings that answers a notice.
- */
-export interface Fix {
-  label: string;
-  settings: Settings;
 }
 /**
  * With given scales: how this table would group if left to itself.

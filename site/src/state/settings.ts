@@ -84,6 +84,13 @@ function risingAfter(settings: Settings, change: Settings): unknown {
  * `undefined` removes a setting. So does being automatic, which leaves a control to show the default in force.
  */
 export function merge(settings: Settings, change: Settings): Settings {
+  if (Array.isArray(settings.exclude))
+    return merge(merge(without(settings, ["exclude"]), { exclude: settings.exclude }), change);
+  if (Array.isArray(change.exclude)) {
+    const excluded = change.exclude.map((name) => [name, { ...columnOf(change, name), type: "excluded" }]);
+    const columns = { ...change.columns, ...Object.fromEntries(excluded) };
+    return merge(settings, { ...without(change, ["exclude"]), columns });
+  }
   const automatic = automaticOf(settings);
   const columns = new Map(Object.entries(settings.columns ?? {}));
   const edits = new Map(Object.entries(change.columns ?? {}));

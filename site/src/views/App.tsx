@@ -14,7 +14,6 @@ import { Status } from "./frame/Status";
 import { Panel } from "./frame/Tabs";
 import { Toolbar } from "./frame/Toolbar";
 import { Welcome } from "./frame/Welcome";
-import { Notes } from "./shared/Notices";
 import { Steps } from "./steps/Steps";
 
 function Masthead({ isWelcome }: { isWelcome: boolean }) {
@@ -64,10 +63,7 @@ function Workbench() {
         <SampleLesson />
         {ANSWER}
       </Panel>
-      <Panel tab="columns">
-        {result && <Notes result={result} />}
-        {COLUMNS}
-      </Panel>
+      <Panel tab="columns">{COLUMNS}</Panel>
       <Panel tab="steps">{result ? <Steps result={result} /> : waiting}</Panel>
       <Panel tab="export">{result ? <Exports result={result} /> : waiting}</Panel>
     </Busy>

@@ -56,6 +56,7 @@ VALUES = {
     "missing_tokens": [["", "<2"]],
     "no_answer": [["coupe"]],
     "real_values": [["9"]],
+    "exclude": [["a3"]],
     "weights": ["w"],
     "where": [{"sex": ["f"]}],
     "compare_by": ["sex"],

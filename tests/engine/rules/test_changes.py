@@ -17,7 +17,7 @@ from attrclust.rules.rule import Rule, skipping
 from tests.support.results import DATA, codes, refused
 from tests.support.simulated import latent_table, questionnaire
 
-FOLDERS = ("inputs", "questionnaires", "clinical", "formats", "syntax", "wrong-numbers")
+FOLDERS = ("guesses", "inputs", "questionnaires", "clinical", "formats", "syntax", "wrong-numbers")
 FILES = sorted(path for folder in FOLDERS for path in (DATA / folder).iterdir() if path.suffix != ".json")
 
 

@@ -92,6 +92,7 @@ class TypingSettings:
         method="hierarchical",
         guess=True,
     )
+    exclude: tuple[str, ...] | None = option("texts", None, "Exclude", "Columns to leave out.")
     weights: str | None = option("text", None, "Weights", "The name of a column of case weights.")
     skip_absent: bool = option(
         "flag", False, "Skip absent columns", "Go on, with a notice, if the settings name columns that the table lacks."

@@ -28,6 +28,9 @@ def columns_of(settings: Mapping[str, Any]) -> dict[str, Mapping[str, Any]]:
 
 def merged(settings: Mapping[str, Any], change: Mapping[str, Any]) -> Json:
     """What the change names is chosen from then on, unless it has an ``automatic`` of its own."""
+    if isinstance(settings.get("exclude"), list | tuple):
+        settings = merged(_without(settings, ["exclude"]), {"exclude": settings["exclude"]})
+    change = _with_exclusions_by_column(change)
     columns, edits = columns_of(settings), columns_of(change)
     automatic = mapping("automatic", settings.get("automatic"))
     guesses = columns_of(automatic)
@@ -46,6 +49,16 @@ def merged(settings: Mapping[str, Any], change: Mapping[str, Any]) -> Json:
     if "rising" not in change and isinstance(settings.get("rising"), list | tuple):
         both["rising"] = [name for name in settings["rising"] if not _is_newly_moved(name, settings, change)]
     return both
+
+
+def _with_exclusions_by_column(change: Mapping[str, Any]) -> Mapping[str, Any]:
+    """``exclude`` is short for the type excluded, and is saved as that. Anything but a list is left to be refused."""
+    names = change.get("exclude")
+    if not isinstance(names, list | tuple):
+        return change
+    columns = columns_of(change)
+    columns |= {str(name): {**columns.get(str(name), {}), "type": "excluded"} for name in names}
+    return {**_without(change, ["exclude"]), "columns": columns}
 
 
 def _without(values: Mapping[str, Any], keys: Container[str]) -> Json:

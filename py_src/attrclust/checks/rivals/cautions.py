@@ -11,6 +11,7 @@ from .causes import Trial
 
 # Two scales that are truly opposed are common. More clusters than that, each with its mirror image, are not.
 _MOST_IN_A_REAL_DISTINCTION = 2
+_HANGS = Doubt("It depends on an open question about the data.")
 
 
 class Finding(NamedTuple):
@@ -69,10 +70,18 @@ def cautions_of(trials: Sequence[Trial], clusters: Mapping[int, set[str]], are_g
     )
 
 
+def with_untried(cautions: Cautions, questions: Sequence[Notice], clusters: Mapping[int, set[str]]) -> Cautions:
+    """Where the answer to a question could not be tried, a cluster of its columns may well depend on it."""
+    hanging = _among(clusters, [set(question.columns) for question in questions])
+    return replace(cautions, doubts=dict.fromkeys(hanging, _HANGS) | cautions.doubts)
+
+
 def _lesser_doubts(trial: Trial, clusters: Mapping[int, set[str]], is_earned: bool) -> dict[int, Doubt]:
     """The cause does not explain these clusters, but has a hand in which columns they hold."""
     changed = trial.effects.changed if is_earned and trial.suspicion.distorts else ()
     doubts = dict.fromkeys(_among(clusters, changed), Doubt("It gains or loses columns under the caution's remedy."))
+    if trial.suspicion.notice.dismiss:
+        doubts |= dict.fromkeys(_among(clusters, trial.effects.changed), _HANGS)
     if trial.suspicion.reading:
         partly = Doubt(f"Some of its columns are with it mostly because of {trial.suspicion.cause}.")
         doubts |= dict.fromkeys(_among(clusters, trial.effects.joined), partly)

@@ -13,8 +13,9 @@ from ...methods.correlations import bare_space, with_correlation_notices
 from ...methods.space import Space
 from ...reading.surveys import find_survey
 from ...reading.table import Table
+from ...rows.dates import has_date_bounds
 from ...rows.prepare import Prepared, choose
-from ...rows.where import filtering
+from ...rows.where import EVERY_ROW, filtering
 from ...rules.typed import Typed
 from ...run.data import SummedRows, TableRows
 from ...tasks.shortlist.links import ColumnLinks, with_classes_apart, with_rows
@@ -51,6 +52,9 @@ class Partitions:
                 remedy = "Leave it unset, or pass a table in memory."
                 message = f"{name} cannot be used on a table in partitions: {why}. {remedy}"
                 raise InputError("bad-option", message, Fix("Go on without", {name: OPTIONS[name].default}))
+        if any(has_date_bounds(condition) for _, condition in settings.where or ()):
+            message = "A table in partitions cannot be filtered by date. Filter the frame first, or pass it in memory."
+            raise InputError("bad-option", message, EVERY_ROW)
         if find_survey([[str(name) for name in self._frame.columns]], settings):
             message = "A survey tool's export cannot be read in partitions. Pass it as a file or a pandas DataFrame."
             raise InputError("bad-option", message, Fix("Read it as a plain table", {"survey": "none"}))

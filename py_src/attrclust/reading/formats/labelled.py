@@ -53,7 +53,7 @@ def field_of_numbers(position: int, variable: Variable, values: Floats, in_batte
         values = np.where(missing, np.nan, values)
     numbers = _LabelledNumbers(position, variable, values)
     if variable.level == "date":
-        return replace(numbers.as_amounts(), declared=MOMENTS)
+        return replace(numbers.as_amounts(), declared=MOMENTS, calendar=variable.calendar)
     if not (numbers.are_classes() or (not may_be_item and numbers.names_classes())):
         return numbers.as_amounts()
     if variable.level == "nominal":

@@ -21,6 +21,8 @@ class Variable:
     missing_range: tuple[float, float] | None = None
     level: str | None = None
     """nominal, ordinal, scale or date; or listed, for classes that are only known to be classes."""
+    calendar: tuple[str, int] | None = None
+    """As a ``Field`` has it."""
 
     def declared_missing(self, numbers: Floats) -> Bools:
         missing = np.isin(numbers, [code for code in self.missing if isinstance(code, float)])

@@ -7,6 +7,7 @@ lean towards that end. The other answers of someone who skipped are like anybody
 import numpy as np
 
 from ...base.aliases import Floats, Ints
+from ...base.numerics import TOLERANCE
 
 # Two questions are often a pair, of which one settles the other.
 FEWEST_COLUMNS = 3
@@ -19,6 +20,7 @@ _LEAST_KAPPA = 0.3
 _LEAD_OVER_OTHER_VALUES = 1.25
 # Its people lean by less than this share of what those with another answer do.
 _MOST_LEAN = 0.5
+_MOST_LEAN_WITHOUT_A_LEAD = 0.1
 # With fewer other answers than this, its people give next to nothing else.
 _FEWEST_OTHER_ANSWERS = 10
 
@@ -34,19 +36,27 @@ def given_by_skippers(codes: Ints, values: int) -> int | None:
     totals = np.maximum(pairs.sum(axis=1), 1)
     shares = totals / totals.sum()
     kappas = np.where(cells >= _FEWEST_CELLS, (np.diag(pairs) / totals - shares) / (1 - shares), 0)
-    value, (second, first) = int(kappas.argmax()), np.sort(kappas)[-2:]
-    if first < max(_LEAST_KAPPA, _LEAD_OVER_OTHER_VALUES * second):
-        return None
-    other_answers = np.count_nonzero((codes >= 0) & (codes != value) & (tallies[value] > 0))
-    if other_answers < _FEWEST_OTHER_ANSWERS:
-        return value
+    for value in map(int, np.argsort(-kappas)):
+        if kappas[value] < _LEAST_KAPPA:
+            return None
+        leads = kappas[value] >= _LEAD_OVER_OTHER_VALUES * np.delete(kappas, value).max()
+        other_answers = int(np.count_nonzero((codes >= 0) & (codes != value) & (tallies[value] > 0)))
+        if other_answers < _FEWEST_OTHER_ANSWERS:
+            return value
+        if _lean(pairs, value, other_answers) < (_MOST_LEAN if leads else _MOST_LEAN_WITHOUT_A_LEAD):
+            return value
+    return None
+
+
+def _lean(pairs: Floats, value: int, other_answers: int) -> float:
+    """How far its people's other answers differ from everybody's, as a share of how far those of others do."""
     given = np.delete(pairs, value, axis=1)
     others = np.delete(given, value, axis=0)
     overall = others.sum(axis=0) / max(others.sum(), 1)
     usual = np.average(_leans(others, overall), weights=others.sum(axis=1) + 1)
     # A few answers lean by chance alone.
     chance = (len(overall) - 1) / other_answers
-    return value if _leans(given[[value]], overall)[0] < _MOST_LEAN * usual + chance else None
+    return float((_leans(given[[value]], overall)[0] - chance) / max(usual, TOLERANCE))
 
 
 def _leans(pairs: Floats, overall: Floats) -> Floats:

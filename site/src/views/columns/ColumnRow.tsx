@@ -6,8 +6,9 @@ import { counted, percent, plain, whole } from "../../format";
 import { changeSettings } from "../../state/actions";
 import { columnOf } from "../../state/settings";
 import { methodOf, useStore } from "../../state/store";
-import { splitList, TypedInput } from "../shared/Field";
+import { hasDecimalCommas, splitList, TypedInput } from "../shared/Field";
 import { useFirst } from "../shared/parts";
+import { ROLES, type Role, roleOf, setRole } from "./roles";
 
 const AUTOMATIC = "automatic";
 const ENCODED: Record<string, string> = {
@@ -38,12 +39,36 @@ export function Choice({ option, label, prompt, value, onChoose }: ChoiceProps) 
           {prompt}
         </option>
       )}
-      {Object.entries(choices).map(([key, text]) => (
+      {Object.entries(choices)
+        .filter(([key]) => key !== "excluded")
+        .map(([key, text]) => (
+          <option key={key} value={key}>
+            {text}
+          </option>
+        ))}
+      <option value={AUTOMATIC}>{option === "type" ? "As detected" : "Usual coding"}</option>
+    </select>
+  );
+}
+
+/** For several columns, it is a menu of actions. */
+export function RoleChoice({ label, columns, role }: { label: string; columns: EditorColumn[]; role?: Role }) {
+  return (
+    <select
+      aria-label={label}
+      value={role ?? ""}
+      onChange={(event) => setRole(columns, event.currentTarget.value as Role)}
+    >
+      {!role && (
+        <option value="" disabled>
+          Set role of {whole(columns.length)}…
+        </option>
+      )}
+      {Object.entries(ROLES).map(([key, text]) => (
         <option key={key} value={key}>
           {text}
         </option>
       ))}
-      <option value={AUTOMATIC}>{option === "type" ? "As detected" : "Usual coding"}</option>
     </select>
   );
 }
@@ -157,6 +182,8 @@ interface Props {
 export function ColumnRow({ column, attributes, ticked, onTick }: Props) {
   const { name, type, missing } = column;
   const chosen = useStore(({ settings }) => columnOf(settings, name));
+  const role = useStore(({ settings }) => roleOf(settings, column));
+  const decimalComma = useStore(hasDecimalCommas);
   const allOneHot = useStore(({ settings }) => settings.nominal === "one-hot");
   const noun = useStore(methodOf) === "paper" ? "attribute" : "column";
   const [open, setOpen] = useState(false);
@@ -173,12 +200,15 @@ export function ColumnRow({ column, attributes, ticked, onTick }: Props) {
       <Bars column={column} />
       <span class="gaps number">{missing ? `${missing < 0.01 ? "<1%" : percent(missing, 0)} missing` : ""}</span>
       <div class="row choices">
-        <Choice
-          option="type"
-          label={`Type of ${name}`}
-          value={chosen.type ?? type}
-          onChoose={(to) => edit({ type: to })}
-        />
+        <RoleChoice label={`Role of ${name}`} columns={[column]} role={role} />
+        {role === "analysed" && (
+          <Choice
+            option="type"
+            label={`Type of ${name}`}
+            value={chosen.type ?? type}
+            onChoose={(to) => edit({ type: to })}
+          />
+        )}
         <button
           type="button"
           class="link"
@@ -226,7 +256,7 @@ export function ColumnRow({ column, attributes, ticked, onTick }: Props) {
                 aria-label={`Values that mean missing in ${name}`}
                 placeholder="such as 999, -99"
                 text={Array.isArray(chosen.missing) ? chosen.missing.join(", ") : ""}
-                commit={(text) => edit({ missing: text.trim() ? splitList(text) : undefined })}
+                commit={(text) => edit({ missing: text.trim() ? splitList(text, decimalComma) : undefined })}
               />
             </div>
           </div>

@@ -14,7 +14,15 @@ const OF_FORMAT: Record<string, string[]> = {
   workbook: ["skip_hidden", ...OF_CELLS],
 };
 const OF_LONG_TABLES = ["measure_column", "value_column", "visit_column"];
-const GUESSES = ["missing_codes", "not_asked", "typed_measurements", "split_pairs", "merge_copies", "guess_layout"];
+const GUESSES = [
+  "missing_codes",
+  "guess_by_structure",
+  "not_asked",
+  "typed_measurements",
+  "split_pairs",
+  "merge_copies",
+  "guess_layout",
+];
 
 const asChoices = (names: string[]) => Object.fromEntries(names.map((name) => [name, name]));
 const titled = (title: string, facts: unknown[]) =>

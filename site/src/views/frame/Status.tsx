@@ -20,6 +20,8 @@ const MOST_NAMED = 3;
 function conditionOf(column: string, wanted: unknown): string {
   if (!isObject(wanted)) return `${column} is ${[wanted].flat().join(" or ")}`;
   const { min, max } = wanted;
+  if (/^\d{4}-/.test(String(min ?? max)) && (min == null || max == null))
+    return `${column} is ${min ?? max} or ${min == null ? "earlier" : "later"}`;
   if (min == null) return `${column} is at most ${max}`;
   return max == null ? `${column} is at least ${min}` : `${column} is ${min} to ${max}`;
 }
@@ -54,6 +56,7 @@ function Used() {
   const name = useStore((state) => sampleOf(state)?.title ?? state.data?.name);
   const isInvented = useStore((state) => sampleOf(state)?.invented);
   const result = useStore((state) => state.result);
+  const absent = result?.source.absent_cases;
   return (
     <div class="used" role="status">
       {name && (
@@ -65,6 +68,11 @@ function Used() {
       {result && result.rows.read !== null && (
         <span>
           {whole(result.rows.used ?? 0)} of {counted(result.rows.read, "row")} used
+          {typeof absent === "number" && (
+            <span id="absent-cases">
+              ; {whole(absent)} more had no results{result.source.visit ? " at this visit" : ""}
+            </span>
+          )}
         </span>
       )}
       {name && <Filter />}

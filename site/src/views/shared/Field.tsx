@@ -2,7 +2,7 @@
 import { useId, useLayoutEffect, useRef } from "preact/hooks";
 import type { Option } from "../../engine/protocol";
 import { changeSettings } from "../../state/actions";
-import { methodOf, useStore } from "../../state/store";
+import { current, methodOf, type State, useStore } from "../../state/store";
 import { PRIVATE } from "./parts";
 
 interface Props {
@@ -12,14 +12,17 @@ interface Props {
   choices?: Record<string, string>;
 }
 
-export const splitList = (text: string): string[] =>
+export const hasDecimalCommas = ({ editor }: State): boolean => editor?.source.decimal === ",";
+
+/** With decimal commas, 9,9 is one number, and "9, 9" is two. */
+export const splitList = (text: string, decimalComma: boolean): string[] =>
   text
-    .split(/\s*,\s*/)
+    .split(decimalComma ? /(?<!\d),|,(?!\d)/ : ",")
     .map((item) => item.trim())
     .filter(Boolean);
 
 function parse(option: Option, text: string): unknown {
-  if (option.kind === "texts") return splitList(text);
+  if (option.kind === "texts") return splitList(text, hasDecimalCommas(current()));
   if (text === "") return undefined;
   if (option.kind === "flag") return text === "true";
   return option.kind === "integer" || option.kind === "number" ? Number(text) : text;

@@ -2,9 +2,10 @@
 import type { Notice, Result } from "../../engine/result";
 import { isPapersSample } from "../../state/samples";
 import { useStore } from "../../state/store";
+import { QuestionsLine, questionsOf } from "../columns/Questions";
 import { Visit } from "../columns/Visit";
 import { Field } from "./Field";
-import { FixButton, useFirst } from "./parts";
+import { FixButton, Fold, useFirst } from "./parts";
 
 function List({ id, notices }: { id: string; notices: Notice[] }) {
   const [shown, more] = useFirst(notices, 4);
@@ -40,24 +41,44 @@ const BESIDE_THE_ANSWER = [
   "standardised-scores",
   "absent-columns",
   "long-table",
-  "suspect-missing-code",
 ];
 
 /** Whoever opens the paper's sample asked for the paper's method, and the switch shows the other's count. */
 const standsBeside = ({ level, code }: Notice, ofPaper: boolean): boolean =>
   level === "warning" ? !(ofPaper && code === "methods-differ") : BESIDE_THE_ANSWER.includes(code);
 
+// What these say of a column, a question about one of its values says better.
+const ABOUT_A_VALUE = ["almost-ordinal", "mixed-column"];
+
+function notAsked(result: Result): Notice[] {
+  const asked = new Set(questionsOf(result).flatMap(({ columns }) => columns));
+  const isAsked = ({ code, columns }: Notice) =>
+    ABOUT_A_VALUE.includes(code) && columns.every((name) => asked.has(name));
+  return result.notices.filter((notice) => !notice.dismiss && !isAsked(notice));
+}
+
 export function Cautions({ result }: { result: Result }) {
   const ofPaper = useStore(isPapersSample);
   // The checks try each warning's remedy, and most warnings then turn out not to matter.
   const trying = useStore(({ checks }) => checks.phase === "running") && result.tree !== undefined;
   const waits = ({ level, fix }: Notice) => trying && level === "warning" && fix !== undefined;
-  const notices = result.notices.filter((notice) => standsBeside(notice, ofPaper) && !waits(notice));
-  return <List id="cautions" notices={notices} />;
+  const notices = notAsked(result).filter((notice) => standsBeside(notice, ofPaper) && !waits(notice));
+  return (
+    <>
+      <QuestionsLine result={result} />
+      <List id="cautions" notices={notices} />
+    </>
+  );
 }
 
-export function Notes({ result }: { result: Result }) {
+/** `told` has the codes of those that are listed as changes. */
+export function Notes({ result, told }: { result: Result; told: string[] }) {
   const ofPaper = useStore(isPapersSample);
-  const notes = result.notices.filter((notice) => !standsBeside(notice, ofPaper));
-  return <List id="notes" notices={notes.map((notice) => ({ ...notice, level: "info" }))} />;
+  const notes = notAsked(result).filter((notice) => !standsBeside(notice, ofPaper) && !told.includes(notice.code));
+  if (!notes.length) return null;
+  return (
+    <Fold title={`Also noticed (${notes.length})`}>
+      <List id="notes" notices={notes.map((notice) => ({ ...notice, level: "info" }))} />
+    </Fold>
+  );
 }

@@ -17,7 +17,7 @@ from ..refusals import unsupported
 from ..variable import Variable
 from .binary import Decoder
 from .sas_deleted import Pages
-from .xport import DATE_FORMAT
+from .xport import DATE_FORMAT, calendar_of
 
 _ROWS_A_REPORT = 500
 
@@ -87,6 +87,7 @@ def read(file: IO[bytes], settings: Settings, progress: Progress) -> Table:
     for i, column in enumerate(columns):
         level = "date" if DATE_FORMAT.fullmatch(column.format or "") else None
         variables.append(Variable(decode(column.name), numbers[:, i], decode(column.label or b""), level=level))
+        variables[-1].calendar = calendar_of(column.format or "")
         if i in texts:
             variables[-1].values = [decode(text.encode("latin-1")) for text in texts[i]], numbers[:, i].astype(np.intp)
     table = read_variables(variables, {"kind": "sas", "encoding": decode.encoding}, settings, decode.guessed)

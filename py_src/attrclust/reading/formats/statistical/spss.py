@@ -17,6 +17,7 @@ from ..variable import Variable
 from .binary import Bytes, Cursor, Decoder
 
 _DATES = {20, 22, 23, 24, 26, 27, 28, 29, 30, 38, 39, 41}
+_NAMES_OF_DAYS_AND_MONTHS = {26, 27}
 _LEVELS = {1: "nominal", 2: "ordinal", 3: "scale"}
 _CODE_PAGES = {2: None, 3: None, 65001: "utf-8", 20127: None, 28591: "latin-1", 28605: "iso8859-15", 51949: "euc-kr"}
 _SYSTEM_MISSING = -np.finfo(float).max
@@ -167,6 +168,7 @@ def _variables(
         variable.values, variable.missing = values, tuple(gaps)
         variable.labels = {struct.unpack(order + "d", v)[0]: decode(text) for v, text in slot.labels.items()}
         variable.level = "date" if slot.shown_as in _DATES else level
+        variable.calendar = None if slot.shown_as in _NAMES_OF_DAYS_AND_MONTHS else ("1582-10-14", 86_400)
     return variables
 
 

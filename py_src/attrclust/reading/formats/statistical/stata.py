@@ -30,6 +30,7 @@ _LETTER_TYPES = {ord("b"): 65530, ord("i"): 65529, ord("l"): 65528, ord("f"): 65
 _OLD_LARGEST: dict[str, float] = {"i1": 126, "i2": 32_766, "i4": 2_147_483_646}
 _OLDEST_LARGEST = {**_OLD_LARGEST, "f8": 2.0**332}
 _RELEASES = (105, 108, *range(110, 120))
+_CALENDARS = {"d": ("1960-01-01", 1), "c": ("1960-01-01", 86_400_000)}
 _DATE_FORMAT = re.compile(r"%-?(t[cCdwmqhb]|d)")
 
 
@@ -165,6 +166,7 @@ def read(file: IO[bytes], settings: Settings, progress: Progress) -> Table:
         else:
             variable.values = _looked_up(cells, long_texts) if kind == _LONG_TEXT else decode.column(cells)
         variable.level = "date" if _DATE_FORMAT.match(formats[i]) else None
+        variable.calendar = _CALENDARS.get(formats[i].lstrip("%-").removeprefix("t")[:1].lower())
         variables.append(variable)
     source = {"kind": "stata", "encoding": "cp1252" if decode.guessed else decode.encoding}
     return read_variables(variables, source, settings, decode.guessed)

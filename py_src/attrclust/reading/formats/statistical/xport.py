@@ -27,6 +27,14 @@ _CARD = 80
 _NUMBER, _TEXT = 1, 2
 
 
+def calendar_of(shown: str) -> tuple[str, int] | None:
+    """SAS counts dates in days, and dates with a time in seconds. TOD shows only the time."""
+    if shown.upper().startswith("TOD"):
+        return None
+    has_time = re.match(r"DATE(AMPM|TIME)|DT|([BE]|IS)8601(D[NTXZ]|LX)|NLDATM|EURDFDT|MDYAMPM", shown.upper())
+    return "1960-01-01", 86_400 if has_time else 1
+
+
 def read(file: IO[bytes], settings: Settings, progress: Progress) -> Table:
     content, decode = Cursor.of(file).content, Decoder(settings.encoding, None)
     if len(content) % _CARD:
@@ -57,7 +65,7 @@ def _member(cursor: Cursor, decode: Decoder) -> list[Variable]:
             raise ValueError("a variable's type")
         level = "date" if DATE_FORMAT.fullmatch(decode(shown)) else None
         name = (long and decode(long_name)) or decode(name)
-        variables.append(Variable(name, np.empty(0), decode(label), level=level))
+        variables.append(Variable(name, np.empty(0), decode(label), level=level, calendar=calendar_of(decode(shown))))
         kinds.append(kind)
         widths.append(width)
     cursor.skip(-cursor.at % _CARD)

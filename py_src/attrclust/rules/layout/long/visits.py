@@ -92,15 +92,18 @@ def moments(dates: Cells) -> Floats | None:
     labels = [label.strip() for label in dates.labels]
     if all(re.match(r"\d{4}-\d\d|$", label) for label in labels):
         places = {label: place for place, label in enumerate(sorted(labels))}
-        times = [places[label] if label else math.nan for label in labels]
-    else:
-        parts = list(map(_parts, labels))
-        unsure = [(first, second) for _, first, second, _, is_sure in filter(None, parts) if not is_sure]
-        day_first = any(first > _MONTHS for first, _ in unsure)
-        if unsure and day_first == any(second > _MONTHS for _, second in unsure):
-            return None
-        times = [_moment(*part, day_first) if part else math.nan for part in parts]
-    return dates.valued(times)
+        return dates.valued([places[label] if label else math.nan for label in labels])
+    return written_moments(dates)
+
+
+def written_moments(dates: Cells) -> Floats | None:
+    """Such as 20240131.5 for noon of that day. None if day and month cannot be told."""
+    parts = [_parts(label.strip()) for label in dates.labels]
+    unsure = [(first, second) for _, first, second, _, is_sure in filter(None, parts) if not is_sure]
+    day_first = any(first > _MONTHS for first, _ in unsure)
+    if unsure and day_first == any(second > _MONTHS for _, second in unsure):
+        return None
+    return dates.valued([_moment(*part, day_first) if part else math.nan for part in parts])
 
 
 def _parts(text: str) -> tuple[int, int, int, int, bool] | None:

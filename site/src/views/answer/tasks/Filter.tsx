@@ -7,7 +7,7 @@ import { TypedInput } from "../../shared/Field";
 import { useAnswer } from "../../shared/hooks";
 import { Waiting } from "../../shared/parts";
 
-type Bounds = { min?: number; max?: number };
+type Bounds = { min?: number | string; max?: number | string };
 type Condition = string[] | Bounds;
 
 function Conditions({ column }: { column: string }) {
@@ -42,15 +42,19 @@ function Conditions({ column }: { column: string }) {
     );
   }
   const bounds: Bounds = condition && !Array.isArray(condition) ? condition : {};
+  const [min, max] = answer.days ?? [];
+  const kind = answer.days ? { type: "date", min, max } : { type: "number", step: "any" };
   const bound = (side: keyof Bounds, label: string) => {
     const commit = (text: string) => {
+      // A year that is still being typed is a valid date at each digit.
+      if (answer.days && text.startsWith("0")) return;
       const { [side]: _, ...other } = bounds;
-      set(text === "" ? other : { ...other, [side]: Number(text) });
+      set(text === "" ? other : { ...other, [side]: answer.days ? text : Number(text) });
     };
     return (
       <>
         <label for={`filter-${side}`}>{label}</label>
-        <TypedInput id={`filter-${side}`} type="number" step="any" text={String(bounds[side] ?? "")} commit={commit} />
+        <TypedInput id={`filter-${side}`} {...kind} text={String(bounds[side] ?? "")} commit={commit} />
       </>
     );
   };
