@@ -59,7 +59,7 @@ def clinic(page: Page, folder: Path) -> None:
     press(page, "A table for my model")
     page.select_option("[name=outcomes]", "Admitted")
     page.locator("[data-task]", has_text="Took out Admitted").wait_for()
-    save(page.locator("#tasks"), folder / "clinic-model.webp")
+    save(page.locator(".task"), folder / "clinic-model.webp")
     press(page, "Adjust for “Sex”")
     name_clusters(page, {"Build": "Waist", "Sugar": "HbA1c", "Liver": "GGT", "Blood pressure": "Diastolic"})
     page.get_by_role("tab", name="Export").click()

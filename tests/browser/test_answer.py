@@ -29,7 +29,7 @@ def test_five_scales_fill_the_first_screen_with_no_other_click(visit):
     members = app.locator("[data-attribute]").all()
     for member in members:
         expect(member).to_be_in_viewport(ratio=1)
-    assert app.evaluate("document.documentElement.scrollHeight") <= 2400
+    assert app.evaluate("document.documentElement.scrollHeight") <= 1200
     assert app.locator("[data-attribute]:has([data-falls])").get_attribute("data-attribute") == "a2"
     order = [member.get_attribute("data-attribute") for member in members]
     red, _, blue, _ = np.reshape(app.evaluate(PIXELS), (25, 25, 4)).transpose(2, 0, 1)
@@ -115,6 +115,15 @@ def test_a_wide_table_fits_and_is_searched(visit):
     expect(found).to_be_in_viewport()
     assert found.bounding_box()["height"] >= 13
     expect(app.press_button("Fit").locator(".cells")).to_be_in_viewport(ratio=0.99)
+
+    for task in app.checked().locator("#tasks > .choices button").all():
+        expect(task).to_be_in_viewport(ratio=1)
+    assert app.get_by_placeholder("Name it").count() == 6
+    last = app.locator(".card").last
+    last.locator(".folded-card").click()
+    expect(last.get_by_placeholder("Name it")).to_be_in_viewport()
+    expect(app.locator(".cells")).to_be_in_viewport(ratio=0.99)
+    expect(app.task("Subgroups").locator("[name=compare_by]")).to_be_in_viewport()
 
 
 def test_an_old_link_to_a_section_opens_its_tab(visit):

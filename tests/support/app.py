@@ -85,7 +85,7 @@ class App:
         return self
 
     def task(self, title):
-        self.tab("Answer").locator("#tasks .choices button", has_text=title).click()
+        self.tab("Answer").locator("#tasks > .choices button", has_text=title).click()
         return self
 
     def unfold(self, title):

@@ -1,7 +1,7 @@
 /** Each cluster in brief: its name, its members, and whether to trust it. */
 import { useState } from "preact/hooks";
 import type { Cluster, Member, Result } from "../../../engine/result";
-import { signed } from "../../../format";
+import { listing, signed } from "../../../format";
 import { changeSettings } from "../../../state/actions";
 import { rename } from "../../../state/edits";
 import { clustersOf, useStore } from "../../../state/store";
@@ -25,6 +25,11 @@ const VERDICTS = {
 // Cohen's bounds of a large and a medium correlation.
 const STRONG = 0.5;
 const MODERATE = 0.3;
+// Beside the tree, so many cards stand open, and the others are folded to a line each.
+const FEWEST_OPEN = 3;
+const MOST_OPEN = 6;
+const WORTH_A_CARD: Cluster["verdict"][] = [undefined, "holds", "edited", "level"];
+const MOST_NAMED = 6;
 
 /** Some doubts are known before the checks are done. */
 function verdictOf({ verdict, single_column, edited, could_be_chance }: Cluster): Cluster["verdict"] {
@@ -77,17 +82,42 @@ function Parts({ cluster, result }: { cluster: Cluster; result: Result }) {
   );
 }
 
-function Card({ cluster, result }: { cluster: Cluster; result: Result }) {
+function verdictText(cluster: Cluster): string | undefined {
+  const verdict = verdictOf(cluster);
+  return cluster.cause ? `Mostly explained by ${cluster.cause}` : verdict && VERDICTS[verdict];
+}
+
+function Folded({ cluster, unfold }: { cluster: Cluster; unfold(): void }) {
+  const names = cluster.members.map(({ attribute }) => attribute);
+  return (
+    <button type="button" class="folded-card" aria-expanded={false} onClick={unfold}>
+      <FactorChip cluster={cluster} /> <bdi>{cluster.name ?? listing(names, MOST_NAMED)}</bdi>{" "}
+      <span class="verdict">{verdictText(cluster)}</span>
+    </button>
+  );
+}
+
+function Card({ cluster, result, folds }: { cluster: Cluster; result: Result; folds: boolean }) {
   const [open, setOpen] = useState(false);
+  // A card that has been worked in stays open, wherever the checks or an edit then put it.
+  const [wanted, setWanted] = useState(false);
   const [sideLinks, moreLinks] = useFirst(
     (result.side_links ?? []).filter(({ factor }) => factor === cluster.factor),
     2,
   );
   const verdict = verdictOf(cluster);
   const doubtful = verdict !== undefined && verdict !== "holds";
+  const shared = { class: doubtful ? "card doubtful" : "card", "data-card": cluster.factor, style: inked(cluster) };
+  if (folds && !wanted && !open) {
+    return (
+      <li {...shared}>
+        <Folded cluster={cluster} unfold={() => setWanted(true)} />
+      </li>
+    );
+  }
   return (
-    <li class={doubtful ? "card doubtful" : "card"} data-card={cluster.factor} style={inked(cluster)}>
-      <header>
+    <li {...shared} onFocusIn={() => setWanted(true)}>
+      <header class={cluster.name ? "named" : undefined}>
         <FactorChip cluster={cluster} />
         <TypedInput
           aria-label={`Name of F${cluster.factor}`}
@@ -97,9 +127,7 @@ function Card({ cluster, result }: { cluster: Cluster; result: Result }) {
           text={cluster.name ?? ""}
           commit={(name) => rename(cluster, name)}
         />
-        <span class="verdict">
-          {cluster.cause ? `Mostly explained by ${cluster.cause}` : verdict && VERDICTS[verdict]}
-        </span>
+        <span class="verdict">{verdictText(cluster)}</span>
         <button
           type="button"
           class="link"
@@ -133,16 +161,24 @@ function Card({ cluster, result }: { cluster: Cluster; result: Result }) {
   );
 }
 
+/** How many of the firmest are open. The user's own scales all are, and so are the cards under the paper's graph. */
+function openCount(clusters: Cluster[], { tree, given }: Result): number {
+  if (!tree || given || clusters.length <= MOST_OPEN) return clusters.length;
+  const worthy = clusters.filter((cluster) => WORTH_A_CARD.includes(verdictOf(cluster))).length;
+  return Math.min(MOST_OPEN, Math.max(FEWEST_OPEN, worthy));
+}
+
 export function Cards({ result }: { result: Result }) {
   const place = ({ factor }: Cluster) => result.overview?.order.indexOf(factor) ?? 0;
   const firmestFirst = [...useStore(clustersOf)].sort((a, b) => place(a) - place(b));
-  const [clusters, more] = useFirst(firmestFirst, 12);
+  const [clusters, more] = useFirst(firmestFirst, 16);
+  const unfolded = openCount(firmestFirst, result);
   const edited = useStore((state) => Boolean(state.settings.moves));
   return (
     <>
       <ul class="cards" aria-label="The clusters">
-        {clusters.map((cluster) => (
-          <Card key={cluster.colour} cluster={cluster} result={result} />
+        {clusters.map((cluster, rank) => (
+          <Card key={cluster.colour} cluster={cluster} result={result} folds={rank >= unfolded} />
         ))}
       </ul>
       {more}

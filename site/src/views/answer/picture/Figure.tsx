@@ -16,8 +16,8 @@ import { Tree } from "./Tree";
 import { Turn } from "./Turn";
 
 const STEP = 1.5;
-// The page's head above the picture, and the key below it.
-const AROUND = 268;
+// The page's head above the picture, and the key and the bar of tasks below it.
+const AROUND = 312;
 
 function Key({ result, picture }: { result: Result; picture: Picture }) {
   const rule = useStore(ruleOf);

@@ -1,5 +1,7 @@
-/** What to do next, under the picture: three tasks, and the figures that few need. One is open at a time. */
+/** What to do next, in a bar that stays in view: three tasks, and the figures that few need. One is open at a time. */
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Result } from "../../../engine/result";
+import { isEmbedded } from "../../../host/links";
 import { More } from "../more/More";
 import { ModelTable } from "./ModelTable";
 import { Subgroups } from "./Subgroups";
@@ -21,6 +23,8 @@ export function taskOf({ comparison, given, key, settings }: Result): Task | nul
   return comparison ? "subgroups" : null;
 }
 
+const isInView = (element: Element | null) => element !== null && element.getBoundingClientRect().top < innerHeight / 2;
+
 export function Tasks({
   result,
   open,
@@ -30,6 +34,17 @@ export function Tasks({
   open: Task | null;
   choose(task: Task | null): void;
 }) {
+  const panel = useRef<HTMLDivElement>(null);
+  const [visits, setVisits] = useState(0);
+  useLayoutEffect(() => {
+    // A frame must not scroll its host.
+    if (visits && !isEmbedded) panel.current?.scrollIntoView();
+  }, [visits]);
+  const press = (task: Task) => {
+    if (open === task && (isEmbedded || isInView(panel.current))) return choose(null);
+    choose(task);
+    setVisits(visits + 1);
+  };
   const hasRows = result.source.kind !== "correlation";
   const offered = (Object.keys(TASKS) as Task[]).filter((task) => hasRows || task !== "subgroups");
   const View = open && TASKS[open].View;
@@ -37,18 +52,13 @@ export function Tasks({
     <section id="tasks" aria-label="What next">
       <div class="choices">
         {offered.map((task) => (
-          <button
-            key={task}
-            type="button"
-            aria-expanded={open === task}
-            onClick={() => choose(open === task ? null : task)}
-          >
+          <button key={task} type="button" aria-expanded={open === task} onClick={() => press(task)}>
             <strong>{TASKS[task].title}</strong> <small>{TASKS[task].hint}</small>
           </button>
         ))}
       </div>
       {View && (
-        <div class="task" data-task={open}>
+        <div ref={panel} class="task" data-task={open}>
           <View result={result} />
         </div>
       )}
