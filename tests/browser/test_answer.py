@@ -141,6 +141,9 @@ def test_one_answer_throughout_gets_a_caution_whose_click_brings_back_the_scales
     assert app.checked().text("#clusters-title") == "4 clusters: a clear grouping"
     assert app.locator(".card .verdict").all_text_contents() == ["Holds up"] * 4
     assert app.press_button("Use those rows").groups() != scales_of(table)
+    assert app.press_button("Undo: Use those rows").groups() == scales_of(table)
+    assert app.press_button("Undo: Leave those rows out").groups() != scales_of(table)
+    expect(app.locator("#undo")).to_be_disabled()
 
 
 def test_an_unclear_grouping_leads_with_what_is_firm_and_a_reading_is_applied_told_and_saved(app):

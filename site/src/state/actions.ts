@@ -12,6 +12,7 @@ import { allUnsaved, askIfLosing, unsavedTable } from "./work";
 const VISITOR_DEFAULTS: Settings = { method: "hierarchical" };
 // Far more than the settings of the widest table. A larger file is data, and is not read into memory to find that out.
 const SETTINGS_BYTES = 20_000_000;
+const MOST_UNDONE = 100;
 let files = 0;
 
 const fresh = (settings: Settings): Work => ({ settings, saved: settings });
@@ -94,28 +95,37 @@ export function openFromHost(name: string, file: Blob, settings: Settings): void
   open({ name, key: ++files, file: new Blob([file]) }, "host", fresh(settings));
 }
 
-function replaceSettings(settings: Settings): void {
-  update({ settings, undo: current().settings });
-  void analyse();
+/** Every change of the settings comes through here, so that each can be undone. */
+function record(settings: Settings, label: string, more: Partial<State> = {}): void {
+  const { undo, settings: before, settingsFile } = current();
+  const isSame = JSON.stringify(merge(before, {})) === JSON.stringify(settings);
+  const steps = isSame ? undo : [...undo.slice(1 - MOST_UNDONE), { label, settings: before, settingsFile }];
+  update({ ...more, settings, undo: steps });
 }
 
-export function changeSettings(change: Settings): void {
-  const settings = merge(current().settings, change);
+/** Without a `label`, the change goes by the label of its first setting. */
+export function changeSettings(change: Settings, label?: string): void {
+  const { settings, options, fault } = current();
+  const names = Object.keys(change);
+  record(merge(settings, change), label ?? options?.table[names[0] ?? ""]?.label ?? "Columns");
   // A result holds the clusters under both rules.
-  if (Object.keys(change).join() === "rule" && !current().fault) update({ settings });
-  else replaceSettings(settings);
+  if (names.join() !== "rule" || fault) void analyse();
 }
 
 export function undoSettings(): void {
-  replaceSettings(current().undo ?? {});
+  const { undo } = current();
+  const last = undo.at(-1);
+  if (!last) return;
+  update({ settings: last.settings, settingsFile: last.settingsFile, undo: undo.slice(0, -1) });
+  void analyse();
 }
 
 export function resetSettings(): void {
   const state = current();
   const defaults = sampleOf(state)?.settings ?? (state.owner === "visitor" ? VISITOR_DEFAULTS : {});
   askIfLosing(unsavedTable(state), () => {
-    update({ settingsFile: null, saved: defaults });
-    replaceSettings(defaults);
+    record(defaults, "Reset", { settingsFile: null, saved: defaults });
+    void analyse();
   });
 }
 
@@ -150,8 +160,8 @@ export async function openSettings(file: File): Promise<void> {
   }
   const settings = { ...inFile, skip_absent: true };
   askIfLosing(unsavedTable(current()), () => {
-    update({ settingsFile: file.name, saved: settings });
-    replaceSettings(settings);
+    record(settings, "Continue saved work", { settingsFile: file.name, saved: settings });
+    void analyse();
   });
 }
 

@@ -23,7 +23,7 @@ function rising(cluster: Cluster, sign: number): string[] {
   return [...others, ...withScore];
 }
 
-export const turn = (cluster: Cluster): void => changeSettings({ rising: rising(cluster, -1) });
+export const turn = (cluster: Cluster): void => changeSettings({ rising: rising(cluster, -1) }, "Turn the score round");
 
 /** Another cluster may have the name at this level or at another. A name that fits none passes to much the same columns. */
 function isTaken(name: string, cluster: Cluster): boolean {
@@ -70,5 +70,5 @@ export function move(attribute: string, to: Cluster | undefined): void {
     return [name, name === to?.name ? [...rest, attribute] : rest];
   });
   const moves = { ...(current().settings.moves as object), [attribute]: to?.anchor ?? null };
-  changeSettings({ moves, names: orNothing(followed) });
+  changeSettings({ moves, names: orNothing(followed) }, `Move ${attribute}`);
 }

@@ -17,6 +17,14 @@ export interface HeldStep {
   take(): void;
 }
 
+/** How things stood before a change. */
+export interface Undo {
+  /** The change, in a few words. */
+  label: string;
+  settings: Settings;
+  settingsFile: string | null;
+}
+
 export interface State extends Work {
   options: Options | null;
   started: boolean;
@@ -29,7 +37,8 @@ export interface State extends Work {
   heldStep: HeldStep | null;
   /** The file that the settings were opened from, if any. */
   settingsFile: string | null;
-  undo: Settings | null;
+  /** The latest change is last. */
+  undo: Undo[];
   /** The work on files that were set aside, by their names, so that choosing a wrong file loses no edits. */
   remembered: ReadonlyMap<string, Work>;
   running: boolean;
@@ -65,7 +74,7 @@ export interface State extends Work {
 export const NO_DATA = {
   data: null,
   owner: null,
-  undo: null,
+  undo: [],
   justSaved: null,
   heldStep: null,
   running: false,

@@ -21,7 +21,8 @@ const MORE = [
 ];
 
 /** Only what this panel shows: corrections to the columns stay. */
-const reset = () => changeSettings(Object.fromEntries(["rule", ...MAIN, ...MORE].map((name) => [name, undefined])));
+const reset = () =>
+  changeSettings(Object.fromEntries(["rule", ...MAIN, ...MORE].map((name) => [name, undefined])), "Reset");
 
 export function Controls({ open }: { open: boolean }) {
   const options = useStore((state) => state.options?.table);

@@ -88,7 +88,7 @@ function Use({ reading, label }: { reading: Reading; label: string }) {
       type="button"
       aria-label={`${done ? "Chosen" : label}: ${reading.name}`}
       aria-disabled={done}
-      onClick={() => done || changeSettings(reading.settings)}
+      onClick={() => done || changeSettings(reading.settings, reading.name)}
     >
       {done ? "Chosen" : label}
     </button>

@@ -100,6 +100,17 @@ function Work() {
   );
 }
 
+function UndoButton() {
+  const last = useStore((state) => state.undo.at(-1));
+  const label = last ? `Undo: ${last.label}` : "Undo";
+  // It keeps its place and the focus when the last change is undone.
+  return (
+    <button type="button" id="undo" aria-label={label} title={label} aria-disabled={!last} onClick={undoSettings}>
+      Undo
+    </button>
+  );
+}
+
 function Line() {
   const data = useStore((state) => state.data);
   const warning = useStore((state) => state.warning);
@@ -110,6 +121,7 @@ function Line() {
         {data && <Tabs />}
         <Used />
         <Work />
+        {data && <UndoButton />}
       </div>
       {warning && (
         <p class="notice warning" role="alert">
@@ -130,7 +142,7 @@ function Line() {
 
 function Problems() {
   const fault = useStore((state) => state.fault);
-  const canUndo = useStore((state) => state.undo !== null);
+  const canUndo = useStore((state) => state.undo.length > 0);
   const options = useStore((state) => state.options?.table);
   const box = useRef<HTMLDivElement>(null);
   useEffect(() => {

@@ -94,7 +94,7 @@ export function Names({ names, most = 40 }: { names: string[]; most?: number }) 
 export function FixButton({ fix }: { fix?: Fix | null }) {
   if (!fix) return null;
   return (
-    <button type="button" onClick={() => changeSettings(fix.settings)}>
+    <button type="button" onClick={() => changeSettings(fix.settings, fix.label)}>
       {fix.label}
     </button>
   );
