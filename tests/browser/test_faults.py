@@ -59,7 +59,8 @@ def test_bad_input_gets_one_message_and_the_page_goes_on(app):
     assert app.paper().enter("min_variance", "1.5").error() == "bad-option"
     assert "0.5 to 0.99" in app.text("[data-error]")
     expect(app.locator("[data-error]")).to_be_in_viewport()
-    assert app.press_button("Undo the last change").groups() == groups(analyze(CLINIC, rank=True))
+    assert app.locator("[data-factor]").count() == len(groups(analyze(CLINIC, rank=True)))
+    assert app.press_button("Undo: Threshold").groups() == groups(analyze(CLINIC, rank=True))
 
 
 @pytest.mark.parametrize(

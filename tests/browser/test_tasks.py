@@ -62,9 +62,14 @@ def test_subgroups_are_compared_and_filtered(app):
     app.select_option("[name=compare_by]", "sex")
     expect(app.done().locator("#comparison [role=status]")).to_contain_text("differ between the groups by more than")
     expect(app.locator("#comparison .name:has(mark) bdi")).to_have_count(4)
-    app.select_option("[name=compare_by]", "")
-    app.done().select_option("#filter-column", "sex")
+    app.checked().select_option("#filter-column", "sex")
     app.get_by_label("male", exact=True).check()
+    assert app.error() == "too-few-rows"
+    expect(app.locator("[data-error]")).to_be_in_viewport()
+    expect(app.get_by_label("female")).to_be_in_viewport()
+    assert (app.locator(".row-filter").count(), app.get_attribute("html", "data-checks")) == (0, "done")
+    assert "“Compare by” needs two groups" in app.text("[data-error]")
+    app.press_button("Do not compare")
     assert ["a2", "a3", "a4", "a5", "b1"] in app.groups()
     expect(app.locator(".row-filter")).to_contain_text("male")
 

@@ -10,6 +10,8 @@ import { warmUp, whenIdle } from "./warmup";
 const CHECK_DELAY_MS = 250;
 // Beyond this, the other method takes too long to be run unasked.
 const COUNTED_ATTRIBUTES = 300;
+/** Faults of the worker, which the same settings may well get past next time. */
+export const PASSING = ["load-failed", "crashed", "out-of-memory", "cancelled"];
 
 export const engine = new Engine({
   progress: (progress) => update({ progress }),
@@ -93,6 +95,14 @@ export async function analyse(): Promise<void> {
     const fault = faultOf(error);
     if (!fault) return;
     const editor = (error instanceof EngineError && error.editor) || current().editor;
+    const onShow = current().analysed;
+    if (onShow && onShow !== settings && !PASSING.includes(fault.code)) {
+      // A choice may be half made, so the answer stays, with the controls that can complete it.
+      update({ fault, editor, running: false, warning: null });
+      if (checks.phase === "done" || checks.phase === "stopped") update({ checks });
+      else void check(CHECK_DELAY_MS);
+      return;
+    }
     update({ fault, editor, result: null, analysed: null, running: false, warning: null, checks: { phase: "none" } });
   }
 }

@@ -46,7 +46,7 @@ export interface State extends Work {
   writing: boolean;
   progress: Progress | null;
   warning: string | null;
-  /** Why there is no result. */
+  /** Why the settings give no result. The last result may still be on show. */
   fault: Fault | null;
   /** Something beside the analysis failed, and the result stands. */
   sideError: string | null;

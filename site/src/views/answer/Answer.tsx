@@ -48,11 +48,11 @@ function Findings({ result, picture }: { result: Result; picture: Picture }) {
 
 export function Answer() {
   const [result, picture] = [useStore((state) => state.result), useStore((state) => state.picture)];
-  const failed = useStore((state) => state.fault !== null);
+  const failed = useStore((state) => state.fault !== null && !state.result);
   const checked = useStore((state) => state.checks.phase === "done");
   const [asked, setAsked] = useState(false);
   const [comparing, setComparing] = useState(false);
-  // Undefined until the user chooses. It is kept here, since a faulty setting takes the result away for a while.
+  // Undefined until the user chooses. It is kept here, since a cancelled run takes the result away for a while.
   const [task, setTask] = useState<Task | null>();
   if (!result && !failed) return null;
   const open = asked || failed;

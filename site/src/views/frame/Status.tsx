@@ -4,14 +4,13 @@ import type { Result } from "../../engine/result";
 import { counted, listing, whole } from "../../format";
 import { isEmbedded } from "../../host/links";
 import { changeSettings, resetSettings, undoSettings } from "../../state/actions";
-import { analyse, cancel } from "../../state/analysis";
+import { analyse, cancel, PASSING } from "../../state/analysis";
 import { sampleOf } from "../../state/samples";
 import { isObject } from "../../state/settings";
 import { update, useStore } from "../../state/store";
 import { FixButton } from "../shared/parts";
 import { Tabs } from "./Tabs";
 
-const PASSING = ["load-failed", "crashed", "out-of-memory", "cancelled"];
 const ABOUT_SETTINGS = ["bad-settings", "bad-option", "unknown-setting", "unknown-column", "unknown-sheet"];
 
 const MOST_NAMED = 3;
@@ -27,7 +26,7 @@ function conditionOf(column: string, wanted: unknown): string {
 }
 
 function Filter() {
-  const where = useStore((state) => state.settings.where);
+  const where = useStore((state) => (state.analysed ?? state.settings).where);
   const conditions = Object.entries(isObject(where) ? where : {}).map(([column, wanted]) =>
     conditionOf(column, wanted),
   );
@@ -111,6 +110,20 @@ function UndoButton() {
   );
 }
 
+/** Settings that give no result, while the last one stays on show. */
+function Refusal() {
+  const fault = useStore((state) => state.result && state.fault);
+  if (!fault) return null;
+  return (
+    <p class="notice warning refusal" role="alert" data-error={fault.code}>
+      <span>
+        <strong>Not applied yet.</strong> {fault.message} The answer is still the one from before.
+      </span>
+      <FixButton fix={fault.fix} />
+    </p>
+  );
+}
+
 function Line() {
   const data = useStore((state) => state.data);
   const warning = useStore((state) => state.warning);
@@ -123,6 +136,7 @@ function Line() {
         <Work />
         {data && <UndoButton />}
       </div>
+      <Refusal />
       {warning && (
         <p class="notice warning" role="alert">
           {warning}
@@ -141,7 +155,7 @@ function Line() {
 }
 
 function Problems() {
-  const fault = useStore((state) => state.fault);
+  const fault = useStore((state) => (state.result ? null : state.fault));
   const canUndo = useStore((state) => state.undo.length > 0);
   const options = useStore((state) => state.options?.table);
   const box = useRef<HTMLDivElement>(null);
