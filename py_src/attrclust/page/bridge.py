@@ -26,6 +26,7 @@ from .editor import editor_view
 from .filters import filter_of
 from .picture import picture
 from .rehearsal import rehearse
+from .wording import in_page_words
 
 Reply = tuple[Json, bytes]
 _SLOW_ATTRIBUTES = 700
@@ -160,4 +161,4 @@ def _needs(module: str) -> tuple[str, bytes]:
 
 
 def _failure(code: str, message: str, fix: Json | None = None) -> Json:
-    return {"error": {"code": code, "message": message, "fix": fix}}
+    return {"error": {"code": code, "message": in_page_words(code, message), "for_programs": message, "fix": fix}}

@@ -42,6 +42,8 @@ export type Options = Record<"table" | "column", Record<string, Option>>;
 export interface Fault {
   code: string;
   message: string;
+  /** The message with the settings' names, in place of their labels. */
+  for_programs?: string;
   fix?: Fix | null;
 }
 

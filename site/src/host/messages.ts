@@ -39,7 +39,7 @@ function answer(): void {
   if (data !== asked.data || (settings !== asked.settings && analysed !== asked.settings && !current().running)) {
     refuse(asked, "superseded", "Other data or settings were chosen before this analysis was done.");
   } else if (fault && settings === asked.settings) {
-    refuse(asked, fault.code, fault.message);
+    refuse(asked, fault.code, fault.for_programs ?? fault.message);
   } else if (result && analysed === asked.settings && (!analysed.check || /done|stopped/.test(checks.phase))) {
     tell(asked.origin, "result", { id: asked.id, result });
   } else return;

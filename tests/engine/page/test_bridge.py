@@ -155,3 +155,21 @@ def test_a_small_table_and_the_papers_method_have_no_preview(rows, method, tmp_p
     assert Worker(file).ask("analyze", settings=settings, preview=True) == Worker(file).ask(
         "analyze", settings=settings
     )
+
+
+@pytest.mark.parametrize(
+    ("settings", "words"),
+    [
+        ({"compare_by": "case_id"}, "“Compare by” is “case_id”, which"),
+        ({"where": {"age": ["1"]}}, "“Rows to use” names “age”, which"),
+        ({"visit": "first"}, "“Visit” is “first”, but no column of visits was found. Name it in “Visits named in”."),
+        ({"must_keep": ["outlook"], "outcomes": ["outlook"]}, "“Keep as they are” and “Outcomes” both name"),
+        ({"rank": True, "correlation": "polychoric"}, "“Use ranks” and polychoric correlations"),
+        ({"columns": {"outlook": {"order": ["sunny", "sunny"]}}}, "” of column “outlook” lists"),
+        ({"min_varaince": 0.6}, "Did you mean min_variance?"),
+    ],
+)
+def test_a_message_names_a_setting_by_its_label_and_a_host_gets_its_name(settings, words):
+    error = Worker().ask("analyze", settings=settings)["error"]
+    assert words in error["message"]
+    assert any(name in error["for_programs"] for name in (*settings, "order"))

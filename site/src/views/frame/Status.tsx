@@ -157,21 +157,16 @@ function Line() {
 function Problems() {
   const fault = useStore((state) => (state.result ? null : state.fault));
   const canUndo = useStore((state) => state.undo.length > 0);
-  const options = useStore((state) => state.options?.table);
   const box = useRef<HTMLDivElement>(null);
   useEffect(() => {
     // The change that caused it may have been made far down the page. A frame must not scroll its host.
     if (!isEmbedded) box.current?.scrollIntoView({ block: "nearest" });
   }, [fault]);
   if (!fault) return null;
-  const label = fault.code === "bad-option" && options?.[fault.message.split(" ")[0] ?? ""]?.label;
   const passing = PASSING.includes(fault.code);
   return (
     <div ref={box} class={fault.code === "cancelled" ? "problem calm" : "problem"} role="alert" data-error={fault.code}>
-      <p>
-        {label && <strong>{label}: </strong>}
-        {fault.message}
-      </p>
+      <p>{fault.message}</p>
       <div class="row">
         {passing && (
           <button type="button" class="primary" onClick={analyse}>
