@@ -7,6 +7,7 @@ import { start } from "./state/analysis";
 import { current, phaseOf, subscribe } from "./state/store";
 import { guardAgainstLeaving } from "./state/work";
 import { App } from "./views/App";
+import { keepSteady } from "./views/frame/steadiness";
 
 /** A frame sandboxed without allow-same-origin may fetch its own files only from a host that sends CORS headers. */
 async function canFetch(): Promise<boolean> {
@@ -26,6 +27,7 @@ function open(): void {
       }),
     ),
   );
+  keepSteady();
   void start();
   followLink();
   render(<App />, document.getElementById("app") as HTMLElement);

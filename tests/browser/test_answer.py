@@ -46,6 +46,8 @@ def test_the_switch_counts_both_methods_and_shows_what_moved(app):
     left_out = set(TABLE) - {name for group in groups(strict) for name in group}
     assert set(app.locator("[data-moved] .name").all_text_contents()) >= left_out != set()
     assert app.paper().groups() == groups(strict)
+    app.get_by_label("Sample").press("ArrowDown")
+    assert "table.csv" in app.done().text(".used")
     assert app.sample("weather").done().is_checked("[value=paper]")
     assert app.choose(CSV, "another.csv").groups() == scales_of(TABLE)
 
@@ -78,8 +80,13 @@ def test_names_moves_and_a_key(app):
     app.get_by_label(f"Name of F{factor['a']}").fill("Sleep")
     app.keyboard.press("Enter")
     assert app.done().get_attribute("html", "data-checks") == "done"
-    app.press_button(f"Details of F{factor['b']}").get_by_label("Cluster of b1").select_option(factor["a"])
+    menu = app.press_button(f"Details of F{factor['b']}").get_by_label("Cluster of b1")
+    for key in ("End", "Home", *["ArrowDown"] * (int(factor["a"]) - 1)):
+        menu.press(key)
+    assert app.groups() == scales_of(TABLE)
+    menu.press("Enter")
     assert ["a1", "a2", "a3", "a4", "a5", "b1"] in app.groups()
+    assert app.locator(f"[data-card='{factor['b']}']:focus-within").count() == 1
     assert app.locator(".card .verdict").all_text_contents().count("Edited, not checked") == 0
     app.task("Build my scales").unfold("Known scales").press_button("Compare with columns whose names start alike")
     expect(app.locator("#key")).to_contain_text("24 of 25 columns")
@@ -138,6 +145,7 @@ def test_one_answer_throughout_gets_a_caution_whose_click_brings_back_the_scales
     assert "Holds up" not in app.locator(".card .verdict").all_text_contents()
     expect(app.locator("#cautions [data-notice=straight-lining]")).to_contain_text("Caution")
     assert app.press_button("Leave those rows out").groups() == scales_of(table)
+    assert app.locator(".beside:focus-within").count() == 1
     assert app.checked().text("#clusters-title") == "4 clusters: a clear grouping"
     assert app.locator(".card .verdict").all_text_contents() == ["Holds up"] * 4
     assert app.press_button("Use those rows").groups() != scales_of(table)

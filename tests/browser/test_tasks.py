@@ -40,8 +40,14 @@ def test_a_shortlist_is_one_choice_of_that_task(app):
     dropped = list(recommended(table).shortlist["dropped"])
     app.choose(table.to_csv(index=False)).done().task("A table for my model").check("[value=shortlist]")
     expect(app.locator(".dropped tbody tr")).to_have_count(len(dropped))
-    app.press_button(f"Keep {dropped[0]}").done().select_option("#min-predicted", "0.4")
-    kept = recommended(table, must_keep=dropped[:1], min_predicted=0.4).shortlist["kept"]
+    first = app.locator(".dropped tbody tr").first
+    name, button = first.locator("th").inner_text(), first.get_by_role("button")
+    button.click()
+    expect(first).not_to_contain_text(re.compile(f"^{name}"))
+    button.dispatch_event("click", {"detail": 2})
+    expect(app.done().locator(".picked button")).to_have_text([f"{name} ×"])
+    app.select_option("#min-predicted", "0.4")
+    kept = recommended(table, must_keep=[name], min_predicted=0.4).shortlist["kept"]
     expect(app.done().locator(".kept .name")).to_have_text(kept)
     assert list(table_of(app.saved("button:text('Save the table')"))) == ["row", *kept]
 

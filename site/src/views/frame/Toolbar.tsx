@@ -4,6 +4,7 @@ import { isEmbedded } from "../../host/links";
 import { clearData, openFile, openSample } from "../../state/actions";
 import { SAMPLES } from "../../state/samples";
 import { useStore } from "../../state/store";
+import { Menu } from "../shared/Menu";
 import { FileButton } from "../shared/parts";
 import { ContinueButton, usePasting } from "./choosing";
 import { SaveButton, WorkNotes } from "./Saving";
@@ -19,20 +20,14 @@ function SampleMenu() {
           {title}
         </option>
       ));
-  const choose = ({ currentTarget: menu }: { currentTarget: HTMLSelectElement }) => {
-    const chosen = menu.value;
-    // The user may yet decide to stay with unsaved work.
-    menu.value = open;
-    openSample(chosen);
-  };
   return (
-    <select aria-label="Sample" value={open} onChange={choose}>
+    <Menu aria-label="Sample" value={open} choose={(name) => openSample(name)}>
       <option value="" disabled>
         Samples
       </option>
       <optgroup label="Invented">{options(true)}</optgroup>
       <optgroup label="From the paper">{options(false)}</optgroup>
-    </select>
+    </Menu>
   );
 }
 

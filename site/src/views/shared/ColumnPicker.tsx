@@ -2,6 +2,7 @@
 import { useId } from "preact/hooks";
 import { changeSettings } from "../../state/actions";
 import { useStore } from "../../state/store";
+import { Menu } from "./Menu";
 
 export function ColumnPicker({ name, among }: { name: string; among: string[] }) {
   const option = useStore((state) => state.options?.table[name]);
@@ -21,15 +22,12 @@ export function ColumnPicker({ name, among }: { name: string; among: string[] })
           <bdi>{column}</bdi> ×
         </button>
       ))}
-      <select
+      <Menu
         id={id}
         name={name}
         value=""
         aria-describedby={`${id}-help`}
-        onChange={({ currentTarget: menu }) => {
-          choose([...chosen, menu.value]);
-          menu.value = "";
-        }}
+        choose={(column) => choose([...chosen, column])}
       >
         <option value="" disabled>
           Add a column…
@@ -41,7 +39,7 @@ export function ColumnPicker({ name, among }: { name: string; among: string[] })
               {column}
             </option>
           ))}
-      </select>
+      </Menu>
       <small id={`${id}-help`}>{option?.help}</small>
     </div>
   );

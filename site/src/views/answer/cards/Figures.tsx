@@ -3,6 +3,7 @@ import type { Cluster, Member, Result } from "../../../engine/result";
 import { percent, pValue, signed } from "../../../format";
 import { move, turn } from "../../../state/edits";
 import { clustersOf, useStore } from "../../../state/store";
+import { Menu } from "../../shared/Menu";
 import { Name, titleOf, useFirst } from "../../shared/parts";
 import { ScoreChoice } from "./ScoreChoice";
 
@@ -48,11 +49,11 @@ function Row({
       <td class="number">{figure(member.item_rest)}</td>
       <td class="number">{figure(member.alpha_without)}</td>
       <td>
-        <select
+        <Menu
           aria-label={`Cluster of ${member.attribute}`}
-          value={cluster.factor}
+          value={String(cluster.factor)}
           disabled={fixed}
-          onChange={({ currentTarget: { value } }) =>
+          choose={(value) =>
             move(
               member.attribute,
               clusters.find(({ factor }) => factor === Number(value)),
@@ -65,7 +66,7 @@ function Row({
             </option>
           ))}
           <option value="0">None</option>
-        </select>
+        </Menu>
       </td>
     </tr>
   );
@@ -131,11 +132,7 @@ export function Figures({ cluster, result }: { cluster: Cluster; result: Result 
       </table>
       {more}
       {rest.length > 0 && !fixed && (
-        <select
-          aria-label={`Add a column to F${cluster.factor}`}
-          value=""
-          onChange={(event) => move(event.currentTarget.value, cluster)}
-        >
+        <Menu aria-label={`Add a column to F${cluster.factor}`} value="" choose={(name) => move(name, cluster)}>
           <option value="" disabled>
             Add a column…
           </option>
@@ -144,7 +141,7 @@ export function Figures({ cluster, result }: { cluster: Cluster; result: Result 
               {name}
             </option>
           ))}
-        </select>
+        </Menu>
       )}
     </>
   );
