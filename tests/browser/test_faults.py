@@ -61,6 +61,8 @@ def test_bad_input_gets_one_message_and_the_page_goes_on(app):
     expect(app.locator("[data-error]")).to_be_in_viewport()
     assert app.locator("[data-factor]").count() == len(groups(analyze(CLINIC, rank=True)))
     assert app.press_button("Undo: Threshold").groups() == groups(analyze(CLINIC, rank=True))
+    expect(app.enter("factors", "2").locator("[name=min_variance]")).to_be_disabled()
+    expect(app.enter("factors", "").locator("[name=min_variance]")).to_be_enabled()
 
 
 @pytest.mark.parametrize(

@@ -46,6 +46,15 @@ export function Controls({ open }: { open: boolean }) {
       const choices = Object.fromEntries(numeric.map((column) => [column.name, column.name]));
       return <Field key={name} name={name} automatic="none" choices={choices} />;
     }
+    if (name === "min_variance") {
+      const overruling = settings.factors ? "factors" : settings.factor_rule === "parallel" && "factor_rule";
+      return (
+        <fieldset key={name} class="field" disabled={Boolean(overruling)}>
+          <Field name={name} />
+          {overruling && <small>Not used while “{options?.[overruling]?.label}” decides.</small>}
+        </fieldset>
+      );
+    }
     const automatic = name === "factors" && result ? `automatic: ${result.factors}` : undefined;
     return <Field key={name} name={name} automatic={automatic} />;
   };
