@@ -31,6 +31,7 @@ export interface Outline {
 export interface Picture {
   labels: string[];
   brief: string[];
+  briefest: string[];
   reversed: string;
   /** Of the cluster graph. */
   key?: ByRule<string[]>;

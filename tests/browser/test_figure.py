@@ -46,6 +46,14 @@ def test_the_matrix_is_labelled_read_turned_and_dark(app):
     app.wait_for_function(f"() => ({PIXELS})(document.querySelector('.cells canvas'))[7 * 4] < 80")
 
 
+@pytest.mark.parametrize("stem", ["wdq_", "WELLBEING_scale_"])
+def test_the_names_under_the_matrix_keep_the_part_that_differs(app, stem):
+    app.choose(TABLE.add_prefix(stem).to_csv(index=False)).done()
+    feet = app.locator(".feet > span")
+    assert sorted(text[-2:] for text in feet.all_text_contents()) == sorted(TABLE)
+    assert feet.evaluate_all("(all) => all.every((foot) => foot.scrollHeight <= foot.clientHeight)")
+
+
 def test_the_figure_is_saved_as_it_is_previewed(app):
     app.choose(TABLE.to_csv(index=False)).checked().tab("Export")
     app.get_by_label("Width").select_option("85")

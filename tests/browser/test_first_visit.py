@@ -58,7 +58,11 @@ def test_a_filter_is_shown_beside_the_rows_and_can_be_lifted(visit):
 
 
 def test_on_a_phone_the_frame_is_low_and_the_rest_is_in_a_menu(visit):
-    app = visit("?sample=questionnaire", viewport={"width": 380, "height": 800}).done()
+    app = visit(viewport={"width": 380, "height": 700})
+    sample = app.get_by_role("button", name="Questionnaire")
+    expect(sample).to_be_in_viewport(ratio=1)
+    sample.click()
+    app.done()
     assert app.locator(".workbench").bounding_box()["y"] < 130
     expect(app.get_by_role("button", name="Save my work")).to_be_in_viewport()
     expect(app.get_by_text("Continue saved work")).to_be_hidden()

@@ -23,6 +23,7 @@ def picture(run: Run) -> tuple[Json, bytes]:
     common = {
         "labels": short_labels(run, 46),
         "brief": short_labels(run, 20),
+        "briefest": short_labels(run, 12),
         "reversed": graph.REVERSED,
         "steps": {name: title for name, (title, _) in steps_of(run).items()},
     }

@@ -89,8 +89,8 @@ export function Welcome() {
           <Status />
         </div>
       </div>
-      <Preview />
       <Samples />
+      <Preview />
     </div>
   );
 }

@@ -47,11 +47,18 @@ export function FactorChip({ cluster }: { cluster: Cluster }) {
   );
 }
 
+// Only a word as long as this may be broken, since it could be wider than its place.
+const LONG_WORD = /\S{19}/;
+
 /** With the file's wording for it, as far as there is room. */
 export function Name({ attribute, children }: { attribute: string; children?: ComponentChildren }) {
   const label = useStore(({ result, picture }) => picture?.labels[placeOf(result, attribute)] ?? attribute);
   return (
-    <span class="name" title={label === attribute ? undefined : attribute} {...useHighlight(attribute)}>
+    <span
+      class={LONG_WORD.test(label) ? "name long" : "name"}
+      title={label === attribute ? undefined : attribute}
+      {...useHighlight(attribute)}
+    >
       <bdi>{label}</bdi>
       {children}
     </span>

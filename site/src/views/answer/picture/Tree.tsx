@@ -161,7 +161,7 @@ export function Tree(props: Props) {
         <div class="feet" aria-hidden="true">
           {outline.slots.map((slot) => (
             <span key={slot}>
-              <bdi>{picture.brief[slot]}</bdi>
+              <bdi>{layout.feet[slot]}</bdi>
             </span>
           ))}
         </div>

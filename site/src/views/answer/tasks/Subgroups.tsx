@@ -40,7 +40,7 @@ function SideBySide({ comparison, result }: { comparison: Comparison; result: Re
             {groups.map(({ name, clusters }) => {
               const cluster = clusters.find((candidate) => candidate.colour === colour);
               return (
-                <td key={name}>
+                <td key={name} data-group={name}>
                   {cluster ? (
                     <span class="names">{cluster.attributes.map(member)}</span>
                   ) : (
