@@ -55,7 +55,7 @@ export interface Drawings {
     },
   ];
   chart: [{ width: number }, { svg: string }];
-  figure: [{ millimetres: number | null; turned: boolean }, { svg: string; size: string }];
+  figure: [{ millimetres: number | null; turned: boolean; verdicts: boolean }, { svg: string; size: string }];
   relation: [
     { first: string; second: string; width: number },
     { correlation: number; figure?: string; text: string; svg: string | null },

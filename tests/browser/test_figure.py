@@ -57,6 +57,7 @@ def test_the_names_under_the_matrix_keep_the_part_that_differs(app, stem):
 def test_the_figure_is_saved_as_it_is_previewed(app):
     app.choose(TABLE.to_csv(index=False)).checked().tab("Export")
     app.get_by_label("Width").select_option("85")
+    expect(app.tab("Columns").tab("Export").get_by_label("Width")).to_have_value("85")
     app.get_by_label("Turn reversed columns").last.check()
     app.unfold("Edit the labels").get_by_label("Label of a1").fill("<b>Naps</b>")
     app.keyboard.press("Enter")
@@ -69,3 +70,4 @@ def test_the_figure_is_saved_as_it_is_previewed(app):
     assert png.info["dpi"] == pytest.approx((600, 600), abs=0.1)
     assert png.width / 600 * 25.4 == pytest.approx(85, abs=0.3)
     assert app.result()["settings"]["labels"] == {"a1": "<b>Naps</b>"}
+    app.get_by_label("Width").select_option("")

@@ -26,11 +26,11 @@ def _chart(run: Run, request: Json) -> Reply:
 
 
 def _figure(run: Run, request: Json) -> Reply:
-    """The picture as it is saved, and a line on its printed size."""
+    """The picture as it is saved, and a line on its printed size and on what had no room."""
     width = request["millimetres"]
     paper = Paper(width * MILLIMETRE, _PAGE_HEIGHT * MILLIMETRE) if width else None
-    scene = main_scene(run, turned=request["turned"], paper=paper)
-    return {"svg": svg(scene), "size": _printed_size(scene) if paper else ""}, b""
+    scene = main_scene(run, turned=request["turned"], paper=paper, verdicts=request.get("verdicts", True))
+    return {"svg": svg(scene), "size": _printed_size(scene) if paper else scene.omission}, b""
 
 
 def _printed_size(scene: Scene) -> str:

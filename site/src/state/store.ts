@@ -68,6 +68,8 @@ export interface State extends Work {
   anyShape: boolean;
   /** Up to two attributes, whose relation is shown. */
   pair: string[];
+  /** How the saved figure looks. It lasts from one table to the next. */
+  figure: { millimetres: number | null; verdicts: boolean };
   offline: "none" | "saving" | "ready" | "updated" | "failed";
 }
 
@@ -106,6 +108,7 @@ let state: Readonly<State> = {
   step: null,
   short: false,
   tab: "clusters",
+  figure: { millimetres: null, verdicts: true },
   offline: "none",
 };
 const listeners = new Set<() => void>();

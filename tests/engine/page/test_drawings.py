@@ -139,12 +139,32 @@ def test_the_figure_fits_a_journals_column_in_type_that_can_be_read(table, milli
     assert float(root.get("height").removesuffix("mm")) <= 230
     assert int(re.search(r"(\d+) pt", reply["size"])[1]) >= 6
     assert ("too many" in reply["size"]) == (table is not WORDY)
+    assert ("cut short" in reply["size"]) == (table is WORDY)
 
     scene = main_scene(run, paper=Paper(millimetres * MILLIMETRE, 230 * MILLIMETRE))
     for mark in texts(scene):
         assert mark.size >= 6 * POINT
         if mark.anchor == "start":
             assert mark.x + text_width(mark.text, mark.size, mark.bold) <= scene.width + 4, mark.text
+
+
+def test_in_one_column_the_matrix_has_the_room_and_the_names_are_in_the_key():
+    run = hierarchical(questionnaire(0, [5, 5]), names={"Cardiorespiratory fitness": ["a1", "a2", "a3", "a4", "a5"]})
+    scene = main_scene(run, paper=Paper(85 * MILLIMETRE, 230 * MILLIMETRE))
+    heat = next(mark for mark in scene.marks if isinstance(mark, Heat))
+    assert heat.cell_width * len(heat.values) > 0.6 * scene.width
+    assert re.search(r"F\d: Cardiorespiratory fitness\.", " ".join(mark.text for mark in texts(scene)))
+    assert scene.omission == ""
+
+
+@pytest.mark.parametrize("millimetres", [None, 85])
+@pytest.mark.parametrize("method", ["hierarchical", "paper"])
+def test_verdicts_can_be_left_off(method, millimetres):
+    run = of_sample("weather", method=method, check=True)._run
+    caveat = next(cluster.caveat for cluster in run.clusters() if cluster.caveat)
+    for verdicts in (True, False):
+        reply, _ = DRAWINGS["figure"](run, {"millimetres": millimetres, "turned": False, "verdicts": verdicts})
+        assert (caveat.split()[-1] in " ".join(ET.fromstring(reply["svg"]).itertext())) == verdicts
 
 
 def test_the_papers_graph_takes_one_column_of_clusters_in_a_narrow_figure():

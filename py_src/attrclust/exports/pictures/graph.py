@@ -40,14 +40,14 @@ class Star:
     boxes: list[Box]
 
 
-def printed_caveat(cluster: Cluster) -> str:
+def printed_caveat(cluster: Cluster, verdicts: bool) -> str:
     """That a cluster was edited is for the methods paragraph to tell, and not for a figure."""
-    return "" if cluster.edited else cluster.caveat
+    return cluster.caveat if verdicts and not cluster.edited else ""
 
 
-def note(cluster: Cluster) -> str:
+def note(cluster: Cluster, verdicts: bool) -> str:
     """Its name and its doubts."""
-    return ": ".join(filter(None, (cluster.name, printed_caveat(cluster))))
+    return ": ".join(filter(None, (cluster.name, printed_caveat(cluster, verdicts))))
 
 
 def key(clusters: tuple[Cluster, ...]) -> list[str]:
@@ -62,7 +62,7 @@ def key(clusters: tuple[Cluster, ...]) -> list[str]:
     return lines
 
 
-def lay_out(run: Run, rule: str | None = None, columns: int = 2) -> list[Star]:
+def lay_out(run: Run, rule: str | None = None, columns: int = 2, verdicts: bool = True) -> list[Star]:
     """Each cluster goes into the shortest column."""
     clusters = run.clusters(rule)
     if not clusters:
@@ -73,13 +73,13 @@ def lay_out(run: Run, rule: str | None = None, columns: int = 2) -> list[Star]:
     }
     shown = [line for cluster in clusters for member in cluster.members for line in wrapped[member.attribute]]
     box_width = 2 * _MARGIN + max(map(text_width, shown))
-    note_width = max(text_width(note(cluster)) for cluster in clusters)
+    note_width = max(text_width(note(cluster, verdicts)) for cluster in clusters)
     column_width = max(RADIUS + _ARROW + box_width, note_width, _NARROWEST_COLUMN) + 2 * _MARGIN
     bottoms, stars = [float(_MARGIN)] * columns, []
     for cluster in clusters:
         column = bottoms.index(min(bottoms))
         x, top = column * column_width + _MARGIN + RADIUS, bottoms[column]
-        y = top + LINE + 6 if note(cluster) else top
+        y = top + LINE + 6 if note(cluster, verdicts) else top
         boxes = []
         for member in cluster.members:
             lines = wrapped[member.attribute]
@@ -91,14 +91,14 @@ def lay_out(run: Run, rule: str | None = None, columns: int = 2) -> list[Star]:
     return stars
 
 
-def graph_scene(run: Run, rule: str | None = None, paper: Paper | None = None) -> Scene:
+def graph_scene(run: Run, rule: str | None = None, paper: Paper | None = None, verdicts: bool = True) -> Scene:
     narrow = paper is not None and paper.width < 2 * _NARROWEST_COLUMN
-    stars, key_lines = lay_out(run, rule, columns=1 if narrow else 2), key(run.clusters(rule))
+    stars, key_lines = lay_out(run, rule, 1 if narrow else 2, verdicts), key(run.clusters(rule))
     if narrow:
         key_lines = [part for line in key_lines for part in textwrap.wrap(line, _NARROW_KEY)]
     boxes = [box for star in stars for box in star.boxes]
     rights = [box.x + box.width for box in boxes] + [text_width(line, 12) for line in key_lines]
-    rights += [star.x + text_width(note(star.cluster)) for star in stars]
+    rights += [star.x + text_width(note(star.cluster, verdicts)) for star in stars]
     bottom = max((box.y + box.height / 2 for box in boxes), default=0) + 2 * _MARGIN
     scene = Scene("Cluster graph", max(rights) + _MARGIN, bottom + LINE * len(key_lines))
     for star in stars:
@@ -107,7 +107,7 @@ def graph_scene(run: Run, rule: str | None = None, paper: Paper | None = None) -
         scene.marks += [
             Dot(star.x, star.y, RADIUS, PAPER, star.colour),
             Text(star.x, star.y, f"F{star.cluster.factor}", "middle", bold=True),
-            Text(star.x - RADIUS, star.top + 8, note(star.cluster)),
+            Text(star.x - RADIUS, star.top + 8, note(star.cluster, verdicts)),
         ]
     scene.marks += [Text(_MARGIN, bottom + LINE * i, line, size=12) for i, line in enumerate(key_lines)]
     if paper:

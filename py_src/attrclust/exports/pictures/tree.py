@@ -5,20 +5,21 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...run.clusters import Cluster
+from ...base.notices import counted
 from ...run.firmness import cores_of
 from ...run.run import Run
-from .graph import REVERSED, printed_caveat
+from .captions import Captions, in_full, in_the_key
+from .graph import REVERSED
 from .labels import cut_end, short_labels
 from .marks import heat_key, heat_values
 from .outline import GAP, Outline, directions, firm_key, firm_runs, key, outline, reversed_places, signs
-from .scene import FONT, GREY, POINT, Heat, Line, Mark, Paper, Scene, Text, colour_of, rectangle, text_width
+from .scene import FONT, GREY, MILLIMETRE, POINT, Heat, Line, Mark, Paper, Scene, Text, colour_of, rectangle, text_width
 
 _MARGIN = 6
 _TREE = 140
 _BAND = 7
 _LABEL_LETTERS, _FOOT_LETTERS, _CAPTION_LETTERS = 56, 24, 26
-_FEWEST_LETTERS = 6
+_FEWEST_LETTERS, _ALL_LETTERS = 6, 10_000
 # On a screen: for up to so many rows, the side of a cell. More rows than the last are drawn without names.
 _CELL_SIDES = {15: 32.0, 45: 17.0, 200: 11.0}
 _NAMELESS_SIDE = 1500
@@ -26,9 +27,11 @@ _NAMELESS_SIDE = 1500
 _SMALLEST_TYPE, _LARGEST_TYPE = 6 * POINT, 8 * POINT
 # On paper, the most that each part may take of the width. The matrix has the rest.
 _TREE_SHARE, _LABEL_SHARE, _CAPTION_SHARE = 0.15, 0.33, 0.17
+# In a journal's single column they get less, and captions that are wider than their share go into the key.
+_NARROW = 100 * MILLIMETRE
+_NARROW_TREE_SHARE, _NARROW_LABEL_SHARE, _NARROW_CAPTION_SHARE = 0.11, 0.26, 0.1
 # On paper, the lines of type that the column labels and the key may need.
 _FOOT_LINES = 16
-_APART = "In no cluster"
 # The opacity of a band beside the members that are in no firm group.
 _LOOSE = 0.25
 
@@ -63,11 +66,14 @@ class _Layout:
         return self.band + _BAND + 8 + _widest(self.labels, self.label_size)
 
 
-def tree_scene(run: Run, turned: bool = False, paper: Paper | None = None) -> Scene:
+def tree_scene(run: Run, turned: bool = False, paper: Paper | None = None, verdicts: bool = True) -> Scene:
     """With ``turned``, reversed columns run with their cluster."""
     shape, clusters = outline(run), run.clusters()
     slots, count = shape.slots, len(shape.slots)
-    layout = _on_paper(run, count, paper) if paper else _on_screen(run, count)
+    captions = in_full(run, verdicts)
+    if paper and paper.width < _NARROW and captions.width(_SMALLEST_TYPE) > _NARROW_CAPTION_SHARE * paper.width:
+        captions = in_the_key(run, verdicts)
+    layout = _on_paper(run, count, captions, paper) if paper else _on_screen(run, count, captions)
     left, top, wide, tall = layout.left, layout.top, layout.column * count, layout.row * count
 
     factors = signs(run, turned)[slots]
@@ -78,43 +84,51 @@ def tree_scene(run: Run, turned: bool = False, paper: Paper | None = None) -> Sc
     marks: list[Mark] = [heat, Line(rectangle(left, top, wide, tall), GREY, 0.5)]
     marks += heat_values(heat, min(layout.font, 11), diagonal=False)
     marks += _tree(shape, layout)
-    marks += _clusters(run, slots, layout)
+    marks += _clusters(run, slots, captions, layout)
     marks += _row_labels(slots, layout)
     foot, foot_height = _column_labels(run, slots, layout)
     marks += foot
 
     width = paper.width if paper else max(left + wide + 8 + layout.caption + _MARGIN, 420)
     key_top = top + tall + max(foot_height, 3 * layout.font) + layout.font
-    key_marks, bottom = _key([*key(run, turned), *firm_key(run)], layout.font, key_top, width)
+    key_marks, bottom = _key([*captions.key, *key(run, turned), *firm_key(run)], layout.font, key_top, width)
     title = f"The tree of {len(clusters)} clusters, beside the correlations of {len(run.attributes)} columns"
-    omission = ""
-    if not layout.labels:
-        omission = "The columns are too many for their names to fit."
-    elif not foot:
-        omission = "The names fit only beside the matrix, and not under it."
+    omission = _omission(run, layout.labels, bool(foot))
     return Scene(title, width, bottom + _MARGIN, marks + key_marks, paper.width if paper else None, omission)
+
+
+def _omission(run: Run, labels: list[str], has_foot: bool) -> str:
+    if not labels:
+        return "The columns are too many for their names to fit."
+    cut = sum(label != whole for label, whole in zip(labels, _labels(run, _ALL_LETTERS), strict=True))
+    sentences = [f"{counted(cut, 'label')} had to be cut short."] if cut else []
+    if not has_foot:
+        sentences.append("The names fit only beside the matrix, and not under it.")
+    return " ".join(sentences)
 
 
 def _widest(texts: list[str], size: float, bold: bool = False) -> float:
     return max((text_width(text, size, bold) for text in texts), default=0)
 
 
-def _on_screen(run: Run, count: int) -> _Layout:
+def _on_screen(run: Run, count: int, captions: Captions) -> _Layout:
     side = next((side for most, side in _CELL_SIDES.items() if count <= most), None)
     labels = _labels(run, _LABEL_LETTERS) if side else []
     side = side or _NAMELESS_SIDE / count
     font = FONT if side > FONT or not labels else side - 1
-    caption = min(_caption_width(run, font), 0.7 * font * _CAPTION_LETTERS)
+    caption = min(captions.width(font), 0.7 * font * _CAPTION_LETTERS)
     return _Layout(font, _TREE if run.clusters() else 0, labels, side, side, caption)
 
 
-def _on_paper(run: Run, count: int, paper: Paper) -> _Layout:
+def _on_paper(run: Run, count: int, captions: Captions, paper: Paper) -> _Layout:
     """The largest type that leaves each column room for its label. Rows stay high enough to read, if they can."""
-    tree = min(_TREE, _TREE_SHARE * paper.width) if run.clusters() else 0
+    narrow = paper.width < _NARROW
+    tree_share, label_share = (_NARROW_TREE_SHARE, _NARROW_LABEL_SHARE) if narrow else (_TREE_SHARE, _LABEL_SHARE)
+    tree = min(_TREE, tree_share * paper.width) if run.clusters() else 0
     highest_row = max(paper.height - _FOOT_LINES * _SMALLEST_TYPE, paper.height / 2) / count
     for font in (_LARGEST_TYPE, (_LARGEST_TYPE + _SMALLEST_TYPE) / 2, _SMALLEST_TYPE):
-        labels = _labels_within(run, _LABEL_SHARE * paper.width, font) if highest_row >= font else []
-        caption = min(_caption_width(run, font), max(_CAPTION_SHARE * paper.width, _longest_word(run, font)))
+        labels = _labels_within(run, label_share * paper.width, font) if highest_row >= font else []
+        caption = min(captions.width(font), max(_CAPTION_SHARE * paper.width, _widest(captions.words, font, bold=True)))
         caption = min(caption, _LABEL_SHARE * paper.width)
         left = _Layout(font, tree, labels, font, font, caption).left
         column = (paper.width - left - 8 - caption - _MARGIN) / count
@@ -142,23 +156,6 @@ def _labels_within(run: Run, width: float, font: float) -> list[str]:
     return labels
 
 
-def _caption(cluster: Cluster) -> str:
-    title, caveat = " ".join(cluster.title.split()), printed_caveat(cluster)
-    return f"{title} ({caveat})" if caveat else title
-
-
-def _caption_width(run: Run, font: float) -> float:
-    captions = [_caption(cluster) for cluster in run.clusters()]
-    if run.unclustered():
-        captions.append(_APART)
-    return _widest(captions, font, bold=True)
-
-
-def _longest_word(run: Run, font: float) -> float:
-    """A name is wrapped between its words."""
-    return _widest([word for cluster in run.clusters() for word in cluster.title.split()], font, bold=True)
-
-
 def _tree(shape: Outline, layout: _Layout) -> list[Mark]:
     if not shape.forks:
         return []
@@ -177,11 +174,11 @@ def _tree(shape: Outline, layout: _Layout) -> list[Mark]:
     return marks
 
 
-def _clusters(run: Run, slots: list[int], layout: _Layout) -> list[Mark]:
+def _clusters(run: Run, slots: list[int], captions: Captions, layout: _Layout) -> list[Mark]:
     """Each one's bands, its frame in the matrix, and its name."""
     marks: list[Mark] = []
     start, count = 0, len(slots)
-    for cluster in run.clusters():
+    for cluster, caption in zip(run.clusters(), captions.clusters, strict=True):
         size, ink = len(cluster.members), colour_of(cluster.colour)
         x, y = layout.left + layout.column * start, layout.top + layout.row * start
         wide, tall = layout.column * size, layout.row * size
@@ -194,10 +191,10 @@ def _clusters(run: Run, slots: list[int], layout: _Layout) -> list[Mark]:
             ]
         for runs in groups:
             marks += _solid(runs, ink, layout)
-        marks += _beside(_caption(cluster), start, start + size, count, layout, bold=True)
+        marks += _beside(caption, start, start + size, count, layout, bold=True)
         start += size
-    if start < count:
-        marks += _beside(_APART, start, count, count, layout, bold=False)
+    if captions.apart:
+        marks += _beside(captions.apart, start, count, count, layout, bold=False)
     return marks
 
 

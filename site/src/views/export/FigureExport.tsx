@@ -1,10 +1,9 @@
 /** The figure as it will be saved, with its width and its labels. */
-import { useState } from "preact/hooks";
 import type { Result } from "../../engine/result";
 import { changeSettings } from "../../state/actions";
 import { figureFile } from "../../state/downloads";
 import { rename } from "../../state/edits";
-import { clustersOf, useStore } from "../../state/store";
+import { clustersOf, update, useStore } from "../../state/store";
 import { Turn } from "../answer/picture/Turn";
 import { Drawn } from "../shared/Drawn";
 import { TypedInput } from "../shared/Field";
@@ -60,8 +59,10 @@ function Labels({ result }: { result: Result }) {
 }
 
 export function FigureExport({ result }: { result: Result }) {
-  const [millimetres, setMillimetres] = useState<number | null>(null);
-  const look = { millimetres, turned: useStore((state) => state.turned) };
+  const figure = useStore((state) => state.figure);
+  const { millimetres, verdicts } = figure;
+  const hasVerdicts = useStore(clustersOf).some(({ caveat, edited }) => caveat && !edited);
+  const look = { ...figure, turned: useStore((state) => state.turned) };
   const { answer, ...waiting } = useAnswer("figure", look, { withChecks: true, steady: true });
   return (
     <div class="figure-export">
@@ -74,7 +75,10 @@ export function FigureExport({ result }: { result: Result }) {
         </div>
         <label class="row">
           Width
-          <select value={millimetres ?? ""} onChange={(e) => setMillimetres(Number(e.currentTarget.value) || null)}>
+          <select
+            value={millimetres ?? ""}
+            onChange={(e) => update({ figure: { ...figure, millimetres: Number(e.currentTarget.value) || null } })}
+          >
             <option value="">For a screen</option>
             {Object.entries(WIDTHS).map(([width, name]) => (
               <option key={width} value={width}>
@@ -85,6 +89,16 @@ export function FigureExport({ result }: { result: Result }) {
         </label>
         <small role="status">{answer?.size}</small>
         <Turn />
+        {hasVerdicts && (
+          <label class="tick">
+            <input
+              type="checkbox"
+              checked={verdicts}
+              onChange={() => update({ figure: { ...figure, verdicts: !verdicts } })}
+            />
+            Show the verdicts
+          </label>
+        )}
         <Fold title="Edit the labels">
           <Labels result={result} />
         </Fold>
