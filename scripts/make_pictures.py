@@ -49,7 +49,7 @@ def questionnaire(page: Page, folder: Path) -> None:
     save(page.locator("[data-card='1']"), folder / "questionnaire-card.webp")
     page.get_by_role("tab", name="Export").click()
     page.wait_for_selector(".figure-export svg")
-    save(page.locator(".exports > div", has_text="Rows of data"), folder / "questionnaire-scores.webp")
+    save(page.locator(".jobs"), folder / "questionnaire-scores.webp")
 
 
 def clinic(page: Page, folder: Path) -> None:

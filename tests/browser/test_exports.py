@@ -37,7 +37,8 @@ def test_names_stay_text_in_every_view_and_export(visit):
         app.tab("Answer").check(f"input[value={method}]")
         for step in STEPS[method]:
             assert app.done().step(step).locator("b, [onclick]").count() == 0
-    app.paper().checked().tab("Export")
+    assert app.paper().checked().tab("Export").locator("#export button:not(.link)").count() <= 8
+    app.unfold("Files for other programs").wait_for_selector("[data-file='graph.dot']")
     files = {name: app.export(name) for b in app.locator("[data-file]").all() if (name := b.get_attribute("data-file"))}
     graph = ET.fromstring(files.pop("graph.svg"))
     assert {"".join(text.itertext()) for text in graph.findall(".//{*}text")} >= NAMES
@@ -81,4 +82,4 @@ def test_the_table_is_copied_as_html_and_the_methods_as_text(visit):
 def test_a_failed_copy_names_its_cause(visit):
     app = visit("?sample=weather", permissions=[]).checked().tab("Export")
     app.press_button("Copy for Word")
-    expect(app.locator(".exports")).to_contain_text("The browser did not allow copying")
+    expect(app.locator(".jobs")).to_contain_text("The browser did not allow copying")

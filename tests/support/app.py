@@ -109,7 +109,10 @@ class App:
         return self
 
     def export(self, name):
-        return self.tab("Export").saved(f"[data-file='{name}']")
+        button = f"[data-file='{name}']"
+        if not self.tab("Export").done().locator(f"#export {button}").count():
+            self.unfold("Files for other programs")
+        return self.saved(f"#export {button}")
 
     def result(self):
         return json.loads(self.checked().export("result.json"))

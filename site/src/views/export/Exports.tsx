@@ -1,8 +1,9 @@
-/** Files to save, and links and embedding for teachers. */
+/** What each job needs, the figure and the methods, embedding for teachers, and then the files for programs. */
 import { isOneFile } from "../../engine/assets";
 import type { Result } from "../../engine/result";
 import { useStore } from "../../state/store";
 import { Share } from "../frame/Share";
+import { Fold } from "../shared/parts";
 import { Copy } from "./Copy";
 import { FigureExport } from "./FigureExport";
 import { Methods } from "./Methods";
@@ -16,28 +17,14 @@ interface Offer {
   needs?: "rows" | "paper";
 }
 
-const OFFERS: Offer[] = [
-  {
-    title: "Table for a paper",
-    about: "Columns, loadings, reliabilities, and correlations between the scales.",
-    files: { "scales.html": "HTML" },
-  },
-  { title: "Report", about: "All the results, to print or send.", files: { "report.html": "HTML report" } },
-  {
-    title: "Rows of data",
-    about: "Scale scores come in the order of your file, beside its identifier. Guard these like the original file.",
-    files: {
-      "scales.rows-of-data.csv": "Scale scores",
-      "model.rows-of-data.csv": "Table for a model",
-    },
-    needs: "rows",
-  },
+const FOR_PROGRAMS: Offer[] = [
   {
     title: "Scale syntax",
     about: "Lines that compute the scale scores from your file.",
     files: { "scales.sps": "SPSS", "scales.R": "R" },
     needs: "rows",
   },
+  { title: "Table of the scales", files: { "scales.html": "HTML" } },
   {
     title: "All tables",
     files: { "tables.xlsx": "Workbook", "tables.zip": "CSV", "tables.tex": "LaTeX", "result.json": "JSON" },
@@ -59,17 +46,41 @@ function Files({ title, about, files }: Offer) {
           {Object.entries(files).map(([name, label]) => (
             <SaveButton key={name} name={name} title={title} label={label} />
           ))}
-          {"scales.html" in files && (
-            <Copy
-              label="Copy for Word"
-              file="scales.html"
-              type="text/html"
-              otherwise="Save the HTML, and open that in Word."
-            />
-          )}
         </div>
         {about && <small>{about}</small>}
       </dd>
+    </div>
+  );
+}
+
+function Jobs({ hasRows }: { hasRows: boolean }) {
+  return (
+    <div class="jobs">
+      <section>
+        <h3>Scales for a paper</h3>
+        <p>{hasRows ? "Each row's scores, and a" : "A"} table of loadings and reliabilities.</p>
+        <div class="row">
+          {hasRows && <SaveButton name="scales.rows-of-data.csv" title="Rows of data" label="Scale scores" />}
+          <Copy
+            label="Copy for Word"
+            file="scales.html"
+            type="text/html"
+            otherwise="Save the table under “Files for other programs”, and open that in Word."
+          />
+        </div>
+      </section>
+      {hasRows && (
+        <section>
+          <h3>A table for my model</h3>
+          <p>Your rows, with fewer predictors. The Answer tab sets which.</p>
+          <SaveButton name="model.rows-of-data.csv" title="Rows of data" label="Table for a model" />
+        </section>
+      )}
+      <section>
+        <h3>A report</h3>
+        <p>All the results in one file, to print or send.</p>
+        <SaveButton name="report.html" title="Report" label="HTML report" />
+      </section>
     </div>
   );
 }
@@ -79,9 +90,11 @@ export function Exports({ result }: { result: Result }) {
   const unchecked = useStore((state) => state.checks.phase !== "done") && has.rows;
   return (
     <>
-      <p class="muted">
+      <Jobs hasRows={has.rows} />
+      <p class="note about-exports">
         Exports hold column and class names.
-        {unchecked && " The checks are not done, so a file saved now lacks what they find."}
+        {has.rows && " Scores and the table for a model hold your rows: guard them like the original file."}
+        {unchecked && <strong> The checks are not done, so a file saved now lacks what they find.</strong>}
       </p>
       <dl class="exports">
         <div>
@@ -96,15 +109,21 @@ export function Exports({ result }: { result: Result }) {
             <Methods />
           </dd>
         </div>
-        {OFFERS.filter(({ needs }) => !needs || has[needs]).map((offer) => (
-          <Files key={offer.title} {...offer} />
-        ))}
         {!isOneFile && (
           <div>
             <Share />
           </div>
         )}
       </dl>
+      <div class="folds">
+        <Fold title="Files for other programs">
+          <dl class="exports">
+            {FOR_PROGRAMS.filter(({ needs }) => !needs || has[needs]).map((offer) => (
+              <Files key={offer.title} {...offer} />
+            ))}
+          </dl>
+        </Fold>
+      </div>
     </>
   );
 }
