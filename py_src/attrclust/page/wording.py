@@ -23,6 +23,8 @@ def in_page_words(code: str, message: str) -> str:
     def labelled(found: re.Match[str]) -> str:
         if found[0].startswith("“"):
             return found[0]
-        return " and ".join(quote(declared[name].label) if name in declared else name for name in found[0].split(" and "))
+        return " and ".join(
+            quote(declared[name].label) if name in declared else name for name in found[0].split(" and ")
+        )
 
     return re.sub(f"{_QUOTED}|{_OPENING}|{_COMPOUND}", labelled, message)

@@ -45,6 +45,13 @@ def test_each_readings_settings_yield_it_and_it_is_then_the_one_shown():
     assert len({reading["advice"] for reading in readings}) == 6
 
 
+def test_two_levels_that_split_the_same_cluster_are_described_apart():
+    subject = readings_of(tree(unnamed(questionnaire(0, (12, 3))), factors=1)._run).subject
+    advice = [subject._level_advice(level, subject.tree.groups(level)) for level in (3, 4)]
+    assert [words.endswith(": F1 splits.") for words in advice] == [True, True]
+    assert advice[0] != advice[1]
+
+
 def test_the_figures_are_those_of_the_cards_and_of_the_confirmatory_model():
     table = questionnaire(0, (5, 5, 5), rows=2000)
     result = tree(table, check=True)

@@ -10,6 +10,8 @@ def has_tree(run: Run) -> bool:
     return "tree" in run.solution.facts()
 
 
-def main_scene(run: Run, rule: str | None = None, turned: bool = False, paper: Paper | None = None, verdicts: bool = True) -> Scene:
+def main_scene(
+    run: Run, rule: str | None = None, turned: bool = False, paper: Paper | None = None, verdicts: bool = True
+) -> Scene:
     """The tree beside the correlations, if the method has a tree; or else the cluster graph."""
     return tree_scene(run, turned, paper, verdicts) if has_tree(run) else graph_scene(run, rule, paper, verdicts)

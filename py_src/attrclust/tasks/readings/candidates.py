@@ -110,8 +110,11 @@ class Subject:
     def _level_advice(self, level: int, groups: list[list[int]]) -> str:
         if level == self.tree.chosen:
             return "Prefer it if you have no reason for another: it is what the search suggests."
-        wish = "fewer, broader" if level < self.tree.chosen else "more, narrower"
-        advice = f"Prefer it if you want {wish} {'scales' if self.is_questionnaire else 'groups'}"
+        # Two levels can differ from the one on show in the same words, so the number tells them apart.
+        kind = (
+            f"{'broader' if level < self.tree.chosen else 'narrower'} {'scale' if self.is_questionnaire else 'group'}"
+        )
+        advice = f"Prefer it if you want {counted(level, kind)}"
         if self.level in (None, level):
             return f"{advice}."
         names = [attribute.name for attribute in self.space.attributes]
