@@ -162,7 +162,7 @@ def test_a_small_table_and_the_papers_method_have_no_preview(rows, method, tmp_p
     [
         ({"compare_by": "case_id"}, "“Compare by” is “case_id”, which"),
         ({"where": {"age": ["1"]}}, "“Rows to use” names “age”, which"),
-        ({"visit": "first"}, "“Visit” is “first”, but no column of visits was found. Name it in “Visits named in”."),
+        ({"visit": "first"}, "Set “One case for each”, “Measures named in”, “Values in”."),
         ({"must_keep": ["outlook"], "outcomes": ["outlook"]}, "“Keep as they are” and “Outcomes” both name"),
         ({"rank": True, "correlation": "polychoric"}, "“Use ranks” and polychoric correlations"),
         ({"columns": {"outlook": {"order": ["sunny", "sunny"]}}}, "” of column “outlook” lists"),
@@ -172,4 +172,4 @@ def test_a_small_table_and_the_papers_method_have_no_preview(rows, method, tmp_p
 def test_a_message_names_a_setting_by_its_label_and_a_host_gets_its_name(settings, words):
     error = Worker().ask("analyze", settings=settings)["error"]
     assert words in error["message"]
-    assert any(name in error["for_programs"] for name in (*settings, "order"))
+    assert any(name in error["for_programs"] for name in (*settings, "order", "measure_column"))

@@ -160,7 +160,7 @@ def test_in_one_column_the_matrix_has_the_room_and_the_names_are_in_the_key():
 @pytest.mark.parametrize("millimetres", [None, 85])
 @pytest.mark.parametrize("method", ["hierarchical", "paper"])
 def test_verdicts_can_be_left_off(method, millimetres):
-    run = of_sample("weather", method=method, check=True)._run
+    run = of_sample("clinic", method=method, check=True)._run
     caveat = next(cluster.caveat for cluster in run.clusters() if cluster.caveat)
     for verdicts in (True, False):
         reply, _ = DRAWINGS["figure"](run, {"millimetres": millimetres, "turned": False, "verdicts": verdicts})

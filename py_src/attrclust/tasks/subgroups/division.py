@@ -40,7 +40,8 @@ def subgroups_of(name: str, table: Table, prepared: Prepared) -> tuple[list[Subg
     if len(compared) < 2:
         message = (
             f"compare_by needs two groups of at least {FEWEST_ROWS} rows, and among the rows used {quote(name)} has "
-            f"{'one' if compared else 'none'}. The others are too small to tell anything. Choose another column."
+            f"{'one' if compared else 'none'}. The others are too small to tell anything. "
+            "Choose another column, or use more rows."
         )
         raise InputError("too-few-rows", message, _NO_COMPARISON)
     return [g for g in present if g.name in compared], [g for g in present if g.name not in compared]

@@ -13,6 +13,10 @@ import { type Layout, READABLE } from "./sizes";
 // The least length, in pixels, on which a cluster's title is written.
 const TITLED = 20;
 const AXIS_TITLE = 110;
+const TITLE_LETTER = 8;
+
+/** A name may be cut short, but a number may not. */
+const titleRoom = ({ name, title }: Cluster): number => Math.max(TITLED, name ? 0 : TITLE_LETTER * title.length);
 
 interface Props {
   result: Result;
@@ -138,7 +142,7 @@ export function Tree(props: Props) {
             title={cluster.name}
             style={{ ...inked(cluster), "--span": cluster.members.length }}
           >
-            {cluster.members.length * size.column >= TITLED && titleOf(cluster)}
+            {cluster.members.length * size.column >= titleRoom(cluster) && titleOf(cluster)}
           </span>
         ))}
       </div>

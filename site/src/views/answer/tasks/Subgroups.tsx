@@ -67,9 +67,7 @@ export function Subgroups({ result }: { result: Result }) {
       </div>
       {comparison && (
         <div id="comparison">
-          <p role="status">
-            <strong>{comparison.summary}</strong>
-          </p>
+          <p role="status">{comparison.summary}</p>
           <SideBySide comparison={comparison} result={result} />
         </div>
       )}
