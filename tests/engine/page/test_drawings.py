@@ -160,11 +160,12 @@ def test_in_one_column_the_matrix_has_the_room_and_the_names_are_in_the_key():
 @pytest.mark.parametrize("millimetres", [None, 85])
 @pytest.mark.parametrize("method", ["hierarchical", "paper"])
 def test_verdicts_can_be_left_off(method, millimetres):
-    run = of_sample("clinic", method=method, check=True)._run
-    caveat = next(cluster.caveat for cluster in run.clusters() if cluster.caveat)
+    run = analyze(questionnaire(0, [4, 4], rows=15), method=method, factors=3, check=True)._run
+    caveats = {cluster.caveat for cluster in run.clusters()} - {""}
     for verdicts in (True, False):
         reply, _ = DRAWINGS["figure"](run, {"millimetres": millimetres, "turned": False, "verdicts": verdicts})
-        assert (caveat.split()[-1] in " ".join(ET.fromstring(reply["svg"]).itertext())) == verdicts
+        written = " ".join(ET.fromstring(reply["svg"]).itertext())
+        assert any(caveat in written for caveat in caveats) == verdicts
 
 
 def test_the_papers_graph_takes_one_column_of_clusters_in_a_narrow_figure():
