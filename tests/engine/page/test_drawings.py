@@ -160,7 +160,7 @@ def test_in_one_column_the_matrix_has_the_room_and_the_names_are_in_the_key():
 @pytest.mark.parametrize("millimetres", [None, 85])
 @pytest.mark.parametrize("method", ["hierarchical", "paper"])
 def test_verdicts_can_be_left_off(method, millimetres):
-    run = analyze(questionnaire(0, [4, 4], rows=15), method=method, factors=3, check=True)._run
+    run = analyze(questionnaire(0, [4, 4], rows=40, loadings=(0.7, 0.8)), method=method, factors=4, check=True)._run
     caveats = {cluster.caveat for cluster in run.clusters()} - {""}
     for verdicts in (True, False):
         reply, _ = DRAWINGS["figure"](run, {"millimetres": millimetres, "turned": False, "verdicts": verdicts})
