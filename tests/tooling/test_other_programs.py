@@ -243,6 +243,16 @@ def test_lavaan_gives_our_fit_from_the_model_in_the_r_lines(tmp_path):
     assert list(map(float, printed.split())) == pytest.approx(ours, abs=1e-4)
 
 
+def test_lavaan_fits_the_rows_that_were_held_back_and_runs_the_further_models(tmp_path):
+    questionnaire(0, [4, 4], 500).assign(sex=["f", "m"] * 250).to_csv(tmp_path / "data.csv", index=False)
+    result = analyze(tmp_path / "data.csv", scales="A: a1-a4\nB: b1-b4\nAll: A, B", hold_back=True)
+    result.export(tmp_path)
+    figures = 'lavaan::fitMeasures(fit_scales(), "chisq"), lavaan::fitMeasures(fit_ordinal(), "df")'
+    lines = f'd <- read.csv("data.csv"); source("scales.R"); cat({figures}, test_invariance(d$sex)$Df)'
+    printed = map(float, run(tmp_path, "Rscript", "-e", lines).split())
+    assert list(printed) == pytest.approx([result.fit["chi_square"], 19, 38, 44, 50], abs=1e-3)
+
+
 def test_r_scores_a_second_wave_as_the_first_was_saved(table, tmp_path):
     saved = analyze(table, method="hierarchical", names={"B": ["b1", "b2", "b3"]}).settings
     table.assign(b1=table["b1"] + 5).iloc[10:].to_csv(tmp_path / "wave2.csv", index=False)

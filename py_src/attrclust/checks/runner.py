@@ -172,8 +172,10 @@ def _resample(job: Job, progress: Progress) -> list[dict[str, list[set[int]]]]:
 def _of_clusters(job: Job, rule: str, chance: Chances, resamples: list[Clusters]) -> dict[int, ClusterChecks]:
     solution, owners, recodings = job.solution, job.sample.owners, Recodings(job.sample, job.space)
     across = across_columns(solution.groups[rule], owners)
-    neighbours = close_neighbours(solution.components, list(across)) if isinstance(solution, Level) else {}
-    together = co_membership(resamples, len(owners)) if isinstance(solution, Level) else None
+    neighbours, together = {}, None
+    if isinstance(solution, Level):
+        neighbours = close_neighbours(solution.components, list(across), were_found=not job.by_own_items)
+        together = co_membership(resamples, len(owners))
     checked = {}
     for factor, group in solution.groups[rule].items():
         recurrence, stays = stability(group, _within(group, resamples) if job.by_own_items else resamples)

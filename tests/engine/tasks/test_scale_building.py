@@ -176,5 +176,5 @@ def test_the_papers_tables_have_the_users_labels_and_no_verdict_in_a_name(tmp_pa
         words in tables for words in ("a1: Sleeps &lt;well&gt;", "cross-loading", "CFA loading", "RMSEA [90% CI]")
     )
     assert "Sleeps &lt;well&gt; (a1)" in (tmp_path / "report.html").read_text("utf-8")
-    sheets = pd.read_excel(next(tmp_path.glob("*.xlsx")), None, header=None)
+    sheets = pd.read_excel(next(tmp_path.glob("*.xlsx")), None, header=None, engine="openpyxl")
     assert any((sheet == "Sleeps <well> (a1)").any(axis=None) for sheet in sheets.values())

@@ -15,14 +15,17 @@ _SMALL = 3
 _CLOSE_FOR_SMALL = DISTINCT
 
 
-def close_neighbours(latents: Latents, groups: list[int]) -> dict[int, int]:
-    """For each of these groups that could as well be part of another of them, the closest other."""
+def close_neighbours(latents: Latents, groups: list[int], were_found: bool = True) -> dict[int, int]:
+    """For each of these groups that could as well be part of another of them, the closest other.
+
+    The smallness of a group tells nothing unless the groups ``were_found``: a short form is small by choice.
+    """
     if len(groups) < 2:
         return {}
     closeness = latents.closeness[np.ix_(groups, groups)]
     sizes = latents.sizes[groups][:, None]
     # Three columns beside another three are no facet of those.
-    may_be_a_facet = (sizes < _SMALL) | ((sizes == _SMALL) & (sizes != sizes.T))
+    may_be_a_facet = were_found & ((sizes < _SMALL) | ((sizes == _SMALL) & (sizes != sizes.T)))
     closeness = np.where(closeness > np.where(may_be_a_facet, _CLOSE_FOR_SMALL, CLOSE), closeness, 0)
     doubtful = np.flatnonzero(closeness.any(axis=1))
     return {groups[place]: groups[int(closeness[place].argmax())] for place in doubtful.tolist()}
