@@ -102,7 +102,9 @@ def test_scales_are_weeded_shortened_confirmed_on_other_rows_and_reopened(app):
     table["a6"] = table.a6.where(np.arange(800) % 2 == 0, table.a6.sample(frac=1, random_state=0).to_numpy())
     app.choose(table.to_csv(index=False)).done().task("Build my scales")
     app.get_by_label("Hold back half").check()
-    expect(app.done().locator("#fit")).to_contain_text("400 held-back rows")
+    expect(app.done().press_button("Test the fit of the clusters").locator("#fit")).to_contain_text(
+        "400 held-back rows"
+    )
     expect(app.locator("#weak-items li")).to_contain_text(["only weakly"])
     expect(app.press_button("Drop a6").done().locator("#dropped-items")).to_contain_text("from 6 to 5 items")
     expect(app.locator(".card .verdict")).to_have_text(["Holds up"] * 2)

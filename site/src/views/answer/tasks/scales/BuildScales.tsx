@@ -20,7 +20,11 @@ function HoldBack() {
   const isOn = useStore((state) => Boolean(state.settings.hold_back));
   return (
     <label class="hold-back">
-      <input type="checkbox" checked={isOn} onChange={() => changeSettings({ hold_back: !isOn || undefined })} />
+      <input
+        type="checkbox"
+        checked={isOn}
+        onChange={() => changeSettings({ hold_back: !isOn || undefined, confirm: undefined })}
+      />
       Hold back half of the people, to confirm the scales on. Tick it before you weed.
     </label>
   );

@@ -50,10 +50,12 @@ function Distinctness({ fit }: { fit: Fit }) {
 export function FitStep({ result }: { result: Result }) {
   const { fit, given, settings } = result;
   const which = result.clusters.absolute.some(({ name }) => name) ? "named clusters" : "clusters";
-  if (!fit) {
+  // Held-back rows are a fair test only if they are not watched while the items are weeded.
+  const isWithheld = settings.hold_back && !settings.confirm && !given?.saved;
+  if (!fit || isWithheld) {
     return (
       <button type="button" onClick={() => changeSettings({ confirm: true })}>
-        Test the fit of the {which}
+        Test the fit of the {given ? "scales" : which}
       </button>
     );
   }
@@ -90,10 +92,13 @@ export function FitStep({ result }: { result: Result }) {
           ))}
         </ul>
       )}
+      {Boolean(settings.hold_back) && !given?.saved && (
+        <p class="note">If you change the scales because of this test, they need new rows to be confirmed.</p>
+      )}
       <Fold title="Are the scales distinct?">
         <Distinctness fit={fit} />
       </Fold>
-      {Boolean(settings.confirm) && !given && !settings.hold_back && (
+      {Boolean(settings.confirm) && !given && (
         <button type="button" class="link" onClick={() => changeSettings({ confirm: undefined })}>
           Stop testing the fit
         </button>

@@ -43,19 +43,20 @@ export function ShortForms({ scales, pinned, setPinned }: Props) {
           <tr>
             <th>Length</th>
             <th class="number">Alpha</th>
-            <th class="number">Correlation with the long score</th>
+            <th class="number">With the long score</th>
             <th>Items</th>
             <td />
           </tr>
         </thead>
         <tbody>
-          {scale.forms.slice(shortest - 1).map(({ items, alpha, correlation }) => (
+          {scale.forms.slice(shortest - 1).map(({ items, alpha, correlation }, row, forms) => (
             <tr key={items.length}>
               <th scope="row">{items.length}</th>
               <td class="number">{figure(alpha)}</td>
               <td class="number">{figure(correlation)}</td>
               <td>
-                <Names names={items} />
+                {row > 0 && "+ "}
+                <Names names={items.filter((item) => !forms[row - 1]?.items.includes(item))} />
               </td>
               <td>
                 {items.length < scale.items.length && (
@@ -73,8 +74,8 @@ export function ShortForms({ scales, pinned, setPinned }: Props) {
         </tbody>
       </table>
       <p class="note">
-        The items are chosen to reproduce the long score, so they cover its different parts and have a modest alpha. The
-        correlation is a little lower in new rows.
+        The items are chosen to correlate with the long score, so they cover its different parts and have a modest
+        alpha. The correlation is a little lower in new rows.
       </p>
     </div>
   );
