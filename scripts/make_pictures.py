@@ -45,11 +45,11 @@ def questionnaire(page: Page, folder: Path) -> None:
     page.get_by_role("button", name="Questionnaire").click()
     name_clusters(page, {"Mood": "cheerful", "Company": "lonely", "Sleep": "rested", "Mobility": "Stairs"})
     save(page, folder / "questionnaire-answer.webp")
-    press(page, "Details of F1")
-    save(page.locator("[data-card='1']"), folder / "questionnaire-card.webp")
-    page.get_by_role("tab", name="Export").click()
-    page.wait_for_selector(".figure-export svg")
-    save(page.locator(".jobs"), folder / "questionnaire-scores.webp")
+    press(page, "Build my scales")
+    press(page, "Test the fit of the named clusters")
+    page.wait_for_selector("#fit")
+    page.wait_for_selector("#weak-items", state="attached")
+    save(page.locator("#build-scales"), folder / "questionnaire-scales.webp")
 
 
 def clinic(page: Page, folder: Path) -> None:
