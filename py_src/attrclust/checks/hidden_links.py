@@ -101,8 +101,9 @@ def _score(sample: Sample, weights: Floats, group: list[int]) -> Block:
     for column in columns:
         block, own_weights = sample.blocks[column], weights[sample.starts[column] : sample.starts[column + 1]]
         standardised = (block.spelled_out() - block.mean) / np.where(block.deviation > 0, block.deviation, 1)
-        total += np.nan_to_num(standardised) @ own_weights
-        answered += ~block.absent(slice(None))
+        present = ~block.absent(slice(None))
+        total += np.where(present, standardised @ own_weights, 0)
+        answered += present
     return Block("numeric", np.where(2 * answered >= len(columns), total, np.nan), weights=sample.weights)
 
 

@@ -6,7 +6,7 @@ A nominal column's basis is a 0/1 variable for each class. That of numbers or or
 import math
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import combinations_with_replacement
+from itertools import accumulate, combinations_with_replacement
 
 import numpy as np
 
@@ -39,10 +39,10 @@ class Basis:
 
     def within(self, rows: Bools) -> Floats:
         weights = self.weights * rows
-        if not weights.any():
+        if not (total := weights.sum()):
             return np.zeros((0, len(rows)))
-        means = np.einsum("ij,j->i", self.variables, weights) / weights.sum()
-        centred = (self.variables - means[:, None]) * np.sqrt(weights / weights.sum())
+        means = np.einsum("ij,j->i", self.variables, weights) / total
+        centred = (self.variables - means[:, None]) * np.sqrt(weights / total)
         variances, directions = np.linalg.eigh(gram(centred))
         kept = variances > _DEPENDENT
         return np.asarray(np.einsum("ij,ik->jk", directions[:, kept] / np.sqrt(variances[kept]), centred))
@@ -64,8 +64,9 @@ def basis_of(block: Block, degree: int = _DEGREE) -> Basis:
     elif block.coding == "multi-choice":
         variables = np.nan_to_num(block.spelled_out().T[:_MOST_CLASSES])
     else:
-        ranks = np.nan_to_num(2 * tied_ranks(block.spelled_out()[:, 0]) / max(int(present.sum()), 1) - 1)
-        variables = np.cumprod([ranks] * degree, axis=0)
+        values = block.values if block.values is not None else block.spelled_out()[:, 0]
+        ranks = np.where(present, 2 * tied_ranks(values) / max(int(np.count_nonzero(present)), 1) - 1, 0)
+        variables = np.array(list(accumulate([ranks] * degree, np.multiply)))
     return Basis(variables, present, weights)
 
 

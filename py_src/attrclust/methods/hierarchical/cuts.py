@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from ...base.aliases import Floats, Ints, Progress
+from ...base.matrices import weighted_sum
 from .latents import group_sums, reassign
 from .ward import Merge, cut
 
@@ -69,13 +70,13 @@ def general_loadings(links: Floats) -> Floats:
     communalities = np.abs(links).max(axis=1)
     axis = links[0].copy()
     axis[0] = 0.5  # any start will do that is not at right angles to the factor
-    product = np.einsum("ij,j->i", links, axis)
+    product = weighted_sum(axis, links)
     for _ in range(_FACTOR_ITERATIONS):
         axis = product + communalities * axis
-        axis /= np.linalg.norm(axis) or 1
-        product = np.einsum("ij,j->i", links, axis)
-        eigenvalue = axis @ product + communalities @ axis**2
-        communalities = np.minimum(axis**2 * max(eigenvalue, 0), _HIGHEST_COMMUNALITY)
+        axis /= math.sqrt(axis @ axis) or 1
+        product, squares = weighted_sum(axis, links), axis * axis
+        eigenvalue = float(axis @ product + communalities @ squares)
+        communalities = np.minimum(squares * max(eigenvalue, 0), _HIGHEST_COMMUNALITY)
     return np.asarray(np.sqrt(communalities))
 
 
@@ -90,9 +91,9 @@ def residual_links(links: Floats, general: Floats) -> Floats:
 
 def _contrast(residuals: Floats, labels: Ints) -> float:
     """In proportion to the point-biserial correlation, over all pairs, of the residual with being in one group."""
-    sizes, grouped = np.bincount(labels + 1)[1:], np.flatnonzero(labels >= 0)
+    sizes, grouped = np.bincount(labels + 1)[1:], (labels >= 0).nonzero()[0]
     share_together = float(sizes @ (sizes - 1)) / (residuals.size - len(labels))
     if not 0 < share_together < 1:
         return 0.0
     sums = group_sums(residuals, labels, np.ones(len(labels)), len(sizes))
-    return float(sums[labels[grouped], grouped].sum() / np.sqrt(share_together * (1 - share_together)))
+    return float(sums[labels[grouped], grouped].sum() / math.sqrt(share_together * (1 - share_together)))

@@ -18,8 +18,8 @@ from ...base.matrices import weighted_sum
 _MOST_REASSIGNMENTS = 15
 # The weights only steer the search, so they need not converge.
 _POWER_ITERATIONS = 3
-# Below this many multiplications, one matrix product is quicker than a loop over the groups.
-_SMALL_PRODUCT = 30_000
+# Below this many multiplications, and so many more for each group, one matrix product is quicker than a loop.
+_SMALL_PRODUCT, _COST_OF_A_GROUP = 20_000, 4_000
 # A matrix of fewer cells is put in order in one call. A larger one is quicker taken a group at a time.
 _FITS_THE_CACHE = 60_000
 # Keeps one nearly perfect member from making a group's signal infinite.
@@ -29,9 +29,9 @@ _TINY = 1e-9
 
 def group_sums(matrix: Floats, labels: Ints, weights: Floats, count: int) -> Floats:
     """Groups x columns: the weighted sum of each group's rows."""
-    if matrix.size * count < _SMALL_PRODUCT:
+    if (matrix.size - _COST_OF_A_GROUP) * count < _SMALL_PRODUCT:
         return np.asarray(((labels == np.arange(count)[:, None]) * weights) @ matrix)
-    order = np.argsort(labels, kind="stable")
+    order = labels.argsort(kind="stable")
     edges = np.bincount(labels + 1, minlength=count + 1).cumsum().tolist()
     weights, sums = weights[order], np.empty((count, matrix.shape[1]))
     in_order = matrix.take(order, axis=0) if matrix.size < _FITS_THE_CACHE else None
@@ -68,7 +68,7 @@ class Latents:
         return np.where(self.labels >= 0, table[self.labels, np.arange(len(self.labels))], 0)
 
     def members(self) -> list[Ints]:
-        return [np.flatnonzero(self.labels == group) for group in range(len(self))]
+        return [(self.labels == group).nonzero()[0] for group in range(len(self))]
 
     @cached_property
     def common_variance(self) -> Floats:
@@ -108,15 +108,25 @@ class Latents:
         return self.signal / (1 + self.signal)
 
 
-def _with_weights(links: Floats, labels: Ints, weights: Floats) -> Latents:
-    """The groups renumbered from 0, without those of one attribute, and their weights scaled to unit length."""
+def _with_weights(links: Floats, labels: Ints, weights: Floats, iterations: int = 1) -> Latents:
+    """The groups renumbered from 0, without those of one attribute, and their weights scaled to unit length.
+
+    Each further iteration is a step of the power method.
+    """
     slots = labels + 1  # slot 0 holds the attributes that are in no group
     kept = np.bincount(slots) > 1
     kept[0] = False
-    slots = np.where(kept, kept.cumsum(), 0)[slots]
-    labels, weights = slots - 1, np.where(slots > 0, weights, 0)
-    weights /= np.sqrt(np.bincount(slots, weights**2) + 1e-200)[slots]
-    return Latents(labels, weights, group_sums(links, labels, weights, int(slots.max())))
+    count, is_grouped = int(np.count_nonzero(kept)), kept[slots]
+    slots = kept.cumsum(dtype=np.intp)[slots] * is_grouped
+    labels = slots - 1
+    for remaining in reversed(range(iterations)):
+        weights = weights * is_grouped
+        weights /= np.sqrt(np.bincount(slots, weights * weights) + 1e-200)[slots]
+        covariances = group_sums(links, labels, weights, count)
+        if remaining and count:
+            # Adding the old weights puts the diagonal of ones back.
+            weights = covariances[labels, np.arange(len(labels))] + weights
+    return Latents(labels, weights, covariances)
 
 
 def find_latents(links: Floats, labels: Ints) -> Latents:
@@ -126,13 +136,7 @@ def find_latents(links: Floats, labels: Ints) -> Latents:
     first_of_group[labels[::-1]] = attributes[::-1]  # the last write wins, so write backwards
     first = first_of_group[labels]
     # The first attribute has no link to itself, so it starts at a middling one.
-    latents = _with_weights(links, labels, np.where(first == attributes, 0.5, links[first, attributes]))
-    if not len(latents):
-        return latents
-    for _ in range(_POWER_ITERATIONS - 1):
-        # Adding the old weights puts the diagonal of ones back.
-        latents = _with_weights(links, latents.labels, latents.for_own_group(latents.covariances) + latents.weights)
-    return latents
+    return _with_weights(links, labels, np.where(first == attributes, 0.5, links[first, attributes]), _POWER_ITERATIONS)
 
 
 def reassign(links: Floats, labels: Ints) -> Latents:
@@ -143,10 +147,9 @@ def reassign(links: Floats, labels: Ints) -> Latents:
         if not len(latents):
             break
         best = np.abs(latents.loadings).round(9).argmax(axis=0)
-        stays = best == latents.labels
-        if stays.all() or best.tobytes() == previous_labels.tobytes():
+        if best.tobytes() in (latents.labels.tobytes(), previous_labels.tobytes()):
             break
         previous_labels = latents.labels
-        weights = latents.covariances[best, attributes] + np.where(stays, latents.weights, 0)
+        weights = latents.covariances[best, attributes] + (best == latents.labels) * latents.weights
         latents = _with_weights(links, best, weights)
     return latents
