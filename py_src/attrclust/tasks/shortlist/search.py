@@ -73,8 +73,9 @@ def _predicts_the_rest(regression: Regression, limit: float) -> bool:
 
 def _unpredictable(links: ColumnLinks, limit: float) -> Bools:
     """The columns that even all the others do not predict. Settling them at once spares most of the search."""
-    unpredictable = np.ones(len(links.names), bool)
-    if len(links.owner):
+    unpredictable = np.bincount(links.owner, minlength=len(links.names)) == 0
+    # With more variables than rows, the others fit nearly any column, and a large inverse is not worth its time.
+    if 0 < len(links.owner) <= max(links.rows.max(initial=0), _MOST_VARIABLES_WEIGHED):
         precision = np.linalg.inv(links.correlation + _RIDGE * np.eye(len(links.owner)))
         for column, variables in enumerate(links.variables):
             if len(variables):
@@ -127,7 +128,7 @@ class _Candidates:
             self._covariances -= product(recent.T, recent)
             self._removed, recent = self._removed + len(recent), recent[:0]
         else:
-            weighed[np.argsort(-self._gains, kind="stable")[_PROMISING:]] = False
+            weighed &= self._gains >= np.sort(self._gains)[-_PROMISING:][0]
         covariances = self._covariances[weighed[self._owner]]
         if len(recent):
             covariances -= product(recent[:, weighed[self._owner]].T, recent)
