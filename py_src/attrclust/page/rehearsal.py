@@ -5,6 +5,7 @@ can interrupt Python, so the work comes in short steps, and the page stops askin
 """
 
 import json
+import math
 import pickle
 from collections.abc import Callable
 from functools import partial
@@ -24,6 +25,9 @@ _COPIES_IN_A_LARGE_FILE = 20
 # After so many large files, the browser has compiled the loops that read them.
 _LARGE_FILES = 3
 _CLUSTERS = 4
+_ITEMS = 5
+# Enough gaps for the rules of layout to look at the table, and so to compile their patterns.
+_GAPS = 0.025
 # Enough for the browser to compile the loops that only a wide table keeps busy.
 _MANY_CLUSTERS = 50
 
@@ -43,12 +47,12 @@ def _analyse(method: str, copies: int = 1, clusters: int = _CLUSTERS) -> None:
 
 
 def _try_rivals() -> None:
-    pipeline = Pipeline(_table())
+    pipeline = Pipeline(_questionnaire())
     pipeline.try_explanations(pipeline.run(load(method="hierarchical")))
 
 
-def _check() -> None:
-    run = Pipeline(_table()).run(load(method="hierarchical"))
+def _check(table: Callable[[], bytes]) -> None:
+    run = Pipeline(table()).run(load(method="hierarchical"))
     run_checks(pickle.loads(pickle.dumps(job_of(run))))
 
 
@@ -68,6 +72,16 @@ def _table(copies: int = 1, clusters: int = _CLUSTERS) -> bytes:
     return "".join([header, *lines * copies]).encode()
 
 
+def _questionnaire() -> bytes:
+    """Ratings with a few gaps and reversed items take other paths than measurements do."""
+    rng, width = np.random.default_rng(0), _ITEMS * _CLUSTERS
+    values = np.tile(rng.standard_normal((_ROWS, _CLUSTERS)), _ITEMS) + rng.standard_normal((_ROWS, width))
+    values[:, : 2 * _CLUSTERS] *= -1
+    values[rng.random(values.shape) < _GAPS] = np.nan
+    lines = [",".join("" if math.isnan(value) else _answer(value, "") for value in row) for row in values.tolist()]
+    return "\n".join([",".join(f"q{place}" for place in range(width)), *lines]).encode()
+
+
 _ANALYSIS_STEPS: list[Callable[[], None]] = [
     partial(_analyse, "hierarchical"),
     *(partial(_analyse, "hierarchical", _COPIES_IN_A_LARGE_FILE) for _ in range(_LARGE_FILES)),
@@ -75,4 +89,8 @@ _ANALYSIS_STEPS: list[Callable[[], None]] = [
     partial(_analyse, "paper"),
     _try_rivals,
 ]
-_CHECK_STEPS: list[Callable[[], None]] = [partial(_analyse, "hierarchical"), _check]
+_CHECK_STEPS: list[Callable[[], None]] = [
+    partial(_analyse, "hierarchical"),
+    partial(_check, _table),
+    partial(_check, _questionnaire),
+]

@@ -5,7 +5,7 @@ from attrclust.reading.formats.delimited.reader import LARGE_BYTES
 
 
 def test_it_comes_in_steps_and_then_has_no_more_to_do():
-    for checks, count in ((False, 7), (True, 2)):
+    for checks, count in ((False, 7), (True, 3)):
         more = [rehearsal.rehearse(checks) for _ in range(count + 1)]
         assert more.index(False) == count - 1
         assert not more[-1]
