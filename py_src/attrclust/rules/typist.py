@@ -10,6 +10,7 @@ from ..columns.classes import with_codes_as_scores
 from ..columns.column import Column, answers_of, spelling
 from ..doubts.column import almost_ordered, extreme_value, partly_numeric, similar_classes
 from ..reading.table import BLANKS, Field, Table
+from .exclusions import keys
 from .missing.placeholders import codes_in
 from .missing.told import code_findings, with_codes
 from .registry import apply_rules, not_applied, rules_of
@@ -45,6 +46,11 @@ class Typist:
             return apply_rules(rules, typed, settings)
         first_rows = Typist(self._table.first_rows, settings)._one_by_one(settings, quiet)
         typed = apply_rules([rule for rule in rules if rule.in_partitions], typed, settings)
+        # A row counter may skip a number only after the first rows.
+        pairs = zip(typed.columns, first_rows.columns, strict=True)
+        counters = [whole.name for whole, first in pairs if whole.type == "numeric" and first.identifies]
+        if counters and keys.RULE in rules:
+            typed = typed.changed({}, keys.kept_in_partitions(counters))
         return typed.changed({}, *not_applied(rules, first_rows, settings))
 
     def _one_by_one(self, settings: Settings, progress: Progress) -> Typed:

@@ -103,7 +103,11 @@ def test_a_long_row_counter_is_known_as_in_memory():
     table = latent_table(0, len(count), 2, 1).assign(counter=count, zero=count - 1.0, skips=skips, X=skips)
     partitioned = analyze(lazy(table, 3))
     assert list(partitioned.columns["type"][2:]) == ["excluded", "excluded", "numeric", "excluded"]
-    assert_equal(partitioned, analyze(table))
+    # Only all the rows at once show that "skips" never repeats.
+    assert analyze(table).columns["type"]["skips"] == "excluded"
+    assert [each.columns for each in partitioned.notices if each.code == "possible-identifier"] == [("skips",)]
+    plain = {"guess_by_structure": False}
+    assert_equal(analyze(lazy(table, 3), plain), analyze(table, plain))
 
 
 def test_missing_codes_are_told_from_answers_as_in_memory():

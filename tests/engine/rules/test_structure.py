@@ -113,6 +113,16 @@ def test_a_placeholder_is_missing_in_several_columns_and_asked_about_in_one():
     assert (one.columns["missing"].any(), questions(one)[0].columns) == (False, ("v00",))
 
 
+def test_minus_one_from_mostly_the_same_people_is_asked_about():
+    untested = drawn([True, False, False])
+    scans = {
+        name: np.where(untested & (drawn(range(5), 5 + s) > 0), -1, drawn([0, 1], 1 + s))
+        for s, name in enumerate("xyz")
+    }
+    result = run(ITEMS.assign(**scans))
+    assert (result.columns["missing"].any(), questions(result)[0].columns) == (False, ("x", "y", "z"))
+
+
 @pytest.mark.parametrize(
     "values", [[-1, 0, 1], [-100, -85, -60, -42, -10, 0, 15, 40], [-3, -1, 0, 1, 2, 3]], ids=["signs", "percent", "gap"]
 )

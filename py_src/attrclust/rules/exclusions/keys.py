@@ -1,13 +1,14 @@
 """Recognises bookkeeping numbers by their structure: a key in any order, and telephone numbers."""
 
 import re
+from collections.abc import Collection
 from dataclasses import replace
 
 import numpy as np
 
 from ...base.aliases import Floats
 from ...base.changes import Finding
-from ...base.notices import Notice, column_fix, quote
+from ...base.notices import Notice, column_fix, quote, quoted
 from ...base.settings import Settings
 from ...columns.column import Column
 from ...columns.statistics import unit_rows
@@ -96,4 +97,13 @@ def _left_out(typed: Typed, reasons: dict[str, str], settings: Settings) -> Type
     return typed.changed(keys, *questions)
 
 
-RULE = Rule("keys", "columns", _detect, _left_out, "guess_by_structure")
+def kept_in_partitions(names: Collection[str]) -> Notice:
+    message = (
+        f"By the first rows, {quoted(names)} may be an identifier. In partitions that is not sure, so it was used."
+    )
+    return Notice("possible-identifier", message, tuple(names), fix=column_fix("Leave out", names, type="excluded"))
+
+
+RULE: Rule[Typed, dict[str, str]] = Rule(
+    "keys", "columns", _detect, _left_out, "guess_by_structure", if_not_applied=kept_in_partitions
+)

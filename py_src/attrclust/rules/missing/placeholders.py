@@ -16,7 +16,7 @@ from ...reading.numbers import RATING_POINTS, number_text
 from ...reading.table import Field
 from .behaviour import Behaviour, behaviour_of
 from .candidates import USUAL_CODES, Candidate, candidates_in, has_one_digit, is_a_difference
-from .skippers import COLUMNS_COMPARED, FEWEST_COLUMNS, ROWS_COMPARED, given_by_skippers
+from .skippers import COLUMNS_COMPARED, FEWEST_COLUMNS, ROWS_COMPARED, given_by_skippers, go_together
 from .suspect import FAR_OFF, SAME_PEOPLE, Evidence, Suspect
 
 # A value that is no clear code is worth a question from this many rows.
@@ -26,7 +26,7 @@ _FEWEST_MATCHING_ROWS = 8
 # In fewer rows, those who give an end of the scale can seem average by chance.
 _FEWEST_ROWS_FOR_AN_END = 150
 # The column that says whether a test was done stands this near to its result.
-_NEIGHBOURS = 6
+_NEIGHBOURS = 20
 _NOT_DONE = frozenset({"0", "0.0", "false", "not done", *NO})
 _SPANS_OF_A_SCALE_AND_A_CODE = range(3, RATING_POINTS + 1)
 
@@ -131,7 +131,8 @@ def _below_zero(low: float, holding: list[Column], fields: dict[str, Field]) -> 
         ends = [Candidate(column.name, low, 0, column.extremes[1], clear=False) for column in holding]
         lopsided = sum(end.high > 2 for end in ends) >= FEWEST_COLUMNS
         if behaviour_of(ends, fields) is not Behaviour.LIKE_AN_ANSWER:
-            evidence = Evidence.DOUBTFUL if lopsided else Evidence.SLIGHT
+            same_people = go_together(np.array(list(marks.values()), int))
+            evidence = Evidence.DOUBTFUL if lopsided or same_people else Evidence.SLIGHT
             yield Suspect(text, names, evidence, "It is the only value below zero.")
 
 

@@ -7,7 +7,6 @@ lean towards that end. The other answers of someone who skipped are like anybody
 import numpy as np
 
 from ...base.aliases import Floats, Ints
-from ...base.numerics import TOLERANCE
 
 # Two questions are often a pair, of which one settles the other.
 FEWEST_COLUMNS = 3
@@ -21,6 +20,8 @@ _LEAD_OVER_OTHER_VALUES = 1.25
 # Its people lean by less than this share of what those with another answer do.
 _MOST_LEAN = 0.5
 _MOST_LEAN_WITHOUT_A_LEAD = 0.1
+# Among weakly related items nobody leans much, and a share of that would be noise.
+_LEAST_USUAL_LEAN = 0.08
 # With fewer other answers than this, its people give next to nothing else.
 _FEWEST_OTHER_ANSWERS = 10
 
@@ -56,7 +57,7 @@ def _lean(pairs: Floats, value: int, other_answers: int) -> float:
     usual = np.average(_leans(others, overall), weights=others.sum(axis=1) + 1)
     # A few answers lean by chance alone.
     chance = (len(overall) - 1) / other_answers
-    return float((_leans(given[[value]], overall)[0] - chance) / max(usual, TOLERANCE))
+    return float((_leans(given[[value]], overall)[0] - chance) / max(usual, _LEAST_USUAL_LEAN))
 
 
 def _leans(pairs: Floats, overall: Floats) -> Floats:
