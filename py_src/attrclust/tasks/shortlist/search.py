@@ -73,7 +73,7 @@ def _predicts_the_rest(regression: Regression, limit: float) -> bool:
 
 def _unpredictable(links: ColumnLinks, limit: float) -> Bools:
     """The columns that even all the others do not predict. Settling them at once spares most of the search."""
-    unpredictable = np.bincount(links.owner, minlength=len(links.names)) == 0
+    unpredictable: Bools = np.bincount(links.owner, minlength=len(links.names)) == 0
     # With more variables than rows, the others fit nearly any column, and a large inverse is not worth its time.
     if 0 < len(links.owner) <= max(links.rows.max(initial=0), _MOST_VARIABLES_WEIGHED):
         precision = np.linalg.inv(links.correlation + _RIDGE * np.eye(len(links.owner)))
