@@ -183,4 +183,4 @@ def _plain(owner: object, declared: Mapping[str, Option]) -> Json:
 
 
 def _set_keys(column: ColumnSettings) -> Json:
-    return {key: value for key, value in _plain(column, COLUMN_OPTIONS).items() if value is not None}
+    return {key: item.plain(value) for key, item in COLUMN_OPTIONS.items() if (value := vars(column)[key]) is not None}
