@@ -20,7 +20,8 @@ from .dialect import find_dialect, records
 from .large import read_large
 from .text import START_BYTES, DecodedFile, checked_encoding, codec_of, guess_code_page, marked_encoding
 
-LARGE_BYTES = 200_000
+# From this size on, array operations on the bytes are clearly quicker than the csv module.
+LARGE_BYTES = 50_000
 _HEAD_ROWS = 200
 _HEAD_CHARACTERS = 200_000
 _FEWEST_HEAD_ROWS = 30
