@@ -114,7 +114,10 @@ def test_the_help_has_examples_groups_and_every_setting(capsys):
     with pytest.raises(SystemExit):
         main(["--help"])
     text = capsys.readouterr().out
-    assert text.index("examples:") < text.index("most used:") < text.index("--exclude A,B") < text.index("reading the")
+    assert text.index("examples:") < text.index("everyday:") < text.index("--exclude A,B") < text.index("reading the")
+    everyday = text.split("everyday:")[1].split("\n\n")[0]
+    assert all(f"  --{flag}" in everyday for flag in ("method", "check", "out", "outcomes", "scales", "settings"))
+    assert everyday.count("\n  --") < len(OPTIONS) / 4
     assert all(f"--{name.replace('_', '-')}" in text for name, item in OPTIONS.items() if item.kind != "record")
 
 

@@ -31,37 +31,26 @@ examples:
       Score another file alike.
   attrclust --sample questionnaire --check
       Try it without a file of your own."""
-_FIRST = "most used"
-_TASKS = "a table for a model, subgroups and given scales"
+_FIRST = "everyday"
+_TASKS = "scales, subgroups and a table for a model"
 _PAPER = "the paper's method only"
 _GROUP_OF_STAGE = {
     "read": "reading the file",
     "columns": "columns and missing values",
     "encode": "correlations",
-    "factors": "checks",
-    "check": "checks",
-    "view": "names and scale scores",
+    "factors": _TASKS,
+    "check": _FIRST,
+    "view": _TASKS,
 }
+GROUPS = tuple(dict.fromkeys([_FIRST, _TASKS, *_GROUP_OF_STAGE.values(), _PAPER]))
+# They may be given more than once.
+_REPEATABLE = ("exclude", "no_answer", "real_values")
+_EVERYDAY = ("method", "check", "factors", "exclude", "outcomes", "scales", "compare_by")
 _GROUP_OF_SETTING = {
-    **dict.fromkeys(["method", "check", "factors", "exclude"], _FIRST),
-    **dict.fromkeys(
-        [
-            "predictors",
-            "represent",
-            "cross_validate",
-            "min_predicted",
-            "must_keep",
-            "outcomes",
-            "where",
-            "compare_by",
-            "scales",
-            "scoring",
-        ],
-        _TASKS,
-    ),
+    **dict.fromkeys(_EVERYDAY, _FIRST),
+    **dict.fromkeys(("where", "hold_back", "saved_scales"), _TASKS),
     "missing": _GROUP_OF_STAGE["columns"],
 }
-_REPEATABLE = ("exclude", "no_answer", "real_values")
 
 
 class _Parser(argparse.ArgumentParser):
@@ -80,24 +69,23 @@ def parser() -> argparse.ArgumentParser:
     )
     made.add_argument("file", nargs="?", metavar="FILE", help="A table, a folder of Parquet files, or - for a pipe.")
     made.add_argument("--version", action="version", version=f"attrclust {__version__}")
-    titles = dict.fromkeys([_FIRST, "output", _TASKS, *_GROUP_OF_STAGE.values(), _PAPER])
-    groups = {title: made.add_argument_group(title) for title in titles}
+    groups = {title: made.add_argument_group(title) for title in GROUPS}
     for name, declared in OPTIONS.items():
-        group = groups[_group(name, declared)]
+        group = groups[group_of(name, declared)]
         form = _form(declared)
         if name in _REPEATABLE:
             form["action"] = "extend"
         group.add_argument(flag(name, True, ""), default=argparse.SUPPRESS, help=_help(declared), **form)
-    first, output = groups[_FIRST], groups["output"]
+    first = groups[_FIRST]
     first.add_argument("--settings", metavar="S.json", help="A file of settings. Flags win over it.")
     first.add_argument("--sample", choices=list(SAMPLES), help="An invented table or one of the paper's.")
-    output.add_argument("--out", metavar="DIR", help="Write the report, tables, graph files and scores there.")
-    output.add_argument("--json", action="store_true", help="Print the whole result as JSON.")
-    output.add_argument("--plot", metavar="FILE", help="Draw the result as .png, .svg or .pdf. Needs matplotlib.")
+    first.add_argument("--out", metavar="DIR", help="Write the report, tables, graph files and scores there.")
+    first.add_argument("--json", action="store_true", help="Print the whole result as JSON.")
+    first.add_argument("--plot", metavar="FILE", help="Draw the result as .png, .svg or .pdf. Needs matplotlib.")
     return made
 
 
-def _group(name: str, declared: Option) -> str:
+def group_of(name: str, declared: Option) -> str:
     if declared.method == "paper":
         return _PAPER
     return _GROUP_OF_SETTING.get(name) or _GROUP_OF_STAGE[declared.stage]
