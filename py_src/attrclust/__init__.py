@@ -1,7 +1,8 @@
 """Find which columns of a mixed numeric and nominal table belong together.
 
 The method is that of Z. Gniazdowski, "New Approach to Clustering Random Attributes" (2024),
-doi:10.26348/znwwsi.31.41. Only the names exported here, and ``attrclust.sklearn``, are public.
+doi:10.26348/znwwsi.31.41. Only the names exported here, ``attrclust.sklearn`` and
+``attrclust.hints`` are public.
 """
 
 from .base.notices import InputError

@@ -1,19 +1,21 @@
 """The library's two entry points."""
 
+import inspect
 import os
 from pathlib import Path
-from typing import Any
+from typing import Any, Unpack
 
 from numpy.typing import ArrayLike
 
-from .base.settings import SettingsSource, load
+from .base.settings import OPTIONS, SettingsSource, load
+from .hints import Keywords
 from .pipeline.matrix import run_of_matrix
 from .pipeline.stages import Pipeline
 from .reading import Source
 from .result import Result
 
 
-def analyze(data: Source, settings: SettingsSource = None, **options: Any) -> Result:
+def analyze(data: Source, settings: SettingsSource = None, **options: Unpack[Keywords]) -> Result:
     """Find which columns of a table belong together.
 
     Parameters
@@ -32,6 +34,20 @@ def analyze(data: Source, settings: SettingsSource = None, **options: Any) -> Re
         For any fault in the data or the settings.
     """
     return Result(Pipeline(data).complete(load(settings, **options)), file_name(data))
+
+
+def _with_every_keyword(signature: inspect.Signature) -> inspect.Signature:
+    *fixed, others = signature.parameters.values()
+    keywords = [
+        inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=option.default, annotation=hint)
+        for name, hint in Keywords.__annotations__.items()
+        if (option := OPTIONS.get(name))
+    ]
+    return signature.replace(parameters=[*fixed, *keywords, others])
+
+
+# A notebook's help and completion go by the signature, and not by the type of ``options``.
+analyze.__signature__ = _with_every_keyword(inspect.signature(analyze))  # type: ignore[attr-defined]
 
 
 def file_name(data: Source) -> str | None:

@@ -7,10 +7,11 @@ from collections.abc import Sequence
 from copy import deepcopy
 from dataclasses import dataclass
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 import numpy as np
 
+from . import hints
 from .base.aliases import Floats, Json
 from .base.changes import Change
 from .base.notices import InputError, Notice
@@ -42,11 +43,19 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
+_Hint = TypeVar("_Hint")
+
+
 def _frame(grid: Grid) -> "pd.DataFrame":
     import pandas as pd
 
     index = pd.Index(grid.rows, name=grid.corner)
     return pd.DataFrame(grid.values, index, list(grid.columns), copy=True).infer_objects()
+
+
+def _own_copy(value: Any) -> _Hint:  # type: ignore[type-var]
+    """The caller may change it. Its type is the one that the member declares, which a test holds it to."""
+    return cast(_Hint, deepcopy(value))
 
 
 class _Table:
@@ -120,36 +129,36 @@ class Result:
         return list(self._run.solution.facts().get("levels", ()))
 
     @property
-    def certainty(self) -> Json | None:
+    def certainty(self) -> hints.Certainty | None:
         """How sure the grouping is: ``agreement``, ``clear``, and ``alternatives`` for the setting ``factors``.
 
         None unless the method is hierarchical and the result was checked.
         """
-        return certainty_of(self._run)
+        return _own_copy(certainty_of(self._run))
 
     @property
-    def cores(self) -> list[Json] | None:
+    def cores(self) -> list[hints.Core] | None:
         """The firm groups: the ``columns`` of a ``factor`` that resamples keep together, and their ``stability``.
 
         None unless the method is hierarchical and the result was checked.
         """
-        return deepcopy(cores_of(self._run))
+        return _own_copy(cores_of(self._run))
 
     @property
-    def hidden_links(self) -> list[Json] | None:
+    def hidden_links(self) -> list[hints.HiddenLink] | None:
         """Pairs of ``columns`` whose link of any shape has a ``strength`` over twice the correlation that is ``drawn``.
 
         The strongest first. None unless the method is hierarchical and the result was checked.
         """
-        return hidden_pairs(self._run)
+        return _own_copy(hidden_pairs(self._run))
 
     @property
-    def side_links(self) -> list[Json]:
+    def side_links(self) -> list[hints.SideLink]:
         """Each ``column`` that also goes with another cluster, with the ``text`` for the card of that ``factor``."""
-        return side_links(self._run)
+        return _own_copy(side_links(self._run))
 
     @property
-    def readings(self) -> list[Json]:
+    def readings(self) -> list[hints.Reading]:
         """Up to six groupings that could be defended, each with its ``name``, its figures and its ``settings``.
 
         Given to ``analyze`` with the hierarchical method, those settings yield it. Empty under the paper's method.
@@ -157,7 +166,7 @@ class Result:
         readings = readings_of(self._run)
         own = {name: value for name, value in chosen_settings(self._run).items() if name not in ("method", "check")}
         rows = readings.rows if readings else []
-        return deepcopy([{**row, "settings": merged(own, row["settings"])} for row in rows])
+        return _own_copy([{**row, "settings": merged(own, row["settings"])} for row in rows])
 
     @property
     def criteria(self) -> dict[str, int]:
@@ -165,9 +174,9 @@ class Result:
         return self._run.space.spectrum.criteria()
 
     @property
-    def adequacy(self) -> Json:
+    def adequacy(self) -> hints.Adequacy:
         """KMO and Bartlett's test. One that is undefined for this table is None, with a reason."""
-        return adequacy(self._run.space.spectrum, self._run.space.rows)
+        return _own_copy(adequacy(self._run.space.spectrum, self._run.space.rows))
 
     @property
     def encoded(self) -> "pd.DataFrame":
@@ -188,48 +197,57 @@ class Result:
         return pd.DataFrame(scale_scores(self._run), _row_labels(table), titles)
 
     @property
-    def key(self) -> Json | None:
+    def key(self) -> hints.Key | None:
         """How the clusters compare with the setting ``key``: the agreement, and the items that sit elsewhere."""
-        return self._run.key()
+        return _own_copy(self._run.key())
 
     @property
-    def shortlist(self) -> Json:
+    def shortlist(self) -> hints.Shortlist:
         """``kept``, the columns from which the others are predicted, and ``dropped``, each other's predicted share."""
-        return self._run.shortlist.to_dict()
+        return _own_copy(self._run.shortlist.to_dict())
 
     @property
-    def comparison(self) -> Json | None:
+    def comparison(self) -> hints.Comparison | None:
         """With ``compare_by``: each group's clusters, the columns that ``moved``, and whether it ``differs``."""
-        return deepcopy(self._run.comparison)
+        return _own_copy(self._run.comparison)
 
     @property
-    def fit(self) -> Json | None:
+    def fit(self) -> hints.Fit | None:
         """The confirmatory model: ``cfi``, ``tli``, ``rmsea``, ``srmr``, ``loadings``, ``misfit`` and a ``summary``.
 
         None unless the scales are given, or one of the settings ``confirm`` and ``hold_back`` is on.
         """
-        return deepcopy(self._run.fit)
+        return _own_copy(self._run.fit)
 
     @property
-    def weak_items(self) -> list[Json]:
+    def weak_items(self) -> list[hints.WeakItem]:
         """Each ``attribute`` that harms its ``scale``, with the ``reasons``. The setting ``dropped`` takes it out."""
-        return weak_items(self._run)
+        return _own_copy(weak_items(self._run))
 
-    def short_form(self, length: int, pinned: Sequence[str] = ()) -> dict[str, Json]:
+    def short_form(self, length: int, pinned: Sequence[str] = ()) -> dict[str, hints.ShortForm]:
         """For each scale by name: the ``items`` that best reproduce its score, the ``pinned`` ones among them.
 
         Each has its ``alpha``, its ``omega`` and its ``correlation`` with the long score. A shorter scale stays whole.
         """
-        return short_form(self._run, length, [pinned] if isinstance(pinned, str) else pinned)
+        return _own_copy(short_form(self._run, length, [pinned] if isinstance(pinned, str) else pinned))
 
     @property
-    def given(self) -> Json | None:
+    def given(self) -> hints.Given | None:
         """For given scales: whether they were ``saved``, and the columns that this table would put ``elsewhere``."""
-        return regrouping(self._run.given, self._run.space) if self._run.given else None
+        return _own_copy(regrouping(self._run.given, self._run.space) if self._run.given else None)
 
     def clusters(self, rule: str | None = None) -> tuple[Cluster, ...]:
         """The clusters under the absolute or the relative rule."""
         return self._run.clusters(rule)
+
+    @property
+    def membership(self) -> "pd.Series[str]":
+        """For each column that was analysed, its cluster's title, or a missing value. One-hot classes each have one."""
+        import pandas as pd
+
+        homes = {member.attribute: cluster.title for cluster in self.clusters() for member in cluster.members}
+        names = pd.Index([attribute.name for attribute in self._run.attributes], name="attribute")
+        return pd.Series([homes.get(name) for name in names], names, name="cluster")
 
     def reduced(self, rule: str | None = None) -> "pd.DataFrame":
         """``variances`` without the attributes and factors that form no cluster."""

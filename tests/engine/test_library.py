@@ -10,7 +10,7 @@ import pytest
 import attrclust
 from attrclust import analyze, analyze_correlation
 from tests.support.results import INPUTS, codes, document, groups, of_sample, refused
-from tests.support.simulated import latent_table, planted
+from tests.support.simulated import latent_table, planted, questionnaire
 
 
 def test_the_public_names():
@@ -230,3 +230,10 @@ def test_a_pickled_transformer_keeps_no_rows_and_still_transforms(method):
     assert len(model.result_.scores) > 4000
     with refused("no-rows", "keeps none"):
         _ = again.result_.scores
+
+
+def test_membership_gives_each_columns_cluster():
+    table = questionnaire(0, (3, 3)).assign(other=np.random.default_rng(1).normal(size=400))
+    homes = analyze(table, method="hierarchical", names={"A": ["a1", "a2", "a3"]}).membership
+    assert (list(homes.index), list(homes[:3]), homes[3:6].nunique()) == (list(table), ["A"] * 3, 1)
+    assert list(homes.isna()) == [False] * 6 + [True]
