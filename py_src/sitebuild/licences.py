@@ -13,7 +13,11 @@ from .project import PYODIDE, ROOT, SITE, BuildError
 _IN_PYODIDE = {
     "Pyodide": "Pyodide {pyodide}, with hiwire. Its source is at https://github.com/pyodide/pyodide. The standard "
     "library is shipped as bytecode, without its unused modules.",
-    "Python": "Python {python}, with the software that it incorporates (zlib, expat, libffi, libmpdec and others)",
+    "Python": "Python {python}",
+    # From Python 3.11's documentation. What Python has taken in since then has a file of its own.
+    "Python-incorporated": "Software that Python incorporates (zlib, expat, libffi, libmpdec and others)",
+    "mimalloc": "mimalloc, inside Python",
+    "HACL": "HACL*, inside Python",
     "Emscripten": "Emscripten, inside Pyodide",
     "musl": "musl, inside Pyodide",
     "bzip2": "bzip2, inside Pyodide",

@@ -1,5 +1,6 @@
 """The site ships the notices of all that it bundles."""
 
+import hashlib
 import html
 import json
 import re
@@ -9,7 +10,21 @@ import pytest
 
 from sitebuild.bundle import ONE_FILE
 from sitebuild.licences import licences
-from sitebuild.project import DIST, REQUIREMENTS, SITE, BuildError
+from sitebuild.project import DIST, PYODIDE, REQUIREMENTS, SITE, BuildError
+
+GRANT = "Permission is hereby granted|PSF hereby|Redistribution and use|Mozilla Public License"
+# The SHA-256 of lib/python3.x/LICENSE.txt in each version's own distribution.
+PYTHON_LICENCES = {"3.14.2": "b0e25a78cffb43f4d92de8b61ccfa1f1f98ecbc22330b54b5251e7b6ba010231"}
+
+
+def test_pythons_licence_is_that_of_the_python_that_ships():
+    version = json.loads((PYODIDE / "pyodide-lock.json").read_bytes())["info"]["python"]
+    text = (SITE / "licences" / "Python.txt").read_text("utf-8")
+    remedy = f"Copy LICENSE.txt of Python {version} to site/licences/Python.txt, and add its hash here."
+    assert hashlib.sha256(text.encode()).hexdigest() == PYTHON_LICENCES.get(version), remedy
+    compiled = (PYODIDE / "pyodide.asm.wasm").read_bytes()
+    [notice] = set(re.findall(rb"Copyright \(c\) [\d-]+ Python Software Foundation", compiled))
+    assert notice.decode() in text
 
 
 def test_every_bundled_package_has_its_notice_in_both_forms():
@@ -19,7 +34,7 @@ def test_every_bundled_package_has_its_notice_in_both_forms():
     scripts = json.loads((SITE / "package.json").read_bytes())["dependencies"]
     for name in ("attrclust", "python", *wheels, *scripts):
         [notice] = [notices[title] for title in notices if title.lower().startswith(name.replace("-", "_") + " ")]
-        assert re.search("Permission is hereby granted|Redistribution and use|Mozilla Public License", notice), name
+        assert re.search(GRANT, notice), name
     assert text.count("CC BY 4.0") == 3
     assert html.escape(text, False) in (DIST / ONE_FILE).read_text("utf-8")
 
