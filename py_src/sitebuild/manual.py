@@ -1,4 +1,7 @@
-"""The manual: docs/ as pages of the site, and as a part of the one-file copy. The README's table gives its order."""
+"""The manual: docs/ as pages of the site, and as a part of the one-file copy.
+
+The README's table gives its order, and a row in bold begins a part.
+"""
 
 import base64
 import json
@@ -6,6 +9,7 @@ import re
 import tempfile
 from collections.abc import Callable
 from html import escape, unescape
+from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple
 
@@ -14,7 +18,8 @@ from .project import CACHE, ROOT, SITE, BuildError, run
 
 DOCS = ROOT / "docs"
 _POLICY = f"{NOTHING}; style-src 'self'; img-src 'self' data:"
-_CONTENTS_ROW = re.compile(r"^\| \[(?P<title>[^]]+)\]\(docs/(?P<name>[\w-]+)\.md\) \| (?P<topic>[^|]+) \|$", re.M)
+_CONTENTS_ROW = re.compile(r"^\| \[(?P<title>[^]]+)\]\(docs/(?P<name>[\w-]+)\.md\) \| (?P<topic>[^|]+) \|$")
+_PART_ROW = re.compile(r"^\| \*\*(?P<part>[^*]+)\*\* \| \|$")
 _PAGE_LINK = re.compile(r"(?:(?P<name>[\w-]+)\.md)?(?:#(?P<section>.+))?")
 _PRIVACY = "../site/privacy.html"
 
@@ -24,6 +29,9 @@ class Chapter(NamedTuple):
     title: str
     html: str
     """As the Markdown gives it: its links still lead to the repository's files."""
+    part: str = ""
+    """The job that it serves. The contents belong to none."""
+    topic: str = ""
 
 
 class _Places(NamedTuple):
@@ -43,18 +51,35 @@ def chapters() -> list[Chapter]:
         output = Path(scratch, "pages.json")
         run("node", SITE / "tools" / "markdown.mjs", DOCS, output, quiet=True)
         rendered: dict[str, str] = json.loads(output.read_bytes())
-    listed = {row["name"]: row for row in _CONTENTS_ROW.finditer((ROOT / "README.md").read_text("utf-8"))}
-    if absent := sorted(listed.keys() - rendered.keys()):
-        raise BuildError(f"The README lists docs/{absent[0]}.md, which does not exist. Write it, or remove its row.")
-    pages, entries = [], []
-    for name in [*listed, *sorted(rendered.keys() - listed.keys())]:
-        html = rendered[name]
-        title = escape(listed[name]["title"]) if name in listed else _text_of(html.partition("</h1>")[0])
-        topic = escape(listed[name]["topic"].replace("`", "")) if name in listed else ""
-        pages.append(Chapter(name, title, html))
-        entries.append(f'<li><a href="{name}.md">{title}</a> <span class="muted">{topic}</span></li>')
-    contents = f'<h1>Manual</h1><ul class="contents">{"".join(entries)}</ul>'
-    return [Chapter("index", "Contents", contents), *pages]
+    pages = _listed(rendered)
+    for name in sorted(rendered.keys() - {chapter.name for chapter in pages}):
+        pages.append(Chapter(name, _text_of(rendered[name].partition("</h1>")[0]), rendered[name], "More"))
+    return [Chapter("index", "Contents", _contents(pages)), *pages]
+
+
+def _listed(rendered: dict[str, str]) -> list[Chapter]:
+    pages, part = [], ""
+    for line in (ROOT / "README.md").read_text("utf-8").splitlines():
+        if row := _PART_ROW.match(line):
+            part = escape(row["part"])
+        elif row := _CONTENTS_ROW.match(line):
+            name = row["name"]
+            if name not in rendered:
+                raise BuildError(f"The README lists docs/{name}.md, which does not exist. Write it, or remove its row.")
+            topic = escape(row["topic"].replace("`", ""))
+            pages.append(Chapter(name, escape(row["title"]), rendered[name], part, topic))
+    return pages
+
+
+def _contents(pages: list[Chapter]) -> str:
+    parts = []
+    for part, members in groupby(pages, lambda chapter: chapter.part):
+        entries = "".join(
+            f'<li><a href="{chapter.name}.md">{chapter.title}</a> <span class="muted">{chapter.topic}</span></li>'
+            for chapter in members
+        )
+        parts.append(f'<h2>{part}</h2><ul class="contents">{entries}</ul>')
+    return f"<h1>Manual</h1>{''.join(parts)}"
 
 
 def site_files(manual: list[Chapter], stylesheet: str) -> dict[str, bytes]:
@@ -102,11 +127,15 @@ def inline(manual: list[Chapter]) -> str:
 
 
 def _navigation(manual: list[Chapter], shown: Chapter, places: _Places) -> str:
-    items = []
-    for chapter in manual:
+    def item(chapter: Chapter) -> str:
         current = ' aria-current="page"' if chapter is shown else ""
-        items.append(f'<li><a href="{places.link(chapter.name, "")}"{current}>{chapter.title}</a></li>')
-    return "".join(items)
+        return f'<li><a href="{places.link(chapter.name, "")}"{current}>{chapter.title}</a></li>'
+
+    parts = []
+    for part, members in groupby(manual, lambda chapter: chapter.part):
+        items = "".join(map(item, members))
+        parts.append(f'<li><span class="part">{part}</span><ul>{items}</ul></li>' if part else items)
+    return "".join(parts)
 
 
 def _article(chapter: Chapter, places: _Places) -> str:

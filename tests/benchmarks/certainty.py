@@ -1,4 +1,4 @@
-"""Measures whether the verdicts and the warnings are earned, and prints those tables of docs/quality.md.
+"""Measures whether the verdicts and the warnings are earned, for docs/quality.md.
 
 Arguments: the number of seeds, and a folder of keyed sets as keyed.py describes them.
 """

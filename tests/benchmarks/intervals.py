@@ -1,4 +1,4 @@
-"""How often the 95% intervals of alpha and omega hold the true value. Prints the table of docs/intervals.md."""
+"""How often the 95% intervals of alpha and omega hold the true value. docs/quality.md gives its range."""
 
 import sys
 from statistics import NormalDist

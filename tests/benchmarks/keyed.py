@@ -1,4 +1,4 @@
-"""Scores attrclust and its peers in R against published keys, and prints that table of docs/quality.md.
+"""Scores attrclust and its peers in R against published keys, for docs/quality.md.
 
 Argument: a folder of NAME.csv files, each with a NAME.key.json that holds {"groups": {scale: [columns]}}.
 """

@@ -1,4 +1,4 @@
-"""Judges the table for a model, the shortlist and the hidden links on other rows. Prints docs/model-table.md's figures.
+"""Judges the table for a model, the shortlist and the hidden links on other rows. Prints figures of docs/quality.md.
 
 Arguments: folders of CSV files. One with a NAME.source.json, which lists its ``outcomes``, is also used for a model.
 """

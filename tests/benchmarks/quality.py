@@ -1,4 +1,4 @@
-"""Measures how well planted groups are found and noise is flagged, and prints the tables of docs/quality.md.
+"""Measures how well planted groups are found and noise is flagged, for docs/quality.md.
 
 Arguments: the number of planted tables a case, a folder of keyed sets as keyed.py describes them, and a folder of other
 real tables for a model.

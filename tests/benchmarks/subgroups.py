@@ -1,4 +1,4 @@
-"""Measures how often compare_by errs, and prints that table of docs/quality.md.
+"""Measures how often compare_by errs, for docs/quality.md.
 
 Arguments: the number of splits a case, and a folder of keyed sets as keyed.py describes them, with bfi.csv in it.
 """

@@ -53,6 +53,14 @@ def test_the_links_to_the_repositorys_files_lead_somewhere():
     assert broken == []
 
 
+def test_the_contents_and_the_navigation_are_grouped_as_the_readme_is():
+    parts = re.findall(r"(?m)^\| \*\*(.+)\*\* \|", (ROOT / "README.md").read_text("utf-8"))
+    contents = (DIST / "manual" / "index.html").read_text("utf-8")
+    assert len(parts) > 1
+    assert re.findall(r"<h2[^>]*>(.*?)</h2>", contents) == parts
+    assert re.findall(r'class="part">(.*?)<', contents) == parts
+
+
 def test_help_opens_beside_the_work_and_needs_no_server(visit):
     with serving(DIST) as server:
         app = visit(server.url, service_workers="allow")

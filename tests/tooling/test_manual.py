@@ -14,6 +14,7 @@ import pytest
 import attrclust
 from attrclust.base.settings import OPTIONS, load
 from attrclust.cli import main
+from attrclust.page.picture import STEPS
 from attrclust.samples import sample
 from sitebuild.project import ROOT
 
@@ -75,6 +76,17 @@ def test_r(page, files):
         assert (done.returncode, done.stderr) == (0, "")
 
 
+def test_every_step_that_a_link_can_open_is_listed():
+    [row] = re.findall(r"(?m)^\| `step` .*", (ROOT / "docs/embedding.md").read_text("utf-8"))
+    assert {step for steps in STEPS.values() for step in steps} == set(re.findall(r"`(\w+)`", row)) - {"step"}
+
+
+def test_every_member_of_the_result_is_described():
+    page = (ROOT / "docs/python.md").read_text("utf-8")
+    members = [name for name in dir(attrclust.Result) if not name.startswith("_")]
+    assert [name for name in members if not re.search(rf"`{name}[`(]", page)] == []
+
+
 @pages_with(lambda page: blocks(page, "json"))
 def test_settings(page):
     for block in map(json.loads, blocks(page, "json")):
@@ -83,5 +95,5 @@ def test_settings(page):
 
 
 def test_every_setting_is_in_the_reference():
-    reference = (ROOT / "docs/formats.md").read_text("utf-8")
+    reference = (ROOT / "docs/settings.md").read_text("utf-8")
     assert [name for name in OPTIONS if f"`{name}`" not in reference] == []
