@@ -17,6 +17,7 @@ import numpy as np
 import pandas as pd
 
 import attrclust
+import attrclust.hints
 from attrclust.sklearn import ClusterFeatures, FactorScores, ShortlistSelector
 
 CLINIC = next(path for folder in Path(__file__).parents if (path := folder / "data/inputs/clinic.csv").exists())
@@ -49,6 +50,7 @@ SAVED = {
         "guess_by_structure": False,
         "columns": {"site": {"type": "excluded", "identifier": True}},
     },
+    "built": {"method": "hierarchical", "hold_back": True, "confirm": True, "dropped": ["urea"]},
     "summed": {
         "scales": {"Pressure": ["systolic", "diastolic"]},
         "scoring": {"Pressure": {"sum": True, "answers": [0, 300]}},
@@ -179,6 +181,21 @@ def tasks(scratch):
     }
 
 
+def building():
+    rng = np.random.default_rng(0)
+    traits = np.repeat(rng.normal(size=(600, 2)), 4, axis=1) * [*[1.2] * 7, 0.4]
+    table = pd.DataFrame(np.digitize(traits + rng.normal(size=(600, 8)), [-1.5, -0.5, 0.5, 1.5]), columns=[*"abcdwxyz"])
+    result = attrclust.analyze(table, method="hierarchical", check=True, hold_back=True, confirm=True, dropped=["a"])
+    return {
+        "groups": [result.cores, result.membership.fillna("").to_dict(), [r["settings"] for r in result.readings]],
+        "weak": [[item["attribute"], item["reasons"][0]["code"], item["alpha_without"]] for item in result.weak_items],
+        "short": result.short_form(2, pinned=["b"]),
+        "fit": {name: result.fit[name] for name in ("loadings", "rmsea_interval", "rows")},
+        "misfit": [pair["columns"] for pair in result.fit["misfit"][:2]],
+        "hints": dict.fromkeys(attrclust.hints.__all__, True),
+    }
+
+
 def shell_lines(scratch):
     pd.read_csv(CLINIC, keep_default_na=False).to_excel(scratch / "clinic.xlsx", sheet_name="Visits", index=False)
     (scratch / "saved.json").write_text('{"format": 1, "factors": 2}')
@@ -198,7 +215,9 @@ def observe():
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
         parts = {"library": library, "tasks": tasks, "shell": shell_lines, "every_score": every_score}
-        return plain({"scales": scales(), **{name: part(folder) for name, part in parts.items()}})
+        return plain(
+            {"scales": scales(), "building": building(), **{name: part(folder) for name, part in parts.items()}}
+        )
 
 
 def freeze(folder):

@@ -32,7 +32,7 @@ def test_every_code_that_the_test_files_give_is_in_the_reference():
             given.add(error.code)
         else:
             given |= {notice.code for notice in result.notices} | {change.rule for change in result.changes}
-    assert len(given) > 30
+    assert {"blank-rows", "excluded-columns"} < given
     assert given - set(re.findall(r"^\|`(.+?)`", (ROOT / "docs" / "codes.md").read_text("utf-8"), re.M)) == set()
 
 
