@@ -79,7 +79,7 @@ def test_checks_start_by_themselves_and_mark_chance(app):
     doubtful = sum(cluster.could_be_chance for cluster in of_sample("weather", check=True).clusters())
     assert app.text(".cards").count("Could be chance") == app.text("#graph").count("could be chance") == doubtful
     assert doubtful > 0
-    assert "499 shuffles" in app.text(".checking")
+    assert document(of_sample("weather", check=True))["checks"]["method"] in app.text(".checking")
 
 
 def test_checks_never_hold_up_a_change_and_can_be_stopped(visit):

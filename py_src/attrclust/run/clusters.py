@@ -86,12 +86,15 @@ class Cluster:
 
     @property
     def caveat(self) -> str:
-        """The few words that go with it wherever it is drawn."""
+        """The few words that go with it in a table."""
+        return ", ".join(["edited", *self.doubts] if self.edited else self.doubts)
+
+    @property
+    def doubts(self) -> list[str]:
+        """What speaks against it, in few words."""
         doubts = []
         if self.single_column:
             doubts.append("one column only")
-        if self.edited:
-            doubts.append("edited")
         if self.could_be_chance:
             doubts.append("could be chance")
         elif self.verdict in ("recoding", "rival", "faint"):
@@ -100,7 +103,7 @@ class Cluster:
             doubts.append("unstable")
         elif self.verdict == "level":
             doubts.append(self.verdict_words)
-        return ", ".join(doubts)
+        return doubts
 
 
 def columns_to_keep(clusters: tuple[Cluster, ...], attributes: list[Attribute]) -> list[str]:

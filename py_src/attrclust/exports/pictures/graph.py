@@ -42,7 +42,7 @@ class Star:
 
 def printed_caveat(cluster: Cluster, verdicts: bool) -> str:
     """That a cluster was edited is for the methods paragraph to tell, and not for a figure."""
-    return cluster.caveat if verdicts and not cluster.edited else ""
+    return ", ".join(cluster.doubts) if verdicts else ""
 
 
 def note(cluster: Cluster, verdicts: bool) -> str:

@@ -25,3 +25,6 @@ export function runsOf(group: string[], rows: (string | undefined)[]): Run[] {
   });
   return runs;
 }
+
+/** That a cluster was edited is no doubt. */
+export const isInDoubt = ({ caveat }: Cluster): boolean => caveat !== "" && caveat !== "edited";

@@ -4,6 +4,7 @@ import { changeSettings } from "../../state/actions";
 import { figureFile } from "../../state/downloads";
 import { rename } from "../../state/edits";
 import { clustersOf, update, useStore } from "../../state/store";
+import { isInDoubt } from "../answer/firm";
 import { Turn } from "../answer/picture/Turn";
 import { Drawn } from "../shared/Drawn";
 import { TypedInput } from "../shared/Field";
@@ -61,7 +62,7 @@ function Labels({ result }: { result: Result }) {
 export function FigureExport({ result }: { result: Result }) {
   const figure = useStore((state) => state.figure);
   const { millimetres, verdicts } = figure;
-  const hasVerdicts = useStore(clustersOf).some(({ caveat, edited }) => caveat && !edited);
+  const hasVerdicts = useStore(clustersOf).some(isInDoubt);
   const look = { ...figure, turned: useStore((state) => state.turned) };
   const { answer, ...waiting } = useAnswer("figure", look, { withChecks: true, steady: true });
   return (

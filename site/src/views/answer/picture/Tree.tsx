@@ -5,7 +5,7 @@ import { listing } from "../../../format";
 import { colourOf, inked } from "../../shared/colours";
 import { moveFocus } from "../../shared/hooks";
 import { titleOf } from "../../shared/parts";
-import { firmGroups, runsOf } from "../firm";
+import { firmGroups, isInDoubt, runsOf } from "../firm";
 import { Cells, GAP, type Span } from "./Cells";
 import { Member } from "./Member";
 import { type Layout, READABLE } from "./sizes";
@@ -93,7 +93,7 @@ function Group({
   const firm = groups?.flatMap((group) => runsOf(group, names)) ?? [];
   return (
     <div
-      class={groups || cluster?.caveat ? "group doubtful" : "group"}
+      class={groups || (cluster && isInDoubt(cluster)) ? "group doubtful" : "group"}
       data-factor={cluster?.factor}
       style={inked(cluster)}
     >
