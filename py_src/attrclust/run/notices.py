@@ -51,6 +51,9 @@ def _of_idle_settings(run: Run) -> list[Notice]:
     if idle := [name for name, _ in settings.labels or () if name not in attributes]:
         message = f"The settings have a label for {quoted(idle)}, which is not in the picture. The label is kept."
         notices.append(Notice("unused-labels", message, level="info"))
+    if not settings.saved_scales and (idle := [name for name in settings.dropped or () if name not in attributes]):
+        message = f"{quoted(idle)} is to be dropped from its scale, but is not among the columns. Check the spelling."
+        notices.append(Notice("unused-drops", message))
     if settings.scales is None and (idle := [name for name, _ in settings.names or () if name not in names]):
         message = f"No cluster here is much like the one named {quoted(idle)}. The name is kept in the settings."
         notices.append(Notice("unused-names", message, level="info"))

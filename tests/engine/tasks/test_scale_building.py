@@ -70,6 +70,10 @@ def test_a_short_key_is_judged_by_its_own_items():
     assert {cluster.title: cluster.stability for cluster in result.clusters()} == {"A": 1, "Mixed": 0.5}
 
 
+def test_a_misspelt_item_to_drop_is_told():
+    assert notice(found(pool(), dropped=["a1", "a11"]), "unused-drops").message.startswith("“a11” is")
+
+
 def test_dropping_too_much_of_a_given_scale_is_refused():
     with refused("bad-option", "“A”", "Restore"):
         found(pool(), scales=KEY, dropped=KEY["A"][1:])

@@ -1,7 +1,8 @@
 /** The items that harm their scale, and those that were dropped. */
 import type { ScaleFigures, ScalesView } from "../../../../engine/protocol";
 import { counted } from "../../../../format";
-import { Name, useFirst } from "../../../shared/parts";
+import { useStore } from "../../../../state/store";
+import { Name, Names, useFirst } from "../../../shared/parts";
 import { drop, figure, restore } from "./items";
 
 const FIRST_SHOWN = 8;
@@ -46,6 +47,10 @@ function Dropped({ scale }: { scale: ScaleFigures }) {
 export function Weeding({ view }: { view: ScalesView }) {
   const [weak, more] = useFirst(view.weak, FIRST_SHOWN);
   const shortened = view.scales.filter(({ dropped }) => dropped.length);
+  // At another level, or after a move, a dropped item may have no scale to be listed under.
+  const listed = shortened.flatMap(({ dropped }) => dropped.map(({ attribute }) => attribute));
+  const dropped = useStore((state) => state.analysed?.dropped as string[] | null | undefined);
+  const others = dropped?.filter((item) => !listed.includes(item)) ?? [];
   return (
     <>
       <p>
@@ -79,6 +84,16 @@ export function Weeding({ view }: { view: ScalesView }) {
         {shortened.map((scale) => (
           <Dropped key={scale.name} scale={scale} />
         ))}
+        {others.length > 0 && (
+          <li>
+            <span>
+              Also kept out of every scale: <Names names={others} />
+            </span>
+            <button type="button" onClick={() => restore(others)}>
+              Restore
+            </button>
+          </li>
+        )}
       </ul>
     </>
   );

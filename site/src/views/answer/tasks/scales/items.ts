@@ -10,7 +10,7 @@ export const figure = (value?: number | null, digits = 2) => (typeof value === "
 export const drop = (items: string[]): void => changeSettings({ dropped: [...new Set([...dropped(), ...items])] });
 
 /** A cluster that was named without these items keeps its name. */
-export function restore(items: string[], scale: string): void {
+export function restore(items: string[], scale?: string): void {
   const rest = dropped().filter((item) => !items.includes(item));
   const names = Object.entries((current().settings.names ?? {}) as Record<string, string[]>);
   const followed = names.map(([name, meant]) => [name, name === scale ? [...new Set([...meant, ...items])] : meant]);
