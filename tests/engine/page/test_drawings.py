@@ -157,6 +157,12 @@ def test_in_one_column_the_matrix_has_the_room_and_the_names_are_in_the_key():
     assert scene.omission == ""
 
 
+def test_a_label_that_fits_is_not_cut_for_the_sake_of_another():
+    table = questionnaire(0, [4, 4]).rename(columns={"a1": "cholesterol", "b1": "W" * 30})
+    scene = main_scene(hierarchical(table), paper=Paper(85 * MILLIMETRE, 230 * MILLIMETRE))
+    assert scene.omission == "1 label had to be cut short."
+
+
 @pytest.mark.parametrize("millimetres", [None, 85])
 @pytest.mark.parametrize("method", ["hierarchical", "paper"])
 def test_verdicts_can_be_left_off(method, millimetres):

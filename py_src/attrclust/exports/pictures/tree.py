@@ -149,10 +149,15 @@ def _labels(run: Run, letters: int) -> list[str]:
 
 
 def _labels_within(run: Run, width: float, font: float) -> list[str]:
-    for letters in range(_LABEL_LETTERS, _FEWEST_LETTERS - 1, -2):
-        labels = _labels(run, letters)
-        if _widest(labels, font) <= width:
+    """Each is cut only as far as it must be itself."""
+    labels = _labels(run, _LABEL_LETTERS)
+    for letters in range(_LABEL_LETTERS - 2, _FEWEST_LETTERS - 1, -2):
+        too_wide = [place for place, label in enumerate(labels) if text_width(label, font) > width]
+        if not too_wide:
             break
+        shorter = _labels(run, letters)
+        for place in too_wide:
+            labels[place] = shorter[place]
     return labels
 
 
@@ -248,7 +253,7 @@ def _column_labels(run: Run, slots: list[int], layout: _Layout) -> tuple[list[Ma
         for column, slot in enumerate(slots)
         if slot != GAP
     ]
-    return marks, _widest(labels, size)
+    return marks, _widest(labels, size) + size
 
 
 def _key(sentences: list[str], font: float, top: float, width: float) -> tuple[list[Mark], float]:
