@@ -80,6 +80,19 @@ def test_subgroups_are_compared_and_filtered(app):
     expect(app.locator(".row-filter")).to_contain_text("male")
 
 
+def test_a_range_is_moved_up_one_end_at_a_time(app):
+    table = latent_table(0, 400, 6, 2).assign(age=np.arange(400) % 80)
+    app.choose(table.to_csv(index=False)).done().task("Subgroups").select_option("#filter-column", "age")
+    for end, text in (("max", "39"), ("min", "50")):
+        app.done().fill(f"#filter-{end}", text)
+        app.keyboard.press("Enter")
+    assert app.error() == "bad-option"
+    assert "200 of 400 rows used" in app.text(".used")
+    app.fill("#filter-max", "69")
+    app.keyboard.press("Enter")
+    assert "100 of 400 rows used" in app.done().text(".used")
+
+
 def test_a_key_is_scored_and_saved_scales_score_a_second_wave(app):
     first, second = questionnaire(0, (4, 4)), questionnaire(1, (3, 5)).rename(columns={"b5": "a4"})
     app.choose(first.to_csv(index=False)).done().task("Build my scales").unfold("Known scales")

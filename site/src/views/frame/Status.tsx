@@ -65,7 +65,7 @@ function Used() {
         </span>
       )}
       {result && result.rows.read !== null && (
-        <span>
+        <span class="rows-used">
           {whole(result.rows.used ?? 0)} of {counted(result.rows.read, "row")} used
           {typeof absent === "number" && (
             <span id="absent-cases">
