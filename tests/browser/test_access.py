@@ -25,7 +25,10 @@ def test_the_workbench(visit, look):
     for method in ("hierarchical", "paper"):
         app.settings().check(f"input[value={method}]")
         app.checked().press_button("Details of F1")
-        app.task("Build my scales").unfold("Known scales").fill("#pasted-key", "Heart: systolic, pain")
+        app.task("Build my scales")
+        if method == "hierarchical":  # later the key is there, and its box stands open
+            app.unfold("Known scales")
+        app.fill("#pasted-key", "Heart: systolic, pain")
         app.press_button("Compare them with the clusters").wait_for_selector("#key table")
         assert_accessible(app)
         app.task("More figures").wait_for_selector(".folds")
