@@ -133,7 +133,7 @@ def _within_bounds(column: Column, condition: Condition) -> RowTest:
     low = -np.inf if condition.low is None else _bound(column, condition.low)
     high = np.inf if condition.high is None else _bound(column, condition.high)
     if low > high:
-        message = f"where has a min above its max for {quote(column.name)}. Swap them."
+        message = f"where has a lower bound above its upper bound for {quote(column.name)}. Change one of them."
         raise InputError("bad-option", message, EVERY_ROW)
     test = RowTest(low=low, high=high)
     return test if column.scores is None else RowTest(test.passes(column.scores))

@@ -111,7 +111,7 @@ def test_an_identifier_can_choose_the_rows(condition, rows):
         ({"v00": ["high"]}, "unknown-class", "Give a number"),
         ({"often": {"max": "Seldom"}}, "unknown-class", "“Rarely”"),
         ({"sex": {"min": 1}}, "bad-option", "List the values"),
-        ({"age": {"min": 60, "max": 20}}, "bad-option", "min above its max"),
+        ({"age": {"min": 60, "max": 20}}, "bad-option", "lower bound above its upper"),
         ({"age": {"min": "old"}}, "bad-option", "Give a number"),
         ({"age": {"over": 18}}, "bad-option", '"min": 18'),
         ({"sex": []}, "bad-option", "mapping of columns"),

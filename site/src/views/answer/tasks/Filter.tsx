@@ -70,7 +70,7 @@ export function Filter({ result }: { result: Result }) {
   const [column, setColumn] = useState(Object.keys(result.settings.where ?? {})[0] ?? "");
   return (
     <div class="field">
-      <label for="filter-column">Use only some rows, by</label>
+      <label for="filter-column">Rows to use, chosen by</label>
       <select id="filter-column" value={column} onChange={(event) => setColumn(event.currentTarget.value)}>
         <option value="">Choose a column…</option>
         {result.columns.map(({ name }) => (
