@@ -46,6 +46,7 @@ VALUES = {
     "names": [{"A": A}],
     "labels": [{"a1": "First"}],
     "moves": [{"a4": None}, {"c3": "a1"}],
+    "dropped": [["a1"]],
     "rising": [["b1"]],
     "min_answered": [1],
     "key": ["stems"],
