@@ -94,7 +94,11 @@ export function Exports({ result }: { result: Result }) {
       <p class="note about-exports">
         Exports hold column and class names.
         {has.rows && " Scores and the table for a model hold your rows: guard them like the original file."}
-        {unchecked && <strong> The checks are not done, so a file saved now lacks what they find.</strong>}
+        {/* It keeps its room, or the buttons below would move away under a click when the checks end. */}
+        <strong style={{ visibility: unchecked ? "visible" : "hidden" }}>
+          {" "}
+          The checks are not done, so a file saved now lacks what they find.
+        </strong>
       </p>
       <dl class="exports">
         <div>
