@@ -1,4 +1,5 @@
 /** One column in the editor: what it looks like, how it was encoded and why, and the controls that change that. */
+
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { EditorColumn } from "../../engine/protocol";
 import type { Attribute, ColumnSettings } from "../../engine/result";
@@ -7,6 +8,7 @@ import { changeSettings } from "../../state/actions";
 import { columnOf } from "../../state/settings";
 import { methodOf, useStore } from "../../state/store";
 import { hasDecimalCommas, splitList, TypedInput } from "../shared/Field";
+import { Menu } from "../shared/Menu";
 import { useFirst } from "../shared/parts";
 import { ROLES, type Role, roleOf, setRole } from "./roles";
 
@@ -29,10 +31,10 @@ interface ChoiceProps {
 export function Choice({ option, label, prompt, value, onChoose }: ChoiceProps) {
   const choices = useStore((state) => state.options?.column[option]?.choices) ?? {};
   return (
-    <select
+    <Menu
       aria-label={label}
       value={prompt ? "" : (value ?? AUTOMATIC)}
-      onChange={({ currentTarget: list }) => onChoose(list.value === AUTOMATIC ? undefined : list.value)}
+      choose={(chosen) => onChoose(chosen === AUTOMATIC ? undefined : chosen)}
     >
       {prompt && (
         <option value="" disabled>
@@ -47,18 +49,14 @@ export function Choice({ option, label, prompt, value, onChoose }: ChoiceProps) 
           </option>
         ))}
       <option value={AUTOMATIC}>{option === "type" ? "As detected" : "Usual coding"}</option>
-    </select>
+    </Menu>
   );
 }
 
 /** For several columns, it is a menu of actions. */
 export function RoleChoice({ label, columns, role }: { label: string; columns: EditorColumn[]; role?: Role }) {
   return (
-    <select
-      aria-label={label}
-      value={role ?? ""}
-      onChange={(event) => setRole(columns, event.currentTarget.value as Role)}
-    >
+    <Menu aria-label={label} value={role ?? ""} choose={(chosen) => setRole(columns, chosen as Role)}>
       {!role && (
         <option value="" disabled>
           Set role of {whole(columns.length)}…
@@ -69,7 +67,7 @@ export function RoleChoice({ label, columns, role }: { label: string; columns: E
           {text}
         </option>
       ))}
-    </select>
+    </Menu>
   );
 }
 
