@@ -165,4 +165,4 @@ def owners(blocks: list[Block]) -> Ints:
 
 def starts(blocks: list[Block]) -> Ints:
     """Where each block's attributes start, and at the end how many there are."""
-    return np.cumsum([0, *(block.width for block in blocks)])
+    return np.cumsum([0, *(block.width for block in blocks)], dtype=np.intp)
