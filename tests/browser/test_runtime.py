@@ -27,6 +27,10 @@ from tests.support.results import DATA
 
 METHODS = ["hierarchical", "paper"]
 FILES = sorted(path.relative_to(DATA).as_posix() for path in DATA.rglob("*") if path.is_file())
+# The other files are cases of reading, which both methods share.
+RUNS = [
+    (name, method) for name in FILES for method in METHODS if method == "hierarchical" or name.startswith("inputs/")
+]
 NUMBER = re.compile(r"(-?\d+(?:\.\d+)?(?:e[-+]?\d{1,3}(?!\w))?)")
 # The two builds of NumPy sum in different orders, and iterations stop within about this of their limit.
 TOLERANCE = 1e-6
@@ -141,8 +145,7 @@ def assert_same(shipped, native):
         pytest.fail("\n".join(["The shipped runtime differs from the native one:", *first_few]), pytrace=False)
 
 
-@pytest.mark.parametrize("method", METHODS)
-@pytest.mark.parametrize("name", FILES)
+@pytest.mark.parametrize(("name", "method"), RUNS)
 def test_a_file_gives_the_native_result(page, name, method):
     path, settings = DATA / name, {"format": 1, "method": method}
     shipped = shipped_door(page, {"name": path.name, "content": b64encode(path.read_bytes()).decode()})
