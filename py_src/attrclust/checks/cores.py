@@ -1,5 +1,6 @@
 """Firm groups: the parts of a cluster that stay together in nearly every resample, whatever becomes of the rest."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -9,6 +10,8 @@ from ..base.aliases import Floats
 
 FIRM = 0.9
 """Every pair of a firm group shares a cluster in at least this share of the resamples."""
+CLEAR_ERRORS = 5
+"""In a cluster that does not recur, each member's links with its firm group lie so many standard errors from 0."""
 
 
 @dataclass(frozen=True)
@@ -56,3 +59,10 @@ def cores_of(cluster: list[int], together: Floats, resamples: int) -> list[Core]
         if len(group) > 1
     ]
     return sorted(cores, key=lambda core: -len(core.members))
+
+
+def is_clearly_linked(core: Core, correlation: Floats, rows: int) -> bool:
+    """Resamples repeat the table's own noise, which can hold weakly linked columns together in all of them."""
+    links = np.abs(correlation[np.ix_(core.members, core.members)])
+    weakest = (float(links.sum(axis=1).min()) - 1) / (len(links) - 1)
+    return weakest > math.tanh(CLEAR_ERRORS / math.sqrt(max(rows - 3, 1)))

@@ -17,7 +17,7 @@ from .adequacy import adequacy
 from .bound import chance_bound
 from .certainty import Certainty, Clusters, across_columns, certainty, is_settled
 from .chance import chances
-from .cores import Core, co_membership, cores_of
+from .cores import Core, co_membership, cores_of, is_clearly_linked
 from .effort import resamples_to_make, search_rounds, shuffles_to_make
 from .hidden_links import HiddenLinks, hidden_links
 from .recoding import Recodings
@@ -186,12 +186,15 @@ def _of_clusters(job: Job, rule: str, chance: Chances, resamples: list[Clusters]
             checks = replace(checks, recoding=recodings.of(group, solution.loadings[group, factor]))
         if together is not None:
             unknown = (other for other in across if other != factor and job.space.is_link_unknown(group, across[other]))
+            cores = cores_of(group, together, len(resamples)) if is_real else []
+            if recurrence < RECURS:
+                cores = [core for core in cores if is_clearly_linked(core, job.space.correlation, job.total)]
             checks = replace(
                 checks,
                 depends_on_level=recurrence < RECURS,
                 close_to=neighbours.get(factor),
                 unknown_with=next(unknown, None),
-                cores=tuple(cores_of(group, together, len(resamples))) if is_real else (),
+                cores=tuple(cores),
             )
         checked[factor] = checks
     return checked

@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 from attrclust import analyze
-from attrclust.checks.cores import Core, co_membership, cores_of
+from attrclust.checks.cores import Core, co_membership, cores_of, is_clearly_linked
 from tests.support.hard_tables import repeated_rows, straight_15
 from tests.support.results import codes, document, groups, notice
 from tests.support.scoring import warnings_of
@@ -131,3 +131,10 @@ def test_columns_never_asked_of_the_same_people_have_no_known_link(tmp_path):
     result.export(tmp_path)
     for_a_paper = (tmp_path / "report.html").read_text().partition("Scale scores, their")[2].partition("</table>")[0]
     assert ">0.00<" not in for_a_paper
+
+
+def test_a_group_is_clearly_linked_only_if_its_weakest_member_is_in_enough_rows():
+    correlation = np.array([[1, 0.8, -0.3], [0.8, 1, -0.3], [-0.3, -0.3, 1]])
+    pair, trio = Core((0, 1), 1), Core((0, 1, 2), 1)
+    linked = [is_clearly_linked(core, correlation, rows) for core, rows in ((pair, 60), (trio, 60), (trio, 1000))]
+    assert linked == [True, False, True]

@@ -2,7 +2,7 @@
 
 from ...base.notices import counted, listing, quote, quoted
 from ...checks.certainty import CLEAR
-from ...checks.cores import FIRM
+from ...checks.cores import CLEAR_ERRORS, FIRM
 from ...checks.stability import RECURS
 from ...checks.verdicts import FAINT
 from ...methods.hierarchical.evidence import WEAKEST
@@ -188,6 +188,8 @@ def _checks(run: Run) -> list[str]:
             f"Within each cluster beyond chance, a firm group was a set of columns of which every pair shared a "
             f"cluster in at least {FIRM:.0%} of the resamples, with one more counted against it "
             "(complete linkage).",
+            f"In a cluster that was not stable, each column's mean correlation with its group had also to exceed "
+            f"{CLEAR_ERRORS} standard errors.",
             f"{firm_columns(run, 'lay') or 'There was none'}.",
             f"The resamples' mean agreement with the solution was {certainty['agreement']:.2f}, where {CLEAR} is "
             f"needed, and on all the checks the grouping was {'clear' if certainty['clear'] else 'not clear'}.",
